@@ -1,0 +1,9 @@
+//! What every layer shares: errors, two-language text, units, rounding and file access.
+
+pub mod encoding;
+pub mod error;
+pub mod input;
+pub mod output;
+pub mod rounding;
+pub mod text;
+pub mod units;

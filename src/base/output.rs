@@ -1,0 +1,80 @@
+//! Writing output so that it is replaced whole or not at all.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use super::error::Problem;
+
+/// Files that are written beside their targets first, and then moved into place together.
+/// Dropped without [`Staged::commit`], it leaves no trace.
+#[derive(Default)]
+pub struct Staged {
+    files: Vec<(NamedTempFile, PathBuf)>,
+    outdated: Vec<PathBuf>,
+}
+
+impl Staged {
+    pub fn add(&mut self, target: &Path, bytes: &[u8]) -> Result<(), Problem> {
+        self.add_with(target, |file| file.write_all(bytes))
+    }
+
+    /// For output too large to hold in memory.
+    pub fn add_with(&mut self, target: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> Result<(), Problem> {
+        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let staged = || {
+            fs::create_dir_all(folder)?;
+            // Opened by us, so that it gets a new file's usual permissions and not a secret's.
+            let create = |path: &Path| OpenOptions::new().read(true).write(true).create_new(true).open(path);
+            let mut file = tempfile::Builder::new().prefix(".tsuriai-").make_in(folder, create)?;
+            write(file.as_file_mut())?;
+            file.as_file().sync_all()?;
+            Ok(file)
+        };
+        let file = staged().map_err(|error| cannot_write(target, &error))?;
+        self.files.push((file, target.to_owned()));
+        Ok(())
+    }
+
+    /// Has `commit` delete a file of an earlier run, which would contradict the new ones.
+    pub fn retire(&mut self, target: &Path) {
+        self.outdated.push(target.to_owned());
+    }
+
+    pub fn commit(self) -> Result<(), Problem> {
+        // A PDF viewer or Excel on Windows locks its file. Find that out before anything is replaced.
+        for target in self.files.iter().map(|(_, target)| target).chain(&self.outdated) {
+            match OpenOptions::new().write(true).open(target) {
+                Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(cannot_write(target, &error)),
+                _ => {}
+            }
+        }
+        for target in &self.outdated {
+            match fs::remove_file(target) {
+                Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(cannot_write(target, &error)),
+                _ => {}
+            }
+        }
+        for (file, target) in self.files {
+            file.persist(&target).map_err(|failure| cannot_write(&target, &failure.error))?;
+        }
+        Ok(())
+    }
+}
+
+/// Replaces one file.
+pub fn replace(target: &Path, bytes: &[u8]) -> Result<(), Problem> {
+    let mut staged = Staged::default();
+    staged.add(target, bytes)?;
+    staged.commit()
+}
+
+fn cannot_write(target: &Path, error: &io::Error) -> Problem {
+    let fix = match error.kind() {
+        io::ErrorKind::StorageFull => "free some disk space, or write elsewhere with --out",
+        _ => "close the file if a PDF viewer or Excel holds it open, or write elsewhere with --out",
+    };
+    Problem::new(format!("the file cannot be written: {error}"), fix).in_file(target.display())
+}

@@ -1,0 +1,106 @@
+//! A recorded term as the report prints it: in symbols, with the numbers put in, and its result.
+
+use serde::Serialize;
+
+use super::{Basis, Sheet, Symbol, Term, typeset};
+use crate::base::rounding;
+
+const RESULT_DIGITS: usize = 4;
+const MOST_DIGITS: usize = 17;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Rounding {
+    Nearest,
+    /// For a demand over its limit.
+    Up,
+    /// For a margin.
+    Down,
+}
+
+impl Rounding {
+    fn print(self, value: f64) -> String {
+        match self {
+            Self::Nearest => rounding::significant(value, RESULT_DIGITS),
+            Self::Up => rounding::ratio(value),
+            Self::Down => rounding::margin(value),
+        }
+    }
+}
+
+/// All strings are Typst math.
+#[derive(Clone, Debug, Serialize)]
+pub struct Equation {
+    pub symbol: Symbol,
+    pub basis: Basis,
+    pub in_symbols: String,
+    pub in_numbers: String,
+    pub result: String,
+    /// For the list of symbols.
+    pub uses: Vec<Symbol>,
+}
+
+impl Sheet {
+    /// Writes down `symbol = term`, and returns `symbol` for use in the next formula.
+    pub fn define(&self, symbol: Symbol, basis: Basis, term: Term<'_>) -> Term<'_> {
+        self.define_rounded(symbol, basis, Rounding::Nearest, term)
+    }
+
+    pub fn define_rounded(&self, symbol: Symbol, basis: Basis, direction: Rounding, term: Term<'_>) -> Term<'_> {
+        let node = term.node();
+        let value = node.evaluate(&|exact| exact);
+        let result = direction.print(value);
+        // A reviewer's calculator must give the printed result, so a difference of near-equal
+        // values gets as many digits as it needs.
+        let reproduces = |digits: &usize| {
+            let as_printed = |exact: f64| rounding::significant(exact, *digits).parse().unwrap_or(exact);
+            direction.print(node.evaluate(&as_printed)) == result
+        };
+        let digits = (RESULT_DIGITS..MOST_DIGITS).find(reproduces).unwrap_or(MOST_DIGITS);
+        let mut uses = vec![symbol];
+        node.symbols(&mut uses);
+        self.equations.borrow_mut().push(Equation {
+            symbol,
+            basis,
+            in_symbols: typeset::in_symbols(&node),
+            in_numbers: typeset::in_numbers(&node, digits),
+            result: typeset::number(&result),
+            uses,
+        });
+        self.var(symbol, value)
+    }
+
+    /// The equations written since the last call: one step of a calculation.
+    pub fn take(&self) -> Vec<Equation> {
+        self.equations.take()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formula::Num;
+
+    const A: Symbol = Symbol::new("a", "", "", "");
+    const B: Symbol = Symbol::new("b", "", "", "");
+
+    fn written(a: f64, b: f64, formula: impl for<'a> Fn(Term<'a>, Term<'a>) -> Term<'a>) -> [String; 3] {
+        let sheet = Sheet::default();
+        sheet.define(A, Basis::Program, formula(sheet.var(A, a), sheet.var(B, b)));
+        let equation = sheet.take().remove(0);
+        [equation.in_symbols, equation.in_numbers, equation.result]
+    }
+
+    #[test]
+    fn brackets_stand_where_the_meaning_needs_them() {
+        assert_eq!(
+            written(5.0, -2.0, |a, b| a - (a - b) * b),
+            ["a - (a - b) dot b", "5 - (5 - (-2)) times (-2)", "19.00"]
+        );
+        assert_eq!(written(8.0, 1.0, |a, b| (a * b).pow_ratio(-1, 3))[1..], ["(8 times 1)^(-1 slash 3)", "0.5000"]);
+    }
+
+    #[test]
+    fn a_small_difference_gets_more_digits() {
+        assert_eq!(written(1.000_123_44, 1.0, |a, b| a - b)[1..], ["1.0001234 - 1", "0.0001234"]);
+    }
+}
