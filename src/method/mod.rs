@@ -2,4 +2,5 @@
 //! Units are kN, m, t and s unless a name says otherwise.
 
 pub mod building;
+pub mod rainflow;
 pub mod verdict;
