@@ -4,6 +4,7 @@ mod base;
 mod cli;
 mod formula;
 mod method;
+mod project;
 
 pub use base::error::{Error, Problem};
 pub use method::verdict::Verdict;

@@ -1,0 +1,78 @@
+//! Why a file is not YAML, in terms of what its author typed.
+
+use super::tree::MOST_DEPTH;
+use crate::base::error::Problem;
+
+/// What a Japanese input method, a word processor or an editor puts where YAML needs ASCII.
+const SLIPS: [(char, &str, &str); 8] = [
+    ('\u{3000}', "a full-width space", "replace it with half-width spaces"),
+    ('：', "a full-width colon", "replace it with a half-width colon and a space"),
+    ('\t', "a tab", "indent with spaces"),
+    ('\u{a0}', "a no-break space", "replace it with an ordinary space"),
+    ('，', "a full-width comma", "replace it with a half-width comma"),
+    ('｛', "a full-width brace", "replace it with {"),
+    ('｝', "a full-width brace", "replace it with }"),
+    ('、', "a Japanese comma", "replace it with a half-width comma"),
+];
+
+/// The cause and fix for the first such character in `text`.
+pub fn slip_in(text: &str) -> Option<(&'static str, &'static str)> {
+    text.chars().find_map(|c| SLIPS.iter().find(|slip| slip.0 == c)).map(|&(_, name, fix)| (name, fix))
+}
+
+/// A slip before the value on `line` or near it. The parser notices one a line late, or early.
+pub fn typing_slip(text: &str, line: usize) -> Option<Problem> {
+    let lines: Vec<&str> = text.lines().collect();
+    let in_key = |number: usize| {
+        let code = lines.get(number.checked_sub(1)?)?.split('#').next()?;
+        let before_value = if code.contains('{') { code } else { code.split(": ").next()? };
+        let (name, fix) = slip_in(before_value)?;
+        Some(Problem::new(format!("{name} stands where YAML needs ASCII"), fix).at_line(number))
+    };
+    [line, line.saturating_sub(1), line + 1].into_iter().find_map(in_key)
+}
+
+pub fn explain(text: &str, error: &serde_yaml::Error) -> Problem {
+    let message = error.to_string();
+    let line = error.location().map(|location| location.line());
+    let problem = if message.contains("limit") {
+        Problem::new(message, "write the values out, without deep nesting or aliases of aliases")
+    } else if let Some(slip) = line.and_then(|line| typing_slip(text, line)) {
+        return slip;
+    } else if message.contains("escape") || message.contains("hexadecimal") {
+        Problem::new(
+            format!("a backslash in double quotes is an escape: {message}"),
+            "put a Windows path in single quotes, or use /",
+        )
+    } else {
+        Problem::new(
+            format!("this is not valid YAML: {message}"),
+            "check the indentation, the brackets, and the space after each colon; put text with special characters in single quotes",
+        )
+    };
+    match line {
+        Some(line) => problem.at_line(line),
+        None => problem,
+    }
+}
+
+/// The parser's time grows with the square of the bracket depth, so it must not see a deep file.
+pub fn refuse_deep_brackets(text: &str) -> Result<(), Problem> {
+    // Brackets in comments and text need not be paired, hence the slack.
+    const MOST_OPEN: usize = 20 * MOST_DEPTH;
+    let mut open = 0usize;
+    for (index, line) in text.lines().enumerate() {
+        for byte in line.bytes() {
+            match byte {
+                b'[' | b'{' => open += 1,
+                b']' | b'}' => open = open.saturating_sub(1),
+                _ => {}
+            }
+            if open > MOST_OPEN {
+                let cause = format!("the nesting is over the limit of {MOST_DEPTH} levels");
+                return Err(Problem::new(cause, "close the brackets").at_line(index + 1));
+            }
+        }
+    }
+    Ok(())
+}

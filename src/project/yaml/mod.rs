@@ -1,0 +1,82 @@
+//! The project file as YAML: the one place that uses serde_yaml.
+
+mod conform;
+mod hints;
+mod key;
+mod tree;
+
+use schemars::JsonSchema;
+use serde::de::DeserializeOwned;
+
+pub use conform::Fault;
+pub use key::Key;
+use tree::Node;
+
+use crate::base::error::Problem;
+
+pub const MOST_BYTES: u64 = 2_000_000;
+
+/// A parsed file that can still say on which line each key stands.
+pub struct Document {
+    text: String,
+    root: Node,
+}
+
+/// What could be read of a document, and all that is wrong with it.
+pub struct Conformed<T> {
+    /// Present even after faults where possible, so that later checks can run too.
+    pub value: Option<T>,
+    pub faults: Vec<Fault>,
+    /// Keys whose value had to be left out or made up.
+    pub spoiled: Vec<Key>,
+}
+
+impl Document {
+    pub fn parse(text: String) -> Result<Self, Problem> {
+        hints::refuse_deep_brackets(&text)?;
+        match tree::parse(&text) {
+            Ok(root) if root.is_map() => Ok(Self { text, root }),
+            Ok(_) => Err(hints::typing_slip(&text, 1).unwrap_or_else(|| {
+                Problem::new(
+                    "the file holds no keys",
+                    "start from `tsuriai init DIR`, which writes a project that runs",
+                )
+            })),
+            Err(error) => Err(hints::explain(&text, &error)),
+        }
+    }
+
+    /// The top-level `format`, if it is a whole number.
+    pub fn format(&self) -> Option<i64> {
+        self.root.find(&Key::root().child("format"))?.as_integer()
+    }
+
+    /// Checks the whole document against the schema of `T`, then reads it.
+    pub fn read<T: DeserializeOwned + JsonSchema>(&self) -> Conformed<T> {
+        let schema = schemars::schema_for!(T).to_value();
+        let mut walk = conform::Walk::new(&schema);
+        let value = walk.conform(&self.root, &schema, &Key::root()).map(serde_yaml::from_value::<T>);
+        if let Some(Err(error)) = &value
+            && walk.faults.is_empty()
+        {
+            walk.fault(&Key::root(), error.to_string(), "compare the value with the project file's manual page");
+        }
+        Conformed { value: value.and_then(Result::ok), faults: walk.faults, spoiled: walk.spoiled }
+    }
+
+    /// The line of `key`, or of the nearest key above it that the file has.
+    pub fn line(&self, key: &Key) -> Option<usize> {
+        tree::line(&self.text, self.root.nearest_mark(key))
+    }
+
+    pub fn line_of(&self, fault: &Fault) -> Option<usize> {
+        fault.mark.map_or_else(|| self.line(&fault.key), |mark| tree::line(&self.text, mark))
+    }
+
+    /// Every name and value, with the key at which it stands.
+    pub fn texts(&self) -> Vec<(Key, String)> {
+        let mut found = Vec::new();
+        self.root.texts(&Key::root(), &mut found);
+        found
+    }
+}
