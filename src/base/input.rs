@@ -1,8 +1,8 @@
 //! Reading the user's files, and remembering each one's fingerprint for the report.
 
 use std::collections::BTreeMap;
-use std::fs;
-use std::io::ErrorKind;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
@@ -32,15 +32,23 @@ pub struct Source {
 }
 
 /// The files of one project, which are named relative to its folder.
-#[derive(Debug)]
 pub struct Inputs {
     folder: PathBuf,
     files: Mutex<BTreeMap<String, InputFile>>,
+    progress: Box<Progress>,
 }
+
+/// Is told a file's name, the bytes read so far, and the bytes in all.
+type Progress = dyn Fn(&str, u64, u64) + Send + Sync;
 
 impl Inputs {
     pub fn new(folder: impl Into<PathBuf>) -> Self {
-        Self { folder: folder.into(), files: Mutex::default() }
+        Self { folder: folder.into(), files: Mutex::default(), progress: Box::new(|_, _, _| ()) }
+    }
+
+    /// Has `progress` follow each file that is read piece by piece.
+    pub fn on_progress(self, progress: impl Fn(&str, u64, u64) + Send + Sync + 'static) -> Self {
+        Self { progress: Box::new(progress), ..self }
     }
 
     /// Where `name` is. Either kind of slash separates folders, on every system.
@@ -50,15 +58,22 @@ impl Inputs {
 
     pub fn read(&self, name: &str, most_bytes: u64) -> Result<Source, Problem> {
         let source = read(&self.path(name), most_bytes)?;
-        let file = InputFile {
-            file: without_absolute_folder(name),
-            bytes: source.bytes.len() as u64,
-            sha256: hex(&Sha256::digest(&source.bytes)),
-            sha256_lf: sha256_with_lf(&source.bytes),
-            read_as: Vec::new(),
-        };
-        self.lock().entry(with_slashes(name)).or_insert(file);
+        let mut fingerprint = Fingerprint::default();
+        fingerprint.update(&source.bytes);
+        self.remember(name, fingerprint);
         Ok(source)
+    }
+
+    /// Opens a file that may be too large to hold in memory.
+    pub fn open(&self, name: &str, most_bytes: u64) -> Result<Stream<'_>, Problem> {
+        let path = self.path(name);
+        let (file, length) = open(&path, most_bytes)?;
+        let shown = path.display().to_string();
+        Ok(Stream { shown, length, inputs: self, name: name.into(), file, fingerprint: Fingerprint::default() })
+    }
+
+    fn remember(&self, name: &str, fingerprint: Fingerprint) {
+        self.lock().entry(with_slashes(name)).or_insert_with(|| fingerprint.of(name));
     }
 
     /// Records for the report how a file that was read has been understood.
@@ -82,23 +97,46 @@ impl Inputs {
     }
 }
 
+/// A file that is read piece by piece. It counts as an input once it is read to its end.
+pub struct Stream<'a> {
+    pub shown: String,
+    pub length: u64,
+    inputs: &'a Inputs,
+    name: String,
+    file: File,
+    fingerprint: Fingerprint,
+}
+
+impl Stream<'_> {
+    /// Appends the next `count` bytes, or all that are left, and tells whether any remain.
+    pub fn read_into(&mut self, bytes: &mut Vec<u8>, count: u64) -> Result<bool, Problem> {
+        let (start, count) = (bytes.len(), count.min(self.length - self.fingerprint.bytes));
+        bytes.reserve(count as usize);
+        let read = (&mut self.file).take(count).read_to_end(bytes).map_err(|error| unreadable(&self.shown, &error))?;
+        if (read as u64) < count {
+            return Err(unreadable(&self.shown, &ErrorKind::UnexpectedEof.into()));
+        }
+        self.fingerprint.update(&bytes[start..]);
+        (self.inputs.progress)(&self.name, self.fingerprint.bytes, self.length);
+        let more = self.fingerprint.bytes < self.length;
+        if !more {
+            self.inputs.remember(&self.name, self.fingerprint.clone());
+        }
+        Ok(more)
+    }
+}
+
 /// Reads a regular file, refusing one over `most_bytes` before it is opened.
 pub fn read(path: &Path, most_bytes: u64) -> Result<Source, Problem> {
+    let (mut file, _) = open(path, most_bytes)?;
+    let mut source = Source { shown: path.display().to_string(), bytes: Vec::new() };
+    file.read_to_end(&mut source.bytes).map_err(|error| unreadable(&source.shown, &error))?;
+    Ok(source)
+}
+
+fn open(path: &Path, most_bytes: u64) -> Result<(File, u64), Problem> {
     let shown = path.display().to_string();
-    let failed = |error: std::io::Error| {
-        match error.kind() {
-            ErrorKind::NotFound => Problem::new(
-                "the file does not exist",
-                "check the name; paths in a project are relative to the project file",
-            ),
-            _ => Problem::new(
-                format!("the file cannot be read: {error}"),
-                "close any program that locks it, and check its permissions",
-            ),
-        }
-        .in_file(&shown)
-    };
-    let metadata = fs::metadata(path).map_err(failed)?;
+    let metadata = fs::metadata(path).map_err(|error| unreadable(&shown, &error))?;
     if !metadata.is_file() {
         return Err(Problem::new("this is not a file", "name a file, not a folder or a device").in_file(&shown));
     }
@@ -106,8 +144,21 @@ pub fn read(path: &Path, most_bytes: u64) -> Result<Source, Problem> {
         let cause = format!("the file has {} bytes, over the limit of {most_bytes}", metadata.len());
         return Err(Problem::new(cause, "check that this is the file you meant, or cut it down").in_file(&shown));
     }
-    let bytes = fs::read(path).map_err(failed)?;
-    Ok(Source { shown, bytes })
+    Ok((File::open(path).map_err(|error| unreadable(&shown, &error))?, metadata.len()))
+}
+
+fn unreadable(shown: &str, error: &io::Error) -> Problem {
+    let problem = match error.kind() {
+        ErrorKind::NotFound => Problem::new(
+            "the file does not exist",
+            "check the name; paths in a project are relative to the project file",
+        ),
+        _ => Problem::new(
+            format!("the file cannot be read: {error}"),
+            "close any program that locks it, and check its permissions",
+        ),
+    };
+    problem.in_file(shown)
 }
 
 fn with_slashes(name: &str) -> String {
@@ -124,20 +175,66 @@ pub fn without_absolute_folder(name: &str) -> String {
     }
 }
 
-fn sha256_with_lf(bytes: &[u8]) -> String {
-    let mut hash = Sha256::new();
-    let mut rest = bytes;
-    while let Some(at) = memchr::memchr(b'\r', rest) {
-        hash.update(&rest[..at]);
-        rest = &rest[at + 1..];
-        if !matches!(rest.first(), Some(b'\n' | b'\r')) {
-            hash.update(b"\n");
+#[derive(Clone, Default)]
+struct Fingerprint {
+    bytes: u64,
+    exact: Sha256,
+    /// `None` while it equals `exact`, which is up to the first CR.
+    with_lf: Option<Sha256>,
+    after_cr: bool,
+}
+
+impl Fingerprint {
+    fn update(&mut self, bytes: &[u8]) {
+        if self.with_lf.is_some() || memchr::memchr(b'\r', bytes).is_some() {
+            let hash = self.with_lf.get_or_insert_with(|| self.exact.clone());
+            let mut start = 0;
+            for end in memchr::memchr_iter(b'\r', bytes).chain([bytes.len()]) {
+                let piece = &bytes[start..end];
+                if self.after_cr && piece.first().is_some_and(|first| *first != b'\n') {
+                    hash.update(b"\n");
+                }
+                hash.update(piece);
+                self.after_cr = end < bytes.len() || (self.after_cr && piece.is_empty());
+                start = end + 1;
+            }
+        }
+        self.exact.update(bytes);
+        self.bytes += bytes.len() as u64;
+    }
+
+    fn of(self, name: &str) -> InputFile {
+        let mut with_lf = self.with_lf.unwrap_or_else(|| self.exact.clone());
+        if self.after_cr {
+            with_lf.update(b"\n");
+        }
+        InputFile {
+            file: without_absolute_folder(name),
+            bytes: self.bytes,
+            sha256: hex(&self.exact.finalize()),
+            sha256_lf: hex(&with_lf.finalize()),
+            read_as: Vec::new(),
         }
     }
-    hash.update(rest);
-    hex(&hash.finalize())
 }
 
 fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_fingerprint_does_not_depend_on_the_pieces() {
+        let bytes = b"a\nb\r\nc\r\r\nd\re\r";
+        for size in 1..=bytes.len() {
+            let mut fingerprint = Fingerprint::default();
+            bytes.chunks(size).for_each(|piece| fingerprint.update(piece));
+            let file = fingerprint.of("a.csv");
+            assert_eq!(file.sha256, hex(&Sha256::digest(bytes)));
+            assert_eq!(file.sha256_lf, hex(&Sha256::digest(b"a\nb\nc\nd\ne\n")));
+        }
+    }
 }

@@ -3,6 +3,7 @@
 pub mod encoding;
 pub mod error;
 pub mod input;
+pub mod number;
 pub mod output;
 pub mod rounding;
 pub mod text;
