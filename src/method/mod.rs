@@ -2,5 +2,19 @@
 //! Units are kN, m, t and s unless a name says otherwise.
 
 pub mod building;
+pub mod code_spectrum;
+pub mod coefficients;
+pub mod direction;
+pub mod distribution;
+pub mod duration;
+pub mod energy;
+pub mod fatigue;
+pub mod first_mode;
+pub mod held_energy;
+pub mod polyline;
+pub mod pushover;
 pub mod rainflow;
+pub mod rare;
+pub mod story_capacity;
+pub mod story_limit;
 pub mod verdict;

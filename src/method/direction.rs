@@ -1,0 +1,88 @@
+//! One pushover of the building, with all that the user states about it.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::building::{BeamEnd, Story};
+use super::code_spectrum::Band;
+use super::coefficients::Coefficients;
+use super::first_mode::{FirstMode, first_mode};
+use super::polyline::Point;
+use super::pushover::Pushover;
+
+/// How the frame collapses. It sets how strongly energy gathers in a weak story.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum Mechanism {
+    /// Beams yield in every story (全体崩壊形).
+    Overall,
+    /// Some stories stay elastic (部分崩壊形).
+    Partial,
+}
+
+/// The user's word on a story's limit, where the pushover stops short of it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum LimitRemedy {
+    /// From another analysis, for n2 = 1 and the project's own connections.
+    Given { drift_m: f64 },
+    /// From the story's ductility. The yield drift is needed only without a beam-end table.
+    Estimate { yield_drift_m: Option<f64> },
+}
+
+/// What the user states about one story in one direction.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct StoryStatement {
+    /// Re.
+    pub eccentricity: f64,
+    pub damper_capacity_knm: Option<f64>,
+    /// Only for a story that has not yielded.
+    pub frame_strength_kn: Option<f64>,
+    pub limit: Option<LimitRemedy>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Direction {
+    pub name: String,
+    pub pushover: Pushover,
+    pub ends: Vec<BeamEnd>,
+    pub mechanism: Mechanism,
+    pub braced: bool,
+    /// The last point within short-term allowable stress.
+    pub damage_limit: Option<Point>,
+    pub given_period_s: Option<f64>,
+    pub statements: Vec<StoryStatement>,
+}
+
+impl Direction {
+    /// The point whose secant stiffnesses give the period.
+    pub fn period_point(&self) -> Point {
+        self.damage_limit.unwrap_or(self.pushover.elastic_point)
+    }
+
+    /// The secant stiffness of each story there, frame and dampers together, kN/m.
+    pub fn stiffnesses(&self) -> Vec<f64> {
+        self.pushover.stories.iter().map(|story| story.secant_stiffness(self.period_point())).collect()
+    }
+
+    pub fn first_mode(&self, stories: &[Story]) -> FirstMode {
+        first_mode(&stories.iter().map(Story::mass_t).collect::<Vec<_>>(), &self.stiffnesses())
+    }
+
+    /// Td.
+    pub fn period_s(&self, stories: &[Story]) -> f64 {
+        self.given_period_s.unwrap_or_else(|| self.first_mode(stories).period_s)
+    }
+
+    pub fn has_long_band(&self) -> bool {
+        self.braced || self.pushover.has_dampers()
+    }
+
+    pub fn band(&self, stories: &[Story], coefficients: &Coefficients) -> Band {
+        Band::new(self.period_s(stories), self.has_long_band(), coefficients)
+    }
+
+    /// A story's ends, each with its index among all.
+    pub fn ends_of(&self, story: usize) -> impl Iterator<Item = (usize, &BeamEnd)> + Clone {
+        self.ends.iter().enumerate().filter(move |(_, end)| end.story == story)
+    }
+}

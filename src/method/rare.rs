@@ -1,0 +1,30 @@
+//! The rare earthquake (N), which the building must hold without damage.
+
+use super::coefficients::Coefficients;
+use super::held_energy::held_at;
+use super::polyline::Point;
+use super::pushover::Pushover;
+use super::story_capacity::StoryCapacity;
+use crate::formula::Num;
+
+/// Ed, from the total mass and V(Td).
+pub fn rare_energy<N: Num>(mass: N, velocity: N) -> N {
+    mass * velocity.squared() / 2.0
+}
+
+/// The first point at which W(δ, 2) reaches `energy_knm`, with W linear between rows.
+pub fn rare_point(
+    pushover: &Pushover,
+    stories: &[StoryCapacity],
+    energy_knm: f64,
+    coefficients: &Coefficients,
+) -> Option<Point> {
+    let mut held = Vec::new();
+    for row in 0..=pushover.steps.len() {
+        held.push(held_at(pushover, stories, Point::row(row), coefficients.rare_cycles));
+        if held[row] >= energy_knm {
+            return Some(Point::crossing(&held, row, energy_knm));
+        }
+    }
+    None
+}
