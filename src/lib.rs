@@ -4,6 +4,7 @@ mod base;
 mod cli;
 mod formula;
 mod method;
+mod motion;
 mod project;
 
 pub use base::error::{Error, Problem};

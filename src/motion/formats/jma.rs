@@ -1,0 +1,53 @@
+//! The Japan Meteorological Agency's strong-motion CSV: six labelled lines, `NS,EW,UD`, then a row a sample.
+
+use super::fields::{self, Header, Line};
+use super::{Channel, Format, Result, Start, StatedUnit, choose};
+
+pub const FORMAT: Format = Format { name: "JMA CSV", recognises, read };
+
+fn recognises(head: &[Line]) -> bool {
+    let has = |label| head.iter().any(|line| line.starts_with(label));
+    has("SITE CODE") && (has("SAMPLING RATE") || has("INITIAL TIME"))
+}
+
+fn read(text: &str, wanted: Option<&str>) -> Result<Channel> {
+    let lines = fields::lines(text);
+    let length = lines.clone().take(24).position(|line| line.starts_with("NS")).map_or(7, |index| index + 1);
+    let header = Header { format: FORMAT.name, lines: lines.clone().take(length).collect() };
+    let rate_hz = header.positive("SAMPLING RATE")?;
+    let labelled = |label| Header {
+        lines: header.lines.iter().copied().filter(|line| line.starts_with(label)).collect(),
+        ..header
+    };
+    let unit = labelled("UNIT").required("UNIT").and_then(|(line, text)| StatedUnit::required(text, line))?;
+    let (titles, _) = labelled("NS").required("NS")?;
+    let names: Vec<Vec<String>> = cells(titles).map(|name| vec![fields::excerpt(name)]).collect();
+    let column = choose(&names, wanted)?;
+    let values = lines.skip(length).map(|line| sample(line, column, names.len())).collect::<Result<_>>()?;
+    let clock = fields::digit_groups(header.text("INITIAL TIME"));
+    Ok(Channel {
+        start: clock.get(3..).and_then(|clock| Start::time_of_day(clock, 0.0)),
+        ..Channel::new(FORMAT.name, &names[column][0], values, unit, 1.0 / rate_hz)
+    })
+}
+
+/// A spreadsheet pads every row to the length of the first.
+fn cells(line: Line<'_>) -> impl Iterator<Item = &str> {
+    line.text.trim_end_matches([',', ' ']).split([',', '\t']).map(|cell| cell.trim().trim_matches('"'))
+}
+
+fn sample(line: Line, column: usize, columns: usize) -> Result<f64> {
+    let (mut chosen, mut count) = (0.0, 0);
+    for cell in cells(line) {
+        let value = fields::number(cell).ok_or_else(|| line.damaged(cell))?;
+        if count == column {
+            chosen = value;
+        }
+        count += 1;
+    }
+    if count != columns {
+        let cause = format!("the line has {count} values, but the header names {columns} components");
+        return Err(line.problem(cause, "get the file again from its source"));
+    }
+    Ok(chosen)
+}

@@ -1,0 +1,184 @@
+//! The file formats of records, told apart by their content.
+
+mod csmip;
+mod esm;
+mod even_step;
+mod fields;
+mod jma;
+mod knet;
+mod peer;
+mod plain;
+
+use serde::Serialize;
+
+use super::{MOST_SAMPLES, ReadOptions};
+use crate::base::error::{Problem, some_of};
+use crate::base::rounding::significant;
+use crate::base::text::{Text, text};
+use crate::base::units::{GAL_PER_M_S2, Quantity, Unit};
+use fields::Line;
+
+type Result<T> = std::result::Result<T, Problem>;
+
+/// One component, with as much as its file says of it.
+pub struct Channel {
+    /// The format, and the part of the file that was read.
+    pub format: Text,
+    /// In the file's own unit.
+    pub values: Vec<f64>,
+    pub unit: Option<StatedUnit>,
+    /// A person, not an instrument, has named the unit.
+    pub unit_may_slip: bool,
+    pub dt_s: Option<f64>,
+    pub stated_peak: Option<StatedPeak>,
+    pub start: Option<Start>,
+    pub warnings: Vec<Text>,
+}
+
+impl Channel {
+    fn new(format: &str, component: &str, values: Vec<f64>, unit: StatedUnit, dt_s: f64) -> Self {
+        let format = match component {
+            "" => text!("{format}", "{format} 形式"),
+            _ => text!("{format}, component {component}", "{format} 形式、成分 {component}"),
+        };
+        let (unit, dt_s) = (Some(unit), Some(dt_s));
+        Self { format, values, unit, unit_may_slip: false, dt_s, stated_peak: None, start: None, warnings: Vec::new() }
+    }
+}
+
+/// When the first sample was taken.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Start {
+    /// The first value of a time column.
+    ColumnS(f64),
+    /// The header's time of day, in seconds from midnight in the file's own time zone.
+    TimeOfDayS(f64),
+}
+
+impl Start {
+    /// From hours, minutes and seconds, and the seconds by which the first sample comes before them.
+    fn time_of_day(clock: &[f64], early_s: f64) -> Option<Self> {
+        let &[hours, minutes, seconds] = clock else { return None };
+        Some(Self::TimeOfDayS((3600.0 * hours + 60.0 * minutes + seconds - early_s).rem_euclid(86_400.0)))
+    }
+}
+
+#[derive(Clone)]
+pub struct StatedUnit {
+    pub name: String,
+    pub to_m_s2: f64,
+}
+
+impl From<Unit> for StatedUnit {
+    fn from(unit: Unit) -> Self {
+        Self { name: unit.name.into(), to_m_s2: unit.factor }
+    }
+}
+
+impl StatedUnit {
+    /// The unit that `text` starts with, as in `G. FILTER POINTS` or `gal(cm/s/s)`.
+    fn leading(text: &str) -> Option<Self> {
+        let mut words = text.split(|c: char| c.is_whitespace() || ".,;:=()[]\"".contains(c));
+        let word = words.find(|word| !word.is_empty())?.replace("**", "");
+        if word.eq_ignore_ascii_case("g/10") {
+            return Self::leading("g").map(|g| Self { name: "g/10".into(), to_m_s2: g.to_m_s2 / 10.0 });
+        }
+        Quantity::Acceleration.unit(&word).map(Self::from)
+    }
+
+    fn required(text: &str, line: Line) -> Result<Self> {
+        Self::leading(text).ok_or_else(|| {
+            let cause = format!("`{}` is not a unit of acceleration", fields::excerpt(text));
+            line.problem(cause, "use the file of acceleration, not that of velocity, displacement or a spectrum")
+        })
+    }
+}
+
+/// The peak acceleration according to a header.
+#[derive(Clone, Copy)]
+pub struct StatedPeak {
+    m_s2: f64,
+    /// Half a unit of its last printed digit.
+    rounding_m_s2: f64,
+}
+
+impl StatedPeak {
+    /// From the number that `text` starts with.
+    fn leading(text: &str, to_m_s2: f64) -> Option<Self> {
+        let printed = fields::leading_digits(text);
+        let decimals = printed.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+        let rounding_m_s2 = 0.5 * 0.1_f64.powi(decimals as i32) * to_m_s2;
+        Some(Self { m_s2: fields::number(printed)?.abs() * to_m_s2, rounding_m_s2 })
+    }
+
+    pub fn contradiction(self, peak_m_s2: f64) -> Option<Text> {
+        let [stated, found] = [self.m_s2, peak_m_s2].map(|peak| significant(peak * GAL_PER_M_S2, 4));
+        ((self.m_s2 - peak_m_s2).abs() > 0.01 * self.m_s2 + self.rounding_m_s2).then(|| {
+            text!(
+                "The header gives a peak of {stated} gal, but the samples reach {found} gal. The file may have been edited or damaged.",
+                "ヘッダーの最大加速度は {stated} gal ですが、データの最大値は {found} gal です。ファイルが編集されたか破損しているおそれがあります。"
+            )
+        })
+    }
+}
+
+/// A format with a header of its own.
+struct Format {
+    name: &'static str,
+    /// Looks at the first lines that are not blank.
+    recognises: fn(&[Line]) -> bool,
+    /// Reads the text, and the component if one is named.
+    read: fn(&str, Option<&str>) -> Result<Channel>,
+}
+
+pub fn read(text: &str, options: &ReadOptions) -> Result<Channel> {
+    // Old systems pad a file with Ctrl-Z or NUL.
+    let text = text.trim_end_matches(|c: char| c.is_whitespace() || c == '\u{1a}' || c == '\0');
+    let head: Vec<Line> = fields::lines(text).take(24).collect();
+    let formats = [knet::FORMAT, jma::FORMAT, csmip::V2, csmip::V1, esm::FORMAT, peer::FORMAT];
+    let Some(format) = formats.iter().find(|format| (format.recognises)(&head)) else {
+        return plain::read(text, options);
+    };
+    let for_plain =
+        [("skip", options.skip.is_some()), ("column", options.column.is_some()), ("wrapped", options.wrapped)];
+    match for_plain.iter().find(|(_, given)| *given) {
+        Some((key, _)) => Err(Problem::new(
+            format!("`{key}` is for plain files, and this is a {} file", format.name),
+            format!("leave out `{key}` (--{key}); choose among several channels with `component` (--component)"),
+        )),
+        None => (format.read)(text, options.component.as_deref()),
+    }
+}
+
+pub fn too_many_samples() -> Problem {
+    Problem::new(format!("the record has over {MOST_SAMPLES} samples, which is the limit"), "cut it to the earthquake")
+}
+
+/// The component that is `wanted`, or the only one. Each has its name first, then any other that it answers to.
+fn choose(components: &[Vec<String>], wanted: Option<&str>) -> Result<usize> {
+    let called = |index: &usize| wanted.is_none_or(|wanted| components[*index].iter().any(|name| same(name, wanted)));
+    let found: Vec<usize> = (0..components.len()).filter(called).collect();
+    let cause = match (found.as_slice(), wanted) {
+        (&[only], _) => return Ok(only),
+        ([], Some(wanted)) => format!("the file has no component `{wanted}`"),
+        (_, Some(wanted)) => format!("the file has {} components called `{wanted}`", found.len()),
+        (_, None) => format!("the file has {} components", found.len()),
+    };
+    let label =
+        |names: &Vec<String>| if found.len() > 1 && wanted.is_some() { names.join(" or ") } else { names[0].clone() };
+    let labels: Vec<String> = components.iter().map(label).filter(|label| !label.is_empty()).collect();
+    Err(match labels.as_slice() {
+        [] => Problem::new(cause, "leave out `component` (--component): the file does not name any"),
+        _ => Problem::new(cause, format!("give `component` (--component) as one of: {}", some_of(&labels))),
+    })
+}
+
+/// `N-S` is `ns`, and `090` is `90`.
+fn same(one: &str, other: &str) -> bool {
+    let plain = |name: &str| {
+        let letters: String = name.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect();
+        letters.parse::<u32>().map_or(letters, |degrees| degrees.to_string())
+    };
+    plain(one) == plain(other)
+}

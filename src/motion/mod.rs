@@ -1,0 +1,15 @@
+//! Ground motions: reading records, their spectra, and design waves.
+
+mod formats;
+mod options;
+mod reading;
+mod record;
+pub mod spectrum;
+
+pub use options::{Peak, ReadOptions};
+pub use reading::{Reading, read};
+pub use record::Record;
+
+pub const MOST_SAMPLES: usize = 10_000_000;
+/// Room for the most samples, each with its time and two more components.
+pub const MOST_BYTES: u64 = 64 * MOST_SAMPLES as u64;

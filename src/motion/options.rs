@@ -1,0 +1,34 @@
+//! What the user may say about a record's file. A project and the command line share these.
+
+use crate::base::error::{Problem, choose_from};
+use crate::base::units::{Quantity, Unit};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ReadOptions {
+    pub unit: Option<Unit>,
+    pub dt_s: Option<f64>,
+    /// Counted from 1, the time column included.
+    pub column: Option<usize>,
+    pub component: Option<String>,
+    /// Lines at the top of a plain file that are not read at all.
+    pub skip: Option<usize>,
+    /// The values of a plain file run along each line, and on to the next.
+    pub wrapped: bool,
+    pub scale_to: Option<Peak>,
+}
+
+/// A peak to which a record is scaled.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Peak {
+    Velocity { cm_s: f64 },
+    Acceleration { gal: f64 },
+}
+
+impl ReadOptions {
+    pub fn unit_named(name: &str) -> Result<Unit, Problem> {
+        Quantity::Acceleration.unit(name).ok_or_else(|| {
+            let valid = Quantity::Acceleration.units().iter().map(|unit| unit.name);
+            Problem::new(format!("`{name}` is not a unit of acceleration"), choose_from(name, valid))
+        })
+    }
+}

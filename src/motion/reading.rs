@@ -1,0 +1,173 @@
+//! From a file of any format to a record: what the file states is joined with what the user states.
+
+use std::ops::RangeInclusive;
+
+use super::formats::{self, Channel, Start, StatedUnit};
+use super::record::peak;
+use super::{MOST_SAMPLES, Peak, ReadOptions, Record};
+use crate::base::encoding::decode;
+use crate::base::error::{Error, Problem, Result};
+use crate::base::input::Source;
+use crate::base::rounding::{given, short, significant};
+use crate::base::text::{Text, text};
+use crate::base::units::{GAL_PER_M_S2, GRAVITY, Quantity};
+
+const TIME_STEPS_S: RangeInclusive<f64> = 1e-5..=0.5;
+/// The strongest motions on record are near 4 g.
+const IMPOSSIBLE_M_S2: f64 = 10.0 * GRAVITY;
+/// A design motion in g or m/s² falls under this range when it is read as gal.
+const USUAL_M_S2: RangeInclusive<f64> = 0.2..=3.0 * GRAVITY;
+/// A velocity that ends at more than this share of its peak has drifted.
+const DRIFT: f64 = 0.25;
+
+pub struct Reading {
+    pub record: Record,
+    pub warnings: Vec<Text>,
+    /// The format, component, unit, time step and scaling, for the report.
+    pub read_as: Text,
+    pub start: Option<Start>,
+}
+
+pub fn read(source: &Source, options: &ReadOptions) -> Result<Reading> {
+    let in_file = |problems: Vec<Problem>| Error {
+        problems: problems.into_iter().map(|problem| problem.in_file(&source.shown)).collect(),
+    };
+    let channel = decode(&source.bytes)
+        .and_then(|decoded| formats::read(&decoded.text, options))
+        .and_then(with_enough_samples)
+        .map_err(|problem| in_file(vec![problem]))?;
+    match (unit(&channel, options), time_step(&channel, options)) {
+        (Ok(unit), Ok(dt_s)) => assemble(channel, &unit, dt_s, options).map_err(|problem| in_file(vec![problem])),
+        (unit, dt_s) => Err(in_file(unit.err().into_iter().chain(dt_s.err()).collect())),
+    }
+}
+
+fn with_enough_samples(channel: Channel) -> std::result::Result<Channel, Problem> {
+    match channel.values.len() {
+        0 | 1 => Err(Problem::new("the record has fewer than two samples", "check that this is the file you meant")),
+        count if count > MOST_SAMPLES => Err(formats::too_many_samples()),
+        _ if peak(channel.values.iter().copied()) < 1e-100 => {
+            Err(Problem::new("every sample of the record is zero", "check the file, and its `column` or `component`"))
+        }
+        _ => Ok(channel),
+    }
+}
+
+fn unit(channel: &Channel, options: &ReadOptions) -> std::result::Result<StatedUnit, Problem> {
+    match (&channel.unit, options.unit) {
+        (Some(stated), Some(unit)) if stated.to_m_s2 != unit.factor => Err(Problem::new(
+            format!("the unit is given as {}, but the file says {}", unit.name, stated.name),
+            "leave out `unit` (--unit), or correct the file",
+        )),
+        (Some(stated), _) => Ok(stated.clone()),
+        (None, Some(unit)) => Ok(unit.into()),
+        (None, None) => Err(Problem::new(
+            "the file does not state its unit of acceleration",
+            format!("give `unit` (--unit). {}", peak_by_unit(peak(channel.values.iter().copied()))),
+        )),
+    }
+}
+
+fn peak_by_unit(peak: f64) -> String {
+    let peaks: Vec<String> = (Quantity::Acceleration.units().iter())
+        .map(|unit| format!("{} gal with `{}`", significant(peak * unit.factor * GAL_PER_M_S2, 4), unit.name))
+        .collect();
+    format!("The peak would be {}", peaks.join(", "))
+}
+
+fn time_step(channel: &Channel, options: &ReadOptions) -> std::result::Result<f64, Problem> {
+    let dt_s = channel.dt_s.or(options.dt_s).ok_or_else(|| {
+        Problem::new("the file does not state its time step in seconds", "give `dt_s` (--dt), such as 0.01")
+    })?;
+    if let Some(typed) = options.dt_s.filter(|typed| typed.is_nan() || (typed - dt_s).abs() > 1e-3 * dt_s.abs()) {
+        let cause = format!("the time step is given as {} s, but the file's is {} s", given(typed), given(dt_s));
+        return Err(Problem::new(cause, "leave out `dt_s` (--dt), or correct the file"));
+    }
+    if !TIME_STEPS_S.contains(&dt_s) {
+        let (least, most) = TIME_STEPS_S.into_inner();
+        let cause = format!("the time step, {} s, is outside {least} to {most} s", given(dt_s));
+        return Err(Problem::new(cause, "give it in seconds: 100 samples a second are 0.01 s apart"));
+    }
+    Ok(dt_s)
+}
+
+fn assemble(
+    channel: Channel,
+    unit: &StatedUnit,
+    dt_s: f64,
+    options: &ReadOptions,
+) -> std::result::Result<Reading, Problem> {
+    let Channel { format, values, stated_peak, start, mut warnings, .. } = channel;
+    let mut record = Record { dt_s, acceleration_m_s2: values };
+    record.scale(unit.to_m_s2);
+    refuse_impossible(&record, &format!("check the file and its unit, which is taken as {}", unit.name))?;
+    let peak_m_s2 = record.peak_acceleration_m_s2();
+    warnings.extend(stated_peak.and_then(|stated| stated.contradiction(peak_m_s2)));
+    if channel.unit_may_slip && options.scale_to.is_none() {
+        warnings.extend(unusual_peak(peak_m_s2, &unit.name));
+    }
+    let (samples, name, step, Text { en, ja }) = (record.acceleration_m_s2.len(), &unit.name, short(dt_s, 6), format);
+    let mut read_as = text!(
+        "{en}; {samples} samples at {step} s, in {name}",
+        "{ja}、データ数 {samples}、時間刻み {step} s、単位 {name}"
+    );
+    if let Some(target) = options.scale_to {
+        let Text { en, ja } = scale(&mut record, target, &mut warnings)?;
+        read_as = Text { en: format!("{}; {en}", read_as.en), ja: format!("{}、{ja}", read_as.ja) };
+    }
+    Ok(Reading { record, warnings, read_as, start })
+}
+
+fn refuse_impossible(record: &Record, fix: &str) -> std::result::Result<(), Problem> {
+    let peak = record.peak_acceleration_m_s2();
+    if peak <= IMPOSSIBLE_M_S2 {
+        return Ok(());
+    }
+    let sample = record.acceleration_m_s2.iter().take_while(|value| value.abs() < peak).count() + 1;
+    let (peak, most) = (significant(peak / GRAVITY, 3), IMPOSSIBLE_M_S2 / GRAVITY);
+    Err(Problem::new(format!("the peak is {peak} g, at sample {sample}; no earthquake reaches {most} g"), fix))
+}
+
+fn unusual_peak(peak_m_s2: f64, unit: &str) -> Option<Text> {
+    let gal = significant(peak_m_s2 * GAL_PER_M_S2, 3);
+    (!USUAL_M_S2.contains(&peak_m_s2)).then(|| {
+        text!(
+            "The peak acceleration, {gal} gal, is unusual for a design motion. Check that the unit is {unit}.",
+            "最大加速度 {gal} gal は設計用地震動として通常の範囲外です。単位が {unit} であることを確認してください。"
+        )
+    })
+}
+
+/// Scales the record, and says how.
+fn scale(record: &mut Record, target: Peak, warnings: &mut Vec<Text>) -> std::result::Result<Text, Problem> {
+    let (wanted, own, unit, Text { en, ja }) = match target {
+        Peak::Velocity { cm_s } => {
+            warnings.extend(drift(record));
+            (cm_s, record.peak_velocity_m_s(), "cm/s", text!("peak velocity", "最大速度"))
+        }
+        Peak::Acceleration { gal } => {
+            (gal, record.peak_acceleration_m_s2(), "gal", text!("peak acceleration", "最大加速度"))
+        }
+    };
+    let (factor, wanted) = (wanted / (own * GAL_PER_M_S2), given(wanted));
+    if !factor.is_normal() || factor < 0.0 {
+        let cause = format!("the record cannot be scaled to a {en} of {wanted} {unit}");
+        return Err(Problem::new(cause, "give a positive peak, and a record that has one"));
+    }
+    record.scale(factor);
+    refuse_impossible(record, &format!("check the {en} that it is scaled to, {wanted} {unit}"))?;
+    let factor = significant(factor, 4);
+    Ok(text!("scaled by {factor} to a {en} of {wanted} {unit}", "{ja} {wanted} {unit} に基準化（{factor} 倍）"))
+}
+
+/// A baseline offset inflates the peak velocity, and a record scaled by it comes out too weak.
+fn drift(record: &Record) -> Option<Text> {
+    let share = record.velocity_m_s().last()?.abs() / record.peak_velocity_m_s();
+    let percent = (100.0 * share).round();
+    (share > DRIFT).then(|| {
+        text!(
+            "The velocity ends at {percent} % of its peak, so the baseline drifts and the scaled record may be too weak. Correct the baseline, or scale by the peak acceleration.",
+            "終了時の速度が最大速度の {percent} % あり、基線のずれにより基準化後の地震動が過小となるおそれがあります。基線を補正するか、最大加速度で基準化してください。"
+        )
+    })
+}

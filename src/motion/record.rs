@@ -1,0 +1,76 @@
+//! One component of ground acceleration, and the figures that describe it.
+
+/// The acceleration is linear between samples, and zero from one step after the last.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Record {
+    pub dt_s: f64,
+    pub acceleration_m_s2: Vec<f64>,
+}
+
+impl Record {
+    /// From the first sample to the last.
+    pub fn duration_s(&self) -> f64 {
+        self.acceleration_m_s2.len().saturating_sub(1) as f64 * self.dt_s
+    }
+
+    pub fn peak_acceleration_m_s2(&self) -> f64 {
+        peak(self.acceleration_m_s2.iter().copied())
+    }
+
+    /// Integrated from rest, with no filter or baseline correction.
+    pub fn peak_velocity_m_s(&self) -> f64 {
+        peak(self.velocity_m_s())
+    }
+
+    /// The velocity at each sample after the first.
+    pub fn velocity_m_s(&self) -> impl Iterator<Item = f64> {
+        self.integral(|acceleration| acceleration)
+    }
+
+    /// The time in which ∫a² dt grows from 5 % to 95 % of its total (Trifunac and Brady, 1975).
+    pub fn significant_duration_s(&self) -> f64 {
+        let intensity = || self.integral(|acceleration| acceleration * acceleration);
+        let total = intensity().last().unwrap_or(0.0);
+        let time_at = |share: f64| {
+            let mut before = 0.0;
+            for (step, after) in intensity().enumerate() {
+                if after > share * total {
+                    return (step as f64 + (share * total - before) / (after - before)) * self.dt_s;
+                }
+                before = after;
+            }
+            0.0
+        };
+        time_at(0.95) - time_at(0.05)
+    }
+
+    pub fn scale(&mut self, factor: f64) {
+        self.acceleration_m_s2.iter_mut().for_each(|acceleration| *acceleration *= factor);
+    }
+
+    fn integral(&self, of: impl Fn(f64) -> f64) -> impl Iterator<Item = f64> {
+        self.acceleration_m_s2.array_windows().scan(0.0, move |sum, &[before, after]| {
+            *sum += 0.5 * self.dt_s * (of(before) + of(after));
+            Some(*sum)
+        })
+    }
+}
+
+/// The largest magnitude.
+pub(super) fn peak(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().fold(0.0, |peak, value| if value.abs() > peak { value.abs() } else { peak })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_constant_acceleration_has_its_figures_by_hand() {
+        let record = Record { dt_s: 0.1, acceleration_m_s2: vec![-2.0; 101] };
+        assert_eq!(record.duration_s(), 10.0);
+        assert_eq!(record.peak_acceleration_m_s2(), 2.0);
+        assert!((record.peak_velocity_m_s() - 20.0).abs() < 1e-12);
+        assert!((record.significant_duration_s() - 9.0).abs() < 1e-12);
+    }
+}
