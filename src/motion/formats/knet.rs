@@ -28,7 +28,7 @@ fn read(text: &str, wanted: Option<&str>) -> Result<Channel> {
     values.iter_mut().for_each(|value| *value = (*value - mean) * per_count);
     let clock = fields::digit_groups(header.text("Record Time"));
     Ok(Channel {
-        stated_peak: StatedPeak::leading(header.text("Max. Acc. (gal)"), 1.0 / GAL_PER_M_S2),
+        stated_peak: StatedPeak::leading(header.text("Acc. (gal)"), 1.0 / GAL_PER_M_S2),
         start: clock.get(3..).and_then(|clock| Start::time_of_day(clock, TRIGGER_DELAY_S)),
         ..Channel::new(FORMAT.name, &names[0], values, unit, 1.0 / rate_hz)
     })
