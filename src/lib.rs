@@ -6,6 +6,7 @@ mod formula;
 mod method;
 mod motion;
 mod project;
+mod report;
 
 pub use base::error::{Error, Problem};
 pub use method::verdict::Verdict;

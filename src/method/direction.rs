@@ -1,5 +1,7 @@
 //! One pushover of the building, with all that the user states about it.
 
+use std::sync::Arc;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -43,7 +45,7 @@ pub struct StoryStatement {
 #[derive(Clone, Debug)]
 pub struct Direction {
     pub name: String,
-    pub pushover: Pushover,
+    pub pushover: Arc<Pushover>,
     pub ends: Vec<BeamEnd>,
     pub mechanism: Mechanism,
     pub braced: bool,

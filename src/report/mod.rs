@@ -1,0 +1,3 @@
+//! A result as the terminal, JSON, a workbook and a PDF show it. Nothing here calculates.
+
+pub mod chart;
