@@ -11,6 +11,7 @@ use super::coefficients::Coefficients;
 use super::first_mode::{FirstMode, first_mode};
 use super::polyline::Point;
 use super::pushover::Pushover;
+use super::time_history::Modelling;
 
 /// How the frame collapses. It sets how strongly energy gathers in a weak story.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -53,6 +54,7 @@ pub struct Direction {
     pub damage_limit: Option<Point>,
     pub given_period_s: Option<f64>,
     pub statements: Vec<StoryStatement>,
+    pub modelling: Modelling,
 }
 
 impl Direction {

@@ -4,6 +4,7 @@
 pub mod building;
 pub mod code_spectrum;
 pub mod coefficients;
+pub mod damage;
 pub mod direction;
 pub mod distribution;
 pub mod duration;
@@ -15,6 +16,9 @@ pub mod polyline;
 pub mod pushover;
 pub mod rainflow;
 pub mod rare;
+pub mod shear_model;
 pub mod story_capacity;
+pub mod story_damage;
 pub mod story_limit;
+pub mod time_history;
 pub mod verdict;

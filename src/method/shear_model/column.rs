@@ -1,0 +1,100 @@
+//! A continuous elastic column beside the story springs (P). Pinned at the base and free to turn at
+//! every floor, it resists only a difference in drift angle between neighbouring stories, as a frame's
+//! columns do once its beams have yielded.
+
+use super::lanes::{Lanes, Tridiagonal};
+use crate::formula::Num;
+
+/// The least EI (kN·m²) that a story's columns can have between them: even under rigid beams they
+/// would give a story stiffness of only 12·EI/h³.
+pub fn least_bending_stiffness<T: Num>(story_stiffness: T, height: T) -> T {
+    story_stiffness * height.pow_ratio(3, 1) / 12.0
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Segment {
+    pub height_m: f64,
+    pub bending_stiffness_knm2: f64,
+}
+
+impl Segment {
+    /// With both ends held against turning: the most that it can add to a story, kN/m.
+    pub fn greatest_stiffness(self) -> f64 {
+        self.bending_stiffness_knm2 / least_bending_stiffness(1.0, self.height_m)
+    }
+
+    /// The rotation of one end under a unit moment at the other.
+    fn flexibility(self) -> f64 {
+        self.height_m / (6.0 * self.bending_stiffness_knm2)
+    }
+}
+
+/// Solves the three-moment equation for the column's shears.
+pub struct Column<const N: usize> {
+    per_height: Vec<f64>,
+    flexibility: Tridiagonal<N>,
+    /// At the floor on top of each story; the roof's stays zero.
+    moments: Vec<Lanes<N>>,
+}
+
+impl<const N: usize> Column<N> {
+    /// `segments` has one for each story, or none for no column.
+    pub fn new(segments: &[Segment]) -> Self {
+        let mut flexibility = Tridiagonal::default();
+        flexibility.factor(segments.windows(2).map(|pair| {
+            let (below, above) = (pair[0].flexibility(), pair[1].flexibility());
+            (Lanes::all(2.0 * (below + above)), Lanes::all(above))
+        }));
+        let per_height = segments.iter().map(|segment| segment.height_m.recip()).collect();
+        Self { per_height, flexibility, moments: vec![Lanes::ZERO; segments.len()] }
+    }
+
+    /// Adds to `shears` what the column carries in each story at `drifts`.
+    #[inline(always)]
+    pub fn add_shears(&mut self, drifts: &[Lanes<N>], shears: &mut [Lanes<N>]) {
+        for ((moment, drift), per_height) in
+            self.moments.iter_mut().zip(drifts.windows(2)).zip(self.per_height.windows(2))
+        {
+            *moment = drift[1] * per_height[1] - drift[0] * per_height[0];
+        }
+        self.flexibility.solve(&mut self.moments);
+        let mut below = Lanes::ZERO;
+        for ((shear, &above), &per_height) in shears.iter_mut().zip(&self.moments).zip(&self.per_height) {
+            *shear = *shear + (below - above) * per_height;
+            below = above;
+        }
+    }
+}
+
+impl Column<1> {
+    pub fn shears_at(&mut self, drifts: impl Iterator<Item = f64>) -> Vec<f64> {
+        let drifts: Vec<_> = drifts.map(Lanes::all).collect();
+        let mut shears = vec![Lanes::ZERO; drifts.len()];
+        self.add_shears(&drifts, &mut shears);
+        shears.iter().map(|shear| shear.0[0]).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn shears(drifts: &[f64]) -> Vec<f64> {
+        let segments = vec![Segment { height_m: 4.0, bending_stiffness_knm2: 64.0 }; drifts.len()];
+        Column::new(&segments).shears_at(drifts.iter().copied())
+    }
+
+    #[test]
+    fn a_straight_column_carries_nothing() {
+        assert_eq!(shears(&[0.1, 0.1, 0.1]), [0.0; 3]);
+    }
+
+    /// A simple beam of span L = 12 under P at both third points deflects 5·P·L³/(162·EI) there.
+    #[test]
+    fn it_bends_as_a_beam_does() {
+        let deflection = 5.0 * 12f64.powi(3) / (162.0 * 64.0);
+        for (shear, expected) in shears(&[deflection, 0.0, -deflection]).iter().zip([1.0, 0.0, -1.0]) {
+            assert!((shear - expected).abs() < 1e-12, "{shear}");
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! Central differences, with the dashpots taken implicitly so that they never shorten the step.
+
+use multiversion::multiversion;
+
+use super::column::Column;
+use super::lanes::{Lanes, Tridiagonal};
+use super::spring::Element;
+use super::{DampingStiffness, Run};
+
+/// The scales that one pass over a record takes at once.
+pub const LANES: usize = 8;
+
+/// The model at one instant. Velocities stand half a step before and after it.
+pub struct State<'a, const N: usize> {
+    run: &'a Run<'a>,
+    pub stories: Vec<StoryState<N>>,
+    pub drifts: Vec<Lanes<N>>,
+    /// Of springs, column and dashpots, the last at the earlier rate of drift.
+    shears: Vec<Lanes<N>>,
+    column: Column<N>,
+    inertia: Tridiagonal<N>,
+    velocity_changes: Vec<Lanes<N>>,
+}
+
+pub struct StoryState<const N: usize> {
+    mass_t: f64,
+    /// The frame's elements, then the damper's, each with its elastic drift.
+    pub elements: Vec<(Element, Lanes<N>)>,
+    pub frame_elements: usize,
+    pub dashpot: Lanes<N>,
+    dashpot_per_stiffness: f64,
+    /// See [`super::step::TimeStep::steadied`].
+    steadying_mass_t: f64,
+    pub rate_before: Lanes<N>,
+    pub rate_after: Lanes<N>,
+}
+
+impl<const N: usize> StoryState<N> {
+    /// Moves the springs on by `increment`, and returns their shear.
+    #[inline(always)]
+    fn deform(&mut self, increment: Lanes<N>) -> Lanes<N> {
+        let mut shear = Lanes::ZERO;
+        for (element, elastic) in &mut self.elements {
+            let element = *element;
+            *elastic = (*elastic + increment).map(|trial| element.held(trial));
+            shear = shear + *elastic * element.stiffness_kn_m;
+        }
+        shear
+    }
+
+    #[inline(always)]
+    fn frame_tangent(&self) -> Lanes<N> {
+        let mut tangent = Lanes::ZERO;
+        for &(Element { stiffness_kn_m, yield_drift_m }, elastic) in &self.elements[..self.frame_elements] {
+            tangent = tangent + elastic.map(|drift| if drift.abs() < yield_drift_m { stiffness_kn_m } else { 0.0 });
+        }
+        tangent
+    }
+}
+
+impl<'a, const N: usize> State<'a, N> {
+    pub fn at_rest(run: &'a Run<'a>) -> Self {
+        let model = run.model;
+        let story = |(index, story): (usize, &super::ShearStory)| StoryState {
+            mass_t: story.mass_t,
+            elements: story
+                .frame
+                .spring
+                .elements
+                .iter()
+                .chain(&story.damper.elements)
+                .map(|&e| (e, Lanes::ZERO))
+                .collect(),
+            frame_elements: story.frame.spring.elements.len(),
+            dashpot: Lanes::all(model.dashpot(index)),
+            dashpot_per_stiffness: model.dashpot(index) / story.frame.spring.initial_stiffness(),
+            steadying_mass_t: run.step.steadying_mass(model.greatest_stiffness(index)),
+            rate_before: Lanes::ZERO,
+            rate_after: Lanes::ZERO,
+        };
+        let zeros = vec![Lanes::ZERO; model.stories.len()];
+        let mut state = Self {
+            run,
+            stories: model.stories.iter().enumerate().map(story).collect(),
+            drifts: zeros.clone(),
+            shears: zeros.clone(),
+            column: Column::new(&model.column),
+            inertia: Tridiagonal::default(),
+            velocity_changes: zeros,
+        };
+        state.factor_inertia();
+        state
+    }
+
+    /// M + C·dt/2, in floor velocities.
+    #[inline(always)]
+    fn factor_inertia(&mut self) {
+        let (stories, half_step) = (&self.stories, self.run.step.dt_s / 2.0);
+        let link = |story: &StoryState<N>| story.dashpot * half_step + story.steadying_mass_t;
+        self.inertia.factor(stories.iter().enumerate().map(|(index, story)| {
+            let above = stories.get(index + 1).map_or(Lanes::ZERO, link);
+            (link(story) + above + story.mass_t, above * -1.0)
+        }));
+    }
+
+    /// Goes on to the next instant, at which the ground's acceleration is `ground`.
+    #[inline(always)]
+    pub fn advance(&mut self, ground: Lanes<N>) {
+        let (model, dt) = (self.run.model, self.run.step.dt_s);
+        let tangent = model.damping.stiffness == DampingStiffness::Tangent;
+        for ((story, drift), shear) in self.stories.iter_mut().zip(&mut self.drifts).zip(&mut self.shears) {
+            story.rate_before = story.rate_after;
+            let increment = story.rate_before * dt;
+            *drift = *drift + increment;
+            let springs = story.deform(increment);
+            if tangent {
+                story.dashpot = story.frame_tangent() * story.dashpot_per_stiffness;
+            }
+            *shear = springs + story.dashpot * story.rate_before;
+        }
+        if tangent {
+            self.factor_inertia();
+        }
+        self.column.add_shears(&self.drifts, &mut self.shears);
+
+        let mut above = Lanes::ZERO;
+        for ((impulse, story), &shear) in self.velocity_changes.iter_mut().zip(&self.stories).zip(&self.shears).rev() {
+            *impulse = (above - shear - ground * story.mass_t) * dt;
+            above = shear;
+        }
+        self.inertia.solve(&mut self.velocity_changes);
+        let mut below = Lanes::ZERO;
+        for (story, &change) in self.stories.iter_mut().zip(&self.velocity_changes) {
+            story.rate_after = story.rate_before + (change - below);
+            below = change;
+        }
+    }
+
+    /// All that the story carries now.
+    pub fn shear(&self, index: usize) -> Lanes<N> {
+        let story = &self.stories[index];
+        self.shears[index] + story.dashpot * (story.rate_after - story.rate_before) * 0.5
+    }
+}
+
+/// By scale, then story: the first and last drift and each one at which the motion turns back.
+#[multiversion(targets("x86_64+avx512f+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
+pub fn reversals(run: &Run<'_>, scales: [f64; LANES]) -> Vec<Vec<Vec<f64>>> {
+    let mut state = State::<LANES>::at_rest(run);
+    let mut found = vec![vec![vec![0.0]; state.stories.len()]; LANES];
+    for ground in run.ground_by_step() {
+        state.advance(Lanes(scales) * ground);
+        for (index, (story, drift)) in state.stories.iter().zip(&state.drifts).enumerate() {
+            let mut turning = 0;
+            for (lane, (before, after)) in story.rate_before.0.iter().zip(&story.rate_after.0).enumerate() {
+                turning |= u8::from(before.is_sign_negative() != after.is_sign_negative()) << lane;
+            }
+            while turning != 0 {
+                let lane = turning.trailing_zeros() as usize;
+                found[lane][index].push(drift.0[lane]);
+                turning &= turning - 1;
+            }
+        }
+    }
+    for (lane, stories) in found.iter_mut().enumerate() {
+        stories.iter_mut().zip(&state.drifts).for_each(|(history, last)| history.push(last.0[lane]));
+    }
+    found
+}
