@@ -3,10 +3,11 @@
 //!
 //! Cycles are closed by the four-point rule, which gives the standard's count at every range.
 
+use multiversion::multiversion;
 use serde::Serialize;
 
-/// Samples are searched for reversals this many at a time, so that the search needs no branch.
-const BLOCK: usize = 256;
+/// Samples are searched for reversals this many at a time, a bit for each.
+const BLOCK: usize = u64::BITS as usize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Cycle {
@@ -27,8 +28,7 @@ impl Cycle {
 pub struct Counter {
     open: Vec<f64>,
     last: Option<f64>,
-    /// The sign of the last change; 0 before the first.
-    direction: i8,
+    rising: bool,
 }
 
 impl Counter {
@@ -36,26 +36,23 @@ impl Counter {
     /// finite gives a cycle of range NaN, so that it cannot pass for little damage.
     #[inline]
     pub fn feed(&mut self, samples: &[f64], mut found: impl FnMut(Cycle)) {
-        let Some(mut last) = self.last.or(samples.first().copied()) else { return };
-        let mut direction = self.direction;
-        let mut reversals = [0.0; BLOCK];
         for block in samples.chunks(BLOCK) {
-            if !block.iter().fold(true, |finite, sample| finite & sample.is_finite()) {
+            let starts = self.last.is_none();
+            let last = self.last.unwrap_or(block[0]);
+            let (rises, finite) = rises(last, block);
+            if !finite {
                 found(Cycle { range: f64::NAN, count: 1.0 });
             }
-            let mut count = 0;
-            for &sample in block {
-                let change = i8::from(sample > last) - i8::from(sample < last);
-                let onward = if change == 0 { direction } else { change };
-                reversals[count % BLOCK] = last;
-                count += usize::from(onward != direction);
-                (last, direction) = (sample, onward);
+            // A pause counts as a fall. That adds only cycles of no range, which are dropped.
+            let turns = rises ^ (rises << 1 | u64::from(self.rising)) | u64::from(starts);
+            let mut turns = turns & u64::MAX >> (BLOCK - block.len());
+            while turns != 0 {
+                let before = (turns.trailing_zeros() as usize).checked_sub(1);
+                self.turn_at(before.map_or(last, |index| block[index]), &mut found);
+                turns &= turns - 1;
             }
-            for &reversal in &reversals[..count] {
-                self.turn_at(reversal, &mut found);
-            }
+            (self.last, self.rising) = (block.last().copied(), rises >> (block.len() - 1) == 1);
         }
-        (self.last, self.direction) = (Some(last), direction);
     }
 
     /// Ends the history: what is still open counts as half cycles.
@@ -63,7 +60,7 @@ impl Counter {
         if let Some(last) = self.last {
             self.turn_at(last, &mut found);
         }
-        for pair in self.open.windows(2) {
+        for pair in self.open.windows(2).filter(|pair| pair[0] != pair[1]) {
             found(Cycle { range: (pair[1] - pair[0]).abs(), count: 0.5 });
         }
     }
@@ -75,11 +72,24 @@ impl Counter {
             if (range > (reversal - to).abs()) | (range > (from - before).abs()) {
                 break;
             }
-            found(Cycle { range, count: 1.0 });
+            if range != 0.0 {
+                found(Cycle { range, count: 1.0 });
+            }
             self.open.truncate(self.open.len() - 2);
         }
         self.open.push(reversal);
     }
+}
+
+/// A bit for each sample that is above the one before it, and whether all are finite.
+#[multiversion(targets("x86_64+avx2"))]
+fn rises(last: f64, block: &[f64]) -> (u64, bool) {
+    let (mut rises, mut finite) = (u64::from(block[0] > last), block[0].is_finite());
+    for index in 1..block.len() {
+        rises |= u64::from(block[index] > block[index - 1]) << index;
+        finite &= block[index].is_finite();
+    }
+    (rises, finite)
 }
 
 /// Σ count · `per_cycle(amplitude)` over a whole history: Miner's rule, if that is one cycle's damage.

@@ -33,8 +33,6 @@ impl Segment {
 pub struct Column<const N: usize> {
     per_height: Vec<f64>,
     flexibility: Tridiagonal<N>,
-    /// At the floor on top of each story; the roof's stays zero.
-    moments: Vec<Lanes<N>>,
 }
 
 impl<const N: usize> Column<N> {
@@ -46,22 +44,20 @@ impl<const N: usize> Column<N> {
             (Lanes::all(2.0 * (below + above)), Lanes::all(above))
         }));
         let per_height = segments.iter().map(|segment| segment.height_m.recip()).collect();
-        Self { per_height, flexibility, moments: vec![Lanes::ZERO; segments.len()] }
+        Self { per_height, flexibility }
     }
 
     /// Adds to `shears` what the column carries in each story at `drifts`.
     #[inline(always)]
     pub fn add_shears(&mut self, drifts: &[Lanes<N>], shears: &mut [Lanes<N>]) {
-        for ((moment, drift), per_height) in
-            self.moments.iter_mut().zip(drifts.windows(2)).zip(self.per_height.windows(2))
-        {
-            *moment = drift[1] * per_height[1] - drift[0] * per_height[0];
-        }
-        self.flexibility.solve(&mut self.moments);
-        let mut below = Lanes::ZERO;
-        for ((shear, &above), &per_height) in shears.iter_mut().zip(&self.moments).zip(&self.per_height) {
-            *shear = *shear + (below - above) * per_height;
-            below = above;
+        let kinks = drifts.windows(2).zip(self.per_height.windows(2));
+        let kinks = kinks.map(|(drift, per_height)| drift[1] * per_height[1] - drift[0] * per_height[0]);
+        let mut moments = self.flexibility.solve(kinks);
+        let mut at_top = Lanes::ZERO;
+        for (shear, &per_height) in shears.iter_mut().zip(&self.per_height).rev() {
+            let at_foot = moments.next().unwrap_or(Lanes::ZERO);
+            *shear = *shear + (at_foot - at_top) * per_height;
+            at_top = at_foot;
         }
     }
 }

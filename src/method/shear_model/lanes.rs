@@ -6,6 +6,7 @@
 use std::ops::{Add, Mul, Sub};
 
 #[derive(Clone, Copy, Debug)]
+#[repr(align(64))]
 pub struct Lanes<const N: usize>(pub [f64; N]);
 
 impl<const N: usize> Lanes<N> {
@@ -57,8 +58,16 @@ operator!(Mul, mul, *);
 /// A symmetric, positive definite tridiagonal matrix in each lane, factored as L·D·Lᵀ.
 #[derive(Clone, Debug, Default)]
 pub struct Tridiagonal<const N: usize> {
-    /// By row: L's entry under the diagonal, and 1/D.
-    rows: Vec<(Lanes<N>, Lanes<N>)>,
+    rows: Vec<Row<N>>,
+}
+
+#[derive(Clone, Debug)]
+struct Row<const N: usize> {
+    /// L's entry under the diagonal.
+    below: Lanes<N>,
+    /// 1/D.
+    inverse: Lanes<N>,
+    right_side: Lanes<N>,
 }
 
 impl<const N: usize> Tridiagonal<N> {
@@ -69,23 +78,27 @@ impl<const N: usize> Tridiagonal<N> {
         let mut eliminated = Lanes::ZERO;
         for (diagonal, right) in rows {
             let inverse = (diagonal - eliminated).map(f64::recip);
-            self.rows.push((right * inverse, inverse));
+            self.rows.push(Row { below: right * inverse, inverse, right_side: Lanes::ZERO });
             eliminated = right * right * inverse;
         }
     }
 
-    /// Turns a right-hand side into the solution.
+    /// Gives the solution from the last row to the first. Taking and giving iterators joins the callers'
+    /// loops to these two recurrences; loops of their own would be vectorised across stories, slowly.
     #[inline(always)]
-    pub fn solve(&self, values: &mut [Lanes<N>]) {
+    pub fn solve(&mut self, right_side: impl Iterator<Item = Lanes<N>>) -> impl Iterator<Item = Lanes<N>> {
         let mut carried = Lanes::ZERO;
-        for (value, &(below, _)) in values.iter_mut().zip(&self.rows) {
-            *value = *value - carried;
-            carried = *value * below;
+        for (row, value) in self.rows.iter_mut().zip(right_side) {
+            row.right_side = value - carried;
+            carried = row.right_side * row.below;
         }
         let mut next = Lanes::ZERO;
-        for (value, &(below, inverse)) in values.iter_mut().zip(&self.rows).rev() {
-            next = *value * inverse - next * below;
-            *value = next;
-        }
+        self.rows.iter().rev().map(
+            #[inline(always)]
+            move |row| {
+                next = row.right_side * row.inverse - next * row.below;
+                next
+            },
+        )
     }
 }

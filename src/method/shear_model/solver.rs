@@ -1,5 +1,7 @@
 //! Central differences, with the dashpots taken implicitly so that they never shorten the step.
 
+use std::mem::replace;
+
 use multiversion::multiversion;
 
 use super::column::Column;
@@ -19,7 +21,6 @@ pub struct State<'a, const N: usize> {
     shears: Vec<Lanes<N>>,
     column: Column<N>,
     inertia: Tridiagonal<N>,
-    velocity_changes: Vec<Lanes<N>>,
 }
 
 pub struct StoryState<const N: usize> {
@@ -83,23 +84,23 @@ impl<'a, const N: usize> State<'a, N> {
             run,
             stories: model.stories.iter().enumerate().map(story).collect(),
             drifts: zeros.clone(),
-            shears: zeros.clone(),
+            shears: zeros,
             column: Column::new(&model.column),
             inertia: Tridiagonal::default(),
-            velocity_changes: zeros,
         };
         state.factor_inertia();
         state
     }
 
-    /// M + C·dt/2, in floor velocities.
+    /// M + C·dt/2, in floor velocities from the roof down.
     #[inline(always)]
     fn factor_inertia(&mut self) {
         let (stories, half_step) = (&self.stories, self.run.step.dt_s / 2.0);
         let link = |story: &StoryState<N>| story.dashpot * half_step + story.steadying_mass_t;
-        self.inertia.factor(stories.iter().enumerate().map(|(index, story)| {
-            let above = stories.get(index + 1).map_or(Lanes::ZERO, link);
-            (link(story) + above + story.mass_t, above * -1.0)
+        let mut above = Lanes::ZERO;
+        self.inertia.factor(stories.iter().rev().map(|story| {
+            let own = link(story);
+            (own + replace(&mut above, own) + story.mass_t, own * -1.0)
         }));
     }
 
@@ -123,16 +124,12 @@ impl<'a, const N: usize> State<'a, N> {
         }
         self.column.add_shears(&self.drifts, &mut self.shears);
 
-        let mut above = Lanes::ZERO;
-        for ((impulse, story), &shear) in self.velocity_changes.iter_mut().zip(&self.stories).zip(&self.shears).rev() {
-            *impulse = (above - shear - ground * story.mass_t) * dt;
-            above = shear;
-        }
-        self.inertia.solve(&mut self.velocity_changes);
-        let mut below = Lanes::ZERO;
-        for (story, &change) in self.stories.iter_mut().zip(&self.velocity_changes) {
-            story.rate_after = story.rate_before + (change - below);
-            below = change;
+        let (mut above, mut below) = (Lanes::ZERO, Lanes::ZERO);
+        let floors = self.run.model.stories.iter().zip(&self.shears).rev();
+        let impulses = floors.map(|(story, &shear)| (replace(&mut above, shear) - shear - ground * story.mass_t) * dt);
+        let changes = self.inertia.solve(impulses);
+        for (story, change) in self.stories.iter_mut().zip(changes) {
+            story.rate_after = story.rate_before + (change - replace(&mut below, change));
         }
     }
 
