@@ -11,6 +11,7 @@ pub mod duration;
 pub mod energy;
 pub mod fatigue;
 pub mod first_mode;
+pub mod floor_rotation;
 pub mod held_energy;
 pub mod polyline;
 pub mod pushover;

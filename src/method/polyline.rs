@@ -44,8 +44,13 @@ impl Point {
 
     /// The same for a column that never falls, by bisection.
     pub fn reaching_in_rising(column: &[f64], level: f64) -> Option<Self> {
-        let row = column.partition_point(|value| *value < level);
-        (row < column.len()).then(|| Self::crossing(column, row, level))
+        Self::reaching_with(column, column, level)
+    }
+
+    /// The same for any column, given its running maximum. A NaN is never reached.
+    pub fn reaching_with(column: &[f64], maxima: &[f64], level: f64) -> Option<Self> {
+        let row = maxima.partition_point(|value| *value < level || level.is_nan());
+        (row < maxima.len()).then(|| Self::crossing(column, row, level))
     }
 }
 

@@ -7,7 +7,7 @@ use super::direction::Direction;
 use super::fatigue::FatigueCurve;
 use super::polyline::{Point, running_maximum};
 use super::pushover::{EndCurve, StoryCurve};
-use super::rainflow;
+use super::rainflow::{self, Cycle};
 use super::story_capacity::StoryCapacity;
 use super::verdict::Verdict;
 use crate::formula::Num;
@@ -99,14 +99,18 @@ impl<'a> StoryEnds<'a> {
 
     /// Method e. `drift_m` is the story's drift history, or only its reversals.
     pub fn by_rainflow(&self, drift_m: &[f64]) -> StoryDamage {
+        self.by_cycles(&rainflow::cycles(drift_m), drift_m.iter().map(|drift| drift.abs()).fold(0.0, Num::max))
+    }
+
+    /// Method e, on cycles of drift that have been counted.
+    pub fn by_cycles(&self, cycles: &[Cycle], peak_drift_m: f64) -> StoryDamage {
         let cycles: Vec<(f64, Place)> =
-            rainflow::cycles(drift_m).iter().map(|cycle| (cycle.count, self.place(cycle.amplitude()))).collect();
+            cycles.iter().map(|cycle| (cycle.count, self.place(cycle.amplitude()))).collect();
         let damage = |&(end, curve, fatigue): &(usize, &EndCurve, FatigueCurve)| {
             let ductility = self.along(&curve.amplitude);
             let add = |sum, &(count, place): &(f64, Place)| sum + damage::of_cycles(count, fatigue, ductility(place));
             EndDamage { end, damage: cycles.iter().fold(0.0, add) }
         };
-        let peak_drift_m = drift_m.iter().map(|drift| drift.abs()).fold(0.0, Num::max);
         let beyond_pushover = cycles.iter().any(|(_, place)| place.beyond_m > 0.0);
         let doubts = self.doubts(peak_drift_m);
         StoryDamage { peak_drift_m, ends: self.ends.iter().map(damage).collect(), beyond_pushover, doubts }
@@ -137,11 +141,9 @@ impl<'a> StoryEnds<'a> {
     }
 
     fn place(&self, drift_m: f64) -> Place {
-        let row = self.reached_m.partition_point(|reached| *reached < drift_m);
-        if row < self.reached_m.len() && !drift_m.is_nan() {
-            Place { point: Point::crossing(&self.curve.drift_m, row, drift_m), beyond_m: 0.0 }
-        } else {
-            Place { point: self.curve.last_point(), beyond_m: drift_m - self.curve.last_drift_m() }
+        match Point::reaching_with(&self.curve.drift_m, &self.reached_m, drift_m) {
+            Some(point) => Place { point, beyond_m: 0.0 },
+            None => Place { point: self.curve.last_point(), beyond_m: drift_m - self.curve.last_drift_m() },
         }
     }
 

@@ -2,12 +2,14 @@
 
 use super::building::Story;
 use super::direction::Direction;
+use super::floor_rotation::FloorRotation;
 use super::pushover::StoryCurve;
+use super::rainflow::Cycle;
 use super::shear_model::column::{Segment, least_bending_stiffness};
 use super::shear_model::frame::Frame;
 use super::shear_model::search::Search;
 use super::shear_model::spring::{Corner, Spring};
-use super::shear_model::{Damping, Run, ShearModel};
+use super::shear_model::{Damping, Reversals, Run, ShearModel};
 use super::story_capacity::StoryCapacity;
 use super::story_damage::{Doubt, EndDamage, StoryDamage, StoryEnds, most_damaged};
 use super::verdict::Verdict;
@@ -29,6 +31,7 @@ pub struct CrossCheck<'a> {
     pub model: ShearModel,
     pub stories: Vec<StoryEnds<'a>>,
     direction: &'a Direction,
+    rotations: Vec<Option<FloorRotation<'a>>>,
 }
 
 /// The building under one record at one scale.
@@ -62,7 +65,8 @@ impl<'a> CrossCheck<'a> {
         let ends =
             |(index, story): (usize, &Story)| StoryEnds::new(direction, index, story.height_m, &capacities[index]);
         let stories = building.iter().enumerate().map(ends).collect();
-        Self { model: ShearModel::new(&masses, frame, dampers, damping), stories, direction }
+        let rotations = FloorRotation::in_pushover(&direction.pushover, &frame.column);
+        Self { model: ShearModel::new(&masses, frame, dampers, damping), stories, direction, rotations }
     }
 
     /// One outcome for each of `scales`, which multiply the record. No history is kept.
@@ -71,13 +75,24 @@ impl<'a> CrossCheck<'a> {
     }
 
     /// `reversals` may come from any run of an equal model, such as one with other connections.
-    pub fn outcome(&self, reversals: &[Vec<f64>]) -> Outcome {
-        let story = |(index, (ends, drifts)): (usize, (&StoryEnds<'_>, &Vec<f64>))| {
-            let mut story = ends.by_rainflow(drifts);
+    pub fn outcome(&self, reversals: &[Reversals]) -> Outcome {
+        let story = |(index, reversals)| {
+            let (mut story, _) = self.counted(index, reversals);
             story.doubts.extend(self.strength_unknown(index).then_some(Doubt::StrengthUnknown));
             story
         };
-        Outcome { stories: self.stories.iter().zip(reversals).enumerate().map(story).collect() }
+        Outcome { stories: reversals.iter().enumerate().map(story).collect() }
+    }
+
+    /// Method e on the story's drift or on its floor's rotation, whichever does more damage. With the
+    /// latter come its cycles, as drifts.
+    pub fn counted(&self, story: usize, reversals: &Reversals) -> (StoryDamage, Option<Vec<Cycle>>) {
+        let by_drift = self.stories[story].by_rainflow(&reversals.drift_m);
+        let Some(Some(rotation)) = self.rotations.get(story) else { return (by_drift, None) };
+        let cycles = rotation.as_drifts(&reversals.rotation_rad);
+        let by_rotation = self.stories[story].by_cycles(&cycles, by_drift.peak_drift_m);
+        let largest = |story: &StoryDamage| story.governing().map(|end| end.damage);
+        if largest(&by_rotation) > largest(&by_drift) { (by_rotation, Some(cycles)) } else { (by_drift, None) }
     }
 
     /// The search for the smallest fracturing factor on top of `scale`. `None` without a beam-end table.

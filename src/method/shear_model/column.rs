@@ -31,8 +31,11 @@ impl Segment {
 
 /// Solves the three-moment equation for the column's shears.
 pub struct Column<const N: usize> {
-    per_height: Vec<f64>,
+    /// By story: 1/h, and [`Segment::flexibility`].
+    segments: Vec<(f64, f64)>,
     flexibility: Tridiagonal<N>,
+    /// At the floor on top of each story, rad, as of the last drifts.
+    pub rotations: Vec<Lanes<N>>,
 }
 
 impl<const N: usize> Column<N> {
@@ -43,20 +46,25 @@ impl<const N: usize> Column<N> {
             let (below, above) = (pair[0].flexibility(), pair[1].flexibility());
             (Lanes::all(2.0 * (below + above)), Lanes::all(above))
         }));
-        let per_height = segments.iter().map(|segment| segment.height_m.recip()).collect();
-        Self { per_height, flexibility }
+        Self {
+            segments: segments.iter().map(|segment| (segment.height_m.recip(), segment.flexibility())).collect(),
+            flexibility,
+            rotations: vec![Lanes::ZERO; segments.len()],
+        }
     }
 
     /// Adds to `shears` what the column carries in each story at `drifts`.
     #[inline(always)]
     pub fn add_shears(&mut self, drifts: &[Lanes<N>], shears: &mut [Lanes<N>]) {
-        let kinks = drifts.windows(2).zip(self.per_height.windows(2));
-        let kinks = kinks.map(|(drift, per_height)| drift[1] * per_height[1] - drift[0] * per_height[0]);
+        let kinks = drifts.windows(2).zip(self.segments.windows(2));
+        let kinks = kinks.map(|(drift, segment)| drift[1] * segment[1].0 - drift[0] * segment[0].0);
         let mut moments = self.flexibility.solve(kinks);
         let mut at_top = Lanes::ZERO;
-        for (shear, &per_height) in shears.iter_mut().zip(&self.per_height).rev() {
+        let stories = shears.iter_mut().zip(&mut self.rotations).zip(drifts).zip(&self.segments);
+        for (((shear, rotation), &drift), &(per_height, flexibility)) in stories.rev() {
             let at_foot = moments.next().unwrap_or(Lanes::ZERO);
             *shear = *shear + (at_foot - at_top) * per_height;
+            *rotation = drift * per_height + (at_top * 2.0 + at_foot) * flexibility;
             at_top = at_foot;
         }
     }
@@ -83,6 +91,14 @@ mod tests {
     #[test]
     fn a_straight_column_carries_nothing() {
         assert_eq!(shears(&[0.1, 0.1, 0.1]), [0.0; 3]);
+    }
+
+    /// Pushed at its middle, a simple beam is level there, and its ends turn 1.5 times as far as its chords.
+    #[test]
+    fn its_floors_turn_as_a_beam_does() {
+        let mut column = Column::new(&[Segment { height_m: 4.0, bending_stiffness_knm2: 64.0 }; 2]);
+        column.shears_at([4.0, -4.0].into_iter());
+        assert!(column.rotations[0].0[0].abs() < 1e-12 && (column.rotations[1].0[0] + 1.5).abs() < 1e-12);
     }
 
     /// A simple beam of span L = 12 under P at both third points deflects 5·P·L³/(162·EI) there.

@@ -18,6 +18,7 @@ use serde::{Deserialize, Serialize};
 use self::column::Segment;
 use self::frame::{Frame, FrameStory};
 use self::solver::LANES;
+pub use self::solver::Reversals;
 use self::spring::Spring;
 use self::step::TimeStep;
 use self::trace::Trace;
@@ -115,9 +116,9 @@ impl<'a> Run<'a> {
         TimeStep::chosen(model, ground).map(|step| Self { model, ground, step })
     }
 
-    /// By scale, then story: the reversals of the drift, which is all that its peak and D depend on.
+    /// By scale, then story: all that the peak drift and D depend on.
     /// Up to eight scales cost as much as one.
-    pub fn reversals(&self, scales: &[f64]) -> impl Iterator<Item = Vec<Vec<f64>>> {
+    pub fn reversals(&self, scales: &[f64]) -> impl Iterator<Item = Vec<Reversals>> {
         scales.chunks(LANES).flat_map(|scales| {
             let lanes = std::array::from_fn(|lane| scales.get(lane).copied().unwrap_or(0.0));
             solver::reversals(self, lanes).into_iter().take(scales.len())

@@ -140,27 +140,70 @@ impl<'a, const N: usize> State<'a, N> {
     }
 }
 
-/// By scale, then story: the first and last drift and each one at which the motion turns back.
+/// A story's histories, reduced to their first and last values and those at which they turn back.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reversals {
+    pub drift_m: Vec<f64>,
+    /// Of the column at the floor on top of the story. Empty without a column.
+    pub rotation_rad: Vec<f64>,
+}
+
+/// Follows one quantity from rest, in every lane.
+#[derive(Clone)]
+struct Turns {
+    last: Lanes<LANES>,
+    /// A bit for each lane.
+    rising: u8,
+    found: [Vec<f64>; LANES],
+}
+
+impl Turns {
+    fn at_rest() -> Self {
+        Self { last: Lanes::ZERO, rising: 0, found: std::array::from_fn(|_| vec![0.0]) }
+    }
+
+    #[inline(always)]
+    fn follow(&mut self, value: &Lanes<LANES>) {
+        let mut rising = 0;
+        for (lane, (now, last)) in value.0.iter().zip(&self.last.0).enumerate() {
+            rising |= u8::from(now > last) << lane;
+        }
+        let mut turning = rising ^ replace(&mut self.rising, rising);
+        while turning != 0 {
+            let lane = turning.trailing_zeros() as usize;
+            self.found[lane].push(self.last.0[lane]);
+            turning &= turning - 1;
+        }
+        self.last = *value;
+    }
+
+    fn take(&mut self, lane: usize) -> Vec<f64> {
+        self.found[lane].push(self.last.0[lane]);
+        std::mem::take(&mut self.found[lane])
+    }
+}
+
+/// By scale, then story.
 #[multiversion(targets("x86_64+avx512f+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
-pub fn reversals(run: &Run<'_>, scales: [f64; LANES]) -> Vec<Vec<Vec<f64>>> {
+pub fn reversals(run: &Run<'_>, scales: [f64; LANES]) -> Vec<Vec<Reversals>> {
     let mut state = State::<LANES>::at_rest(run);
-    let mut found = vec![vec![vec![0.0]; state.stories.len()]; LANES];
+    let mut drifts = vec![Turns::at_rest(); state.drifts.len()];
+    let mut rotations = vec![Turns::at_rest(); state.column.rotations.len()];
     for ground in run.ground_by_step() {
         state.advance(Lanes(scales) * ground);
-        for (index, (story, drift)) in state.stories.iter().zip(&state.drifts).enumerate() {
-            let mut turning = 0;
-            for (lane, (before, after)) in story.rate_before.0.iter().zip(&story.rate_after.0).enumerate() {
-                turning |= u8::from(before.is_sign_negative() != after.is_sign_negative()) << lane;
-            }
-            while turning != 0 {
-                let lane = turning.trailing_zeros() as usize;
-                found[lane][index].push(drift.0[lane]);
-                turning &= turning - 1;
-            }
+        for (turns, drift) in drifts.iter_mut().zip(&state.drifts) {
+            turns.follow(drift);
+        }
+        for (turns, rotation) in rotations.iter_mut().zip(&state.column.rotations) {
+            turns.follow(rotation);
         }
     }
-    for (lane, stories) in found.iter_mut().enumerate() {
-        stories.iter_mut().zip(&state.drifts).for_each(|(history, last)| history.push(last.0[lane]));
-    }
-    found
+    let lane = |lane: usize| {
+        let story = |(story, drift): (usize, &mut Turns)| Reversals {
+            drift_m: drift.take(lane),
+            rotation_rad: rotations.get_mut(story).map(|turns| turns.take(lane)).unwrap_or_default(),
+        };
+        drifts.iter_mut().enumerate().map(story).collect()
+    };
+    (0..LANES).map(lane).collect()
 }

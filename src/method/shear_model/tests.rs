@@ -15,7 +15,7 @@ fn run<'a>(model: &'a ShearModel, acceleration_m_s2: &'a [f64]) -> Run<'a> {
 }
 
 fn peaks(run: &Run<'_>, scale: f64) -> Vec<f64> {
-    let peak = |history: Vec<f64>| history.iter().map(|drift| drift.abs()).fold(0.0, Num::max);
+    let peak = |story: Reversals| story.drift_m.iter().map(|drift| drift.abs()).fold(0.0, Num::max);
     run.reversals(&[scale]).flatten().map(peak).collect()
 }
 
@@ -92,7 +92,7 @@ fn the_energy_balance_closes_and_lanes_agree_with_one_run() {
         let total = trace.energies.last().unwrap();
         assert!(trace.balance_error < 0.003, "{}", trace.balance_error);
         assert!([total.frame, total.dampers, total.damping].iter().all(|part| *part > 0.02 * total.input));
-        let in_lane = &run.reversals(&[0.5, 1.0, 1.5]).last().unwrap()[0];
+        let in_lane = &run.reversals(&[0.5, 1.0, 1.5]).last().unwrap()[0].drift_m;
         let sampled = trace.stories[0].drift_m.iter().copied().fold(0.0, f64::max);
         assert_near(in_lane.iter().copied().fold(0.0, f64::max), sampled, 2e-3);
     }
