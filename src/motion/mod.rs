@@ -5,6 +5,7 @@ mod options;
 mod reading;
 mod record;
 pub mod spectrum;
+pub mod wave;
 
 pub use options::{Peak, ReadOptions};
 pub use reading::{Reading, read};

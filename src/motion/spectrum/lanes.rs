@@ -5,15 +5,15 @@
 use multiversion::multiversion;
 use rustfft::num_complex::Complex64;
 
+use super::ground::{Ground, Stretch};
 use super::oscillator::{Oscillator, State, Step};
 
 /// Three AVX-512 registers: enough to hide a step's latency, few enough to stay in registers.
 pub const LANES: usize = 24;
-/// The steps of a [`Block`].
-pub const BLOCK: usize = 64;
 
 /// A complex number for each lane.
 #[derive(Clone, Copy, Default)]
+#[repr(align(64))]
 pub struct Wide {
     re: [f64; LANES],
     im: [f64; LANES],
@@ -74,42 +74,48 @@ pub struct Block {
     pub peak: [f64; LANES],
 }
 
-/// The response in blocks, and a last one that starts where the ground has come to rest.
-#[multiversion(targets("x86_64+avx512f+avx512dq", "x86_64+avx2", "x86_64+avx"))]
-pub fn blocks(lanes: &Lanes, samples: &[f64]) -> Vec<Block> {
-    let mut blocks = Vec::with_capacity(samples.len() / BLOCK + 2);
+/// The response to each stretch of the ground, and the state after the last.
+pub fn blocks(lanes: &Lanes, ground: &Ground) -> (Vec<Block>, Wide) {
     let mut states = Wide::default();
-    for first in (0..samples.len()).step_by(BLOCK) {
-        let (start, mut peak) = (states, states.im.map(f64::abs));
-        for index in first..samples.len().min(first + BLOCK) {
-            let (from, to) = (samples[index], samples.get(index + 1).copied().unwrap_or(0.0));
-            for (lane, peak) in peak.iter_mut().enumerate() {
-                let state = lanes.advance(lane, states.get(lane), from, to);
-                states.set(lane, state);
-                // Unlike `f64::max`, this is one instruction.
-                *peak = if *peak > state.im.abs() { *peak } else { state.im.abs() };
-            }
-        }
-        blocks.push(Block { start, peak });
-        states.flush();
-    }
-    blocks.push(Block { start: states, peak: states.im.map(f64::abs) });
-    blocks
+    let block = |stretch| Block { start: states, peak: run_to_peak(lanes, &mut states, stretch) };
+    (ground.stretches().map(block).collect(), states)
 }
 
 /// Σ over the steps of (the rise of the acceleration) × (the state at the start).
-#[multiversion(targets("x86_64+avx512f+avx512dq", "x86_64+avx2", "x86_64+avx"))]
-pub fn sum_of_rise_times_state(lanes: &Lanes, samples: &[f64]) -> Wide {
+pub fn sum_of_rise_times_state(lanes: &Lanes, ground: &Ground) -> Wide {
     let (mut states, mut sums) = (Wide::default(), Wide::default());
-    for first in (0..samples.len()).step_by(BLOCK) {
-        for index in first..samples.len().min(first + BLOCK) {
-            let (from, to) = (samples[index], samples.get(index + 1).copied().unwrap_or(0.0));
-            for lane in 0..LANES {
-                sums.set(lane, sums.get(lane) + states.get(lane) * (to - from));
-                states.set(lane, lanes.advance(lane, states.get(lane), from, to));
-            }
-        }
-        states.flush();
-    }
+    ground.stretches().for_each(|stretch| run_to_sums(lanes, &mut states, &mut sums, stretch));
     sums
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512dq", "x86_64+avx"))]
+fn run_to_peak(lanes: &Lanes, states: &mut Wide, stretch: &Stretch) -> [f64; LANES] {
+    let mut now = *states;
+    let mut peaks = [0.0; LANES];
+    for &[from, to] in stretch.array_windows() {
+        for (lane, peak) in peaks.iter_mut().enumerate() {
+            *peak = larger(*peak, now.im[lane].abs());
+            now.set(lane, lanes.advance(lane, now.get(lane), from, to));
+        }
+    }
+    *states = now;
+    states.flush();
+    std::array::from_fn(|lane| larger(peaks[lane], states.im[lane].abs()))
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512dq", "x86_64+avx"))]
+fn run_to_sums(lanes: &Lanes, states: &mut Wide, sums: &mut Wide, stretch: &Stretch) {
+    for &[from, to] in stretch.array_windows() {
+        for lane in 0..LANES {
+            sums.set(lane, sums.get(lane) + states.get(lane) * (to - from));
+            states.set(lane, lanes.advance(lane, states.get(lane), from, to));
+        }
+    }
+    states.flush();
+}
+
+/// Unlike `f64::max`, this is one instruction.
+#[inline(always)]
+fn larger(one: f64, other: f64) -> f64 {
+    if one > other { one } else { other }
 }

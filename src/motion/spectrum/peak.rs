@@ -5,53 +5,37 @@
 
 use std::f64::consts::TAU;
 
-use super::lanes::{BLOCK, Block};
+use super::ground::{Ground, Stretch};
+use super::lanes::{Block, LANES, Wide};
 use super::oscillator::{Oscillator, State, Step};
-use super::steps;
-use crate::motion::Record;
 use crate::motion::record::peak;
 
 /// The true peak exceeds the one found by no more than this share.
 const TOLERANCE: f64 = 1e-6;
 
-/// A record, with the peak acceleration of each block.
-pub struct Ground<'a> {
-    record: &'a Record,
-    peaks: Vec<f64>,
-}
-
-impl<'a> Ground<'a> {
-    pub fn new(record: &'a Record) -> Self {
-        let samples = &record.acceleration_m_s2;
-        let block_peak = |first| peak(samples[first..].iter().take(BLOCK + 1).copied());
-        Self { record, peaks: (0..samples.len()).step_by(BLOCK).map(block_peak).collect() }
-    }
-
-    fn steps(&self, block: usize) -> impl Iterator<Item = (f64, f64)> {
-        steps(&self.record.acceleration_m_s2[block * BLOCK..], 0.0).take(BLOCK)
-    }
-}
-
-/// The peak displacement of the oscillator that ran in `lane` of `blocks`; m.
-pub fn displacement(oscillator: &Oscillator, ground: &Ground, blocks: &[Block], lane: usize) -> f64 {
-    let dt_s = ground.record.dt_s;
-    let (step, reach) = (oscillator.step(dt_s), Reach::new(oscillator, dt_s));
-    let mut search = Search::new(oscillator, dt_s, peak(blocks.iter().map(|block| block.peak[lane])));
-    for (index, (block, &acceleration)) in blocks.iter().zip(&ground.peaks).enumerate() {
-        if reach.rules_out(block.peak[lane], acceleration, search.peak) {
-            continue;
-        }
-        let mut start = block.start.get(lane);
-        for (from, to) in ground.steps(index) {
-            let end = step.advance(start, from, to);
-            if !reach.rules_out(peak([start.im, end.im]), acceleration, search.peak) {
-                search.within(Span { start, end, from, to }, 0);
+/// The peak displacement of each oscillator, m. `accelerations` has the peak of each stretch of the ground,
+/// `blocks` the response to it, and `last` the state after them all.
+pub fn displacements(
+    oscillators: &[Oscillator],
+    ground: &Ground,
+    accelerations: &[f64],
+    blocks: &[Block],
+    last: &Wide,
+) -> Vec<f64> {
+    let sampled = blocks
+        .iter()
+        .fold([0.0; LANES], |so_far, block| std::array::from_fn(|lane| peak([so_far[lane], block.peak[lane]])));
+    let displacement = |(lane, oscillator): (usize, &Oscillator)| {
+        let (step, reach) = (oscillator.step(ground.dt_s), Reach::new(oscillator, ground.dt_s));
+        let mut search = Search::new(oscillator, ground.dt_s, sampled[lane]);
+        for ((block, &acceleration), stretch) in blocks.iter().zip(accelerations).zip(ground.stretches()) {
+            if reach.needs(search.peak, acceleration) < block.peak[lane] {
+                search.along(stretch, &step, block.start.get(lane), reach.needs(search.peak, acceleration));
             }
-            start = end;
         }
-    }
-    let last = blocks.last().map(|block| block.start.get(lane)).unwrap_or_default();
-    free_vibration(oscillator, last, search.peak) / oscillator.pole.im
+        free_vibration(oscillator, last.get(lane), search.peak) / oscillator.pole.im
+    };
+    oscillators.iter().enumerate().map(displacement).collect()
 }
 
 /// The larger of `peak` and the peak in two periods of free vibration.
@@ -80,12 +64,13 @@ impl Reach {
         Self { seen: 1.0 - sag * oscillator.pole.norm_sqr(), per_acceleration: sag * oscillator.pole.im }
     }
 
-    fn rules_out(&self, sampled: f64, acceleration: f64, peak: f64) -> bool {
-        sampled + self.per_acceleration * acceleration <= self.seen * peak
+    /// The least sample that can be next to a peak above `peak`, while |a| is at most `acceleration`.
+    fn needs(&self, peak: f64, acceleration: f64) -> f64 {
+        self.seen * peak - self.per_acceleration * acceleration
     }
 }
 
-/// A stretch of time, with the state and the ground acceleration at both ends.
+/// A span of time, with the state and the ground acceleration at both ends.
 #[derive(Clone, Copy)]
 struct Span {
     start: State,
@@ -105,6 +90,17 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     fn new(oscillator: &'a Oscillator, length_s: f64, peak: f64) -> Self {
         Self { oscillator, length_s, halves: Vec::new(), peak }
+    }
+
+    /// Searches the steps of `stretch` that have a sample above `least`.
+    fn along(&mut self, stretch: &Stretch, step: &Step, mut start: State, least: f64) {
+        for &[from, to] in stretch.array_windows() {
+            let end = step.advance(start, from, to);
+            if peak([start.im, end.im]) > least {
+                self.within(Span { start, end, from, to }, 0);
+            }
+            start = end;
+        }
     }
 
     /// Raises the peak to that within `span`, which has been halved `depth` times.

@@ -1,0 +1,93 @@
+//! Design waves: a sum of sines with given phases, whose amplitudes are fitted to a response spectrum.
+
+mod envelope;
+mod fit;
+mod refine;
+mod synthesis;
+#[cfg(test)]
+mod tests;
+
+use std::ops::RangeInclusive;
+
+pub use envelope::Jennings;
+pub use fit::Fit;
+use synthesis::Synthesis;
+
+use super::Record;
+use super::spectrum::log_spaced;
+use crate::base::error::Problem;
+use crate::base::rounding::short;
+use crate::method::polyline::interpolate;
+
+/// A shorter wave has too few cycles to fit at 8 s.
+pub const DURATIONS_S: RangeInclusive<f64> = 20.0..=1200.0;
+/// A longer step cannot carry a period of 0.1 s.
+const STEPS_S: RangeInclusive<f64> = 0.001..=0.02;
+const RANDOM_STEP_S: f64 = 0.01;
+const LONGEST_PERIOD_S: f64 = 10.0;
+const CONTROL_PERIODS: usize = 1200;
+const ROUNDS: usize = 40;
+/// The first rounds only scale each amplitude by the shortfall at its own period.
+const SIMPLE_ROUNDS: usize = 6;
+/// The share of each allowance at which the fitting stops.
+const GOOD_ENOUGH: f64 = 0.7;
+
+/// Where a wave takes its phases from.
+pub enum Phase {
+    Random {
+        seed: u32,
+        envelope: Jennings,
+    },
+    /// The wave has the record's time step and length.
+    Recorded(Record),
+}
+
+pub struct Wave {
+    pub record: Record,
+    pub fit: Fit,
+}
+
+/// The wave whose pSv at 5 % damping comes nearest to `target_m_s`, a function of the period in s.
+pub fn generate(phase: &Phase, target_m_s: impl Fn(f64) -> f64) -> Result<Wave, Problem> {
+    let synthesis = match phase {
+        Phase::Random { seed, envelope } => Synthesis::random(*seed, envelope, RANDOM_STEP_S),
+        Phase::Recorded(record) => Synthesis::like(fit_to_lend_phase(record)?),
+    };
+    let periods_s = log_spaced(3.0 * synthesis.dt_s.max(RANDOM_STEP_S), LONGEST_PERIOD_S, CONTROL_PERIODS);
+    // A Fourier amplitude spectrum is close to the undamped velocity spectrum.
+    let mut amplitudes = synthesis.amplitudes(&target_m_s);
+    let mut best: Option<(f64, Record)> = None;
+    for round in 0..ROUNDS {
+        let record = synthesis.record(&amplitudes);
+        let ratios = fit::ratios(&record, &periods_s, &target_m_s);
+        let misfit = Fit::of_ratios(&ratios).misfit();
+        if round < SIMPLE_ROUNDS {
+            let by_period = amplitudes.iter_mut().zip(synthesis.periods_s());
+            by_period.for_each(|(amplitude, period_s)| *amplitude /= interpolate(&ratios, period_s));
+        } else if misfit > GOOD_ENOUGH {
+            refine::step(&synthesis, &mut amplitudes, &record, &ratios);
+        }
+        // Not every round improves on the last: a peak can move to another time.
+        if misfit < best.as_ref().map_or(f64::INFINITY, |(least, _)| *least) {
+            best = Some((misfit, record));
+        }
+        if misfit <= GOOD_ENOUGH {
+            break;
+        }
+    }
+    let (_, record) = best.ok_or_else(|| {
+        Problem::new("no wave can be fitted to this spectrum", "check that the zone factor and Gs are positive")
+    })?;
+    Ok(Wave { fit: Fit::of(&record, target_m_s), record })
+}
+
+fn fit_to_lend_phase(record: &Record) -> Result<&Record, Problem> {
+    for (what, value_s, range) in [("time step", record.dt_s, STEPS_S), ("duration", record.duration_s(), DURATIONS_S)]
+    {
+        if !range.contains(&value_s) {
+            let cause = format!("the record that gives the phase has a {what} of {} s", short(value_s, 4));
+            return Err(Problem::new(cause, format!("use one with {} to {} s", range.start(), range.end())));
+        }
+    }
+    Ok(record)
+}
