@@ -1,6 +1,9 @@
 //! The command line: arguments, messages and the exit status. Each command has a file.
 
 mod console;
+mod record;
+mod spectrum;
+mod wave;
 
 use std::process::ExitCode;
 
@@ -21,7 +24,12 @@ const NOTICE: &str = "Exit status: 0 all ok; 1 ng or incomplete; 2 bad input or 
 tsuriai is not a minister-approved program, and its notification formulas have not been compared with the official text.";
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    /// Compute the response and energy spectra of ground-motion records
+    Spectrum(spectrum::Arguments),
+    /// Make a design wave fitted to the very rare earthquake of a site
+    Wave(wave::Arguments),
+}
 
 /// How a command ended. The order is from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,5 +48,8 @@ pub fn main() -> ExitCode {
 }
 
 fn run(command: Command) -> Result<Status> {
-    match command {}
+    match command {
+        Command::Spectrum(arguments) => spectrum::run(&arguments),
+        Command::Wave(arguments) => wave::run(&arguments),
+    }
 }

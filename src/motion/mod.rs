@@ -1,5 +1,6 @@
 //! Ground motions: reading records, their spectra, and design waves.
 
+pub mod description;
 mod formats;
 mod options;
 mod reading;
@@ -7,6 +8,7 @@ mod record;
 pub mod spectrum;
 pub mod wave;
 
+pub use formats::Start;
 pub use options::{Peak, ReadOptions};
 pub use reading::{Reading, read};
 pub use record::Record;

@@ -1,5 +1,6 @@
 //! Design waves: a sum of sines with given phases, whose amplitudes are fitted to a response spectrum.
 
+mod code;
 mod envelope;
 mod fit;
 mod refine;
@@ -9,6 +10,7 @@ mod tests;
 
 use std::ops::RangeInclusive;
 
+pub use code::{CodeSpectrum, N2_BAND, Summary, USUAL_DURATION_S};
 pub use envelope::Jennings;
 pub use fit::Fit;
 use synthesis::Synthesis;
@@ -20,7 +22,7 @@ use crate::base::rounding::short;
 use crate::method::polyline::interpolate;
 
 /// A shorter wave has too few cycles to fit at 8 s.
-pub const DURATIONS_S: RangeInclusive<f64> = 20.0..=1200.0;
+const DURATIONS_S: RangeInclusive<f64> = 20.0..=1200.0;
 /// A longer step cannot carry a period of 0.1 s.
 const STEPS_S: RangeInclusive<f64> = 0.001..=0.02;
 const RANDOM_STEP_S: f64 = 0.01;
@@ -42,16 +44,37 @@ pub enum Phase {
     Recorded(Record),
 }
 
+impl Phase {
+    pub const USUAL_SEED: u32 = 1;
+
+    /// A record's phase, for a wave that is cut or lengthened to `duration_s` if that is given.
+    pub fn of(mut record: Record, duration_s: Option<f64>) -> Result<Self, Problem> {
+        let checks =
+            [("time step", record.dt_s, STEPS_S), ("duration", duration_s.unwrap_or(record.duration_s()), DURATIONS_S)];
+        if let Some((what, value_s, range)) = checks.into_iter().find(|(_, value_s, range)| !range.contains(value_s)) {
+            let cause = format!("a wave with this record's phase would have a {what} of {} s", short(value_s, 4));
+            return Err(Problem::new(cause, format!("give it a {what} of {} to {} s", range.start(), range.end())));
+        }
+        if let Some(duration_s) = duration_s {
+            record.acceleration_m_s2.resize((duration_s / record.dt_s).round() as usize + 1, 0.0);
+        }
+        if record.peak_acceleration_m_s2() == 0.0 {
+            return Err(Problem::new("the record is at rest for the whole of that duration", "give a longer one"));
+        }
+        Ok(Self::Recorded(record))
+    }
+}
+
 pub struct Wave {
     pub record: Record,
     pub fit: Fit,
 }
 
 /// The wave whose pSv at 5 % damping comes nearest to `target_m_s`, a function of the period in s.
-pub fn generate(phase: &Phase, target_m_s: impl Fn(f64) -> f64) -> Result<Wave, Problem> {
+fn generate(phase: &Phase, target_m_s: impl Fn(f64) -> f64) -> Result<Wave, Problem> {
     let synthesis = match phase {
         Phase::Random { seed, envelope } => Synthesis::random(*seed, envelope, RANDOM_STEP_S),
-        Phase::Recorded(record) => Synthesis::like(fit_to_lend_phase(record)?),
+        Phase::Recorded(record) => Synthesis::like(record),
     };
     let periods_s = log_spaced(3.0 * synthesis.dt_s.max(RANDOM_STEP_S), LONGEST_PERIOD_S, CONTROL_PERIODS);
     // A Fourier amplitude spectrum is close to the undamped velocity spectrum.
@@ -79,15 +102,4 @@ pub fn generate(phase: &Phase, target_m_s: impl Fn(f64) -> f64) -> Result<Wave, 
         Problem::new("no wave can be fitted to this spectrum", "check that the zone factor and Gs are positive")
     })?;
     Ok(Wave { fit: Fit::of(&record, target_m_s), record })
-}
-
-fn fit_to_lend_phase(record: &Record) -> Result<&Record, Problem> {
-    for (what, value_s, range) in [("time step", record.dt_s, STEPS_S), ("duration", record.duration_s(), DURATIONS_S)]
-    {
-        if !range.contains(&value_s) {
-            let cause = format!("the record that gives the phase has a {what} of {} s", short(value_s, 4));
-            return Err(Problem::new(cause, format!("use one with {} to {} s", range.start(), range.end())));
-        }
-    }
-    Ok(record)
 }

@@ -1,0 +1,198 @@
+//! `tsuriai spectrum`
+
+use std::hint::black_box;
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use clap::Args;
+use indicatif::ProgressBar;
+use rayon::prelude::*;
+
+use super::record::{self, RecordArguments, number_in, svg_file};
+use super::{Status, console};
+use crate::base::error::{Error, Problem, Result};
+use crate::base::output::Staged;
+use crate::method::coefficients::Coefficients;
+use crate::motion::description::{Dampings, Figures, spectra};
+use crate::motion::spectrum::{log_spaced, pseudo_velocity};
+use crate::motion::{Peak, ReadOptions, Reading};
+use crate::report::spectrum::{self as report, Spectra};
+
+const MOST_PERIODS: usize = 100_000;
+/// Records × periods.
+const MOST_ROWS: usize = 5_000_000;
+const TABLE_PERIODS_S: [f64; 20] =
+    [0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0];
+
+#[derive(Args)]
+pub struct Arguments {
+    /// K-NET, KiK-net, JMA CSV, PEER AT2, CSMIP V1 or V2, ESM or plain text files
+    #[arg(required = true, value_name = "RECORD")]
+    records: Vec<PathBuf>,
+    /// Periods in s: 0.5,1,2 or FROM:TO:COUNT in equal ratios [default: 20 round ones in a table, else 0.05:10:200]
+    #[arg(long, value_name = "LIST", value_parser = periods)]
+    periods: Option<Periods>,
+    /// The damping ratio of Sd, pSv and pSa
+    #[arg(long, value_name = "H", default_value_t = Dampings::STANDARD.damping, value_parser = number_in(0.0..=0.99))]
+    damping: f64,
+    /// The damping ratio of VE
+    #[arg(long, value_name = "H", default_value_t = Dampings::STANDARD.energy_damping, value_parser = number_in(0.0..=0.99))]
+    energy_damping: f64,
+    /// The VE/pSv up to which n2 is 1
+    #[arg(long, value_name = "RATIO", default_value_t = Coefficients::default().reference_ve_over_psv, value_parser = number_in(0.5..=10.0))]
+    reference_ve_over_psv: f64,
+    /// Scale each record to this peak velocity, in cm/s
+    #[arg(long, value_name = "CM_S", value_parser = number_in(1e-6..=1e6), conflicts_with = "peak_acceleration")]
+    peak_velocity: Option<f64>,
+    /// Scale each record to this peak acceleration, in gal
+    #[arg(long, value_name = "GAL", value_parser = number_in(1e-6..=1e6))]
+    peak_acceleration: Option<f64>,
+    /// Give JSON: an object for one record, a list for several
+    #[arg(long, conflicts_with = "csv")]
+    json: bool,
+    /// Give CSV, a row for each record and period
+    #[arg(long)]
+    csv: bool,
+    /// Write to this file, not to the terminal; .csv or .json chooses the form
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// Also draw pSv and VE in this SVG file
+    #[arg(long, value_name = "FILE", value_parser = svg_file)]
+    plot: Option<PathBuf>,
+    /// Print the shortest time in s of so many runs of the response spectrum alone, for the benchmark
+    #[arg(long, hide = true)]
+    time_runs: Option<u16>,
+    #[command(flatten)]
+    reading: RecordArguments,
+}
+
+#[derive(Clone)]
+struct Periods(Vec<f64>);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Table,
+    Csv,
+    Json,
+}
+
+impl Arguments {
+    fn form(&self) -> Form {
+        let named = |extension: &str| {
+            self.out.as_deref().and_then(Path::extension).is_some_and(|own| own.eq_ignore_ascii_case(extension))
+        };
+        match (self.json, self.csv) {
+            (true, _) => Form::Json,
+            (_, true) => Form::Csv,
+            _ if named("json") => Form::Json,
+            _ if named("csv") => Form::Csv,
+            _ => Form::Table,
+        }
+    }
+
+    fn periods_s(&self) -> Vec<f64> {
+        match &self.periods {
+            Some(Periods(periods_s)) => periods_s.clone(),
+            None if self.form() == Form::Table && self.plot.is_none() => TABLE_PERIODS_S.into(),
+            None => log_spaced(0.05, 10.0, 200),
+        }
+    }
+
+    fn options(&self) -> ReadOptions {
+        let velocity = self.peak_velocity.map(|cm_s| Peak::Velocity { cm_s });
+        let scale_to = velocity.or(self.peak_acceleration.map(|gal| Peak::Acceleration { gal }));
+        ReadOptions { scale_to, ..self.reading.options() }
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<Status> {
+    let files: Vec<PathBuf> = arguments.records.iter().flat_map(|path| expanded(path)).collect();
+    let outputs: Vec<&Path> = [&arguments.out, &arguments.plot].into_iter().flatten().map(PathBuf::as_path).collect();
+    record::refuse_overwriting(&files, &outputs)?;
+    if let Some(runs) = arguments.time_runs {
+        return time(&files, arguments, runs);
+    }
+    let records = compute(&files, arguments)?;
+    for record in &records {
+        record.warnings.iter().for_each(|warning| console::warning(&format!("{}: {}", record.file, warning.en)));
+    }
+    let text = match (arguments.form(), records.as_slice()) {
+        (Form::Table, _) => report::table(&records),
+        (Form::Csv, _) => report::csv(&records),
+        (Form::Json, [only]) => format!("{:#}\n", serde_json::json!(only)),
+        (Form::Json, _) => format!("{:#}\n", serde_json::json!(records)),
+    };
+    let mut staged = Staged::default();
+    if let Some(plot) = &arguments.plot {
+        staged.add(plot, report::chart(&records).svg().as_bytes())?;
+    }
+    if let Some(out) = &arguments.out {
+        // Without the mark, Excel on Japanese Windows reads UTF-8 as Shift_JIS.
+        let mark = if arguments.form() == Form::Csv && !text.is_ascii() { "\u{feff}" } else { "" };
+        staged.add(out, [mark, &text].concat().as_bytes())?;
+    }
+    staged.commit()?;
+    if arguments.out.is_none() {
+        console::print(&text);
+    }
+    Ok(Status::Passed)
+}
+
+fn compute(files: &[PathBuf], arguments: &Arguments) -> Result<Vec<Spectra>> {
+    let (options, periods_s) = (arguments.options(), arguments.periods_s());
+    if files.len() * periods_s.len() > MOST_ROWS {
+        let cause =
+            format!("{} records at {} periods are over the limit of {MOST_ROWS} rows", files.len(), periods_s.len());
+        return Err(Problem::new(cause, "give fewer records or periods").into());
+    }
+    let dampings = Dampings { damping: arguments.damping, energy_damping: arguments.energy_damping };
+    let reference_ve_over_psv = arguments.reference_ve_over_psv;
+    let progress =
+        if files.len() > 1 { console::progress("records", files.len() as u64) } else { ProgressBar::hidden() };
+    let one = |file: &PathBuf| {
+        let Reading { record, warnings, read_as, start } = record::read(file, &options)?;
+        let spectrum = spectra(&record, &periods_s, dampings, reference_ve_over_psv);
+        let (file, figures) = (file.display().to_string(), Figures::of(&record));
+        Ok(Spectra { file, read_as, warnings, start, figures, dampings, reference_ve_over_psv, spectrum })
+    };
+    let results: Vec<Result<Spectra>> = files.par_iter().map(one).inspect(|_| progress.inc(1)).collect();
+    progress.finish_and_clear();
+    Error::unless_empty(
+        results.iter().filter_map(|result| result.as_ref().err()).flat_map(Error::problems).cloned().collect(),
+    )?;
+    results.into_iter().collect()
+}
+
+fn time(files: &[PathBuf], arguments: &Arguments, runs: u16) -> Result<Status> {
+    let periods_s = arguments.periods_s();
+    for file in files {
+        let record = record::read(file, &arguments.options())?.record;
+        let seconds = |_| {
+            let start = Instant::now();
+            black_box(pseudo_velocity(black_box(&record), &periods_s, arguments.damping));
+            start.elapsed().as_secs_f64()
+        };
+        console::print(&format!("{}\n", (0..runs).map(seconds).fold(f64::INFINITY, f64::min)));
+    }
+    Ok(Status::Passed)
+}
+
+/// The shells of Windows leave `*.csv` for the program to expand.
+fn expanded(path: &Path) -> Vec<PathBuf> {
+    let pattern = path.to_str().filter(|pattern| pattern.contains(['*', '?']) && !path.exists());
+    let found: Vec<PathBuf> =
+        pattern.and_then(|pattern| glob::glob(pattern).ok()).into_iter().flatten().flatten().collect();
+    if found.is_empty() { vec![path.into()] } else { found }
+}
+
+fn periods(text: &str) -> std::result::Result<Periods, String> {
+    let period = |text: &str| number_in(0.001..=1000.0)(text).map_err(|fix| format!("for each period in s, {fix}"));
+    match *text.split(':').collect::<Vec<_>>() {
+        [list] => list.split(',').map(period).collect::<std::result::Result<_, _>>().map(Periods),
+        [from, to, count] => match count.trim().parse() {
+            Ok(count @ 2..=MOST_PERIODS) => Ok(Periods(log_spaced(period(from)?, period(to)?, count))),
+            _ => Err(format!("COUNT in FROM:TO:COUNT is a whole number from 2 to {MOST_PERIODS}")),
+        },
+        _ => Err("write 0.5,1,2 or FROM:TO:COUNT".into()),
+    }
+}
