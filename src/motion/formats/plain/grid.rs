@@ -6,6 +6,7 @@ use crate::base::text::{Text, text};
 use crate::motion::MOST_SAMPLES;
 use crate::motion::formats::fields::{self, Line};
 use crate::motion::formats::{Result, too_many_samples};
+use crate::motion::record::peak;
 
 /// A file without numbers this far down is no record.
 const MOST_HEADER_LINES: usize = 1000;
@@ -140,13 +141,14 @@ impl Grid {
     /// A header of bare numbers would pass for samples, but the count among them gives it away.
     pub fn refuse_count_among(&self, samples: &[f64]) -> Result<()> {
         const NEAR_TOP: usize = 8;
-        let rest = crate::motion::record::peak(samples.iter().skip(NEAR_TOP).copied());
-        let is_count = |value: &f64| {
-            value.fract() == 0.0 && *value > rest && (1.0..=NEAR_TOP as f64).contains(&(samples.len() as f64 - value))
+        let rest = peak(samples.iter().skip(NEAR_TOP).copied());
+        // A true sample of that size is near its neighbours, or at least not above all the others.
+        let is_count = |&index: &usize| {
+            let (value, next) = (samples[index], samples.get(index + 1).unwrap_or(&0.0));
+            let is_about_the_length = (1.0..=NEAR_TOP as f64).contains(&(samples.len() as f64 - value));
+            value.fract() == 0.0 && is_about_the_length && (value > rest || next.abs() < 0.1 * value)
         };
-        let Some(index) = samples.iter().take(NEAR_TOP).position(is_count).filter(|_| rest > 0.0) else {
-            return Ok(());
-        };
+        let Some(index) = (0..NEAR_TOP).filter(|_| samples.len() > 4 * NEAR_TOP).find(is_count) else { return Ok(()) };
         let cause = format!("{} looks like the number of samples, not like one of them", samples[index]);
         let fix = "give `skip` (--skip) as the number of header lines";
         Err(Problem::new(cause, fix).at_line(self.line_of(index / self.width)))

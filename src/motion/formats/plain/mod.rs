@@ -33,6 +33,12 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Channel> {
     if channel.start.is_none() {
         grid.refuse_count_among(&channel.values)?;
         channel.warnings.extend(grid.gap());
+        if chooses && grid.width > 1 && grid.runs_along_lines() {
+            channel.warnings.push(text!(
+                "The values look like one series that runs along the lines, but only one column was read. Check `column`.",
+                "1 本の波形が行方向に並んでいるように見えますが、1 列だけを読み込みました。`column` を確認してください。"
+            ));
+        }
     }
     if let Some(count) = heading.count {
         count.check(channel.values.len(), grid.line_of(usize::MAX))?;
