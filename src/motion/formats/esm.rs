@@ -8,7 +8,7 @@ pub const FORMAT: Format = Format { name: "ESM ASCII", recognises, read };
 
 fn recognises(head: &[Line]) -> bool {
     let keys = ["EVENT_NAME:", "EVENT_ID:", "EVENT_DATE_YYYYMMDD:", "STATION_CODE:", "SAMPLING_INTERVAL_S:", "NDATA:"];
-    keys.iter().filter(|key| head.iter().any(|line| line.starts_with(key))).count() >= 2
+    fields::count_labels(head, &keys) >= 2
 }
 
 fn read(text: &str, wanted: Option<&str>) -> Result<Channel> {

@@ -58,6 +58,11 @@ pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
         .filter(|line| !line.text.bytes().all(|byte| b",; \t".contains(&byte)))
 }
 
+/// How many of `labels` start one of the lines.
+pub fn count_labels(lines: &[Line], labels: &[&str]) -> usize {
+    labels.iter().filter(|label| lines.iter().any(|line| line.starts_with(label))).count()
+}
+
 /// The labelled lines at the top of a file.
 pub struct Header<'a> {
     pub format: &'static str,

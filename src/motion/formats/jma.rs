@@ -6,8 +6,8 @@ use super::{Channel, Format, Result, Start, StatedUnit, choose};
 pub const FORMAT: Format = Format { name: "JMA CSV", recognises, read };
 
 fn recognises(head: &[Line]) -> bool {
-    let has = |label| head.iter().any(|line| line.starts_with(label));
-    has("SITE CODE") && (has("SAMPLING RATE") || has("INITIAL TIME"))
+    let labels = ["SITE CODE", "LAT.=", "LON.=", "SAMPLING RATE", "INITIAL TIME"];
+    fields::count_labels(head, &labels) >= 3
 }
 
 fn read(text: &str, wanted: Option<&str>) -> Result<Channel> {
@@ -33,7 +33,7 @@ fn read(text: &str, wanted: Option<&str>) -> Result<Channel> {
 
 /// A spreadsheet pads every row to the length of the first.
 fn cells(line: Line<'_>) -> impl Iterator<Item = &str> {
-    line.text.trim_end_matches([',', ' ']).split([',', '\t']).map(|cell| cell.trim().trim_matches('"'))
+    line.text.trim_end_matches([',', ';', ' ']).split([',', ';', '\t']).map(|cell| cell.trim().trim_matches('"'))
 }
 
 fn sample(line: Line, column: usize, columns: usize) -> Result<f64> {

@@ -11,7 +11,7 @@ const TRIGGER_DELAY_S: f64 = 15.0;
 
 fn recognises(head: &[Line]) -> bool {
     let labels = ["Origin Time", "Station Code", "Sampling Freq(Hz)", "Duration Time(s)", "Scale Factor"];
-    labels.iter().filter(|label| head.iter().any(|line| line.starts_with(label))).count() >= 3
+    fields::count_labels(head, &labels) >= 3
 }
 
 fn read(text: &str, wanted: Option<&str>) -> Result<Channel> {

@@ -133,8 +133,8 @@ struct Format {
 }
 
 pub fn read(text: &str, options: &ReadOptions) -> Result<Channel> {
-    // Old systems pad a file with Ctrl-Z or NUL.
-    let text = text.trim_end_matches(|c: char| c.is_whitespace() || c == '\u{1a}' || c == '\0');
+    // Old systems pad a file with many Ctrl-Z.
+    let text = text.trim_end_matches(|c: char| c.is_whitespace() || c == '\u{1a}');
     let head: Vec<Line> = fields::lines(text).take(24).collect();
     let formats = [knet::FORMAT, jma::FORMAT, csmip::V2, csmip::V1, esm::FORMAT, peer::FORMAT];
     let Some(format) = formats.iter().find(|format| (format.recognises)(&head)) else {

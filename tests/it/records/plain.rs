@@ -48,6 +48,23 @@ fn a_header_may_give_the_unit_and_the_step() {
 }
 
 #[test]
+fn columns_of_text_and_empty_ones_are_passed_over() {
+    let remark = |time: f64| if time == 0.0 || time == 1.0 { "checked" } else { "" };
+    let rows = lines(1, |time, gal| format!(",2020/01/02 03:04:{time:05.2},{time},{gal},{}", remark(time)));
+    let file = format!(",time,elapsed (s),NS (gal),remark\n{rows}");
+    assert_is_the_motion(&file, "");
+    assert_is_the_motion(&file, "--column 4");
+    assert_is_the_motion(lines(1, |time, gal| format!("{time}\t{gal}\tsensor A")), "--unit gal");
+    run(with_line(&pairs(","), 150, "1.49,1,234.5\n"), "--unit gal").assert_refused(&["line 150", "3 values"]);
+    // A column that ends early, or starts late, is no column of text.
+    let part =
+        |has: fn(f64) -> bool| lines(1, |time, gal| format!("{time},{},{gal}", if has(time) { "5" } else { "" }));
+    run(part(|time| time < 1.0), "--unit gal").assert_refused(&["line 101", "missing"]);
+    run(part(|time| time > 0.5 && time < 1.0), "--unit gal").assert_refused(&["line 52"]);
+    run(part(|time| time > 1.0), "--unit gal").assert_refused(&["line 1:", "missing"]);
+}
+
+#[test]
 fn a_unit_and_a_step_are_never_guessed() {
     let values = lines(1, |_, gal| gal.to_string());
     run(&values, "").assert_refused(&["282.6 gal with `gal`", "28261 gal with `m/s2`", "give `dt_s` (--dt)"]);
@@ -122,7 +139,9 @@ fn a_damaged_number_is_refused_at_its_line() {
         let column = with_line(&lines(1, |_, gal| gal.to_string()), 150, &format!("{damaged}\n"));
         run(column, GIVEN).assert_refused(&["line 150", damaged]);
     }
-    run(with_line(&pairs(","), 1, "0,9O\n"), "--unit gal").assert_refused(&["line 1", "9O"]);
+    for first in ["0,9O\n", "0,n/a\n", "0,#DIV/0!\n", "0,about 90\n", "zero,90.0\n"] {
+        run(with_line(&pairs(","), 1, first), "--unit gal").assert_refused(&["line 1:", "not a valid number"]);
+    }
     run(with_line(&pairs(","), 200, "1.99,\n"), "--unit gal").assert_refused(&["line 200"]);
     let gap = run(with_line(&lines(1, |_, gal| gal.to_string()), 50, "\n"), GIVEN);
     assert!(gap.stderr.contains("Line 50 has no value"), "{gap:?}");

@@ -2,6 +2,7 @@
 
 use super::split::Split;
 use crate::base::error::Problem;
+use crate::base::number::is_not_finite;
 use crate::base::text::{Text, text};
 use crate::motion::MOST_SAMPLES;
 use crate::motion::formats::fields::{self, Line};
@@ -27,12 +28,14 @@ impl Grid {
     /// The lines of text above the numbers, and the numbers.
     pub fn read(text: &str, skip: usize) -> Result<(Vec<Line<'_>>, Self)> {
         let lines = fields::lines(text).skip_while(|line| line.number <= skip);
+        let split = Split::of(text);
         let first_row = |(index, line): (usize, Line)| {
-            let body = text.get(line.text.as_ptr().addr() - text.as_ptr().addr()..)?;
-            Some((index, Split::of_numbers(line.text, body)?))
+            let (split, mut values) = (split.widened(line.text), Vec::new());
+            let is_row = split.numbers(line.text, None, &mut values).is_ok() && !values.is_empty();
+            (is_row && !is_comment(&line)).then_some((index, split))
         };
         let (length, split) = lines.clone().take(MOST_HEADER_LINES).enumerate().find_map(first_row).ok_or_else(|| {
-            let fix = "use a K-NET, KiK-net, JMA, PEER AT2, CSMIP or ESM file, or text with lines of nothing but numbers; check `skip` (--skip)";
+            let fix = "use a K-NET, KiK-net, JMA, PEER AT2, CSMIP or ESM file, or text with columns of numbers; check `skip` (--skip)";
             Problem::new("the file is in no known format, and has no line of numbers", fix)
         })?;
         let above: Vec<Line> = lines.clone().take(length).collect();
@@ -44,10 +47,8 @@ impl Grid {
                 field_width = split.width(line.text);
             }
         }
-        match above.last().and_then(|line| grid.damaged_row(*line)) {
-            Some(problem) => Err(problem),
-            None => Ok((above, grid)),
-        }
+        let damaged = above.iter().rev().map_while(|line| grid.damaged_row(*line)).last();
+        damaged.map_or(Ok((above, grid)), Err)
     }
 
     fn push(&mut self, line: Line, field_width: Option<usize>) -> Result<()> {
@@ -71,12 +72,22 @@ impl Grid {
     /// A first row with a damaged number must not pass for a title.
     fn damaged_row(&self, line: Line) -> Option<Problem> {
         let fields = self.split.fields(line.text);
-        let numeric =
-            |field: &&str| field.trim_start_matches(['-', '+', '.']).starts_with(|c: char| c.is_ascii_digit());
-        let lost = |field: &&str| ["", "nan", "inf", "-inf", "#n/a"].contains(&field.to_lowercase().as_str());
-        let is_row = fields.len() == self.width && fields.iter().all(|field| numeric(field) || lost(field));
-        let damaged = fields.into_iter().find(|field| is_row && self.split.number(field).is_none())?;
+        let cells: Vec<&str> = self.numeric_columns().map(|column| fields.get(column).copied().unwrap_or("")).collect();
+        let starts_as_number =
+            |cell: &str| cell.trim_start_matches(['-', '+', '.']).starts_with(|c: char| c.is_ascii_digit());
+        // Titles may be whole numbers, such as directions or floors, but not that of the first column.
+        let is_value =
+            |(index, cell): (usize, &&str)| self.split.number(cell).is_some() && (index == 0 || cell.contains('.'));
+        let has_value = cells.iter().enumerate().any(is_value) && !cells.iter().any(|cell| cell.contains(['=', ':']));
+        let has_shape = (fields.len() == self.width || self.split.has_cells()) && !is_comment(&line);
+        let is_row = has_shape && (has_value || cells.iter().all(|cell| starts_as_number(cell) || is_lost(cell)));
+        let damaged = cells.into_iter().find(|cell| is_row && self.split.number(cell).is_none())?;
         Some(or_skip(line.damaged(damaged), line.number))
+    }
+
+    /// The columns that are not text.
+    pub fn numeric_columns(&self) -> impl Iterator<Item = usize> {
+        (0..self.width).filter(|&column| self.split.holds_numbers(column))
     }
 
     pub fn line_of(&self, row: usize) -> usize {
@@ -135,7 +146,9 @@ impl Grid {
             sum / count
         };
         let down = roughness(0, 1, self.width);
-        self.lines.len() > 2 && (0..self.width).all(|column| roughness(column, self.width, 1) < 0.75 * down)
+        self.lines.len() > 2
+            && self.numeric_columns().count() == self.width
+            && (0..self.width).all(|column| roughness(column, self.width, 1) < 0.75 * down)
     }
 
     /// A header of bare numbers would pass for samples, but the count among them gives it away.
@@ -165,13 +178,15 @@ impl Grid {
     }
 }
 
-/// `#N/A` and its like are a spreadsheet's lost values, not comments.
 fn is_comment(line: &Line) -> bool {
     let text = line.text.trim_start();
-    text.starts_with(['#', '%', '!', '/'])
-        && !["#N/A", "#DIV", "#VALUE", "#REF", "#NUM", "#NAME", "#NULL", "####"]
-            .iter()
-            .any(|lost| text.starts_with(lost))
+    text.starts_with(['#', '%', '!', '/']) && !is_lost(text)
+}
+
+/// What a program or a spreadsheet writes for a value that it has lost.
+fn is_lost(text: &str) -> bool {
+    let errors = ["#N/A", "#DIV", "#VALUE", "#REF", "#NUM", "#NAME", "#NULL"];
+    is_not_finite(text) || text.eq_ignore_ascii_case("n/a") || errors.iter().any(|error| text.starts_with(error))
 }
 
 /// Near the top, a line that does not fit may be the end of a header.

@@ -78,15 +78,15 @@ fn titles(texts: &[String], split: Split, width: usize) -> Vec<Title> {
 /// A cell for each column, if the line has that many.
 fn cells(text: &str, split: Split, width: usize) -> Option<Vec<String>> {
     let text = text.trim_start_matches(['#', '%', '!', '/', ' ']);
-    if width == 1 {
+    if width == 1 && !split.has_cells() {
         return Some(vec![text.trim_matches(['"', ',', ' ']).into()]);
     }
     let attached = text.replace(" (", "(").replace(" [", "[");
     let by_wide_gaps = text.split("  ").map(str::trim).filter(|cell| !cell.is_empty()).collect();
     let ways = [split.fields(&attached), split.fields(text), by_wide_gaps, text.split(',').collect()];
     ways.into_iter()
-        .find(|cells| cells.len() == width)
-        .map(|cells| cells.iter().map(|cell| cell.trim().into()).collect())
+        .find(|cells| cells.len() == width || (split.has_cells() && cells.len() > width))
+        .map(|cells| cells.iter().take(width).map(|cell| cell.trim().into()).collect())
 }
 
 #[derive(Clone, Default)]

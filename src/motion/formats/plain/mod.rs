@@ -19,6 +19,10 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Channel> {
         let cause = "`wrapped` reads every value as one series, so there is no column or component to choose";
         return Err(Problem::new(cause, "leave out one or the other"));
     }
+    if options.wrapped && grid.numeric_columns().count() < grid.width {
+        let cause = "`wrapped` reads every value as one series, but a column holds text or is empty";
+        return Err(Problem::new(cause, "remove that column, or choose one with `column` (--column)"));
+    }
     if !options.wrapped {
         grid.unfold_pairs();
     }
@@ -61,9 +65,12 @@ fn columns(grid: &Grid, heading: &Heading, options: &ReadOptions) -> Result<Chan
     let titles: Vec<Title> = (0..grid.width).map(|column| heading.title(column)).collect();
     // A running number may stand before the time, or in its place.
     let is_axis = |column: &usize| titles[*column].is_time() || (titles[*column].unit.is_none() && grid.rises(*column));
-    let mut axes: Vec<usize> = (0..grid.width.saturating_sub(1).min(2)).take_while(is_axis).collect();
-    axes.extend((axes.len()..grid.width).filter(|column| titles[*column].is_time()));
-    let column = chosen(&titles, &axes, options)?;
+    let numeric: Vec<usize> = grid.numeric_columns().collect();
+    let mut axes: Vec<usize> =
+        numeric.iter().copied().take(numeric.len().saturating_sub(1).min(2)).take_while(is_axis).collect();
+    axes.extend(numeric.iter().skip(axes.len()).filter(|column| titles[**column].is_time()));
+    let possible = numeric.into_iter().filter(|column| !axes.contains(column) && titles[*column].may_be_acceleration());
+    let column = chosen(&titles, &possible.collect::<Vec<_>>(), axes.is_empty(), options)?;
     let number = column + 1;
     let format = text!("plain text, column {number}", "テキスト形式（第 {number} 列）");
     let mut channel = series(format, grid.column(column).collect(), heading, &titles[column]);
@@ -84,12 +91,10 @@ fn columns(grid: &Grid, heading: &Heading, options: &ReadOptions) -> Result<Chan
 }
 
 /// The column that the user asks for, or the only one that can be an acceleration.
-fn chosen(titles: &[Title], axes: &[usize], options: &ReadOptions) -> Result<usize> {
-    let possible: Vec<usize> =
-        (0..titles.len()).filter(|column| !axes.contains(column) && titles[*column].may_be_acceleration()).collect();
+fn chosen(titles: &[Title], possible: &[usize], untimed: bool, options: &ReadOptions) -> Result<usize> {
     let names: Vec<Vec<String>> = possible.iter().map(|&column| titles[column].names()).collect();
     let named = options.component.as_deref().map(|wanted| choose(&names, Some(wanted)).map(|index| possible[index]));
-    let cause = match (options.column, named.transpose()?, possible.as_slice()) {
+    let cause = match (options.column, named.transpose()?, possible) {
         (_, _, []) => {
             let cause = "by its header, the file has no column of acceleration";
             return Err(Problem::new(cause, "use a file of acceleration, in gal, m/s2, mm/s2 or g"));
@@ -110,6 +115,6 @@ fn chosen(titles: &[Title], axes: &[usize], options: &ReadOptions) -> Result<usi
         name => format!("{} ({name})", column + 1),
     };
     let choice = some_of(&possible.iter().map(label).collect::<Vec<_>>());
-    let or_wrapped = if axes.is_empty() { "; or `wrapped` (--wrapped) if one series runs along the lines" } else { "" };
+    let or_wrapped = if untimed { "; or `wrapped` (--wrapped) if one series runs along the lines" } else { "" };
     Err(Problem::new(cause, format!("give `column` (--column) as one of: {choice}{or_wrapped}")))
 }

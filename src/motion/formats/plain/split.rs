@@ -2,25 +2,52 @@
 
 use crate::motion::formats::fields::{fixed, number};
 
+/// So many lines at the end of a file show which of its columns hold numbers.
+const SAMPLE_LINES: usize = 9;
+
 #[derive(Clone, Copy, PartialEq)]
 pub struct Split {
     /// Blanks, if none.
     separator: Option<char>,
     decimal_comma: bool,
+    /// A bit for each column that holds numbers. The others hold remarks or dates, or are empty.
+    numeric: u128,
 }
 
 impl Split {
-    /// The way in which `line` is a row of numbers, if it is one. `body` is the text from there on.
-    pub fn of_numbers(line: &str, body: &str) -> Option<Self> {
-        let separator = [';', '\t', ',', '，'].into_iter().find(|separator| line.trim_start().contains(*separator));
-        let ways = [(separator, false), (separator.filter(|separator| *separator != ','), true), (None, false)];
-        let ways = ways.map(|(separator, decimal_comma)| Self { separator, decimal_comma });
-        let split = ways.into_iter().find(|split| {
-            (!split.decimal_comma || has_decimal_commas(body)) && split.numbers(line, None, &mut Vec::new()).is_ok()
-        })?;
-        // The first row may be all whole numbers.
-        let decimal_comma = split.separator != Some(',') && has_decimal_commas(body);
-        Some(Self { decimal_comma, ..split })
+    /// The way in which the last lines of `text` divide best into numbers. A header is far from there.
+    pub fn of(text: &str) -> Self {
+        let last: Vec<&str> = text.rsplit('\n').filter(|line| !line.trim().is_empty()).take(SAMPLE_LINES).collect();
+        let in_most =
+            |separator: &char| 2 * last.iter().filter(|line| line.trim().contains(*separator)).count() > last.len();
+        let separator = [';', '\t', ',', '，'].into_iter().find(in_most);
+        // Alone on a line, `1,5` is two values; with blanks between such, it is one.
+        let spaced =
+            |line: &&str| line.split_whitespace().nth(1).is_some() && !line.contains(", ") && !line.contains(" ,");
+        let decimal_comma = (separator != Some(',') || last.iter().take(2).all(spaced)) && has_decimal_commas(&last);
+        let separator = separator.filter(|separator| !(decimal_comma && *separator == ','));
+        let cells = last.iter().fold(Self { separator, decimal_comma, numeric: 0 }, |split, line| split.widened(line));
+        // Where no cell is a number, tabs may only pad numbers that blanks separate.
+        if separator.is_some() && cells.numeric != 0 {
+            cells
+        } else {
+            Self { separator: None, decimal_comma, numeric: u128::MAX }
+        }
+    }
+
+    /// Also takes for numeric each column in which `line` has a number.
+    pub fn widened(self, line: &str) -> Self {
+        let numbers = self.fields(line).into_iter().zip(0..u128::BITS).filter(|(cell, _)| self.number(cell).is_some());
+        Self { numeric: numbers.fold(self.numeric, |bits, (_, column)| bits | 1 << column), ..self }
+    }
+
+    pub fn holds_numbers(self, column: usize) -> bool {
+        self.numeric >> column.min(127) & 1 == 1
+    }
+
+    /// Whether there may be cells of text after the last number of a row.
+    pub fn has_cells(self) -> bool {
+        self.separator.is_some()
     }
 
     pub fn fields(self, line: &str) -> Vec<&str> {
@@ -36,7 +63,21 @@ impl Split {
     /// cut evenly: `width` is that of the fields in an earlier line.
     pub fn numbers<'a>(self, line: &'a str, width: Option<usize>, values: &mut Vec<f64>) -> Result<(), &'a str> {
         let before = values.len();
-        let separated = self.each(line, |field| self.number(field).map(|value| values.push(value)).ok_or(field));
+        let mut column = 0;
+        let separated = self.each(line, |field| {
+            match (self.number(field), self.holds_numbers(column)) {
+                (Some(_), false) if self.numeric >> column.min(127) != 0 => return Err(field),
+                (Some(value), _) => {
+                    // Text keeps its place among the columns, as a zero.
+                    values.resize(before + column, 0.0);
+                    values.push(value);
+                }
+                (None, true) => return Err(field),
+                (None, false) => {}
+            }
+            column += 1;
+            Ok(())
+        });
         let count = values.len() - before;
         let cut = match (separated, width) {
             _ if self.separator.is_some() => None,
@@ -82,11 +123,13 @@ fn cut(line: &str, width: usize) -> Option<Vec<f64>> {
 }
 
 /// There is no point, and a comma stands where no thousands separator would, as in `0,02`.
-fn has_decimal_commas(body: &str) -> bool {
+fn has_decimal_commas(lines: &[&str]) -> bool {
     let decimal = |word: &str| {
         word.split_once(',').is_some_and(|(whole, fraction)| {
-            !fraction.is_empty() && (fraction.len() != 3 || whole.trim_start_matches('-') == "0")
+            let is_number = number(&format!("{whole}.{fraction}")).is_some() && !fraction.is_empty();
+            is_number && (fraction.len() != 3 || whole.trim_start_matches('-') == "0")
         })
     };
-    !body.contains('.') && body.split(|c: char| c.is_whitespace() || c == ';').any(decimal)
+    let mut words = lines.iter().flat_map(|line| line.split(|c: char| c.is_whitespace() || ";\"".contains(c)));
+    !words.clone().any(|word| word.contains('.') && number(word).is_some()) && words.any(decimal)
 }
