@@ -7,6 +7,7 @@ mod method;
 mod motion;
 mod project;
 mod report;
+mod table;
 
 pub use base::error::{Error, Problem};
 pub use method::verdict::Verdict;

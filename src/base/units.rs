@@ -1,5 +1,8 @@
 //! Units of measure. Inside tsuriai everything is in kN, m, t, s and rad; stresses are in MPa.
 
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
 use unicode_normalization::UnicodeNormalization;
 
 /// Standard gravity, m/s².
@@ -102,7 +105,7 @@ const TEMPERATURE: &[Unit] = &[unit("°C", 1.0, &["degC", "C"])];
 const RATIO: &[Unit] = &[unit("-", 1.0, &["倍", "無次元"]), unit("%", 0.01, &[])];
 
 impl Quantity {
-    pub const ALL: [Self; 10] = [
+    const ALL: [Self; 10] = [
         Self::Length,
         Self::Force,
         Self::Angle,
@@ -142,6 +145,15 @@ impl Quantity {
     pub fn unit_names(self) -> String {
         self.units().iter().map(|unit| unit.name).collect::<Vec<_>>().join(", ")
     }
+}
+
+/// Whether `text` spells a unit of any quantity.
+pub fn is_unit(text: &str) -> bool {
+    static SPELLINGS: LazyLock<HashSet<String>> = LazyLock::new(|| {
+        let units = Quantity::ALL.into_iter().flat_map(Quantity::units);
+        units.flat_map(|unit| std::iter::once(&unit.name).chain(unit.spellings)).map(|text| plain(text)).collect()
+    });
+    SPELLINGS.contains(&plain(text))
 }
 
 fn plain(text: &str) -> String {

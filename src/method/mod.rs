@@ -13,6 +13,7 @@ pub mod fatigue;
 pub mod first_mode;
 pub mod floor_rotation;
 pub mod held_energy;
+pub mod plastic_rotation;
 pub mod polyline;
 pub mod pushover;
 pub mod rainflow;

@@ -1,5 +1,15 @@
 //! The project file and its tables, made into a model that cannot be invalid.
 
+mod beam_values;
+mod beam_words;
+mod beams;
+mod likely;
 mod loader;
+mod measures;
+mod pushover_tables;
 pub mod record;
+mod stories;
+mod tables;
 mod yaml;
+
+pub use tables::IgnoreKeys;

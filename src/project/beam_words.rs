@@ -1,0 +1,98 @@
+//! The words for connections, welds, fatigue curves and steels, in English and Japanese.
+
+use crate::base::error::{Problem, choose_from};
+use crate::method::building::{Connection, CurveKind, Weld};
+use crate::table::{fold, quoted};
+
+/// The first spelling of each is the project file's.
+const CONNECTIONS: [(Connection, &[&str]); 3] = [
+    (
+        Connection::Scallop,
+        &["scallop", "with scallop", "スカラップ", "スカラップ有", "スカラップ有り", "スカラップあり"],
+    ),
+    (
+        Connection::NoScallop,
+        &["no_scallop", "non-scallop", "ノンスカラップ", "スカラップ無", "スカラップ無し", "スカラップなし"],
+    ),
+    (Connection::HighPerformance, &["high_performance", "高性能仕口", "高性能"]),
+];
+const WELDS: [(Weld, &[&str]); 2] = [
+    (Weld::Field, &["field", "field weld", "site", "現場溶接", "現場"]),
+    (Weld::Shop, &["shop", "shop weld", "工場溶接", "工場"]),
+];
+const CURVES: [(CurveKind, &[&str]); 2] = [
+    (CurveKind::Design, &["design", "設計式", "設計"]),
+    (CurveKind::Experimental, &["experimental", "実験式", "実験"]),
+];
+
+/// The design strength F in MPa, of plates up to 40 mm thick.
+const STEELS: [(&str, f64); 13] = [
+    ("SS400", 235.0),
+    ("SN400", 235.0),
+    ("SM400", 235.0),
+    ("SMA400", 235.0),
+    ("SS490", 275.0),
+    ("SN490", 325.0),
+    ("SM490", 325.0),
+    ("SMA490", 325.0),
+    ("SM520", 355.0),
+    ("TMCP325", 325.0),
+    ("TMCP355", 355.0),
+    ("TMCP385", 385.0),
+    ("SA440", 440.0),
+];
+
+/// `own` are the connections that the project defines by its tests.
+pub fn connection(word: &str, own: &[Connection]) -> Result<Connection, Problem> {
+    let named = own.iter().find(|connection| connection.name() == word.trim()).cloned();
+    named.or_else(|| look_up(word, &CONNECTIONS)).ok_or_else(|| {
+        let standard = Connection::STANDARD;
+        unknown("connection", word, standard.iter().chain(own).map(Connection::name))
+    })
+}
+
+pub fn weld(word: &str) -> Result<Weld, Problem> {
+    look_up(word, &WELDS).ok_or_else(|| unknown("weld", word, WELDS.map(|(_, words)| words[0])))
+}
+
+pub fn curve(word: &str) -> Result<CurveKind, Problem> {
+    look_up(word, &CURVES).ok_or_else(|| unknown("curve", word, CURVES.map(|(_, words)| words[0])))
+}
+
+/// F in MPa. The letters that end a grade, as in SN490B, do not change it.
+pub fn design_strength(grade: &str) -> Result<f64, Problem> {
+    let folded = fold(grade);
+    let name = folded.trim_end_matches(['a', 'b', 'c', 'p', 'w', 'y']);
+    let known = STEELS.iter().find(|(steel, _)| steel.eq_ignore_ascii_case(name));
+    known.map(|(_, strength)| *strength).ok_or_else(|| {
+        let problem = unknown("steel", grade, STEELS.map(|(steel, _)| steel));
+        Problem { fix: format!("{}; or give the yield strength itself", problem.fix), ..problem }
+    })
+}
+
+fn look_up<T: Clone>(word: &str, meanings: &[(T, &[&str])]) -> Option<T> {
+    // `スカラップ×` and `scallop?` must not fold to a word that they deny or doubt.
+    let is_plain = word.chars().all(|c| c.is_alphanumeric() || c.is_whitespace() || "_-＿－・･()（）".contains(c));
+    let word = Some(fold(word)).filter(|_| is_plain)?;
+    meanings.iter().find(|(_, words)| words.iter().any(|known| fold(known) == word)).map(|(meaning, _)| meaning.clone())
+}
+
+fn unknown<'a>(kind: &str, word: &str, valid: impl IntoIterator<Item = &'a str>) -> Problem {
+    Problem::new(format!("the {kind} {} is not known", quoted(word)), choose_from(word, valid))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_are_known_in_both_languages_and_any_width() {
+        for word in ["No Scallop", "ﾉﾝｽｶﾗｯﾌﾟ", "スカラップ（無）"] {
+            assert_eq!(connection(word, &[]), Ok(Connection::NoScallop), "{word}");
+        }
+        assert!(connection("スカラップ×", &[]).is_err());
+        assert_eq!(weld("工場溶接"), Ok(Weld::Shop));
+        assert_eq!(["ＳＮ４９０Ｂ", "ss400", "SM490YA"].map(design_strength), [Ok(325.0), Ok(235.0), Ok(325.0)]);
+        assert!(design_strength("SN49").is_err());
+    }
+}

@@ -1,0 +1,155 @@
+//! Values that no building has, or few: nearly always a slip of units.
+
+use std::ops::RangeInclusive;
+
+use crate::base::error::Problem;
+use crate::base::rounding::short;
+use crate::base::text::{Notice, text};
+
+/// A value is `factor` times too large if it was given in another unit. In English, then Japanese.
+type Slip = (f64, &'static str, &'static str);
+
+pub struct Likely {
+    name: (&'static str, &'static str),
+    unit: &'static str,
+    possible: RangeInclusive<f64>,
+    usual: RangeInclusive<f64>,
+    slips: &'static [Slip],
+}
+
+const LENGTH_SLIPS: &[Slip] = &[
+    (1000.0, "is it in mm?", "mm の値ではありませんか。"),
+    (100.0, "is it in cm?", "cm の値ではありませんか。"),
+    (0.001, "is it in m, but marked as mm?", "m の値を mm としていませんか。"),
+    (0.01, "is it in m, but marked as cm?", "m の値を cm としていませんか。"),
+];
+
+pub const HEIGHT: Likely =
+    Likely {
+        name: ("story height", "階高"), unit: " m", possible: 0.5..=60.0, usual: 2.0..=15.0, slips: LENGTH_SLIPS
+    };
+pub const SPAN: Likely =
+    Likely { name: ("span", "スパン"), unit: " m", possible: 0.3..=100.0, usual: 1.5..=30.0, slips: LENGTH_SLIPS };
+pub const WEIGHT: Likely = Likely {
+    name: ("floor weight", "層重量"),
+    unit: " kN",
+    possible: 0.1..=1e8,
+    usual: 20.0..=5e5,
+    slips: &[(1000.0, "is it in N?", "N の値ではありませんか。"), (0.001, "is it in MN?", "MN の値ではありませんか。")],
+};
+pub const YIELD_STRENGTH: Likely = Likely {
+    name: ("yield strength", "降伏点"),
+    unit: " MPa",
+    possible: 80.0..=1200.0,
+    usual: 200.0..=700.0,
+    slips: &[
+        (0.1, "is it in kN/cm² or kgf/mm²?", "kN/cm² や kgf/mm² の値ではありませんか。"),
+        (0.145, "is it in ksi?", "ksi の値ではありませんか。"),
+        (0.0102, "is it in tf/cm²?", "tf/cm² の値ではありませんか。"),
+        (0.001, "is it in kN/mm²?", "kN/mm² の値ではありませんか。"),
+        (10.2, "is it in kgf/cm²?", "kgf/cm² の値ではありませんか。"),
+        (1000.0, "is it in kN/m²?", "kN/m² の値ではありませんか。"),
+        (1e6, "is it in Pa?", "Pa の値ではありませんか。"),
+    ],
+};
+const PERCENT: Slip = (100.0, "is it in %?", "% の値ではありませんか。");
+pub const MOMENT_RATIO: Likely =
+    Likely { name: ("moment ratio", "Mp0/Mp"), unit: "", possible: 0.2..=5.0, usual: 0.6..=1.7, slips: &[PERCENT] };
+pub const YIELD_ROTATION: Likely = Likely {
+    name: ("yield rotation", "降伏回転角"),
+    unit: " rad",
+    possible: 2e-4..=0.1,
+    usual: 0.001..=0.03,
+    slips: &[PERCENT, (0.01, "is it in rad, but marked as %?", "rad の値を % としていませんか。")],
+};
+pub const BASE_SHEAR: Likely = Likely {
+    name: ("peak base shear coefficient", "最大ベースシア係数"),
+    unit: "",
+    possible: 0.005..=20.0,
+    usual: 0.06..=2.0,
+    slips: &[
+        (1000.0, "are the shears in N, or the weights in MN?", "せん断力が N、または重量が MN の値ではありませんか。"),
+        (
+            9.8,
+            "are the weights in t, or shears in kN marked as tf?",
+            "重量が t の値、またはせん断力が kN の値を tf としていませんか。",
+        ),
+        (0.102, "are the shears in tf?", "せん断力が tf の値ではありませんか。"),
+        (0.001, "are the shears in MN, or the weights in N?", "せん断力が MN、または重量が N の値ではありませんか。"),
+    ],
+};
+pub const PEAK_DRIFT_ANGLE: Likely = Likely {
+    name: ("largest drift angle", "最大層間変形角"),
+    unit: " rad",
+    possible: 2e-4..=1.0,
+    usual: 0.002..=0.2,
+    slips: &[
+        (10.0, "are drifts in mm marked as cm?", "mm の値を cm としていませんか。"),
+        (0.01, "are angles in rad marked as %?", "rad の値を % としていませんか。"),
+        (0.001, "are drifts in m marked as mm?", "m の値を mm としていませんか。"),
+    ],
+};
+pub const PEAK_DUCTILITY: Likely = Likely {
+    name: ("largest ductility", "最大塑性率"),
+    unit: "",
+    possible: 0.0..=f64::MAX,
+    usual: 0.2..=60.0,
+    slips: &[PERCENT, (0.007, "are these rotations in rad?", "回転角 (rad) の値ではありませんか。")],
+};
+
+impl Likely {
+    /// A problem for an impossible value, and a warning for an unusual one. NaN is already reported.
+    pub fn judge(&self, value: f64, subject: &str) -> Result<Option<Notice>, Problem> {
+        if value.is_nan() || self.usual.contains(&value) {
+            return Ok(None);
+        }
+        let ((name, japanese), unit, shown) = (self.name, self.unit, short(value, 4));
+        if value <= 0.0 && !self.possible.contains(&value) {
+            return Err(Problem::new(format!("the {name} of {subject} is {shown}{unit}"), "it must be above zero"));
+        }
+        let (ask, ask_ja) = self
+            .slip(value)
+            .map_or(("check it and its unit.", "値と単位を確認してください。"), |slip| (slip.1, slip.2));
+        if !self.possible.contains(&value) {
+            let (least, most) = (self.possible.start(), self.possible.end());
+            let cause = format!("the {name} of {subject} is {shown}{unit}, which no building has");
+            return Err(Problem::new(cause, format!("{ask} It must be from {least} to {most}{unit}")));
+        }
+        let message = text!(
+            "The {name} of {subject} is {shown}{unit}, which is unusual: {ask}",
+            "{subject} の{japanese} {shown}{unit} は通常の範囲外です。{ask_ja}"
+        );
+        Ok(Some(Notice::new("unusual-value", &[&name.replace(' ', "-"), subject], message)))
+    }
+
+    /// The slip that brings the value nearest to the middle of the usual range, if into it.
+    fn slip(&self, value: f64) -> Option<&Slip> {
+        let middle = (self.usual.start() * self.usual.end()).sqrt();
+        let distance = |slip: &Slip| (value / slip.0 / middle).ln().abs();
+        let fitting = self.slips.iter().filter(|slip| self.usual.contains(&(value / slip.0)));
+        fitting.min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_likely_slip_is_named() {
+        for (range, value, slip) in [
+            (HEIGHT, 3500.0, "in mm"),
+            (HEIGHT, 350.0, "in cm"),
+            (SPAN, 6000.0, "in mm"),
+            (BASE_SHEAR, 300.0, "shears in N"),
+            (BASE_SHEAR, 0.0003, "shears in MN"),
+            (YIELD_STRENGTH, 23.5, "kN/cm²"),
+            (YIELD_STRENGTH, 235_000.0, "kN/m²"),
+            (HEIGHT, 0.0, "above zero"),
+        ] {
+            assert!(range.judge(value, "1F").unwrap_err().fix.contains(slip), "{value}");
+        }
+        assert!(BASE_SHEAR.judge(3.9, "X").unwrap().unwrap().message.en.contains("weights in t"));
+        assert_eq!(HEIGHT.judge(3.5, "1F"), Ok(None));
+    }
+}

@@ -1,0 +1,50 @@
+//! What the sections that read tables share.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::likely::Likely;
+use super::loader::{Key, Loader};
+use crate::base::error::{Error, Problem};
+use crate::base::input::Inputs;
+
+/// Names that tables have, but that are not to be checked.
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct IgnoreKeys {
+    /// Such as basements and penthouses.
+    #[serde(default)]
+    pub stories: Vec<String>,
+    /// Such as pinned ends.
+    #[serde(default)]
+    pub ends: Vec<String>,
+}
+
+impl Loader<'_> {
+    /// Runs a table reader, and notes the problems that it lists. `key` names the table.
+    pub fn reading<T>(&mut self, key: &Key, read: impl FnOnce(&Inputs, &mut Vec<Problem>) -> T) -> T {
+        let mut problems = Vec::new();
+        let value = read(self.inputs, &mut problems);
+        self.take(key, Error::unless_empty(problems));
+        value
+    }
+
+    /// Notes a problem; one that names no file is placed at `key`.
+    pub fn report(&mut self, key: &Key, problem: Problem) {
+        self.take::<()>(key, Err(problem));
+    }
+
+    /// Warns of an unusual value, or refuses an impossible one where `locate` places it.
+    pub fn judge(
+        &mut self,
+        key: &Key,
+        likely: &Likely,
+        value: f64,
+        subject: &str,
+        locate: impl FnOnce(Problem) -> Problem,
+    ) {
+        if let Some(Some(warning)) = self.take(key, likely.judge(value, subject).map_err(locate)) {
+            self.warn(warning);
+        }
+    }
+}

@@ -1,0 +1,350 @@
+//! Which of a file's columns holds what, and in which unit.
+
+use std::collections::{HashMap, HashSet};
+
+use super::cell;
+use super::column::{Column, Kind, Need};
+use super::header::Header;
+use super::heading::Heading;
+use super::keys::{ColumnName, Mapping};
+use super::mapped::{self, Finder};
+use super::origin::{Capped, quoted};
+use super::vocabulary::{Target, Vocabulary};
+use super::{columns, leftovers};
+use crate::base::error::{Problem, choose_from, some_of};
+use crate::base::number::Decimal;
+use crate::base::units::{Quantity, Unit};
+
+/// Where a field's values come from.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Feed {
+    /// The sum of these columns, counted from 0.
+    Cells(Vec<usize>),
+    Fixed(String),
+    Count {
+        start: f64,
+        every: f64,
+    },
+}
+
+impl Feed {
+    pub fn cells(&self) -> &[usize] {
+        match self {
+            Self::Cells(cells) => cells,
+            Self::Fixed(_) | Self::Count { .. } => &[],
+        }
+    }
+}
+
+/// A column of values that is read from a file.
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub target: Target,
+    pub feed: Feed,
+    /// The feed, as the user knows it.
+    pub name: String,
+    /// As it is written.
+    pub unit_text: Option<String>,
+    pub unit: Option<Unit>,
+    pub factor: f64,
+    /// Its cells are written as `1/200` or `0.5%`.
+    pub has_own_units: bool,
+}
+
+impl Field {
+    /// `fallback` is the mapping's unit for all columns without their `own`.
+    pub fn new(target: Target, feed: Feed, name: String, own: Option<&str>, fallback: Option<&str>) -> Self {
+        let quantity = target.column.quantity();
+        let text = own.or(fallback.filter(|unit| target.column.fits(Some(unit)))).filter(|_| quantity.is_some());
+        let unit = quantity.zip(text).and_then(|(quantity, text)| quantity.unit(text));
+        Self { target, feed, name, unit_text: text.map(String::from), unit, factor: 1.0, has_own_units: false }
+    }
+
+    pub fn name_of(headings: &[Heading], column: usize) -> String {
+        let name = headings.get(column).map(Heading::name).filter(|name| !name.is_empty());
+        name.unwrap_or_else(|| format!("#{}", column + 1))
+    }
+
+    /// The factor to the inside unit; `None` where each cell must bring its own, as `1/200` does.
+    pub fn scale(&self) -> Option<f64> {
+        self.unit.map(|unit| unit.factor).or(self.target.column.fits(None).then_some(1.0))
+    }
+
+    pub fn first_cell(&self) -> Option<usize> {
+        self.feed.cells().first().copied()
+    }
+}
+
+/// A column that a filter looks at, and the values that pass.
+pub struct Filter {
+    pub column: usize,
+    pub name: String,
+    pub values: Vec<String>,
+}
+
+pub struct Binding {
+    pub fields: Vec<Field>,
+    pub filters: Vec<Filter>,
+    /// The named columns that are not read.
+    pub unused: Vec<usize>,
+}
+
+impl Binding {
+    /// The field of a column that is not split by subject or step.
+    pub fn position(&self, column: &Column) -> Option<usize> {
+        self.fields.iter().position(|field| field.target == Target::of(*column, None))
+    }
+}
+
+/// A problem, and the column of the header at which it stands.
+pub type Report<'a> = dyn Fn(Option<usize>, Problem) -> Problem + 'a;
+
+pub struct Binder<'a> {
+    pub header: &'a Header,
+    pub mapping: &'a Mapping,
+    pub vocabulary: &'a Vocabulary<'a>,
+    /// Other files hold more of the table, so this one need not have every column.
+    pub is_partial: bool,
+    pub place: &'a Report<'a>,
+}
+
+impl Binder<'_> {
+    /// `None` if the rows cannot be read for lack of a column. Other problems let reading go on.
+    pub fn bind(&self, problems: &mut Vec<Problem>) -> Option<Binding> {
+        let before = problems.len();
+        let values = self.values().map_err(|problem| problems.push((self.place)(None, problem))).ok()?;
+        let (mut binding, passed_over) = self.as_mapped(values, problems);
+        if problems.len() > before {
+            return None;
+        }
+        let mut taken: HashSet<usize> = binding.fields.iter().flat_map(|field| field.feed.cells()).copied().collect();
+        taken.extend(&passed_over);
+        self.add_recognised(&mut binding, &taken, values);
+        self.settle_layout(&mut binding, &taken, values);
+        self.refuse_twins(&mut binding, problems);
+        let read: HashSet<usize> = binding.fields.iter().flat_map(|field| field.feed.cells()).copied().collect();
+        let is_unused = |at: &usize| !read.contains(at) && binding.filters.iter().all(|filter| filter.column != *at);
+        binding.unused = (0..self.header.headings.len()).filter(is_unused).collect();
+        binding.unused.retain(|at| !self.header.headings[*at].cells.is_empty());
+        let suspects: Vec<usize> = binding.unused.iter().copied().filter(|at| !passed_over.contains(at)).collect();
+        let explained = leftovers::refuse_suspects(self, &binding, &suspects, problems);
+        for field in binding.fields.iter_mut().filter(|field| field.unit_text.is_none()) {
+            let is_angle = field.target.column.quantity() == Some(Quantity::Angle);
+            field.has_own_units = is_angle && field.first_cell().is_some_and(|at| self.holds_proportions(at));
+        }
+        self.refuse_units(&binding, problems);
+        let missing = self.missing(&binding);
+        problems.extend(missing.iter().filter(|column| !explained.contains(column)).map(|column| self.lacks(column)));
+        missing.is_empty().then_some(binding)
+    }
+
+    fn values(&self) -> Result<Option<Column>, Problem> {
+        let Some(name) = &self.mapping.values else { return Ok(None) };
+        let values = self.vocabulary.subjects.as_ref().map_or(&[][..], |subjects| subjects.values);
+        let column =
+            self.vocabulary.column(name, self.mapping.unit.as_deref()).filter(|column| values.contains(column));
+        let fix = || choose_from(name, values.iter().map(|value| value.key));
+        column
+            .map(Some)
+            .ok_or_else(|| Problem::new(format!("`values: {name}` is nothing that this table holds"), fix()))
+    }
+
+    /// What the mapping says, and the columns that it passes over.
+    fn as_mapped(&self, values: Option<Column>, problems: &mut Vec<Problem>) -> (Binding, HashSet<usize>) {
+        let mapping = self.mapping;
+        let names_columns =
+            !(mapping.columns.is_empty() && mapping.filter.is_empty() && mapping.ignore_columns.is_empty());
+        let finder = Finder::new(if names_columns { &self.header.headings } else { &[] });
+        let mut problems = Capped::new(problems);
+        let mut note = |problem| problems.add(|| (self.place)(None, problem));
+        let unit = mapping.unit.as_deref();
+        if let Some(unit) = unit.filter(|unit| !self.vocabulary.columns.iter().any(|column| column.fits(Some(unit)))) {
+            note(Problem::new(format!("`unit: {unit}` fits no column of this table"), "correct it, or remove it"));
+        }
+        let field = |(key, keys): (&String, _)| mapped::field(key, keys, &finder, self.vocabulary, values, unit);
+        let fields = mapping.columns.iter().map(field).filter_map(|field| field.map_err(&mut note).ok()).collect();
+        let filters = mapping.filter.iter().filter_map(|(name, choice)| {
+            let column = finder.one(&ColumnName::Name(name.clone())).map_err(&mut note).ok()?;
+            Some(Filter { column, name: name.clone(), values: choice.values().to_vec() })
+        });
+        let binding = Binding { fields, filters: filters.collect(), unused: Vec::new() };
+        let passed_over = mapping.ignore_columns.iter().filter_map(|name| finder.all(name).map_err(&mut note).ok());
+        (binding, passed_over.flatten().collect())
+    }
+
+    fn add_recognised(&self, binding: &mut Binding, taken: &HashSet<usize>, values: Option<Column>) {
+        let mapped: HashSet<_> = binding.fields.iter().map(|field| identity(field.target)).collect();
+        // One way to give a value that is mapped shuts out the others.
+        let chosen = binding.fields.iter().filter(|field| field.target.column.need == Need::Alternative);
+        let chosen: HashSet<Option<usize>> = chosen.map(|field| field.target.subject).collect();
+        for (at, heading) in self.header.headings.iter().enumerate().filter(|(at, _)| !taken.contains(at)) {
+            let unit = heading.unit.as_deref().or(self.mapping.unit.as_deref());
+            let target = self.vocabulary.recognise(heading, unit, values).map(|target| self.as_angle(target, at));
+            let is_free = |target: &Target| {
+                let is_shut_out = target.column.need == Need::Alternative && chosen.contains(&target.subject);
+                !is_shut_out && !mapped.contains(&identity(*target))
+            };
+            binding.fields.extend(target.filter(is_free).map(|target| self.field(target, at)));
+        }
+    }
+
+    fn field(&self, target: Target, at: usize) -> Field {
+        let (headings, fallback) = (&self.header.headings, self.mapping.unit.as_deref());
+        Field::new(target, Feed::Cells(vec![at]), Field::name_of(headings, at), headings[at].unit.as_deref(), fallback)
+    }
+
+    /// A drift that is written `1/200` is an angle.
+    fn as_angle(&self, target: Target, at: usize) -> Target {
+        let is_drift = target.column == columns::DRIFT && self.header.headings[at].unit.is_none();
+        let angle = self.vocabulary.columns.iter().find(|column| **column == columns::DRIFT_ANGLE);
+        angle
+            .filter(|_| is_drift && self.holds_proportions(at))
+            .map_or(target, |angle| Target { column: *angle, ..target })
+    }
+
+    fn holds_proportions(&self, at: usize) -> bool {
+        let is_one =
+            |cell: &str| [Decimal::Point, Decimal::Comma].iter().any(|mark| cell::proportion(cell, *mark).is_some());
+        self.header.sample.iter().any(|row| is_one(row.cell(at)) || cell::is_date(row.cell(at)))
+    }
+
+    /// A series has its subjects either down a column or along the header, and likewise its steps.
+    fn settle_layout(&self, binding: &mut Binding, taken: &HashSet<usize>, values: Option<Column>) {
+        let Some(subjects) = &self.vocabulary.subjects else { return };
+        let listing = binding.position(&subjects.column).map(|field| binding.fields[field].feed.clone());
+        let is_wide = listing.is_none() && binding.fields.iter().any(|field| field.target.subject.is_some());
+        binding.fields.retain(|Field { target, .. }| match target.subject {
+            Some(subject) => is_wide && subject < subjects.wanted,
+            None => !is_wide || target.column == subjects.axis,
+        });
+        if binding.position(&subjects.axis).is_some() || subjects.axis.kind != Kind::Whole {
+            return;
+        }
+        if matches!(listing, Some(Feed::Cells(_))) {
+            for (at, heading) in self.header.headings.iter().enumerate().filter(|(at, _)| !taken.contains(at)) {
+                binding
+                    .fields
+                    .extend(self.at_step(heading, &subjects.axis, values).map(|target| self.field(target, at)));
+            }
+        } else if self.header.rows.is_empty() {
+            let (target, feed) = (Target::of(subjects.axis, None), Feed::Count { start: 1.0, every: 1.0 });
+            binding.fields.insert(0, Field::new(target, feed, "1, 2, …".into(), None, None));
+        }
+    }
+
+    /// A column that only a step heads: `12`, or `step 12 (mm)`.
+    fn at_step(&self, heading: &Heading, axis: &Column, values: Option<Column>) -> Option<Target> {
+        let step = cell::value(&heading.name(), axis, Some(1.0), Some(Decimal::Point)).ok()?;
+        let unit = heading.unit.as_deref().or(self.mapping.unit.as_deref());
+        Some(Target {
+            column: values.or_else(|| self.vocabulary.implied(unit))?,
+            subject: None,
+            step: Some(step as i64),
+        })
+    }
+
+    fn refuse_twins(&self, binding: &mut Binding, problems: &mut Vec<Problem>) {
+        let (mut first_of, mut problems) = (HashMap::new(), Capped::new(problems));
+        binding.fields.retain(|field| {
+            let described =
+                |field: &Field| format!("{} {}", field.first_cell().map_or(0, |at| at + 1), quoted(&field.name));
+            let Some(first) = first_of.insert(identity(field.target), described(field)) else { return true };
+            let key = self.key_of(field.target);
+            let cause = format!("columns {first} and {} both read as `{key}`", described(field));
+            let fix = format!("remove one, or choose by its number: `{{file: …, columns: {{{key}: N}}}}`");
+            problems.add(|| (self.place)(field.first_cell(), Problem::new(cause, fix)));
+            false
+        });
+    }
+
+    /// The key of `columns` that maps a target.
+    pub fn key_of(&self, target: Target) -> String {
+        let names = self.vocabulary.subjects.as_ref().map_or(&[][..], |subjects| subjects.names.all());
+        match target.subject.and_then(|subject| names.get(subject)) {
+            Some(name) => format!("{name} {}", target.column.key),
+            None => target.column.key.into(),
+        }
+    }
+
+    /// Reports each missing or unknown unit once, however many columns share it.
+    fn refuse_units(&self, binding: &Binding, problems: &mut Vec<Problem>) {
+        let mut seen = HashSet::new();
+        for field in binding.fields.iter().filter(|field| field.unit.is_none()) {
+            let Some(quantity) = field.target.column.quantity() else { continue };
+            let is_complete = field.unit_text.is_none() && (quantity == Quantity::Ratio || field.has_own_units);
+            if !is_complete && seen.insert((field.target.column.key, &field.unit_text)) {
+                problems.push((self.place)(field.first_cell(), self.unit_problem(field, quantity)));
+            }
+        }
+    }
+
+    fn unit_problem(&self, field: &Field, quantity: Quantity) -> Problem {
+        let (key, name, units) = (field.target.column.key, quoted(&field.name), quantity.unit_names());
+        let is_spread = field.target.subject.is_some() || field.target.step.is_some();
+        let Some(unit) = &field.unit_text else {
+            let mapping = if is_spread { "unit: UNIT".into() } else { format!("columns: {{{key}: {{unit: UNIT}}}}") };
+            let fix =
+                format!("head it `{} (UNIT)`, or give `{{file: …, {mapping}}}`; UNIT is one of {units}", field.name);
+            return Problem::new(format!("the column {name} has no unit, and a unit is never guessed"), fix);
+        };
+        let values = self.vocabulary.subjects.iter().flat_map(|subjects| subjects.values).filter(|_| is_spread);
+        let fitting: Vec<String> =
+            values.filter(|value| value.fits(Some(unit))).map(|value| format!("`values: {}`", value.key)).collect();
+        if fitting.is_empty() {
+            return Problem::new(
+                format!("the column {name} is in {}, which is no unit of `{key}`", quoted(unit)),
+                format!("use one of: {units}"),
+            );
+        }
+        let fix = format!("say so in the table's mapping, with {}", fitting.join(" or "));
+        Problem::new(format!("the column {name} is in {unit}, but does not say what it holds"), fix)
+    }
+
+    fn missing(&self, binding: &Binding) -> Vec<Column> {
+        let has = |column: &Column| binding.fields.iter().any(|field| field.target.column == *column);
+        let is_spread = |column: &Column| {
+            self.vocabulary.subjects.as_ref().is_some_and(|subjects| {
+                let mut targets = binding.fields.iter().map(|field| field.target);
+                targets.any(|t| {
+                    (*column == subjects.column && t.subject.is_some())
+                        || (*column == subjects.axis && t.step.is_some())
+                })
+            })
+        };
+        let is_key =
+            |column: &Column| self.vocabulary.subjects.as_ref().is_some_and(|s| [s.axis, s.column].contains(column));
+        let is_needed = |column: &&Column| column.need == Need::Required && (!self.is_partial || is_key(column));
+        let columns = &self.vocabulary.columns;
+        let missing: Vec<Column> =
+            columns.iter().filter(is_needed).filter(|column| !has(column) && !is_spread(column)).copied().collect();
+        // A file that gives nothing at all is a slip, even among several.
+        let mut values = columns.iter().filter(|column| !is_key(column));
+        if missing.is_empty() && !values.clone().any(has) {
+            values.next().into_iter().copied().collect()
+        } else {
+            missing
+        }
+    }
+
+    fn lacks(&self, column: &Column) -> Problem {
+        let names = self.header.headings.iter().filter(|heading| !heading.tiers.is_empty());
+        let names: Vec<String> = names.map(|heading| quoted(&heading.name())).collect();
+        let found =
+            if names.is_empty() { "no header was found".into() } else { format!("the header has {}", some_of(&names)) };
+        let problem = lacks(column);
+        (self.place)(None, Problem { cause: format!("{}; {found}", problem.cause), ..problem })
+    }
+}
+
+pub fn lacks(column: &Column) -> Problem {
+    let key = column.key;
+    let or_japanese = column.japanese().map(|alias| format!(" or `{alias}`")).unwrap_or_default();
+    let fix = format!(
+        "head a column `{key}`{or_japanese}, or name it: `{{file: …, columns: {{{key}: NAME or NUMBER}}}}`; `tsuriai inspect FILE` shows how a file is read"
+    );
+    Problem::new(format!("there is no column for `{key}`"), fix)
+}
+
+fn identity(target: Target) -> (&'static str, Option<usize>, Option<i64>) {
+    (target.column.key, target.subject, target.step)
+}

@@ -1,0 +1,348 @@
+//! The rows below the header, cell by cell.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::bind::{Binding, Feed, Field};
+use super::cell::{self, Fault};
+use super::column::{Kind, Need};
+use super::header::Header;
+use super::keys::{Mapping, Span};
+use super::names::loosely;
+use super::origin::{Capped, Origin, quoted};
+use super::split::{self, Row, Separator};
+use super::vocabulary::Subjects;
+use super::{columns, plain};
+use crate::base::error::{Problem, some_of};
+use crate::base::number::Decimal;
+
+/// The NaN of an empty cell that may be empty. Any other NaN stands for a cell that is reported.
+pub const EMPTY: f64 = f64::from_bits(0x7ff8_0000_0000_0001);
+
+pub fn is_faulty(number: f64) -> bool {
+    number.is_nan() && number.to_bits() != EMPTY.to_bits()
+}
+
+#[derive(Clone, Debug)]
+pub enum Values {
+    Numbers(Vec<f64>),
+    Labels(Vec<String>),
+}
+
+impl Values {
+    pub fn empty(kind: Kind) -> Self {
+        if kind == Kind::Label { Self::Labels(Vec::new()) } else { Self::Numbers(Vec::new()) }
+    }
+
+    pub fn numbers(&self) -> &[f64] {
+        if let Self::Numbers(numbers) = self { numbers } else { &[] }
+    }
+
+    pub fn labels(&self) -> &[String] {
+        if let Self::Labels(labels) = self { labels } else { &[] }
+    }
+}
+
+/// Some rows: their lines, and the values of each field.
+pub struct Batch {
+    pub lines: Vec<u32>,
+    pub values: Vec<Values>,
+}
+
+/// A column whose value may be written once over a block of rows.
+#[derive(Default)]
+struct Block {
+    column: usize,
+    last: String,
+    was_written: bool,
+    /// The value stood in two rows in turn, so an empty cell is a gap and no block.
+    repeats: bool,
+    first_filled: Option<usize>,
+}
+
+impl Block {
+    fn fill(&mut self, row: &mut Row) {
+        let cell = row.cell(self.column);
+        let is_written = !cell.is_empty() && !cell::is_ditto(cell);
+        if is_written {
+            self.repeats |= self.was_written && cell == self.last;
+            cell.clone_into(&mut self.last);
+        } else if !self.last.is_empty() && (!self.repeats || !cell.is_empty()) {
+            self.first_filled = self.first_filled.or(cell.is_empty().then_some(row.line));
+            row.cells.resize(row.cells.len().max(self.column + 1), "".into());
+            row.cells[self.column] = self.last.clone().into();
+        }
+        self.was_written = is_written;
+    }
+}
+
+pub struct Body<'a> {
+    origin: &'a Origin,
+    header: &'a Header,
+    binding: &'a Binding,
+    decimal: Option<Decimal>,
+    steps: Option<Span>,
+    subjects: Option<&'a Subjects<'a>>,
+    renames: HashMap<String, &'a str>,
+    blocks: Vec<Block>,
+    /// For each filter, the values that pass and some that were seen.
+    filters: Vec<(Vec<String>, BTreeSet<String>)>,
+    /// The fields that decide whether a row is read.
+    step_field: Option<usize>,
+    subject_field: Option<usize>,
+    counted: usize,
+    pub rows: usize,
+    pub problems: Capped<'a>,
+}
+
+impl<'a> Body<'a> {
+    pub fn new(
+        origin: &'a Origin,
+        header: &'a Header,
+        binding: &'a Binding,
+        mapping: &'a Mapping,
+        subjects: Option<&'a Subjects<'a>>,
+        problems: &'a mut Vec<Problem>,
+    ) -> Self {
+        let subject_field = subjects.and_then(|subjects| binding.position(&subjects.column));
+        let is_long = subject_field.is_some_and(|field| binding.fields[field].first_cell().is_some());
+        let is_key =
+            |field: &Field| subjects.is_some_and(|s| is_long && [s.axis, s.column].contains(&field.target.column));
+        let in_blocks = binding.fields.iter().filter(|field| field.target.column.in_blocks || is_key(field));
+        let blocks = in_blocks.filter_map(Field::first_cell).chain(binding.filters.iter().map(|filter| filter.column));
+        let passing = |values: &[String]| values.iter().map(|value| loosely(value)).collect();
+        Self {
+            origin,
+            header,
+            binding,
+            decimal: mapping.decimal.or_else(|| decimal_of(header, binding, origin)),
+            steps: mapping.steps,
+            subjects,
+            renames: mapping.rename.iter().map(|(old, new)| (loosely(old), new.as_str())).collect(),
+            blocks: blocks
+                .collect::<BTreeSet<_>>()
+                .into_iter()
+                .map(|column| Block { column, ..Block::default() })
+                .collect(),
+            filters: binding.filters.iter().map(|filter| (passing(&filter.values), BTreeSet::new())).collect(),
+            step_field: binding.position(&columns::STEP),
+            subject_field,
+            counted: 0,
+            rows: 0,
+            problems: Capped::new(problems),
+        }
+    }
+
+    pub fn has_decimal_commas(&self) -> bool {
+        self.decimal == Some(Decimal::Comma)
+    }
+
+    pub fn has_blocks(&self) -> bool {
+        self.blocks.iter().any(|block| block.first_filled.is_some())
+    }
+
+    pub fn read(&mut self, first_line: usize, text: &str) -> Batch {
+        let takes_all = self.filters.is_empty() && self.steps.is_none() && self.renames.is_empty();
+        let plain = (takes_all && !self.has_decimal_commas())
+            .then(|| plain::read(text, first_line, self.header, &self.binding.fields, self.counted));
+        let batch = match plain.flatten() {
+            Some(batch) => {
+                self.counted += batch.lines.len();
+                self.follow_blocks(text);
+                batch
+            }
+            None => self.read_cells(first_line, text),
+        };
+        self.rows += batch.lines.len();
+        batch
+    }
+
+    /// A block may begin in the last rows of a piece that polars read.
+    fn follow_blocks(&mut self, text: &str) {
+        let start = memchr::memrchr_iter(b'\n', text.trim_end().as_bytes()).nth(1).map_or(0, |at| at + 1);
+        for mut row in split::rows(&text[start..], 0, self.header.separator) {
+            self.blocks.iter_mut().for_each(|block| block.fill(&mut row));
+        }
+    }
+
+    fn read_cells(&mut self, first_line: usize, text: &str) -> Batch {
+        let fields = &self.binding.fields;
+        let mut batch = Batch {
+            lines: Vec::new(),
+            values: fields.iter().map(|field| Values::empty(field.target.column.kind)).collect(),
+        };
+        for mut row in split::rows(text, first_line, self.header.separator) {
+            if !self.admits(&mut row) {
+                continue;
+            }
+            batch.lines.push(row.line as u32);
+            let is_aligned = self.is_aligned(&row);
+            for (field, values) in fields.iter().zip(&mut batch.values) {
+                match values {
+                    Values::Labels(labels) => labels.push(self.label_or_report(field, &row, is_aligned)),
+                    Values::Numbers(numbers) => numbers.push(self.number_or_report(field, &row, is_aligned)),
+                }
+            }
+        }
+        batch
+    }
+
+    /// Whether a row is data that the mapping asks for. Fills in the labels of its blocks.
+    fn admits(&mut self, row: &mut Row) -> bool {
+        let is_rule = || row.filled().all(|cell| cell.len() > 2 && cell.chars().all(|c| "-=_".contains(c)));
+        if row.comment || is_rule() || self.header.rows.iter().any(|tier| tier.filled().eq(row.filled())) {
+            return false;
+        }
+        let only_opens_block = self.header.headings.len() > 1
+            && row.filled().nth(1).is_none()
+            && self.blocks.iter().any(|block| !row.cell(block.column).is_empty() && !block.repeats);
+        self.blocks.iter_mut().for_each(|block| block.fill(row));
+        if only_opens_block || !self.passes_filters(row) {
+            return false;
+        }
+        self.counted += 1;
+        let field = |index: Option<usize>| self.binding.fields.get(index?);
+        let step = field(self.step_field).and_then(|field| self.number(field, row).ok());
+        let subject = field(self.subject_field).zip(self.subjects);
+        step.zip(self.steps).is_none_or(|(step, steps)| steps.contains(step))
+            && !subject.is_some_and(|(field, subjects)| subjects.is_ignored(self.label(field, row)))
+    }
+
+    fn passes_filters(&mut self, row: &Row) -> bool {
+        let mut passes = true;
+        for (filter, (passing, seen)) in self.binding.filters.iter().zip(&mut self.filters) {
+            let cell = row.cell(filter.column);
+            if seen.len() < 100 && !seen.contains(cell) {
+                seen.insert(cell.into());
+            }
+            passes &= passing.contains(&loosely(cell));
+        }
+        passes
+    }
+
+    /// With a cell too many, or a blank-separated one too few, values stand under the wrong names.
+    fn is_aligned(&mut self, row: &Row) -> bool {
+        let (headings, count) = (&self.header.headings, row.cells.len());
+        let named =
+            || headings.iter().rposition(|heading| !heading.cells.is_empty()).map_or(headings.len(), |last| last + 1);
+        let (is_aligned, fix) = match self.header.separator {
+            Separator::Blank => {
+                (count == headings.len(), "give every cell a value without blanks in it, or put it in quotes")
+            }
+            _ => (
+                count <= headings.len()
+                    || self.origin.sheet.is_some()
+                    || row.cells[named()..].iter().all(|cell| cell.is_empty()),
+                "put a value that holds the separator in quotes, as in \"1,234.5\"; or give every column a header",
+            ),
+        };
+        if !is_aligned {
+            let cause = format!("the line has {count} cells, but the table has {} columns", headings.len());
+            self.problems.add(|| self.origin.at(row.line, None, Problem::new(cause, fix)));
+        }
+        is_aligned
+    }
+
+    fn label<'r>(&'r self, field: &'r Field, row: &'r Row) -> &'r str {
+        let written = match &field.feed {
+            Feed::Fixed(label) => label,
+            _ => field.first_cell().map_or("", |column| row.cell(column)),
+        };
+        let renamed = (!self.renames.is_empty()).then(|| self.renames.get(&loosely(written))).flatten();
+        renamed.copied().unwrap_or(if cell::is_empty(written) { "" } else { written })
+    }
+
+    fn label_or_report(&mut self, field: &Field, row: &Row, is_aligned: bool) -> String {
+        let label = self.label(field, row).to_owned();
+        if label.is_empty() && is_aligned && field.target.column.need != Need::Optional {
+            self.report(Fault::Empty, field, row, field.first_cell());
+        }
+        label
+    }
+
+    fn number(&self, field: &Field, row: &Row) -> Result<f64, (Fault, Option<usize>)> {
+        let read = |text: &str, decimal| match cell::is_empty(text) {
+            true => Err(Fault::Empty),
+            false => cell::value(text, &field.target.column, field.scale(), decimal),
+        };
+        let value = match &field.feed {
+            Feed::Cells(cells) => cells.iter().try_fold(0.0, |sum, at| {
+                // One empty term must not pass for an empty cell of an optional column.
+                let strict = |fault| if fault == Fault::Empty && cells.len() > 1 { Fault::Text } else { fault };
+                Ok(sum + read(row.cell(*at), self.decimal).map_err(|fault| (strict(fault), Some(*at)))?)
+            })?,
+            Feed::Fixed(text) => read(text, Some(Decimal::Point)).map_err(|fault| (fault, None))?,
+            Feed::Count { start, every } => (start + every * (self.counted - 1) as f64) * field.scale().unwrap_or(1.0),
+        };
+        Some(value * field.factor).filter(|value| value.is_finite()).ok_or((Fault::TooLarge, field.first_cell()))
+    }
+
+    fn number_or_report(&mut self, field: &Field, row: &Row, is_aligned: bool) -> f64 {
+        match self.number(field, row) {
+            Ok(value) if is_aligned || field.target.column.kind == Kind::Whole => return value,
+            Err((Fault::Empty, _)) if is_aligned && field.target.column.need == Need::Optional => return EMPTY,
+            Err((fault, column)) if is_aligned => self.report(fault, field, row, column),
+            _ => {}
+        }
+        f64::NAN
+    }
+
+    fn report(&mut self, fault: Fault, field: &Field, row: &Row, column: Option<usize>) {
+        // A column without a usable unit is reported once, at its header.
+        if fault != Fault::NoUnit || field.has_own_units {
+            let text = if let Feed::Fixed(text) = &field.feed { text } else { column.map_or("", |at| row.cell(at)) };
+            self.problems.add(|| self.origin.at(row.line, column, fault.explain(text, &field.target.column, row.line)));
+        }
+    }
+
+    /// Reports what shows only once every row is seen.
+    pub fn finish(&mut self) {
+        let is_read = |block: &&Block| self.binding.fields.iter().any(|field| field.first_cell() == Some(block.column));
+        for block in self.blocks.iter().filter(is_read).filter(|block| block.repeats) {
+            if let Some(line) = block.first_filled {
+                let problem = Problem::new("the cell is empty, although other rows repeat their label", "fill it in");
+                self.problems.add(|| self.origin.at(line, Some(block.column), problem));
+            }
+        }
+        if self.steps.is_some() && self.step_field.is_none() {
+            let problem = Problem::new("`steps` is given, but the table has no column of steps", "use `rows` instead");
+            self.problems.add(|| self.origin.whole(problem));
+        }
+        if self.rows == 0 {
+            let problem = self.no_rows();
+            self.problems.add(|| self.origin.whole(problem));
+        }
+    }
+
+    fn no_rows(&self) -> Problem {
+        let seen = self.binding.filters.iter().zip(&self.filters).filter(|(_, (_, seen))| !seen.is_empty());
+        let listed = |seen: &BTreeSet<String>| some_of(&seen.iter().map(|value| quoted(value)).collect::<Vec<_>>());
+        let choices: Vec<String> =
+            seen.map(|(filter, (_, seen))| format!("`{}` has {}", filter.name, listed(seen))).collect();
+        match choices.is_empty() {
+            true => Problem::new(
+                "the table has no rows to read",
+                "check the file, and any `rows` or `steps` in its mapping",
+            ),
+            false => Problem::new(
+                "no row passes the `filter`",
+                format!("choose values that are there: {}", choices.join("; ")),
+            ),
+        }
+    }
+}
+
+/// The mark that the first rows prove. Where commas separate cells, they mark no decimals unless proven to.
+fn decimal_of(header: &Header, binding: &Binding, origin: &Origin) -> Option<Decimal> {
+    if origin.sheet.is_some() {
+        return Some(Decimal::Point);
+    }
+    let numeric = binding.fields.iter().filter(|field| field.target.column.kind != Kind::Label);
+    let columns: Vec<usize> = numeric.flat_map(|field| field.feed.cells()).copied().take(50).collect();
+    let cells = header.sample.iter().flat_map(|row| columns.iter().map(|at| row.cell(*at)));
+    let (points, commas): (Vec<Decimal>, Vec<Decimal>) =
+        cells.filter_map(cell::decimal_shown).partition(|mark| *mark == Decimal::Point);
+    match (points.len(), commas.len()) {
+        (0, 0) => (header.separator == Separator::Comma).then_some(Decimal::Point),
+        (points, commas) => Some(if commas > points { Decimal::Comma } else { Decimal::Point }),
+    }
+}

@@ -1,0 +1,63 @@
+//! The columns that several kinds of table share.
+
+use super::Column;
+use crate::base::units::Quantity::{Acceleration, Angle, Force, Length, Ratio, Time};
+
+pub const STEP: Column = Column::whole(
+    "step",
+    &["step no", "step number", "load step", "ステップ", "ステップ数", "ステップ番号", "ステップno", "解析ステップ"],
+);
+pub const TIME: Column = Column::number("time", Time, &["t", "時刻", "時間"]);
+pub const STORY: Column =
+    Column::label("story", &["storey", "floor", "level", "story name", "層", "階", "層名", "階名", "階層"]);
+pub const END: Column =
+    Column::label("end", &["beam end", "member", "beam", "梁端", "部材", "梁端名", "梁端部", "部材名", "梁", "はり端"]);
+
+pub const DRIFT: Column =
+    Column::number("drift", Length, &["story drift", "storey drift", "interstory drift", "層間変位", "層間変形"]);
+pub const DRIFT_ANGLE: Column = Column::number(
+    "drift angle",
+    Angle,
+    &["drift", "story drift", "drift ratio", "story drift angle", "story drift ratio", "層間変形角", "変形角"],
+);
+/// Of the floor on top of a story, from the ground.
+pub const DISPLACEMENT: Column = Column::number(
+    "displacement",
+    Length,
+    &["floor displacement", "disp", "変位", "水平変位", "床変位", "層変位", "層相対変位"],
+)
+.only_by_name();
+pub const SHEAR: Column = Column::number(
+    "shear",
+    Force,
+    &["story shear", "storey shear", "shear force", "層せん断力", "せん断力", "層剪断力", "剪断力"],
+);
+pub const DAMPER_SHEAR: Column = Column::number(
+    "damper shear",
+    Force,
+    &[
+        "damper",
+        "damper force",
+        "ダンパー",
+        "ダンパーせん断力",
+        "ダンパせん断力",
+        "ダンパー剪断力",
+        "ダンパー負担せん断力",
+    ],
+)
+.optional()
+.only_by_name();
+
+pub const DUCTILITY: Column = Column::number("ductility", Ratio, &["ductility factor", "μ", "塑性率"]);
+pub const CUMULATIVE_DUCTILITY: Column = Column::number(
+    "cumulative ductility",
+    Ratio,
+    &["cumulative plastic ductility", "η", "累積塑性変形倍率", "累積塑性率"],
+);
+/// Elastic and plastic together. A bare `(rad)` could be either rotation, so each must be named.
+pub const ROTATION: Column =
+    Column::number("rotation", Angle, &["total rotation", "end rotation", "回転角", "材端回転角", "梁端回転角"])
+        .only_by_name();
+pub const PLASTIC_ROTATION: Column = Column::number("plastic rotation", Angle, &["塑性回転角"]).only_by_name();
+pub const ACCELERATION: Column =
+    Column::number("acceleration", Acceleration, &["acc", "accel", "absolute acceleration", "加速度", "絶対加速度"]);

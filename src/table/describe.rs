@@ -1,0 +1,103 @@
+//! How a file was read, in a line for the report.
+
+use indexmap::IndexMap;
+
+use super::bind::{Binding, Field};
+use super::body::Body;
+use super::header::Header;
+use super::keys::Mapping;
+use super::source::Source;
+use super::split::Separator;
+use crate::base::text::{Text, text};
+
+pub struct Description<'a> {
+    pub source: &'a Source<'a>,
+    pub header: &'a Header,
+    pub binding: &'a Binding,
+    pub mapping: &'a Mapping,
+    pub body: &'a Body<'a>,
+}
+
+impl Description<'_> {
+    pub fn text(&self) -> Text {
+        let rows = self.body.rows;
+        let mut parts =
+            vec![form(self.source, self.header), header_lines(self.header), text!("{rows} rows", "{rows} 行")];
+        parts.extend(self.selection());
+        parts.push(self.fields());
+        parts.extend(self.body.has_decimal_commas().then(|| text!("decimal commas", "小数点はコンマ")));
+        parts.extend(
+            self.body.has_blocks().then(|| text!("empty labels repeat the one above", "空欄の見出しは上の行と同じ")),
+        );
+        let unused = self.binding.unused.iter().map(|at| Field::name_of(&self.header.headings, *at));
+        parts.extend(listed(unused).map(|unused| text!("not used: {unused}", "不使用の列: {unused}")));
+        joined(&parts, "; ", "、")
+    }
+
+    fn selection(&self) -> Vec<Text> {
+        let filters =
+            self.binding.filters.iter().map(|filter| format!("{} = {}", filter.name, filter.values.join(" | ")));
+        let renames = self.mapping.rename.iter().map(|(old, new)| format!("{old} → {new}"));
+        let selection = [
+            self.mapping.rows.map(|rows| text!("only lines {rows}", "{rows} 行目のみ")),
+            self.mapping.steps.map(|steps| text!("only steps {steps}", "ステップ {steps} のみ")),
+            listed(filters).map(|filters| text!("only rows with {filters}", "{filters} の行のみ")),
+            listed(renames).map(|renames| text!("renamed {renames}", "名称の読替え {renames}")),
+        ];
+        selection.into_iter().flatten().collect()
+    }
+
+    /// `drift (mm) ← 層間変位`; many columns of one value are only counted.
+    fn fields(&self) -> Text {
+        let mut groups: IndexMap<(&str, String), Vec<&Field>> = IndexMap::new();
+        for field in &self.binding.fields {
+            let unit = field.unit.map(|unit| format!(" ({})", unit.name)).unwrap_or_default();
+            let factor = if field.factor == 1.0 { String::new() } else { format!(" × {}", field.factor) };
+            groups.entry((field.target.column.key, unit + &factor)).or_default().push(field);
+        }
+        let described = groups.iter().map(|((key, unit), fields)| {
+            let japanese = fields[0].target.column.japanese().unwrap_or(key);
+            match (fields.len(), &fields[0].name) {
+                (1, name) if super::fold(name) == super::fold(key) => text!("{key}{unit}", "{japanese}{unit}"),
+                (1, name) if name == japanese => text!("{key}{unit} ← {name}", "{japanese}{unit}"),
+                (1, name) => text!("{key}{unit} ← {name}", "{japanese}{unit} ← {name}"),
+                (count, _) => text!("{key}{unit} in {count} columns", "{japanese}{unit} {count} 列"),
+            }
+        });
+        joined(&described.collect::<Vec<_>>(), ", ", "・")
+    }
+}
+
+pub fn form(source: &Source, header: &Header) -> Text {
+    let encoding = source.encoding();
+    match (&source.origin.sheet, header.separator) {
+        (Some(sheet), _) => text!("sheet {sheet}", "シート {sheet}"),
+        (None, Separator::Comma) => text!("{encoding}, comma-separated", "{encoding}、コンマ区切り"),
+        (None, Separator::Tab) => text!("{encoding}, tab-separated", "{encoding}、タブ区切り"),
+        (None, Separator::Semicolon) => text!("{encoding}, semicolon-separated", "{encoding}、セミコロン区切り"),
+        (None, Separator::Blank) => text!("{encoding}, blank-separated", "{encoding}、空白区切り"),
+    }
+}
+
+pub fn header_lines(header: &Header) -> Text {
+    match (header.rows.first().map(|row| row.line), header.rows.last().map(|row| row.line)) {
+        (Some(first), Some(last)) if first < last => {
+            text!("header on lines {first}–{last}", "見出し {first}–{last} 行目")
+        }
+        (Some(line), _) => text!("header on line {line}", "見出し {line} 行目"),
+        (None, _) => text!("no header", "見出しなし"),
+    }
+}
+
+/// The first few names; `None` without any.
+fn listed(names: impl ExactSizeIterator<Item = String>) -> Option<String> {
+    const MOST: usize = 8;
+    let more = names.len().checked_sub(MOST + 1).map(|more| format!(", … (+{})", more + 1)).unwrap_or_default();
+    let short = |name: String| name.chars().take(60).collect::<String>();
+    (names.len() > 0).then(|| names.take(MOST).map(short).collect::<Vec<_>>().join(", ") + &more)
+}
+
+fn joined(parts: &[Text], en: &str, ja: &str) -> Text {
+    let join = |pick: fn(&Text) -> &str, mark| parts.iter().map(pick).collect::<Vec<_>>().join(mark);
+    Text { en: join(|text| &text.en, en), ja: join(|text| &text.ja, ja) }
+}

@@ -1,0 +1,89 @@
+//! What the header says of one column.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::base::units;
+
+/// Names are made of any of a column's lowest tiers.
+const MOST_TIERS: usize = 5;
+
+#[derive(Clone, Debug, Default)]
+pub struct Heading {
+    /// From the top down, as written.
+    pub cells: Vec<String>,
+    /// The same without their units.
+    pub tiers: Vec<String>,
+    pub unit: Option<String>,
+}
+
+impl Heading {
+    /// A cell that `is_name` is left whole: the end `G1_N` is not in newtons.
+    pub fn add_tier(&mut self, cell: &str, is_name: impl Fn(&str) -> bool) {
+        let cell = cell.split_whitespace().collect::<Vec<_>>().join(" ");
+        if cell.is_empty() || self.cells.last() == Some(&cell) {
+            return;
+        }
+        match split_unit(&cell).filter(|_| !is_name(&cell)) {
+            Some((name, unit)) => {
+                self.tiers.extend(Some(name.to_owned()).filter(|name| !name.is_empty()));
+                self.set_unit(unit);
+            }
+            None => self.tiers.push(cell.clone()),
+        }
+        self.cells.push(cell);
+    }
+
+    /// Two units that disagree make one that is unknown, and so is refused where it matters.
+    pub fn set_unit(&mut self, unit: &str) {
+        let unit: String = unbracketed(unit).nfkc().collect();
+        self.unit = match self.unit.take() {
+            earlier if super::cell::is_empty(&unit) => earlier,
+            Some(earlier) if !earlier.eq_ignore_ascii_case(&unit) => Some(format!("{earlier} and {unit}")),
+            _ => Some(unit),
+        };
+    }
+
+    /// The tiers joined in each way that keeps their order, the fullest first.
+    pub fn names(&self) -> Vec<String> {
+        let tiers = &self.tiers[self.tiers.len().saturating_sub(MOST_TIERS)..];
+        let mut choices: Vec<u32> = (1..1 << tiers.len()).rev().collect();
+        choices.sort_by_key(|choice| choice.count_zeros());
+        let joined = |choice: u32| {
+            let chosen = tiers.iter().enumerate().filter(|(tier, _)| choice >> tier & 1 == 1);
+            chosen.map(|(_, name)| name.as_str()).collect::<Vec<_>>().join(" ")
+        };
+        choices.into_iter().map(joined).collect()
+    }
+
+    pub fn name(&self) -> String {
+        self.tiers.join(" ")
+    }
+}
+
+const OPENING: [char; 7] = ['(', '[', '（', '［', '〔', '【', '<'];
+const CLOSING: [char; 7] = [')', ']', '）', '］', '〕', '】', '>'];
+
+/// `drift (mm)`, `drift_mm` or `drift mm` as its name and its unit, if that is a known one.
+pub fn split_unit(cell: &str) -> Option<(&str, &str)> {
+    let known = |(_, unit): &(&str, &str)| units::is_unit(unit);
+    split_bracket(cell).filter(known).or_else(|| cell.rsplit_once(['_', ' ']).filter(known))
+}
+
+/// What stands before and within the brackets that end a cell.
+pub fn split_bracket(cell: &str) -> Option<(&str, &str)> {
+    let (name, inside) = cell.strip_suffix(CLOSING)?.rsplit_once(OPENING)?;
+    Some((name.trim(), inside.trim()))
+}
+
+pub fn starts_with_bracket(cell: &str) -> bool {
+    cell.starts_with(OPENING)
+}
+
+/// Whether a cell is a unit and nothing else.
+pub fn is_unit(cell: &str) -> bool {
+    units::is_unit(unbracketed(cell))
+}
+
+fn unbracketed(cell: &str) -> &str {
+    cell.trim_start_matches(OPENING).trim_end_matches(CLOSING).trim()
+}

@@ -1,0 +1,87 @@
+//! One file of a table, from its bytes to batches of values.
+
+use super::bind::{Binder, Binding};
+use super::body::{Batch, Body};
+use super::describe::Description;
+use super::header::{HEAD_LINES, Header};
+use super::keys::Mapping;
+use super::origin::Origin;
+use super::source::{Piece, Source};
+use super::split::Separator;
+use super::vocabulary::{HeaderWords, Vocabulary};
+use crate::base::error::Problem;
+use crate::base::input::Inputs;
+
+/// However long its lines are, a header lies within so much text.
+const MOST_HEAD_BYTES: usize = 64 << 20;
+
+pub struct Part<'a> {
+    inputs: &'a Inputs,
+    mapping: &'a Mapping,
+    vocabulary: &'a Vocabulary<'a>,
+    pub source: Source<'a>,
+    head: Piece,
+    pub header: Header,
+}
+
+impl<'a> Part<'a> {
+    /// Reads as far as the header.
+    pub fn open(inputs: &'a Inputs, mapping: &'a Mapping, vocabulary: &'a Vocabulary<'a>) -> Result<Self, Problem> {
+        let mut source = Source::open(inputs, mapping)?;
+        let empty = Problem::new("the table is empty", "save the table in it, or name another file");
+        let mut head = source.next_piece()?.ok_or_else(|| source.origin.whole(empty.clone()))?;
+        let given = mapping.header_rows.iter().flatten().copied().max().unwrap_or(0);
+        let is_short = |head: &Piece| head.next_line() <= given + HEAD_LINES && head.text.len() < MOST_HEAD_BYTES;
+        while is_short(&head)
+            && let Some(piece) = source.next_piece()?
+        {
+            head.text += &piece.text;
+        }
+        if head.text.trim().is_empty() {
+            return Err(source.origin.whole(empty));
+        }
+        let separator = if source.origin.sheet.is_some() { Some(Separator::Tab) } else { mapping.separator };
+        let header = Header::find(&head, separator, mapping, &HeaderWords::new(vocabulary, mapping))
+            .map_err(|problem| problem.in_file(&source.origin.file))?;
+        Ok(Self { inputs, mapping, vocabulary, source, head, header })
+    }
+
+    pub fn origin(&self) -> &Origin {
+        &self.source.origin
+    }
+
+    /// `is_partial` where the table has other files too.
+    pub fn bind(&self, is_partial: bool, problems: &mut Vec<Problem>) -> Option<Binding> {
+        let line = self.header.rows.first().map_or(self.header.body_line, |row| row.line);
+        let place = |column, problem| self.origin().at(line, column, problem);
+        Binder { header: &self.header, mapping: self.mapping, vocabulary: self.vocabulary, is_partial, place: &place }
+            .bind(problems)
+    }
+
+    /// Hands the rows to `take`, each batch with the number of rows that the whole file may have.
+    /// `None` if the file has no rows, or could not be read to its end.
+    pub fn read(
+        self,
+        binding: &Binding,
+        problems: &mut Vec<Problem>,
+        mut take: impl FnMut(Batch, usize),
+    ) -> Option<()> {
+        let Self { inputs, mapping, vocabulary, mut source, head, header } = self;
+        let (origin, span) = (source.origin.clone(), mapping.rows.unwrap_or_default());
+        let (from, to) = (header.body_line.max(span.from.unwrap_or(0)), span.to.unwrap_or(usize::MAX));
+        let mut body = Body::new(&origin, &header, binding, mapping, vocabulary.subjects.as_ref(), problems);
+        let (mut next, mut bytes_read) = (Some(head), 0);
+        while let Some(piece) = next {
+            let (first_line, text) = piece.between(from, to);
+            let batch = body.read(first_line, text);
+            bytes_read += piece.text.len();
+            drop(piece);
+            take(batch, (body.rows as f64 * source.length as f64 / bytes_read as f64) as usize);
+            next = source.next_piece().map_err(|problem| body.problems.add(|| problem)).ok()?;
+        }
+        body.finish();
+        let description = Description { source: &source, header: &header, binding, mapping, body: &body };
+        inputs.describe(&mapping.file, description.text());
+        (body.rows > 0).then_some(())
+    }
+}

@@ -1,0 +1,285 @@
+//! A table with a row for each thing.
+
+use std::collections::HashMap;
+
+use super::bind;
+use super::body::{self, Values};
+use super::column::{Column, Kind, Need};
+use super::keys::{Mapping, TableKeys};
+use super::leftovers::not_in_project;
+use super::names::{Names, loosely};
+use super::origin::{Capped, Origin, RowId, quoted};
+use super::part::Part;
+use super::vocabulary::Vocabulary;
+use crate::base::error::Problem;
+use crate::base::input::Inputs;
+
+/// Rows past this are a history, which has its own reader.
+const MOST_ROWS: usize = 10_000_000;
+
+pub struct Table {
+    origins: Vec<Origin>,
+    columns: Vec<Filled>,
+}
+
+struct Filled {
+    column: Column,
+    values: Values,
+    rows: Vec<RowId>,
+    /// By part: the column of the file.
+    cells: HashMap<u32, usize>,
+}
+
+/// Files with the same columns are read one below the other. Files with different columns are read
+/// side by side: matched by the first of `columns` if that is a label which both have, else row by row.
+pub fn read(inputs: &Inputs, keys: &TableKeys, columns: &[Column], problems: &mut Vec<Problem>) -> Option<Table> {
+    let (vocabulary, mappings) = (Vocabulary::new(columns.to_vec(), None), keys.parts());
+    let read_part = |(index, mapping): (usize, &std::borrow::Cow<Mapping>)| {
+        let part = Part::open(inputs, mapping, &vocabulary).map_err(|problem| problems.push(problem)).ok()?;
+        read_part(part, index as u32, mappings.len() > 1, problems)
+    };
+    let parts: Vec<Option<(Origin, Vec<Filled>)>> = mappings.iter().enumerate().map(read_part).collect();
+    let (origins, parts): (Vec<Origin>, Vec<Vec<Filled>>) = parts.into_iter().collect::<Option<_>>()?;
+    let key = columns.first().filter(|column| column.kind == Kind::Label);
+    let mut table = Table { origins, columns: Vec::new() };
+    let joined =
+        table.stack(parts, key).and_then(|stacks| stacks.into_iter().try_for_each(|stack| table.join(stack, key)));
+    joined.map_err(|problem| problems.push(problem)).ok()?;
+    let missing = columns.iter().filter(|column| column.need == Need::Required && table.filled(column).is_none());
+    let missing: Vec<Problem> = missing.map(|column| table.whole(bind::lacks(column))).collect();
+    let is_complete = missing.is_empty();
+    problems.extend(missing);
+    is_complete.then_some(table)
+}
+
+fn read_part(part: Part, index: u32, is_partial: bool, problems: &mut Vec<Problem>) -> Option<(Origin, Vec<Filled>)> {
+    let (origin, binding) = (part.origin().clone(), part.bind(is_partial, problems)?);
+    let empty = |field: &bind::Field| Filled {
+        column: field.target.column,
+        values: Values::empty(field.target.column.kind),
+        rows: Vec::new(),
+        cells: field.first_cell().map(|cell| (index, cell)).into_iter().collect(),
+    };
+    let (mut columns, mut count): (Vec<Filled>, usize) = (binding.fields.iter().map(empty).collect(), 0);
+    part.read(&binding, problems, |batch, _| {
+        count += batch.lines.len();
+        for (filled, values) in columns.iter_mut().zip(batch.values).filter(|_| count <= MOST_ROWS) {
+            filled.append(values, batch.lines.iter().map(|line| RowId { part: index, line: *line }));
+        }
+    })?;
+    if count > MOST_ROWS {
+        let cause = format!("the table has {count} rows, over the limit of {MOST_ROWS}");
+        problems.push(origin.whole(Problem::new(cause, "check that this is the file you meant, or choose its `rows`")));
+        return None;
+    }
+    Some((origin, columns))
+}
+
+impl Filled {
+    fn append(&mut self, values: Values, rows: impl IntoIterator<Item = RowId>) {
+        self.rows.extend(rows);
+        match (&mut self.values, values) {
+            (Values::Numbers(all), Values::Numbers(more)) => all.extend(more),
+            (Values::Labels(all), Values::Labels(more)) => all.extend(more),
+            _ => {}
+        }
+    }
+
+    /// The same column with nothing in it, for the rows of a file that lacks it.
+    fn blank(&self, rows: &[RowId]) -> Self {
+        let values = match self.values {
+            Values::Numbers(_) => Values::Numbers(vec![body::EMPTY; rows.len()]),
+            Values::Labels(_) => Values::Labels(vec![String::new(); rows.len()]),
+        };
+        Self { column: self.column, values, rows: rows.to_vec(), cells: HashMap::new() }
+    }
+
+    fn reorder(&mut self, order: &[usize]) {
+        self.rows = order.iter().map(|row| self.rows[*row]).collect();
+        self.values = match &self.values {
+            Values::Numbers(all) => Values::Numbers(order.iter().map(|row| all[*row]).collect()),
+            Values::Labels(all) => Values::Labels(order.iter().map(|row| all[*row].clone()).collect()),
+        };
+    }
+}
+
+fn find<'a>(columns: &'a [Filled], column: &Column) -> Option<&'a Filled> {
+    columns.iter().find(|filled| filled.column == *column)
+}
+
+fn rows_of(columns: &[Filled]) -> &[RowId] {
+    columns.first().map_or(&[], |filled| &filled.rows)
+}
+
+impl Table {
+    pub fn len(&self) -> usize {
+        rows_of(&self.columns).len()
+    }
+
+    /// NaN stands for an empty cell of an optional column, and for a cell that is already reported.
+    pub fn numbers(&self, column: &Column) -> Option<&[f64]> {
+        self.filled(column).map(|filled| filled.values.numbers())
+    }
+
+    pub fn labels(&self, column: &Column) -> Option<&[String]> {
+        self.filled(column).map(|filled| filled.values.labels())
+    }
+
+    /// `None` where the cell is empty or its column absent.
+    pub fn number(&self, row: usize, column: &Column) -> Option<f64> {
+        self.numbers(column)?.get(row).copied().filter(|number| !number.is_nan())
+    }
+
+    /// `None` where the cell is empty or its column absent.
+    pub fn label(&self, row: usize, column: &Column) -> Option<&str> {
+        self.labels(column)?.get(row).map(String::as_str).filter(|label| !label.is_empty())
+    }
+
+    pub fn has(&self, column: &Column) -> bool {
+        self.filled(column).is_some()
+    }
+
+    /// Whether the cell is no number for a reason that is already reported, rather than empty.
+    pub fn is_faulty(&self, row: usize, column: &Column) -> bool {
+        self.numbers(column).and_then(|numbers| numbers.get(row)).is_some_and(|number| body::is_faulty(*number))
+    }
+
+    /// Places a problem at a cell, or at its row if the table has no such column.
+    pub fn locate(&self, row: usize, column: &Column, problem: Problem) -> Problem {
+        let filled = self.filled(column);
+        match filled.map_or(rows_of(&self.columns), |filled| &filled.rows).get(row) {
+            Some(id) => {
+                let cell = filled.and_then(|filled| filled.cells.get(&id.part)).copied();
+                self.origin(*id).at(id.line as usize, cell, problem)
+            }
+            None => self.whole(problem),
+        }
+    }
+
+    /// Places a problem with the table as a whole.
+    pub fn whole(&self, problem: Problem) -> Problem {
+        self.origins.iter().take(1).fold(problem, |problem, origin| origin.whole(problem))
+    }
+
+    /// The rows whose label is not in an earlier row; the others are reported.
+    pub fn distinct_rows(&self, column: &Column, problems: &mut Vec<Problem>) -> Vec<usize> {
+        let (mut first_of, mut problems) = (HashMap::new(), Capped::new(problems));
+        let is_first = |row: &usize| {
+            let Some(name) = self.label(*row, column) else { return false };
+            let first = *first_of.entry(name).or_insert(*row);
+            if first != *row {
+                problems.add(|| self.repeated(column, name, first, *row));
+            }
+            first == *row
+        };
+        (0..self.len()).filter(is_first).collect()
+    }
+
+    /// For each of `names`, the row that has it. Reports other names, unless `ignored`, and repeated ones.
+    pub fn row_of_each(
+        &self,
+        column: &Column,
+        names: &[&str],
+        ignored: &[String],
+        problems: &mut Vec<Problem>,
+    ) -> Vec<Option<usize>> {
+        let known = Names::new(names.iter().copied().chain(ignored.iter().map(String::as_str)));
+        let (mut rows, mut problems) = (vec![None; names.len()], Capped::new(problems));
+        for (row, name) in (0..self.len()).filter_map(|row| Some((row, self.label(row, column)?))) {
+            match known.find(name).map(|index| rows.get_mut(index)) {
+                None => problems.add(|| self.locate(row, column, not_in_project(column, name, names))),
+                Some(Some(Some(first))) => problems.add(|| self.repeated(column, name, *first, row)),
+                Some(Some(free)) => *free = Some(row),
+                Some(None) => {}
+            }
+        }
+        rows
+    }
+
+    fn repeated(&self, column: &Column, name: &str, first: usize, row: usize) -> Problem {
+        let rows = self.filled(column).map_or(&[][..], |filled| &filled.rows);
+        let earlier = self.origin(rows[first]).line_seen_from(self.origin(rows[row]), rows[first].line as usize);
+        let cause = format!("the {} {} is repeated; it is also on {earlier}", column.key, quoted(name));
+        let fix =
+            "give each its own name and one row; to pick one load case, give `{file: …, filter: {COLUMN: VALUE}}`";
+        self.locate(row, column, Problem::new(cause, fix))
+    }
+
+    fn filled(&self, column: &Column) -> Option<&Filled> {
+        find(&self.columns, column)
+    }
+
+    fn origin(&self, row: RowId) -> &Origin {
+        &self.origins[row.part as usize]
+    }
+
+    /// Puts the parts that share a column besides the key one below the other.
+    fn stack(&self, parts: Vec<Vec<Filled>>, key: Option<&Column>) -> Result<Vec<Vec<Filled>>, Problem> {
+        let mut stacks: Vec<Vec<Filled>> = Vec::new();
+        for mut part in parts {
+            let shares = |stack: &&mut Vec<Filled>| {
+                part.iter().any(|f| Some(&f.column) != key && find(stack, &f.column).is_some())
+            };
+            let Some(stack) = stacks.iter_mut().find(shares) else {
+                stacks.push(part);
+                continue;
+            };
+            self.complete(stack, &part)?;
+            self.complete(&mut part, stack)?;
+            for lower in part {
+                if let Some(upper) = stack.iter_mut().find(|upper| upper.column == lower.column) {
+                    upper.cells.extend(lower.cells);
+                    upper.append(lower.values, lower.rows);
+                }
+            }
+        }
+        Ok(stacks)
+    }
+
+    /// Gives `columns` the optional ones that only `others` have.
+    fn complete(&self, columns: &mut Vec<Filled>, others: &[Filled]) -> Result<(), Problem> {
+        for other in others {
+            match (find(columns, &other.column), rows_of(columns).first()) {
+                (None, Some(row)) if other.column.need != Need::Optional => {
+                    return Err(self.origin(*row).whole(bind::lacks(&other.column)));
+                }
+                (None, _) => columns.push(other.blank(rows_of(columns))),
+                (Some(_), _) => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Puts `stack` beside the columns that the table has.
+    fn join(&mut self, mut stack: Vec<Filled>, key: Option<&Column>) -> Result<(), Problem> {
+        let (Some(left), Some(right)) = (rows_of(&self.columns).first().copied(), rows_of(&stack).first().copied())
+        else {
+            self.columns.append(&mut stack);
+            return Ok(());
+        };
+        let (other, count) = (&self.origin(left).file, rows_of(&stack).len());
+        let refuse = |cause: String| {
+            self.origin(right).whole(Problem::new(cause, "files that are read side by side need the same rows"))
+        };
+        if let Some((ours, theirs)) = key.and_then(|key| self.filled(key).zip(find(&stack, key))) {
+            let rows: HashMap<String, usize> =
+                theirs.values.labels().iter().enumerate().map(|(row, name)| (loosely(name), row)).collect();
+            let row_of = |name: &String| {
+                rows.get(&loosely(name))
+                    .copied()
+                    .ok_or_else(|| refuse(format!("{} is missing here, but is in {other}", quoted(name))))
+            };
+            let order = ours.values.labels().iter().map(row_of).collect::<Result<Vec<_>, _>>()?;
+            stack.retain(|filled| Some(&filled.column) != key);
+            stack.iter_mut().for_each(|filled| filled.reorder(&order));
+        }
+        if count != self.len() {
+            return Err(refuse(format!("the file has {count} rows, but {other} has {}", self.len())));
+        }
+        if let Some(twin) = stack.iter().find(|filled| self.filled(&filled.column).is_some()) {
+            return Err(refuse(format!("`{}` is in this file and in one beside it", twin.column.key)));
+        }
+        self.columns.append(&mut stack);
+        Ok(())
+    }
+}

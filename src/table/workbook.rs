@@ -1,0 +1,248 @@
+//! A sheet of an Excel workbook as tab-separated text, with row N on line N.
+
+use std::io::{self, Cursor, Read};
+
+use calamine::{Data, Dimensions, Reader, SheetType, SheetVisible, Xls, Xlsx};
+
+use super::names::loosely;
+use crate::base::error::{Problem, choose_from, some_of};
+
+const MOST_FILE_BYTES: u64 = 128 << 20;
+const MOST_UNPACKED_BYTES: u64 = 512 << 20;
+/// Real sheets pack to about a tenth.
+const MOST_PACKING: u64 = 200;
+/// Empty cells before a row's last one count too.
+const MOST_CELLS: usize = 20_000_000;
+const MOST_TEXT_BYTES: usize = 256 << 20;
+
+const ZIP: &[u8] = b"PK\x03\x04";
+const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+
+pub struct Sheet {
+    pub name: String,
+    pub text: String,
+}
+
+pub fn is_workbook(start: &[u8]) -> bool {
+    start.starts_with(ZIP) || start.starts_with(COMPOUND_FILE)
+}
+
+pub fn refuse_large_file(length: u64) -> Result<(), Problem> {
+    if length > MOST_FILE_BYTES { Err(too_large(&format!("is over {} MB", MOST_FILE_BYTES >> 20))) } else { Ok(()) }
+}
+
+/// The sheet called `name`, or else the only one with content.
+pub fn sheet(bytes: &[u8], name: Option<&str>) -> Result<Sheet, Problem> {
+    guarded(|| {
+        let mut book = Book::open(bytes)?;
+        let name = match name {
+            Some(name) => book.named(name)?,
+            None => book.only_filled()?,
+        };
+        let mut cells = book.cells(&name, usize::MAX)?;
+        cells.fill_down(&book.merged(&name)?)?;
+        Ok(Sheet { text: cells.into_text()?, name })
+    })
+}
+
+/// calamine indexes by what a file claims, so a damaged one can make it panic.
+fn guarded<T>(read: impl FnOnce() -> Result<T, Problem> + std::panic::UnwindSafe) -> Result<T, Problem> {
+    std::panic::catch_unwind(read).unwrap_or_else(|_| Err(unreadable("it is damaged")))
+}
+
+enum Book<'a> {
+    Xlsx(Box<Xlsx<Cursor<&'a [u8]>>>),
+    Xls(Box<Xls<Cursor<&'a [u8]>>>),
+}
+
+impl<'a> Book<'a> {
+    fn open(bytes: &'a [u8]) -> Result<Self, Problem> {
+        if bytes.starts_with(ZIP) {
+            refuse_blow_up(bytes)?;
+            Ok(Self::Xlsx(Box::new(Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?)))
+        } else {
+            Ok(Self::Xls(Box::new(Xls::new(Cursor::new(bytes)).map_err(unreadable)?)))
+        }
+    }
+
+    fn sheets(&self) -> impl Iterator<Item = &calamine::Sheet> {
+        let sheets = match self {
+            Self::Xlsx(book) => book.sheets_metadata(),
+            Self::Xls(book) => book.sheets_metadata(),
+        };
+        sheets.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet)
+    }
+
+    fn named(&self, name: &str) -> Result<String, Problem> {
+        let names = || self.sheets().map(|sheet| sheet.name.as_str());
+        let found =
+            names().find(|other| *other == name).or_else(|| names().find(|other| loosely(other) == loosely(name)));
+        found
+            .map(String::from)
+            .ok_or_else(|| Problem::new(format!("there is no sheet `{name}`"), choose_from(name, names())))
+    }
+
+    fn filled(&mut self) -> Result<Vec<String>, Problem> {
+        let visible = self.sheets().filter(|sheet| sheet.visible == SheetVisible::Visible);
+        let mut filled = Vec::new();
+        for name in visible.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
+            if !self.cells(&name, 1)?.cells.is_empty() {
+                filled.push(name);
+            }
+        }
+        Ok(filled)
+    }
+
+    fn only_filled(&mut self) -> Result<String, Problem> {
+        match self.filled()?.as_slice() {
+            [only] => Ok(only.clone()),
+            [] => Err(Problem::new("the workbook is empty", "save the table in it")),
+            several => Err(Problem::new(
+                format!("the workbook has several sheets: {}", some_of(several)),
+                format!("choose one, as in `{{file: …, sheet: {}}}`", several[0]),
+            )),
+        }
+    }
+
+    /// The first `most` cells that are not empty.
+    fn cells(&mut self, name: &str, most: usize) -> Result<Cells, Problem> {
+        let mut cells = Cells::default();
+        match self {
+            Self::Xlsx(book) => {
+                let mut reader = book.worksheet_cells_reader(name).map_err(unreadable)?;
+                let formats = reader.styles().iter().map(|style| style.number_format.as_ref());
+                let percent: Vec<bool> =
+                    formats.map(|format| format.is_some_and(|f| is_percent(&f.format_code))).collect();
+                while cells.cells.len() < most
+                    && let Some((cell, style)) = reader.next_cell_with_style_id().map_err(unreadable)?
+                {
+                    let text = shown(&cell.get_value().clone().into(), percent.get(style) == Some(&true));
+                    cells.add(cell.get_position(), text)?;
+                }
+            }
+            Self::Xls(book) => {
+                let range = book.worksheet_range(name).map_err(unreadable)?;
+                let (top, left) = range.start().unwrap_or_default();
+                for (row, column, value) in range.used_cells().take(most) {
+                    cells.add((top + row as u32, left + column as u32), shown(value, false))?;
+                }
+            }
+        }
+        Ok(cells)
+    }
+
+    fn merged(&mut self, name: &str) -> Result<Vec<Dimensions>, Problem> {
+        match self {
+            Self::Xlsx(book) => book.merge_cells_by_sheet_name(name).map_err(unreadable),
+            Self::Xls(book) => book.merge_cells_by_sheet_name(name).map_err(unreadable),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Cells {
+    /// Row and column from 0, and the text.
+    cells: Vec<((u32, u32), String)>,
+    text_bytes: usize,
+}
+
+impl Cells {
+    fn add(&mut self, at: (u32, u32), text: String) -> Result<(), Problem> {
+        self.text_bytes += text.len();
+        if self.cells.len() >= MOST_CELLS || self.text_bytes > MOST_TEXT_BYTES {
+            return Err(too_many_cells());
+        }
+        if !text.is_empty() {
+            self.cells.push((at, text));
+        }
+        Ok(())
+    }
+
+    /// A cell that is merged over several rows holds its value in each.
+    fn fill_down(&mut self, merged: &[Dimensions]) -> Result<(), Problem> {
+        if merged.iter().map(|area| area.end.0.saturating_sub(area.start.0) as usize).sum::<usize>() > MOST_CELLS {
+            return Err(too_many_cells());
+        }
+        self.cells.sort_by_key(|(at, _)| *at);
+        let written = self.cells.len();
+        for area in merged {
+            if let Ok(top) = self.cells[..written].binary_search_by_key(&area.start, |(at, _)| *at) {
+                for row in (area.start.0..=area.end.0).skip(1) {
+                    self.add((row, area.start.1), self.cells[top].1.clone())?;
+                }
+            }
+        }
+        self.cells.sort_by_key(|(at, _)| *at);
+        self.cells.dedup_by_key(|(at, _)| *at);
+        Ok(())
+    }
+
+    fn into_text(self) -> Result<String, Problem> {
+        let rows = || self.cells.chunk_by(|a, b| a.0.0 == b.0.0);
+        let widths = || rows().filter_map(|row| row.last()).map(|((_, column), _)| *column as usize + 1);
+        let height = self.cells.last().map_or(0, |((row, _), _)| *row as usize);
+        if widths().sum::<usize>() + height > MOST_CELLS {
+            return Err(too_many_cells());
+        }
+        let (mut text, mut at) = (String::new(), (0, 0));
+        for ((row, column), cell) in &self.cells {
+            text.extend(std::iter::repeat_n('\n', (row - at.0) as usize));
+            text.extend(std::iter::repeat_n('\t', (column - if *row == at.0 { at.1 } else { 0 }) as usize));
+            text.push_str(cell);
+            at = (*row, *column);
+        }
+        Ok(text)
+    }
+}
+
+/// A value as text that reads back to the same value.
+fn shown(value: &Data, percent: bool) -> String {
+    match value {
+        // Under a header in %, 0.50% must not pass for 0.005 %.
+        Data::Float(number) if percent => format!("{}%", number * 100.0),
+        Data::Float(number) if number.abs() >= 1e16 || number.abs() < 1e-9 && *number != 0.0 => format!("{number:e}"),
+        Data::DateTime(date) => {
+            let (year, month, day, ..) = date.to_ymd_hms_milli();
+            format!("{year}-{month:02}-{day:02}")
+        }
+        Data::String(text) => {
+            let text = text.replace(char::is_control, " ");
+            if text.contains('"') { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+        }
+        other => other.to_string().replace(char::is_control, " "),
+    }
+}
+
+/// A `%` in quotes or after a backslash is only printed, and does not multiply by 100.
+fn is_percent(format: &str) -> bool {
+    format.replace("\\%", "").split('"').step_by(2).any(|unquoted| unquoted.contains('%'))
+}
+
+/// Unpacks everything once without keeping it, since an archive may understate its sizes.
+fn refuse_blow_up(bytes: &[u8]) -> Result<(), Problem> {
+    let most = (bytes.len() as u64 * MOST_PACKING).clamp(16 << 20, MOST_UNPACKED_BYTES);
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
+    let mut left = most;
+    for index in 0..archive.len() {
+        let entry = archive.by_index(index).map_err(unreadable)?;
+        let size = match entry.size() {
+            stated if stated > left => stated,
+            _ => io::copy(&mut entry.take(left + 1), &mut io::sink()).map_err(unreadable)?,
+        };
+        left = left.checked_sub(size).ok_or_else(|| too_large(&format!("unpacks to over {} MB", most >> 20)))?;
+    }
+    Ok(())
+}
+
+fn too_many_cells() -> Problem {
+    too_large(&format!("has a sheet of over {MOST_CELLS} cells or {} MB of text", MOST_TEXT_BYTES >> 20))
+}
+
+fn too_large(how: &str) -> Problem {
+    Problem::new(format!("the workbook {how}, which is past the limit"), "save the one sheet as CSV")
+}
+
+fn unreadable(error: impl std::fmt::Display) -> Problem {
+    let fix = "open it in Excel and save it as .xlsx without a password, or as CSV";
+    Problem::new(format!("the file cannot be read as an xlsx or xls workbook: {error}"), fix)
+}
