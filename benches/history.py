@@ -1,6 +1,6 @@
 """The nine-story shear model against OpenSeesPy, on the same springs and time step and on one core.
 
-Usage: history.py DATA_FOLDER. The program is $TSURIAI, or the release build.
+Usage: history.py DATA_FOLDER [TSURIAI]
 """
 import json
 import os
@@ -15,11 +15,10 @@ os.environ["OMP_NUM_THREADS"] = "1"
 import numpy as np
 import openseespy.opensees as ops
 
-PROGRAM = os.environ.get("TSURIAI", "target/release/tsuriai")
 RUNS = 3
 
 
-def by_tsuriai(data, folder):
+def by_tsuriai(program, data, folder):
     """The model that tsuriai builds from the pushover, without the column, and how long it takes."""
     tables = data / "examples/data/nine-story"
     stories = [{"name": f"{i}F", "height_m": 3.2, "weight_kN": 3456} for i in range(1, 10)]
@@ -36,7 +35,7 @@ def by_tsuriai(data, folder):
     }
     file = folder / "project.yaml"
     file.write_text(json.dumps(project, default=lambda path: os.path.relpath(path, folder)))
-    return json.loads(subprocess.check_output([PROGRAM, "bench", "history", file]))
+    return json.loads(subprocess.check_output([program, "bench", "history", file]))
 
 
 def add_story(floor, story):
@@ -79,10 +78,10 @@ def by_opensees(model, envelope=None):
     return seconds
 
 
-def main(data):
+def main(data, program="target/release/tsuriai"):
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name).resolve()
-        ours = by_tsuriai(Path(data).resolve(), folder)
+        ours = by_tsuriai(program, Path(data).resolve(), folder)
         by_opensees(ours, folder / "peaks")
         peaks = np.loadtxt(folder / "peaks")[-1]
     difference = np.abs([story["peak_drift_m"] for story in ours["stories"]] / peaks - 1).max()

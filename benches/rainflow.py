@@ -1,6 +1,6 @@
 """Rainflow counting against typhoon-rainflow and pyLife, on one core.
 
-Usage: rainflow.py DATA_FOLDER. The program is $TSURIAI, or the release build.
+Usage: rainflow.py DATA_FOLDER [TSURIAI]
 """
 import json
 import os
@@ -16,7 +16,6 @@ import numpy as np
 import typhoon
 from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
 
-PROGRAM = os.environ.get("TSURIAI", "target/release/tsuriai")
 SAMPLES = 2_000_000
 RUNS = 7
 
@@ -36,11 +35,11 @@ def fastest(work):
     return min(once() for _ in range(RUNS))
 
 
-def by_tsuriai(history):
+def by_tsuriai(program, history):
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "history.f64")
         history.astype("<f8").tofile(file)
-        return json.loads(subprocess.check_output([PROGRAM, "bench", "rainflow", file]))
+        return json.loads(subprocess.check_output([program, "bench", "rainflow", file]))
 
 
 def by_pylife(history):
@@ -52,10 +51,10 @@ def cubed_ranges(detector):
     return (closed**3).sum() + (np.abs(np.diff(detector.residuals)) ** 3).sum() / 2
 
 
-def main(data):
+def main(data, program="target/release/tsuriai"):
     print("| History | tsuriai (ns/sample) | typhoon, 64 bins | pyLife | Faster peer / tsuriai |\n|---|---|---|---|---|")
     for name, history in histories(Path(data)).items():
-        ours = by_tsuriai(history)
+        ours = by_tsuriai(program, history)
         assert abs(ours["cubed_ranges"] / cubed_ranges(by_pylife(history)) - 1) < 1e-9, "the counts differ"
         # typhoon takes single precision, and is at its fastest with few bins.
         single, bin_size = history.astype("f4"), float(np.ptp(history)) / 64

@@ -63,6 +63,11 @@ impl Maxima {
         self.ductility > 1.0
     }
 
+    /// Reaching the peak once already takes η = μ − 1. Half of that leaves room for how programs count.
+    pub fn is_contradictory(self) -> bool {
+        self.cumulative_ductility + 0.05 < (self.ductility - 1.0) / 2.0
+    }
+
     /// What has not yielded takes no damage.
     fn damage(self, once_yielded: f64) -> f64 {
         if self.has_yielded() { once_yielded } else { 0.0 }

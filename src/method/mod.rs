@@ -18,6 +18,7 @@ pub mod polyline;
 pub mod pushover;
 pub mod rainflow;
 pub mod rare;
+pub mod response;
 pub mod shear_model;
 pub mod story_capacity;
 pub mod story_damage;

@@ -12,7 +12,7 @@ use super::story_capacity::StoryCapacity;
 use super::verdict::Verdict;
 use crate::formula::Num;
 
-/// Why a story's D, though under 1, is no pass.
+/// Why a D, though under 1, is no pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Doubt {
@@ -26,6 +26,10 @@ pub enum Doubt {
     Diverged,
     /// The story has not yielded in the pushover and gives no strength, so its spring never yields.
     StrengthUnknown,
+    /// The cumulative ductility is too small for the peak.
+    TooLittleCumulative,
+    /// One of the responses of a sum lacks it.
+    LackingInPart,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,6 +42,12 @@ pub struct EndDamage {
 #[derive(Clone, Debug, PartialEq)]
 pub struct StoryDamage {
     pub peak_drift_m: f64,
+    pub finding: Finding,
+}
+
+/// The damage of one beam end, or of all in a story.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Finding {
     /// In the order of the beams. Empty only if `doubts` says why.
     pub ends: Vec<EndDamage>,
     /// The ends' ductility had to be extrapolated, which calls for a warning.
@@ -45,7 +55,15 @@ pub struct StoryDamage {
     pub doubts: Vec<Doubt>,
 }
 
-impl StoryDamage {
+impl Finding {
+    pub fn of(ends: Vec<EndDamage>) -> Self {
+        Self { ends, beyond_pushover: false, doubts: Vec::new() }
+    }
+
+    pub fn damage_of(&self, end: usize) -> Option<f64> {
+        self.ends.binary_search_by_key(&end, |own| own.end).ok().map(|index| self.ends[index].damage)
+    }
+
     /// The first of the most damaged ends. Its D is the story's.
     pub fn governing(&self) -> Option<EndDamage> {
         most_damaged(self.ends.iter().copied())
@@ -113,17 +131,20 @@ impl<'a> StoryEnds<'a> {
         };
         let beyond_pushover = cycles.iter().any(|(_, place)| place.beyond_m > 0.0);
         let doubts = self.doubts(peak_drift_m);
-        StoryDamage { peak_drift_m, ends: self.ends.iter().map(damage).collect(), beyond_pushover, doubts }
+        StoryDamage {
+            peak_drift_m,
+            finding: Finding { ends: self.ends.iter().map(damage).collect(), beyond_pushover, doubts },
+        }
     }
 
     /// Method c.
-    pub fn by_maxima(&self, peak_drift_m: f64, maxima: damage::Maxima) -> StoryDamage {
+    pub fn by_maxima(&self, peak_drift_m: f64, maxima: damage::Maxima) -> Finding {
         let damage = |&(end, ..): &(usize, &EndCurve, FatigueCurve)| EndDamage {
             end,
             damage: damage::by_story(&self.direction.ends[end].detail, maxima, self.peak_ductility(end, peak_drift_m)),
         };
         let (beyond_pushover, doubts) = (self.place(peak_drift_m).beyond_m > 0.0, self.doubts(peak_drift_m));
-        StoryDamage { peak_drift_m, ends: self.ends.iter().map(damage).collect(), beyond_pushover, doubts }
+        Finding { ends: self.ends.iter().map(damage).collect(), beyond_pushover, doubts }
     }
 
     /// The ductility of one of the story's ends at a peak drift, gravity included.

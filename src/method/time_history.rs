@@ -43,14 +43,14 @@ pub struct Outcome {
 impl Outcome {
     /// `None` without a beam-end table.
     pub fn governing(&self) -> Option<EndDamage> {
-        most_damaged(self.stories.iter().filter_map(StoryDamage::governing))
+        most_damaged(self.stories.iter().filter_map(|story| story.finding.governing()))
     }
 
     /// `fracture_scale` is on top of this outcome's own. Passing is only luck where a weaker version
     /// of the same motion fractures.
     pub fn verdict(&self, fracture_scale: Option<f64>) -> Verdict {
         let by_luck = fracture_scale.is_some_and(|scale| scale < 1.0).then_some(Verdict::Incomplete);
-        Verdict::worst(self.stories.iter().map(StoryDamage::verdict).chain(by_luck))
+        Verdict::worst(self.stories.iter().map(|story| story.finding.verdict()).chain(by_luck))
     }
 }
 
@@ -78,7 +78,7 @@ impl<'a> CrossCheck<'a> {
     pub fn outcome(&self, reversals: &[Reversals]) -> Outcome {
         let story = |(index, reversals)| {
             let (mut story, _) = self.counted(index, reversals);
-            story.doubts.extend(self.strength_unknown(index).then_some(Doubt::StrengthUnknown));
+            story.finding.doubts.extend(self.strength_unknown(index).then_some(Doubt::StrengthUnknown));
             story
         };
         Outcome { stories: reversals.iter().enumerate().map(story).collect() }
@@ -91,7 +91,7 @@ impl<'a> CrossCheck<'a> {
         let Some(Some(rotation)) = self.rotations.get(story) else { return (by_drift, None) };
         let cycles = rotation.as_drifts(&reversals.rotation_rad);
         let by_rotation = self.stories[story].by_cycles(&cycles, by_drift.peak_drift_m);
-        let largest = |story: &StoryDamage| story.governing().map(|end| end.damage);
+        let largest = |story: &StoryDamage| story.finding.governing().map(|end| end.damage);
         if largest(&by_rotation) > largest(&by_drift) { (by_rotation, Some(cycles)) } else { (by_drift, None) }
     }
 

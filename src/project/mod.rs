@@ -13,3 +13,7 @@ mod tables;
 mod yaml;
 
 pub use tables::IgnoreKeys;
+mod response_tables;
+pub mod responses;
+mod springs;
+pub mod time_history;

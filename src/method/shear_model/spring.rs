@@ -13,7 +13,7 @@ pub struct Corner {
 }
 
 impl Corner {
-    const ORIGIN: Self = Self { drift_m: 0.0, shear_kn: 0.0 };
+    pub const ORIGIN: Self = Self { drift_m: 0.0, shear_kn: 0.0 };
 
     fn slope_to(self, other: Self) -> f64 {
         (other.shear_kn - self.shear_kn) / (other.drift_m - self.drift_m)

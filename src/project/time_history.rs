@@ -1,0 +1,80 @@
+//! `time_history`, and a pushover's keys for its shear model.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::loader::{Key, Loader};
+use super::springs;
+use super::tables::IgnoreKeys;
+use crate::method::building::Story;
+use crate::method::shear_model::{Damping, DampingStiffness};
+use crate::method::time_history::Modelling;
+use crate::table::TableKeys;
+
+/// `false` turns the cross-check off, which the report then lists as not checked.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(untagged)]
+pub enum TimeHistoryKeys {
+    Switch(bool),
+    Options(OptionKeys),
+}
+
+/// How the shear model is damped.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct OptionKeys {
+    /// h in the first mode, as a fraction; 0.02 by default.
+    #[schemars(range(min = 0.0, max = 0.3))]
+    damping_ratio: Option<f64>,
+    /// The frame stiffness to which the dashpots are proportional; initial by default.
+    damping_stiffness: Option<DampingStiffness>,
+}
+
+/// `None` if the cross-check is off.
+pub fn damping(keys: Option<&TimeHistoryKeys>) -> Option<Damping> {
+    let usual = Damping::default();
+    match keys {
+        Some(TimeHistoryKeys::Switch(false)) => None,
+        None | Some(TimeHistoryKeys::Switch(true)) => Some(usual),
+        Some(TimeHistoryKeys::Options(options)) => Some(Damping {
+            ratio: options.damping_ratio.unwrap_or(usual.ratio),
+            stiffness: options.damping_stiffness.unwrap_or(usual.stiffness),
+        }),
+    }
+}
+
+/// One value for all stories, or a list from the lowest up.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(untagged)]
+pub enum ColumnKeys {
+    All(#[schemars(range(min = 0.0))] f64),
+    ByStory(Vec<super::loader::Positive>),
+}
+
+/// `key` is the pushover's.
+pub fn modelling(
+    loader: &mut Loader,
+    key: &Key,
+    (springs, column): (Option<&TableKeys>, Option<&ColumnKeys>),
+    stories: &[Story],
+    ignore: &IgnoreKeys,
+) -> Option<Modelling> {
+    let column_key = key.child("column_EI_kNm2");
+    match (springs, column) {
+        (None, None) => Some(Modelling::Pushover),
+        (Some(table), None) => springs::load(loader, &key.child("springs"), table, stories, ignore),
+        (Some(_), Some(_)) => {
+            loader.refuse(&column_key, "a pushover's own `springs` run without a column", "keep one of the two");
+            None
+        }
+        (None, Some(ColumnKeys::All(0.0))) => Some(Modelling::GivenColumn(Vec::new())),
+        (None, Some(ColumnKeys::All(stiffness))) => Some(Modelling::GivenColumn(vec![*stiffness; stories.len()])),
+        (None, Some(ColumnKeys::ByStory(list))) => {
+            if list.len() != stories.len() {
+                let cause = format!("the list has {} values for {} stories", list.len(), stories.len());
+                loader.refuse(&column_key, cause, "give one for each story from the lowest up, or a single number");
+            }
+            Some(Modelling::GivenColumn(list.iter().map(|stiffness| stiffness.get()).collect()))
+        }
+    }
+}
