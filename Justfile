@@ -1,0 +1,7 @@
+# The folder of outside data: real records under records/.
+data := env("TSURIAI_DATA", "data")
+
+# Time the spectra against Python libraries (pip install -r benches/requirements.txt).
+bench-spectrum:
+    cargo build --release
+    python3 benches/spectrum.py "{{data}}"
