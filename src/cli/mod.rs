@@ -1,6 +1,7 @@
 //! The command line: arguments, messages and the exit status. Each command has a file.
 
 mod console;
+mod inspect;
 mod record;
 mod spectrum;
 mod wave;
@@ -25,6 +26,8 @@ tsuriai is not a minister-approved program, and its notification formulas have n
 
 #[derive(Subcommand)]
 enum Command {
+    /// Show how a table is read, and print a mapping to paste into the project
+    Inspect(inspect::Arguments),
     /// Compute the response and energy spectra of ground-motion records
     Spectrum(spectrum::Arguments),
     /// Make a design wave fitted to the very rare earthquake of a site
@@ -49,6 +52,7 @@ pub fn main() -> ExitCode {
 
 fn run(command: Command) -> Result<Status> {
     match command {
+        Command::Inspect(arguments) => inspect::run(&arguments),
         Command::Spectrum(arguments) => spectrum::run(&arguments),
         Command::Wave(arguments) => wave::run(&arguments),
     }

@@ -12,8 +12,8 @@ mod stories;
 mod tables;
 mod yaml;
 
-pub use tables::IgnoreKeys;
 mod response_tables;
 pub mod responses;
 mod springs;
 pub mod time_history;
+pub use tables::{IgnoreKeys, known_columns};

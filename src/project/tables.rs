@@ -7,6 +7,8 @@ use super::likely::Likely;
 use super::loader::{Key, Loader};
 use crate::base::error::{Error, Problem};
 use crate::base::input::Inputs;
+use crate::table::Column;
+use crate::table::columns::*;
 
 /// Names that tables have, but that are not to be checked.
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
@@ -18,6 +20,13 @@ pub struct IgnoreKeys {
     /// Such as pinned ends.
     #[serde(default)]
     pub ends: Vec<String>,
+}
+
+/// The columns of stories, beams, pushovers and histories, for showing what a file holds.
+pub fn known_columns() -> Vec<Column> {
+    let series = [STEP, TIME, DRIFT, DRIFT_ANGLE, DISPLACEMENT, SHEAR, DAMPER_SHEAR, ACCELERATION];
+    let ends = [DUCTILITY, CUMULATIVE_DUCTILITY, ROTATION, PLASTIC_ROTATION];
+    [&series[..], &ends, &super::beams::COLUMNS, &super::stories::COLUMNS].concat()
 }
 
 impl Loader<'_> {

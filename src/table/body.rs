@@ -2,9 +2,11 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::bind::{Binding, Feed, Field};
+use super::bind::Binding;
+use super::blocks::Block;
 use super::cell::{self, Fault};
 use super::column::{Kind, Need};
+use super::field::{Feed, Field};
 use super::header::Header;
 use super::keys::{Mapping, Span};
 use super::names::loosely;
@@ -46,33 +48,6 @@ impl Values {
 pub struct Batch {
     pub lines: Vec<u32>,
     pub values: Vec<Values>,
-}
-
-/// A column whose value may be written once over a block of rows.
-#[derive(Default)]
-struct Block {
-    column: usize,
-    last: String,
-    was_written: bool,
-    /// The value stood in two rows in turn, so an empty cell is a gap and no block.
-    repeats: bool,
-    first_filled: Option<usize>,
-}
-
-impl Block {
-    fn fill(&mut self, row: &mut Row) {
-        let cell = row.cell(self.column);
-        let is_written = !cell.is_empty() && !cell::is_ditto(cell);
-        if is_written {
-            self.repeats |= self.was_written && cell == self.last;
-            cell.clone_into(&mut self.last);
-        } else if !self.last.is_empty() && (!self.repeats || !cell.is_empty()) {
-            self.first_filled = self.first_filled.or(cell.is_empty().then_some(row.line));
-            row.cells.resize(row.cells.len().max(self.column + 1), "".into());
-            row.cells[self.column] = self.last.clone().into();
-        }
-        self.was_written = is_written;
-    }
 }
 
 pub struct Body<'a> {
@@ -118,11 +93,7 @@ impl<'a> Body<'a> {
             steps: mapping.steps,
             subjects,
             renames: mapping.rename.iter().map(|(old, new)| (loosely(old), new.as_str())).collect(),
-            blocks: blocks
-                .collect::<BTreeSet<_>>()
-                .into_iter()
-                .map(|column| Block { column, ..Block::default() })
-                .collect(),
+            blocks: blocks.collect::<BTreeSet<_>>().into_iter().map(Block::new).collect(),
             filters: binding.filters.iter().map(|filter| (passing(&filter.values), BTreeSet::new())).collect(),
             step_field: binding.position(&columns::STEP),
             subject_field,

@@ -59,5 +59,8 @@ pub const ROTATION: Column =
     Column::number("rotation", Angle, &["total rotation", "end rotation", "回転角", "材端回転角", "梁端回転角"])
         .only_by_name();
 pub const PLASTIC_ROTATION: Column = Column::number("plastic rotation", Angle, &["塑性回転角"]).only_by_name();
-pub const ACCELERATION: Column =
-    Column::number("acceleration", Acceleration, &["acc", "accel", "absolute acceleration", "加速度", "絶対加速度"]);
+pub const ACCELERATION: Column = Column::number(
+    "acceleration",
+    Acceleration,
+    &["acc", "accel", "absolute acceleration", "加速度", "絶対加速度", "層絶対加速度"],
+);

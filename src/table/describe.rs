@@ -2,8 +2,9 @@
 
 use indexmap::IndexMap;
 
-use super::bind::{Binding, Field};
+use super::bind::Binding;
 use super::body::Body;
+use super::field::Field;
 use super::header::Header;
 use super::keys::Mapping;
 use super::source::Source;

@@ -64,7 +64,16 @@ pub fn refuse_suspects(
         if binder.vocabulary.recognise(heading, heading.unit.as_deref(), None).is_some_and(|t| t.subject.is_some()) {
             continue;
         }
-        if let Some(column) = absent.iter().filter(is_wanted).find(|column| resembles(heading, column)) {
+        if let Some(subjects) = &binder.vocabulary.subjects
+            && binding.position(&subjects.column).is_none()
+            && (!is_wide || !has_alternative)
+            && heading.tiers.iter().any(|tier| binder.vocabulary.subject(tier).is_some())
+        {
+            if !explained.contains(&subjects.column) {
+                explained.push(subjects.column);
+                problems.add(|| (binder.place)(Some(at), unsaid(heading, subjects)));
+            }
+        } else if let Some(column) = absent.iter().filter(is_wanted).find(|column| resembles(heading, column)) {
             explained.push(*column);
             problems.add(|| (binder.place)(Some(at), misspelt(heading, column, at)));
         } else if let Some(subjects) = subjects
@@ -94,6 +103,14 @@ fn resembles(heading: &Heading, column: &Column) -> bool {
         })
     };
     unit_may_fit && heading.names().iter().any(is_like)
+}
+
+fn unsaid(heading: &Heading, subjects: &Subjects) -> Problem {
+    let values: Vec<&str> = subjects.values.iter().map(|value| value.key).collect();
+    Problem::new(
+        format!("the column {} names its {}, but no value that is known", quoted(&heading.name()), subjects.column.key),
+        format!("say what such columns hold with `{{file: …, values: VALUE}}`; VALUE is one of {}", values.join(", ")),
+    )
 }
 
 fn misspelt(heading: &Heading, column: &Column, at: usize) -> Problem {

@@ -1,7 +1,7 @@
 //! The columns that a mapping names.
 
-use super::bind::{Feed, Field};
 use super::column::{Column, Kind};
+use super::field::{Feed, Field};
 use super::heading::{Heading, split_unit};
 use super::keys::{ColumnKeys, ColumnName, ColumnSource};
 use super::names::{fold, loosely};

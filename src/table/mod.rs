@@ -16,11 +16,13 @@
 //! values; `plain` has polars parse the pieces that hold nothing unusual). `part` runs these.
 
 mod bind;
+mod blocks;
 mod body;
 mod cell;
 mod column;
 pub mod columns;
 mod describe;
+mod field;
 mod header;
 mod heading;
 mod keys;
@@ -30,19 +32,25 @@ mod names;
 mod origin;
 mod part;
 mod plain;
+mod preview;
 mod rows;
 mod series;
 mod source;
 mod split;
+#[cfg(test)]
+mod tests;
+mod tiers;
 mod tracks;
 mod vocabulary;
 mod workbook;
 
 pub use bind::lacks;
 pub use column::Column;
-pub use keys::TableKeys;
+pub use keys::{Mapping, TableKeys};
 pub use leftovers::not_in_project;
 pub use names::{Names, fold};
 pub use origin::quoted;
+pub use preview::{Preview, preview, sheets};
 pub use rows::{Table, read};
 pub use series::{Layout, Series, read_series};
+pub use split::Separator;

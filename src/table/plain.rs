@@ -9,10 +9,10 @@ use std::sync::Arc;
 
 use polars::prelude::{CsvReadOptions, DataFrame, DataType, Schema, SerReader};
 
-use super::bind::{Feed, Field};
 use super::body::{Batch, Values};
 use super::cell;
 use super::column::Kind;
+use super::field::{Feed, Field};
 use super::header::Header;
 use super::split::without_comment_mark;
 

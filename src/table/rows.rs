@@ -54,7 +54,7 @@ pub fn read(inputs: &Inputs, keys: &TableKeys, columns: &[Column], problems: &mu
 
 fn read_part(part: Part, index: u32, is_partial: bool, problems: &mut Vec<Problem>) -> Option<(Origin, Vec<Filled>)> {
     let (origin, binding) = (part.origin().clone(), part.bind(is_partial, problems)?);
-    let empty = |field: &bind::Field| Filled {
+    let empty = |field: &super::field::Field| Filled {
         column: field.target.column,
         values: Values::empty(field.target.column.kind),
         rows: Vec::new(),

@@ -87,6 +87,10 @@ impl<'a> Source<'a> {
         encoding::name(self.decoder.as_ref().map_or(UTF_8, Decoder::encoding))
     }
 
+    pub fn lines_read(&self) -> usize {
+        self.next_line - 1
+    }
+
     pub fn next_piece(&mut self) -> Result<Option<Piece>, Problem> {
         let end = loop {
             let end = end_of_records(&self.pending);

@@ -41,14 +41,10 @@ impl Separator {
             line.trim().split('"').step_by(2).any(|unquoted| unquoted.contains(mark))
         };
         let count = |separator: Self| lines.iter().filter(|line| holds(line, separator)).count();
-        let candidates = [Self::Comma, Self::Semicolon, Self::Tab];
-        let best = candidates.into_iter().max_by_key(|separator| {
-            (2 * count(*separator) > lines.len(), *separator != Self::Comma && count(*separator) > 0, count(*separator))
-        });
+        let candidates = [Self::Tab, Self::Semicolon, Self::Comma];
+        let is_usual = |separator: &Self| 2 * count(*separator) > lines.len();
         let in_last = |separator: &Self| lines.first().is_some_and(|line| holds(line, *separator));
-        best.filter(|best| 2 * count(*best) > lines.len())
-            .or_else(|| candidates.into_iter().rev().find(in_last))
-            .unwrap_or(Self::Blank)
+        candidates.into_iter().find(is_usual).or_else(|| candidates.into_iter().find(in_last)).unwrap_or(Self::Blank)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::column::Column;
+use super::column::{Column, Kind};
 use super::heading::{Heading, split_unit};
 use super::keys::{ColumnKeys, ColumnName, Mapping};
 use super::names::{Names, fold};
@@ -63,7 +63,9 @@ impl<'a> Vocabulary<'a> {
             bare.trim_end_matches('i').strip_suffix(['q', 'δ', 'r', 'γ', 'μ', 'η', 'l', 'h', 'w', 'θ']);
         let japanese = without_symbol.filter(|rest| rest.ends_with(|c: char| c > '\u{3000}'));
         let named = [name.as_str(), bare].into_iter().chain(japanese).find_map(|name| self.by_name.get(name))?;
-        named.iter().find(|column| column.fits(unit)).or(named.first()).copied()
+        // `T (kN·m)` is a torque, not a time in a wrong unit.
+        let is_plain = unit.is_none() || name.len() > 1;
+        named.iter().find(|column| column.fits(unit)).or(named.first().filter(|_| is_plain)).copied()
     }
 
     pub fn subject(&self, name: &str) -> Option<usize> {
@@ -134,6 +136,10 @@ impl<'a> HeaderWords<'a> {
     pub fn is_column(&self, cell: &str) -> bool {
         let named = |name: &str| self.mapped.contains(&fold(name)) || self.vocabulary.column(name, None).is_some();
         cell.len() <= MOST_NAME_BYTES && (named(cell) || split_unit(cell).is_some_and(|(name, _)| named(name)))
+    }
+
+    pub fn is_label(&self, cell: &str) -> bool {
+        self.vocabulary.column(cell, None).is_some_and(|column| column.kind == Kind::Label)
     }
 
     pub fn is_subject(&self, cell: &str) -> bool {

@@ -7,7 +7,7 @@ use calamine::{Data, Dimensions, Reader, SheetType, SheetVisible, Xls, Xlsx};
 use super::names::loosely;
 use crate::base::error::{Problem, choose_from, some_of};
 
-const MOST_FILE_BYTES: u64 = 128 << 20;
+pub const MOST_FILE_BYTES: u64 = 128 << 20;
 const MOST_UNPACKED_BYTES: u64 = 512 << 20;
 /// Real sheets pack to about a tenth.
 const MOST_PACKING: u64 = 200;
@@ -43,6 +43,11 @@ pub fn sheet(bytes: &[u8], name: Option<&str>) -> Result<Sheet, Problem> {
         cells.fill_down(&book.merged(&name)?)?;
         Ok(Sheet { text: cells.into_text()?, name })
     })
+}
+
+/// The names of the visible sheets that have content.
+pub fn filled_sheets(bytes: &[u8]) -> Result<Vec<String>, Problem> {
+    guarded(|| Book::open(bytes)?.filled())
 }
 
 /// calamine indexes by what a file claims, so a damaged one can make it panic.
@@ -200,7 +205,7 @@ fn shown(value: &Data, percent: bool) -> String {
     match value {
         // Under a header in %, 0.50% must not pass for 0.005 %.
         Data::Float(number) if percent => format!("{}%", number * 100.0),
-        Data::Float(number) if number.abs() >= 1e16 || number.abs() < 1e-9 && *number != 0.0 => format!("{number:e}"),
+        Data::Float(number) if number.abs() >= 1e16 || number.abs() < 1e-5 && *number != 0.0 => format!("{number:e}"),
         Data::DateTime(date) => {
             let (year, month, day, ..) = date.to_ymd_hms_milli();
             format!("{year}-{month:02}-{day:02}")

@@ -1,0 +1,105 @@
+//! A column of values that is read from a file, and its unit.
+
+use std::collections::HashSet;
+
+use super::bind::{Binder, Binding};
+use super::heading::Heading;
+use super::origin::quoted;
+use super::vocabulary::Target;
+use crate::base::error::Problem;
+use crate::base::units::{Quantity, Unit};
+
+/// Where a field's values come from.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Feed {
+    /// The sum of these columns, counted from 0.
+    Cells(Vec<usize>),
+    Fixed(String),
+    Count {
+        start: f64,
+        every: f64,
+    },
+}
+
+impl Feed {
+    pub fn cells(&self) -> &[usize] {
+        match self {
+            Self::Cells(cells) => cells,
+            Self::Fixed(_) | Self::Count { .. } => &[],
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub target: Target,
+    pub feed: Feed,
+    /// The feed, as the user knows it.
+    pub name: String,
+    /// As it is written.
+    pub unit_text: Option<String>,
+    pub unit: Option<Unit>,
+    pub factor: f64,
+    /// Its cells are written as `1/200` or `0.5%`.
+    pub has_own_units: bool,
+}
+
+impl Field {
+    /// `fallback` is the mapping's unit for all columns without their `own`.
+    pub fn new(target: Target, feed: Feed, name: String, own: Option<&str>, fallback: Option<&str>) -> Self {
+        let quantity = target.column.quantity();
+        let text = own.or(fallback.filter(|unit| target.column.fits(Some(unit)))).filter(|_| quantity.is_some());
+        let unit = quantity.zip(text).and_then(|(quantity, text)| quantity.unit(text));
+        Self { target, feed, name, unit_text: text.map(String::from), unit, factor: 1.0, has_own_units: false }
+    }
+
+    pub fn name_of(headings: &[Heading], column: usize) -> String {
+        let name = headings.get(column).map(Heading::name).filter(|name| !name.is_empty());
+        name.unwrap_or_else(|| format!("#{}", column + 1))
+    }
+
+    /// The factor to the inside unit; `None` where each cell must bring its own, as `1/200` does.
+    pub fn scale(&self) -> Option<f64> {
+        self.unit.map(|unit| unit.factor).or(self.target.column.fits(None).then_some(1.0))
+    }
+
+    pub fn first_cell(&self) -> Option<usize> {
+        self.feed.cells().first().copied()
+    }
+}
+
+impl Binder<'_> {
+    /// Reports each missing or unknown unit once, however many columns share it.
+    pub fn refuse_units(&self, binding: &Binding, problems: &mut Vec<Problem>) {
+        let mut seen = HashSet::new();
+        for field in binding.fields.iter().filter(|field| field.unit.is_none()) {
+            let Some(quantity) = field.target.column.quantity() else { continue };
+            let is_complete = field.unit_text.is_none() && (quantity == Quantity::Ratio || field.has_own_units);
+            if !is_complete && seen.insert((field.target.column.key, &field.unit_text)) {
+                problems.push((self.place)(field.first_cell(), self.unit_problem(field, quantity)));
+            }
+        }
+    }
+
+    fn unit_problem(&self, field: &Field, quantity: Quantity) -> Problem {
+        let (key, name, units) = (field.target.column.key, quoted(&field.name), quantity.unit_names());
+        let is_spread = field.target.subject.is_some() || field.target.step.is_some();
+        let Some(unit) = &field.unit_text else {
+            let mapping = if is_spread { "unit: UNIT".into() } else { format!("columns: {{{key}: {{unit: UNIT}}}}") };
+            let fix =
+                format!("head it `{} (UNIT)`, or give `{{file: …, {mapping}}}`; UNIT is one of {units}", field.name);
+            return Problem::new(format!("the column {name} has no unit, and a unit is never guessed"), fix);
+        };
+        let values = self.vocabulary.subjects.iter().flat_map(|subjects| subjects.values).filter(|_| is_spread);
+        let fitting: Vec<String> =
+            values.filter(|value| value.fits(Some(unit))).map(|value| format!("`values: {}`", value.key)).collect();
+        if fitting.is_empty() {
+            return Problem::new(
+                format!("the column {name} is in {}, which is no unit of `{key}`", quoted(unit)),
+                format!("use one of: {units}"),
+            );
+        }
+        let fix = format!("say so in the table's mapping, with {}", fitting.join(" or "));
+        Problem::new(format!("the column {name} is in {unit}, but does not say what it holds"), fix)
+    }
+}

@@ -1,0 +1,77 @@
+//! How a file would be read, for a user who is about to map it.
+
+use super::column::Column;
+use super::describe;
+use super::header::Header;
+use super::heading::Heading;
+use super::keys::Mapping;
+use super::part::Part;
+use super::vocabulary::Vocabulary;
+use super::workbook;
+use crate::base::error::Problem;
+use crate::base::input::Inputs;
+
+const ROWS: usize = 3;
+
+pub struct Preview {
+    /// The encoding and separator or the sheet, and where header and data stand.
+    pub summary: String,
+    pub header_rows: Vec<usize>,
+    /// The lines that the columns' `first_cells` are on.
+    pub first_lines: Vec<usize>,
+    pub columns: Vec<PreviewColumn>,
+}
+
+pub struct PreviewColumn {
+    pub name: String,
+    pub unit: Option<String>,
+    /// The key of the column that it is known as.
+    pub key: Option<&'static str>,
+    /// It is known, but lacks a unit that fits.
+    pub needs_unit: bool,
+    pub first_cells: Vec<String>,
+}
+
+/// The sheets with content, if `file` is a workbook.
+pub fn sheets(inputs: &Inputs, file: &str) -> Result<Vec<String>, Problem> {
+    let (mut stream, mut bytes) = (inputs.open(file, u64::MAX)?, Vec::new());
+    stream.read_into(&mut bytes, 8)?;
+    if !workbook::is_workbook(&bytes) || stream.length > workbook::MOST_FILE_BYTES {
+        return Ok(Vec::new());
+    }
+    stream.read_into(&mut bytes, u64::MAX)?;
+    workbook::filled_sheets(&bytes).map_err(|problem| problem.in_file(&stream.shown))
+}
+
+/// `columns` are all that any table may have.
+pub fn preview(inputs: &Inputs, mapping: &Mapping, columns: &[Column]) -> Result<Preview, Problem> {
+    let vocabulary = Vocabulary::new(columns.to_vec(), None);
+    let mut part = Part::open(inputs, mapping, &vocabulary)?;
+    while part.source.next_piece()?.is_some() {}
+    let Part { source, header, .. } = &part;
+    let (form, lines) = (describe::form(source, header).en, describe::header_lines(header).en);
+    let data = match header.sample.first() {
+        Some(first) => format!("data from line {} of {}", first.line, source.lines_read()),
+        None => "no data".into(),
+    };
+    let column = |(at, heading)| preview_column(header, at, heading, &vocabulary);
+    Ok(Preview {
+        summary: format!("{form}; {lines}; {data}"),
+        header_rows: header.rows.iter().map(|row| row.line).collect(),
+        first_lines: header.sample.iter().take(ROWS).map(|row| row.line).collect(),
+        columns: header.headings.iter().enumerate().map(column).collect(),
+    })
+}
+
+fn preview_column(header: &Header, at: usize, heading: &Heading, vocabulary: &Vocabulary) -> PreviewColumn {
+    let unit = heading.unit.as_deref();
+    let known = vocabulary.recognise(heading, unit, None).map(|target| target.column);
+    PreviewColumn {
+        name: heading.name(),
+        unit: heading.unit.clone(),
+        key: known.map(|column| column.key),
+        needs_unit: known
+            .is_some_and(|column| column.quantity().is_some() && !column.fits(unit) && !header.holds_proportions(at)),
+        first_cells: header.sample.iter().take(ROWS).map(|row| row.cell(at).into()).collect(),
+    }
+}
