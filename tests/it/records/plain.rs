@@ -68,6 +68,9 @@ fn columns_of_text_and_empty_ones_are_passed_over() {
 fn a_unit_and_a_step_are_never_guessed() {
     let values = lines(1, |_, gal| gal.to_string());
     run(&values, "").assert_refused(&["282.6 gal with `gal`", "28261 gal with `m/s2`", "give `dt_s` (--dt)"]);
+    for title in ["Sensor G", "El Centro, peak 0.35 (g)", "scaled to 500 gal"] {
+        run(format!("{title}\n{values}"), "--dt 0.01").assert_refused(&["does not state its unit"]);
+    }
     run(&values, "--unit gal --dt 100").assert_refused(&["outside"]);
     let counted = lines(1, |time, gal| format!("{:.0} {gal}", 100.0 * time + 1.0));
     run(&counted, "--unit gal").assert_refused(&["does not state its time step"]);

@@ -102,11 +102,13 @@ impl Title {
         let bracketed = cell
             .match_indices(['(', '['])
             .filter_map(|(at, _)| Some((&cell[..at], cell[at + 1..].split([')', ']']).next()?)));
-        let suffixed = cell.match_indices(['_', ' ']).map(|(at, _)| (&cell[..at], &cell[at + 1..]));
-        let with_unit = bracketed
-            .chain(suffixed)
-            .map(|(name, unit)| (name, unit.replace('_', "/")))
-            .find(|(_, unit)| is_unit(unit));
+        let suffixed = cell.match_indices('_').map(|(at, _)| (&cell[..at], &cell[at + 1..]));
+        // `Sensor G` and `peak 0.35 (g)` say nothing of the values' unit.
+        let suffixed = suffixed.chain(cell.split_once(' ').filter(|(_, unit)| unit.len() > 1));
+        let is_figure =
+            |name: &str| name.split([' ', '=', ':']).any(|word| word.contains('.') && fields::number(word).is_some());
+        let with_unit = (bracketed.chain(suffixed).map(|(name, unit)| (name, unit.replace('_', "/"))))
+            .find(|(name, unit)| is_unit(unit) && !is_figure(name));
         match with_unit {
             Some((name, unit)) => Self { name: fields::excerpt(name), unit: Some(unit) },
             None => Self { name: fields::excerpt(cell), unit: None },
