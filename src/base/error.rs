@@ -62,6 +62,12 @@ impl Error {
         &self.problems
     }
 
+    /// Names `file` in each problem that names none.
+    pub(crate) fn in_file(mut self, file: impl fmt::Display) -> Self {
+        self.problems.iter_mut().for_each(|problem| drop(problem.file.get_or_insert_with(|| file.to_string())));
+        self
+    }
+
     /// `Ok` only if there is nothing to report.
     pub(crate) fn unless_empty(problems: Vec<Problem>) -> Result<()> {
         if problems.is_empty() { Ok(()) } else { Err(Self { problems }) }

@@ -41,6 +41,18 @@ pub struct Inputs {
 /// Is told a file's name, the bytes read so far, and the bytes in all.
 type Progress = dyn Fn(&str, u64, u64) + Send + Sync;
 
+impl std::fmt::Debug for Inputs {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Inputs").field("folder", &self.folder).finish_non_exhaustive()
+    }
+}
+
+/// A short mark for a set of files, which changes with any of them but not with their line ends.
+pub fn fingerprint(files: &[InputFile]) -> String {
+    let digest = Sha256::digest(files.iter().map(|file| file.sha256_lf.as_str()).collect::<String>());
+    hex(&digest[..8])
+}
+
 impl Inputs {
     pub fn new(folder: impl Into<PathBuf>) -> Self {
         Self { folder: folder.into(), files: Mutex::default(), progress: Box::new(|_, _, _| ()) }

@@ -1,5 +1,6 @@
 //! What every layer shares: errors, two-language text, units, rounding and file access.
 
+pub mod date;
 pub mod encoding;
 pub mod error;
 pub mod input;

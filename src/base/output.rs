@@ -14,6 +14,7 @@ use super::error::Problem;
 pub struct Staged {
     files: Vec<(NamedTempFile, PathBuf)>,
     outdated: Vec<PathBuf>,
+    announced: Vec<PathBuf>,
 }
 
 impl Staged {
@@ -35,15 +36,31 @@ impl Staged {
         };
         let file = staged().map_err(|error| cannot_write(target, &error))?;
         self.files.push((file, target.to_owned()));
+        self.announce(target);
         Ok(())
     }
 
-    /// Has `commit` delete a file of an earlier run, which would contradict the new ones.
-    pub fn retire(&mut self, target: &Path) {
-        self.outdated.push(target.to_owned());
+    /// The same for one of many files, which is not named to the user.
+    pub fn add_quietly(&mut self, target: &Path, bytes: &[u8]) -> Result<(), Problem> {
+        self.add(target, bytes)?;
+        self.announced.pop();
+        Ok(())
     }
 
-    pub fn commit(self) -> Result<(), Problem> {
+    /// Names a folder to the user, in place of its files.
+    pub fn announce(&mut self, folder: &Path) {
+        self.announced.push(folder.to_owned());
+    }
+
+    /// Has `commit` rename an earlier run's file, which would contradict the new ones, to
+    /// `NAME.outdated.EXT`, unless it is replaced.
+    pub fn set_aside(&mut self, target: &Path) {
+        if target.is_file() && self.files.iter().all(|(_, staged)| staged != target) {
+            self.outdated.push(target.to_owned());
+        }
+    }
+
+    pub fn commit(self) -> Result<Committed, Problem> {
         // A PDF viewer or Excel on Windows locks its file. Find that out before anything is replaced.
         for target in self.files.iter().map(|(_, target)| target).chain(&self.outdated) {
             match OpenOptions::new().write(true).open(target) {
@@ -51,24 +68,31 @@ impl Staged {
                 _ => {}
             }
         }
+        let mut set_aside = Vec::new();
         for target in &self.outdated {
-            match fs::remove_file(target) {
-                Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(cannot_write(target, &error)),
-                _ => {}
-            }
+            let renamed =
+                target.with_extension(format!("outdated.{}", target.extension().unwrap_or_default().display()));
+            fs::rename(target, &renamed).map_err(|error| cannot_write(target, &error))?;
+            set_aside.push(renamed);
         }
         for (file, target) in self.files {
             file.persist(&target).map_err(|failure| cannot_write(&target, &failure.error))?;
         }
-        Ok(())
+        Ok(Committed { written: self.announced, set_aside })
     }
+}
+
+/// What to tell the user of the files.
+pub struct Committed {
+    pub written: Vec<PathBuf>,
+    pub set_aside: Vec<PathBuf>,
 }
 
 /// Replaces one file.
 pub fn replace(target: &Path, bytes: &[u8]) -> Result<(), Problem> {
     let mut staged = Staged::default();
     staged.add(target, bytes)?;
-    staged.commit()
+    staged.commit().map(drop)
 }
 
 fn cannot_write(target: &Path, error: &io::Error) -> Problem {

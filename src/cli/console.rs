@@ -1,11 +1,14 @@
 //! Writing to the terminal.
 
 use std::io::Write;
+use std::path::PathBuf;
+use std::time::Duration;
 
 use anstyle::{AnsiColor, Style};
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::base::error::Error;
+use crate::base::output::Staged;
 
 const ERROR: Style = AnsiColor::Red.on_default().bold();
 const WARNING: Style = AnsiColor::Yellow.on_default().bold();
@@ -30,4 +33,32 @@ pub fn progress(label: &str, length: u64) -> ProgressBar {
     let style = ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len}, {eta} left")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::new(length).with_style(style).with_message(label.to_owned())
+}
+
+/// A sign of life on standard error, for a step of unknown length.
+pub fn spinner(label: &str, shown: bool) -> ProgressBar {
+    let spinner = if shown { ProgressBar::new_spinner() } else { ProgressBar::hidden() };
+    let spinner = spinner.with_message(label.to_owned()).with_finish(ProgressFinish::AndClear);
+    if !spinner.is_hidden() {
+        spinner.enable_steady_tick(Duration::from_millis(120));
+    }
+    spinner
+}
+
+/// Moves the files into place, tells of any that were set aside, and returns the new ones.
+pub fn commit(staged: Staged) -> Result<Vec<PathBuf>, Error> {
+    let committed = staged.commit()?;
+    for path in committed.set_aside {
+        warning(&format!("an earlier run's file no longer fits the result, and is now {}", path.display()));
+    }
+    Ok(committed.written)
+}
+
+pub fn wrote(paths: &[PathBuf]) {
+    paths.iter().for_each(|path| print(&format!("Wrote {}\n", path.display())));
+}
+
+#[cfg(feature = "bundled-typst")]
+pub fn print_to_stderr(text: &str) {
+    let _ = writeln!(anstream::stderr(), "{text}");
 }

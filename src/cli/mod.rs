@@ -1,16 +1,24 @@
 //! The command line: arguments, messages and the exit status. Each command has a file.
 
+mod check;
 mod console;
 mod inspect;
+mod printing;
+mod projects;
 mod record;
 mod spectrum;
+mod starter;
+#[cfg(feature = "bundled-typst")]
+mod typst;
+mod verify;
 mod wave;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::base::error::Result;
+use crate::method::verdict::Verdict;
 
 /// Checks steel buildings by Japan's energy method and writes the calculation report.
 #[derive(Parser)]
@@ -26,12 +34,30 @@ tsuriai is not a minister-approved program, and its notification formulas have n
 
 #[derive(Subcommand)]
 enum Command {
+    Check(check::Arguments),
+    Verify(verify::Arguments),
+    Init(starter::InitArguments),
     /// Show how a table is read, and print a mapping to paste into the project
     Inspect(inspect::Arguments),
     /// Compute the response and energy spectra of ground-motion records
     Spectrum(spectrum::Arguments),
     /// Make a design wave fitted to the very rare earthquake of a site
     Wave(wave::Arguments),
+    Templates(starter::TemplatesArguments),
+    /// Prints the JSON Schema of the project file, for editors.
+    #[command(after_help = "Example:\n  tsuriai schema > project.schema.json")]
+    Schema,
+    /// Prints a script that completes tsuriai's commands in a shell.
+    #[command(after_help = "Examples:
+  tsuriai completions bash > ~/.local/share/bash-completion/completions/tsuriai
+  tsuriai completions powershell >> $PROFILE")]
+    Completions {
+        /// The shell to complete in.
+        shell: clap_complete::Shell,
+    },
+    #[cfg(feature = "bundled-typst")]
+    #[command(name = crate::report::pdf::SUBCOMMAND, hide = true)]
+    Typst(typst::Arguments),
 }
 
 /// How a command ended. The order is from best to worst.
@@ -40,6 +66,12 @@ enum Status {
     Passed = 0,
     NotPassed = 1,
     Failed = 2,
+}
+
+impl Status {
+    fn of(verdict: Verdict) -> Self {
+        if verdict == Verdict::Ok { Self::Passed } else { Self::NotPassed }
+    }
 }
 
 pub fn main() -> ExitCode {
@@ -52,6 +84,19 @@ pub fn main() -> ExitCode {
 
 fn run(command: Command) -> Result<Status> {
     match command {
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
+        Command::Init(arguments) => starter::init(&arguments),
+        Command::Templates(arguments) => starter::templates(&arguments),
+        Command::Schema => Ok(starter::schema()),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "tsuriai", &mut script);
+            console::print(&String::from_utf8_lossy(&script));
+            Ok(Status::Passed)
+        }
+        #[cfg(feature = "bundled-typst")]
+        Command::Typst(arguments) => typst::run(&arguments),
         Command::Inspect(arguments) => inspect::run(&arguments),
         Command::Spectrum(arguments) => spectrum::run(&arguments),
         Command::Wave(arguments) => wave::run(&arguments),

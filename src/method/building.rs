@@ -44,6 +44,15 @@ impl Connection {
     /// From the least demanding to build to the most.
     pub const STANDARD: [Self; 3] = [Self::Scallop, Self::NoScallop, Self::HighPerformance];
 
+    pub fn japanese_name(&self) -> &str {
+        match self {
+            Self::Scallop => "スカラップ有",
+            Self::NoScallop => "ノンスカラップ",
+            Self::HighPerformance => "高性能仕口",
+            Self::Own { name, .. } => name,
+        }
+    }
+
     pub fn name(&self) -> &str {
         match self {
             Self::Scallop => "scallop",
@@ -109,6 +118,16 @@ pub struct PushoverTable {
     pub stories: Vec<StoryColumns>,
     /// By beam end, in the order of the beams, then by step. `None` without a beam-end table.
     pub ductility: Option<Vec<Vec<f64>>>,
+}
+
+impl PushoverTable {
+    pub fn is_finite(&self) -> bool {
+        let stories = self
+            .stories
+            .iter()
+            .flat_map(|story| [&story.drift_m, &story.shear_kn].into_iter().chain(&story.damper_shear_kn));
+        stories.chain(self.ductility.iter().flatten()).flatten().all(|value| value.is_finite())
+    }
 }
 
 /// One story's values, by step.

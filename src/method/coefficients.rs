@@ -13,7 +13,7 @@ pub struct Constant {
     pub default: f64,
     pub overridden: bool,
     pub basis: Basis,
-    #[serde(skip)]
+    #[serde(rename = "workings")]
     pub symbol: Symbol,
 }
 

@@ -23,6 +23,24 @@ pub enum Mechanism {
     Partial,
 }
 
+/// A direction in plan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+pub enum PlanAxis {
+    X,
+    Y,
+}
+
+impl PlanAxis {
+    /// From a name such as `X+`, `-y` or `Ｘ方向`.
+    pub fn of_name(name: &str) -> Option<Self> {
+        match name.chars().find(|c| c.is_alphabetic())? {
+            'X' | 'x' | 'Ｘ' | 'ｘ' => Some(Self::X),
+            'Y' | 'y' | 'Ｙ' | 'ｙ' => Some(Self::Y),
+            _ => None,
+        }
+    }
+}
+
 /// The user's word on a story's limit, where the pushover stops short of it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum LimitRemedy {
@@ -46,6 +64,7 @@ pub struct StoryStatement {
 #[derive(Clone, Debug)]
 pub struct Direction {
     pub name: String,
+    pub axis: Option<PlanAxis>,
     pub pushover: Arc<Pushover>,
     pub ends: Vec<BeamEnd>,
     pub mechanism: Mechanism,

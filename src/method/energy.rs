@@ -199,6 +199,13 @@ impl Capacity {
         }
     }
 
+    /// A story whose curve has no area up to its limit, as when gravity alone takes an end past μb.
+    /// No energy can be distributed then, and nothing else here may be used.
+    pub fn story_without_strength(&self) -> Option<usize> {
+        let weak = |story: &StoryCapacity| !(story.frame.strength_kn > 0.0 && story.damper_strength_kn() >= 0.0);
+        self.stories.iter().position(weak).or_else(|| self.shares.iter().position(|story| !story.weight.is_finite()))
+    }
+
     /// The Es at which a story's frame ratio is 1.
     pub fn bearable_by_frame(&self, index: usize) -> f64 {
         let story = &self.stories[index];

@@ -9,11 +9,13 @@ use super::polyline::interpolate;
 use crate::formula::Num;
 
 /// The steel of the tests behind the curves, MPa.
-const TESTED_STRENGTH_MPA: f64 = 325.0;
+pub const TESTED_STRENGTH_MPA: f64 = 325.0;
+/// k1 of a shop-welded scallop (F, section 2.2).
+pub const SHOP_SCALLOP_K1: f64 = 1.2;
 /// n by span in m (F, equation 3-5).
-const CYCLE_RATIO_BY_SPAN: [(f64, f64); 3] = [(3.0, 2.5), (6.0, 1.8), (15.0, 1.0)];
+pub const CYCLE_RATIO_BY_SPAN: [(f64, f64); 3] = [(3.0, 2.5), (6.0, 1.8), (15.0, 1.0)];
 /// α by span in m (F, equation 3-9).
-const ALPHA_BY_SPAN: [(f64, f64); 3] = [(3.0, 3.0), (6.0, 0.8), (15.0, 0.08)];
+pub const ALPHA_BY_SPAN: [(f64, f64); 3] = [(3.0, 3.0), (6.0, 0.8), (15.0, 0.08)];
 /// The spans for which F gives n and α, m.
 pub const STUDIED_SPANS_M: (f64, f64) = (CYCLE_RATIO_BY_SPAN[0].0, CYCLE_RATIO_BY_SPAN[2].0);
 /// The steels of F's tests, MPa: from the 400 N class to 385 N steel, which an analysis may take at 1.1·F.
@@ -31,7 +33,7 @@ impl FatigueCurve {
     pub fn of(detail: &EndDetail) -> Self {
         let shop_scallop = detail.connection == Connection::Scallop && detail.weld == Weld::Shop;
         Self {
-            k1: if shop_scallop { 1.2 } else { 1.0 },
+            k1: if shop_scallop { SHOP_SCALLOP_K1 } else { 1.0 },
             k2: strength_correction(detail.yield_strength_mpa, detail.moment_ratio),
             c: fatigue_constant(&detail.connection, detail.curve),
         }

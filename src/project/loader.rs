@@ -38,6 +38,7 @@ pub struct Loader<'a> {
     shown: &'a str,
     spoiled: Vec<Key>,
     problems: Vec<Problem>,
+    reported: usize,
     warnings: Vec<Notice>,
 }
 
@@ -57,6 +58,7 @@ impl<'a> Loader<'a> {
             shown,
             spoiled,
             problems: Vec::new(),
+            reported: 0,
             warnings: Vec::new(),
         };
         for fault in faults {
@@ -105,6 +107,11 @@ impl<'a> Loader<'a> {
         }
     }
 
+    /// Counts repeats too, so that a section can tell whether its own tables were faulty.
+    pub fn problem_count(&self) -> usize {
+        self.reported
+    }
+
     pub fn has_problems(&self) -> bool {
         !self.problems.is_empty()
     }
@@ -115,6 +122,7 @@ impl<'a> Loader<'a> {
     }
 
     fn add(&mut self, problem: Problem) {
+        self.reported += 1;
         // Several pushovers may share one faulty table.
         if !self.problems.contains(&problem) {
             self.problems.push(problem);

@@ -3,17 +3,188 @@
 mod beam_values;
 mod beam_words;
 mod beams;
+mod earthquakes;
+mod front_matter;
+mod keys;
 mod likely;
 mod loader;
 mod measures;
 mod pushover_tables;
+mod pushovers;
 pub mod record;
-mod stories;
-mod tables;
-mod yaml;
-
 mod response_tables;
 pub mod responses;
+mod shared;
+mod site;
 mod springs;
+mod statements;
+mod stories;
+mod tables;
 pub mod time_history;
+mod yaml;
+
+use std::path::{Path, PathBuf};
+
+pub use earthquakes::{Duration, Earthquake, Motion};
+pub use front_matter::FrontMatter;
+use indexmap::IndexMap;
+use keys::ProjectKeys;
+use loader::{Key, Loader};
+use shared::Shared;
 pub use tables::{IgnoreKeys, known_columns};
+use yaml::Document;
+
+use crate::base::encoding;
+use crate::base::error::{Error, Problem, Result};
+use crate::base::input::Inputs;
+use crate::base::text::Notice;
+use crate::method::building::{BeamEnd, Story};
+use crate::method::code_spectrum::Site;
+use crate::method::coefficients::Coefficients;
+use crate::method::direction::Direction;
+use crate::motion::Record;
+
+/// The version of the project file and of `result.json`.
+pub const FORMAT: u32 = 1;
+pub const FILE_NAME: &str = "project.yaml";
+
+/// A project with all its tables and records, read and found valid.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Project {
+    pub(crate) file: PathBuf,
+    pub(crate) title: String,
+    /// Always there if the project has a pushover.
+    pub(crate) site: Option<Site>,
+    pub(crate) stories: Vec<Story>,
+    pub(crate) directions: Vec<Direction>,
+    pub(crate) earthquakes: Vec<Earthquake>,
+    pub(crate) reference_records: Vec<Record>,
+    pub(crate) coefficients: Coefficients,
+    pub(crate) front_matter: FrontMatter,
+    pub(crate) warnings: Vec<Notice>,
+    pub(crate) inputs: Inputs,
+    /// Every text in the project file with its key, to say where a character stands that no font has.
+    pub(crate) texts: Vec<(String, String)>,
+}
+
+impl Project {
+    /// Reads the project at `path`, which is the YAML file or the folder that holds `project.yaml`.
+    ///
+    /// # Errors
+    ///
+    /// All that is wrong with the project and the files it names, not only the first thing.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        let file = project_file(path.as_ref());
+        Self::load_with(&file, Inputs::new(folder_of(&file)))
+    }
+
+    /// `inputs` is rooted at the file's folder.
+    pub(crate) fn load_with(file: &Path, inputs: Inputs) -> Result<Self> {
+        let source = inputs.read(&file.file_name().unwrap_or_default().to_string_lossy(), yaml::MOST_BYTES)?;
+        let in_file = |problem: Problem| Error::from(problem.in_file(&source.shown));
+        let document = Document::parse(encoding::decode(&source.bytes).map_err(in_file)?.text).map_err(in_file)?;
+        if let Some(format) = document.format().filter(|format| *format > i64::from(FORMAT)) {
+            let cause = format!("`format: {format}` is newer than this tsuriai, which reads format {FORMAT}");
+            let line = document.line(&Key::root().child("format")).unwrap_or(1);
+            return Err(in_file(Problem::new(cause, "install a newer tsuriai").at_line(line)));
+        }
+        let conformed = document.read::<ProjectKeys>();
+        let mut loader = Loader::new(&inputs, &document, &source.shown, &conformed.faults, conformed.spoiled);
+        let project = conformed.value.map(|keys| Self::from_keys(&mut loader, file, keys));
+        let warnings = loader.finish()?;
+        let project = project
+            .ok_or_else(|| in_file(Problem::new("the project cannot be read", "compare it with `tsuriai init`'s")))?;
+        let texts = document.texts().into_iter().map(|(key, text)| (key.to_string(), text)).collect();
+        Ok(Self { warnings, inputs, texts, ..project })
+    }
+
+    /// The beam ends of each pushover and response, with its name.
+    pub(crate) fn beam_sets(&self) -> impl Iterator<Item = (&str, &[BeamEnd])> {
+        self.directions.iter().map(|direction| (direction.name.as_str(), &direction.ends[..]))
+    }
+
+    fn from_keys(loader: &mut Loader, file: &Path, mut keys: ProjectKeys) -> Self {
+        let root = Key::root();
+        let front_matter = front_matter::load(loader, &root.child("report"), std::mem::take(&mut keys.report));
+        let shared = Shared::load(loader, &keys);
+        if !keys.pushovers.is_empty() {
+            shared.site(loader, &root.child("pushovers"));
+        } else if !keys.earthquakes.is_empty() && !loader.has_problems() {
+            loader.refuse(
+                &root.child("earthquakes"),
+                "there is no pushover to hold the earthquakes against",
+                "add `pushovers:`",
+            );
+        }
+        let directions = each(loader, "pushovers", &keys.pushovers, |loader, key, name, keys| {
+            pushovers::load(loader, key, name, keys, &shared)
+        });
+        let earthquakes = each(loader, "earthquakes", &keys.earthquakes, earthquakes::load);
+        let reference_key = root.child("reference_records");
+        let reference_records = keys
+            .reference_records
+            .iter()
+            .enumerate()
+            .filter_map(|(index, keys)| record::load(loader, &reference_key.item(index), keys))
+            .collect();
+        if !keys.reference_records.is_empty()
+            && keys.coefficients.reference_ve_over_psv != Coefficients::default().reference_ve_over_psv
+        {
+            loader.refuse(
+                &reference_key,
+                "`reference_records` and `reference_ve_over_psv` set the same thing",
+                "keep one",
+            );
+        }
+        Self {
+            file: file.to_owned(),
+            title: keys.title.clone().unwrap_or_default(),
+            site: shared.site,
+            stories: shared.stories.unwrap_or_default(),
+            directions,
+            earthquakes,
+            reference_records,
+            coefficients: keys.coefficients.clone(),
+            front_matter,
+            warnings: Vec::new(),
+            inputs: Inputs::new(""),
+            texts: Vec::new(),
+        }
+    }
+}
+
+/// Loads each named entry of a top-level section.
+fn each<K, T>(
+    loader: &mut Loader,
+    section: &str,
+    entries: &IndexMap<String, K>,
+    mut load: impl FnMut(&mut Loader, &Key, &str, &K) -> Option<T>,
+) -> Vec<T> {
+    let mut loaded = Vec::new();
+    for (name, keys) in entries {
+        let key = Key::root().child(section).child(name);
+        let entry = load(loader, &key, name, keys);
+        // An entry must never go missing without a word: what is left might pass.
+        if entry.is_none() && !loader.has_problems() {
+            loader.refuse(&key, "this entry cannot be used", "check the files that it names");
+        }
+        loaded.extend(entry);
+    }
+    loaded
+}
+
+/// The project file that `path` names: itself, or the one in that folder.
+pub fn project_file(path: &Path) -> PathBuf {
+    if path.is_dir() { path.join(FILE_NAME) } else { path.to_owned() }
+}
+
+pub fn folder_of(file: &Path) -> &Path {
+    file.parent().unwrap_or(Path::new(""))
+}
+
+/// The JSON Schema of the project file, for editors.
+pub fn schema() -> String {
+    let generator = schemars::generate::SchemaSettings::draft07().into_generator();
+    format!("{:#}\n", generator.into_root_schema_for::<ProjectKeys>().to_value())
+}

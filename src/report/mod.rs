@@ -1,5 +1,9 @@
 //! A result as the terminal, JSON, a workbook and a PDF show it. Nothing here calculates.
 
 pub mod chart;
+pub mod figures;
+pub mod pdf;
 pub mod spectrum;
+pub mod terminal;
 pub mod wave;
+pub mod workbook;

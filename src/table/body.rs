@@ -239,7 +239,7 @@ impl<'a> Body<'a> {
             Feed::Cells(cells) => cells.iter().try_fold(0.0, |sum, at| {
                 // One empty term must not pass for an empty cell of an optional column.
                 let strict = |fault| if fault == Fault::Empty && cells.len() > 1 { Fault::Text } else { fault };
-                Ok(sum + read(row.cell(*at), self.decimal).map_err(|fault| (strict(fault), Some(*at)))?)
+                read(row.cell(*at), self.decimal).map(|term| sum + term).map_err(|fault| (strict(fault), Some(*at)))
             })?,
             Feed::Fixed(text) => read(text, Some(Decimal::Point)).map_err(|fault| (fault, None))?,
             Feed::Count { start, every } => (start + every * (self.counted - 1) as f64) * field.scale().unwrap_or(1.0),

@@ -1,0 +1,68 @@
+//! The constants that a project cannot override, for the report's list.
+
+use serde::Serialize;
+
+use crate::base::text::{Text, text};
+use crate::base::units::GRAVITY;
+use crate::formula::Basis;
+use crate::method::building::{Connection, CurveKind};
+use crate::method::duration::{BAND_PERIODS, PSV_DAMPING, VE_DAMPING};
+use crate::method::fatigue::{
+    ALPHA_BY_SPAN, CYCLE_RATIO_BY_SPAN, SHOP_SCALLOP_K1, TESTED_STRENGTH_MPA, fatigue_constant,
+};
+
+#[derive(Debug, Serialize)]
+pub struct FixedConstant {
+    pub name: Text,
+    pub value: String,
+    pub basis: Basis,
+}
+
+pub fn fixed() -> Vec<FixedConstant> {
+    let constants =
+        |curve| Connection::STANDARD.map(|connection| fatigue_constant(&connection, curve).to_string()).join(" / ");
+    let by_span = |points: [(f64, f64); 3]| points.map(|(span, value)| format!("{span} m: {value}")).join(", ");
+    let rows = [
+        (
+            text!(
+                "C, design curve: scallop / no scallop / high performance",
+                "係数 C（設計式）：スカラップ有／ノンスカラップ／高性能仕口"
+            ),
+            constants(CurveKind::Design),
+            Basis::Fracture,
+        ),
+        (text!("C, experimental curve", "係数 C（実験式）"), constants(CurveKind::Experimental), Basis::Fracture),
+        (
+            text!("k1 of a shop-welded scallop; otherwise 1", "k1（工場溶接でスカラップ有。その他は 1）"),
+            SHOP_SCALLOP_K1.to_string(),
+            Basis::Fracture,
+        ),
+        (
+            text!("Steel of the fatigue tests, in k2", "k2 の基準とする材料強度"),
+            format!("{TESTED_STRENGTH_MPA} N/mm²"),
+            Basis::Fracture,
+        ),
+        (
+            text!("n by span (linear in between: P)", "スパンに応じた n（直線補間は P）"),
+            by_span(CYCLE_RATIO_BY_SPAN),
+            Basis::Fracture,
+        ),
+        (
+            text!("α by span (linear in between: P)", "スパンに応じた α（直線補間は P）"),
+            by_span(ALPHA_BY_SPAN),
+            Basis::Fracture,
+        ),
+        (
+            text!("Damping of pSv / of VE", "pSv／VE の減衰定数"),
+            format!("{PSV_DAMPING} / {VE_DAMPING}"),
+            Basis::Program,
+        ),
+        (
+            text!("Periods at which a record is read in the band", "地震波を評価する周期帯内の周期の数"),
+            BAND_PERIODS.to_string(),
+            Basis::Program,
+        ),
+        (text!("Standard gravity", "重力加速度"), format!("{GRAVITY} m/s²"), Basis::Program),
+    ];
+    rows.into_iter().map(|(name, value, basis)| FixedConstant { name, value, basis }).collect()
+}

@@ -1,0 +1,84 @@
+//! Runs the calculations over a project and gathers one result.
+
+mod advice;
+mod constants;
+pub mod echo;
+pub mod energy;
+mod energy_workings;
+pub mod intensity;
+mod notices;
+mod outcome;
+pub mod rare;
+pub mod record_spectra;
+mod scope;
+pub mod symbols;
+pub mod verify;
+
+use indexmap::IndexMap;
+pub use outcome::Outcome;
+
+use crate::base::error::{Problem, Result};
+use crate::base::input;
+use crate::base::text::Notice;
+use crate::formula::Equation;
+use crate::method::code_spectrum::Site;
+use crate::method::verdict::Verdict;
+use crate::project::{FORMAT, Project};
+
+/// The printed calculation of an entry, by the name of each step. A field named `workings`, at any
+/// depth of the result, reaches the templates but not `result.json`.
+pub type Steps = IndexMap<&'static str, Vec<Equation>>;
+
+/// What the checks have to say besides their numbers.
+#[derive(Default)]
+pub struct Remarks {
+    pub warnings: Vec<Notice>,
+    pub not_checked: Vec<Notice>,
+}
+
+/// Runs every check that the project asks for.
+///
+/// # Errors
+///
+/// If the project checks nothing, or its values make a calculation meaningless.
+pub fn check(project: &Project) -> Result<Outcome> {
+    let in_project = |problem: Problem| problem.in_file(project.file.display());
+    let mut remarks = Remarks { warnings: project.warnings.clone(), not_checked: Vec::new() };
+    notices::of_project(project, &mut remarks);
+    let files = project.inputs.files();
+    let mut outcome = Outcome {
+        format: FORMAT,
+        program: concat!("tsuriai ", env!("CARGO_PKG_VERSION")),
+        notice: notices::disclaimer(),
+        title: project.title.clone(),
+        verdict: Verdict::Incomplete,
+        warnings: Vec::new(),
+        not_checked: Vec::new(),
+        energy: energy::all(project, &mut remarks).map_err(in_project)?,
+        rare: rare::all(project, &mut remarks).map_err(in_project)?,
+        records: record_spectra::all(project),
+        range_of_use: scope::range_of_use(project, &mut remarks),
+        input: echo::Echo::of(project),
+        report: project.front_matter.clone(),
+        coefficients: project.coefficients.list(),
+        fingerprint: input::fingerprint(&files),
+        files,
+        workings: constants::fixed(),
+    };
+    let verdicts = outcome.verdicts();
+    if verdicts.is_empty() {
+        let fix = "add `pushovers` with `earthquakes` (`standard: {}` is the code's), or another section that checks something";
+        return Err(in_project(Problem::new("the project checks nothing", fix)).into());
+    }
+    outcome.verdict = verdicts.into_iter().flatten().fold(Verdict::Ok, Verdict::max);
+    notices::add_comments(&project.front_matter.comments, &mut remarks);
+    Ok(Outcome { warnings: remarks.warnings, not_checked: remarks.not_checked, ..outcome })
+}
+
+/// The site of a project that has pushovers.
+pub fn site_of(project: &Project) -> std::result::Result<&Site, Problem> {
+    project
+        .site
+        .as_ref()
+        .ok_or_else(|| Problem::new("the project has no `site`", "add `site: {zone_factor: …, ground_type: …}`"))
+}

@@ -1,0 +1,170 @@
+//! Warnings and omissions that follow from the project as a whole or from its energy checks.
+
+use std::collections::BTreeSet;
+
+use indexmap::IndexMap;
+
+use super::Remarks;
+use super::energy::Case;
+use crate::base::error::some_of;
+use crate::base::text::{Notice, Text, text};
+use crate::method::building::CurveKind;
+use crate::method::direction::{Direction, PlanAxis};
+use crate::method::story_limit::LimitKind;
+use crate::project::Project;
+
+pub fn disclaimer() -> Text {
+    text!(
+        "tsuriai is not a minister-approved program. Its formulas from Notification 631 of 2005 are taken from secondary sources and have not been compared with the official text.",
+        "tsuriai は大臣認定プログラムではありません。平成17年国土交通省告示第631号の式は二次資料によるもので、告示の原文とは照合していません。",
+    )
+}
+
+pub fn of_project(project: &Project, remarks: &mut Remarks) {
+    for constant in project.coefficients.list().into_iter().filter(|constant| constant.overridden) {
+        let (key, value, default) = (constant.key, constant.value, constant.default);
+        let message = text!(
+            "The constant `{key}` is overridden: {value} in place of {default}.",
+            "係数 {key} を既定値 {default} から {value} に変更しています。"
+        );
+        remarks.warnings.push(Notice::new("overridden", &[key], message));
+    }
+    for direction in project
+        .directions
+        .iter()
+        .filter(|direction| direction.ends.iter().any(|end| end.detail.curve == CurveKind::Experimental))
+    {
+        let name = &direction.name;
+        remarks.warnings.push(Notice::new(
+            "experimental-curve",
+            &[name],
+            text!(
+                "{name}: the experimental fatigue curve is used, which has no design margin.",
+                "{name}：疲労曲線に実験式を用いています。設計式の安全余裕は含まれません。",
+            ),
+        ));
+    }
+    let after_fracture: Vec<&str> = project
+        .stories
+        .iter()
+        .filter(|story| story.post_fracture_energy_knm.is_some_and(|energy| energy > 0.0))
+        .map(|story| story.name.as_str())
+        .collect();
+    if !after_fracture.is_empty() {
+        let names = some_of(&after_fracture);
+        remarks.warnings.push(Notice::new(
+            "post-fracture-energy",
+            &[],
+            text!(
+                "{names}: energy after the first fracture is counted, so a pass does not rule out a fracture.",
+                "{names}：梁端破断後の吸収エネルギーを算入しています。OK であっても梁端が破断する可能性があります。",
+            ),
+        ));
+    }
+    unchecked_directions(project, remarks);
+}
+
+fn unchecked_directions(project: &Project, remarks: &mut Remarks) {
+    if project.directions.is_empty() {
+        let message = text!(
+            "The energy check: the project has no pushover.",
+            "エネルギー法による検定（増分解析結果の入力がありません）。"
+        );
+        return remarks.not_checked.push(Notice::new("energy", &[], message));
+    }
+    let unnamed = project.directions.iter().any(|direction| direction.axis.is_none());
+    for (axis, name) in [(PlanAxis::X, "X"), (PlanAxis::Y, "Y")] {
+        if project.directions.iter().all(|direction| direction.axis != Some(axis)) {
+            let message = match unnamed {
+                true => text!(
+                    "The {name} direction: no pushover is named or marked as such (`direction: {name}`).",
+                    "{name} 方向（名称または direction で {name} 方向とされた増分解析結果がありません）。"
+                ),
+                false => text!(
+                    "The {name} direction: it has no pushover.",
+                    "{name} 方向（増分解析結果の入力がありません）。"
+                ),
+            };
+            remarks.not_checked.push(Notice::new("direction", &[name], message));
+        }
+    }
+    for direction in project.directions.iter().filter(|direction| direction.ends.is_empty()) {
+        let name = &direction.name;
+        let message = text!(
+            "{name}: fracture of beam ends. No `beams` are given.",
+            "{name}：梁端の破断（beams の入力がありません）。"
+        );
+        remarks.not_checked.push(Notice::new("beam-ends", &[name], message));
+    }
+}
+
+pub fn below_code(direction: &Direction, code_vs_m_s: f64) -> Notice {
+    let name = &direction.name;
+    Notice::new(
+        "code-earthquake",
+        &[name],
+        text!(
+            "{name}: the code's very rare earthquake. No earthquake of the project reaches its Vs of {code_vs_m_s:.3} m/s; `standard: {{}}` adds it.",
+            "{name}：告示の極稀地震（Vs = {code_vs_m_s:.3} m/s 以上の地震動の入力がありません）。",
+        ),
+    )
+}
+
+pub fn of_case(case: &Case, remarks: &mut Remarks) {
+    let (pushover, earthquake) = (&case.direction.name, &case.earthquake.name);
+    let mut warn = |kind: &str, applies: &dyn Fn(usize) -> bool, message: &dyn Fn(String) -> Text| {
+        let stories = case.project.stories.iter().enumerate();
+        let names: Vec<&str> =
+            stories.filter(|(index, _)| applies(*index)).map(|(_, story)| story.name.as_str()).collect();
+        if !names.is_empty() {
+            remarks.warnings.push(Notice::new(kind, &[pushover, earthquake], message(some_of(&names))));
+        }
+    };
+    let limit = |index: usize| &case.capacity.stories[index].limit;
+    warn("falling-branch", &|index| limit(index).kind == LimitKind::FallingBranch, &|names| {
+        text!(
+            "{pushover}, {earthquake}: the limit of {names} is set by a falling branch, before a beam end reaches its own.",
+            "{pushover}・{earthquake}：{names} は、梁端が破断限界に達する前の耐力低下により変形限界が決まっています。",
+        )
+    });
+    let stated = |index: usize| {
+        matches!(limit(index).kind, LimitKind::Given | LimitKind::Estimate)
+            || case.direction.statements[index].frame_strength_kn.is_some()
+    };
+    warn("stated-story", &stated, &|names| {
+        text!(
+            "{pushover}, {earthquake}: the limit or strength of {names} rests on `short_stories`, not on the pushover.",
+            "{pushover}・{earthquake}：{names} の変形限界または耐力は、増分解析結果ではなく short_stories の指定によります。",
+        )
+    });
+    warn("elastic-limit", &|index| limit(index).end.is_some_and(|(_, ductility)| ductility < 1.0), &|names| {
+        text!(
+            "{pushover}, {earthquake}: the limit ductility of {names} is below 1, outside the tests behind the fatigue curve.",
+            "{pushover}・{earthquake}：{names} の破断限界塑性率が 1 未満で、疲労曲線の実験範囲の外です。",
+        )
+    });
+}
+
+/// Gives each notice the designer's most specific comment, and warns of a comment that fits none.
+pub fn add_comments(comments: &IndexMap<String, String>, remarks: &mut Remarks) {
+    let mut seen = BTreeSet::new();
+    remarks.warnings.retain(|notice| seen.insert((notice.id.clone(), notice.message.en.clone())));
+    let covers =
+        |key: &str, id: &str| id.strip_prefix(key).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'));
+    let mut unused: Vec<&String> = comments.keys().collect();
+    for notice in remarks.warnings.iter_mut().chain(&mut remarks.not_checked) {
+        notice.comment = comments
+            .iter()
+            .filter(|(key, _)| covers(key, &notice.id))
+            .max_by_key(|(key, _)| key.len())
+            .map(|(_, comment)| comment.clone());
+        unused.retain(|key| !covers(key, &notice.id));
+    }
+    for key in unused {
+        let message =
+            text!("The comment on `{key}` belongs to no warning.", "{key} に対する所見に該当する警告がありません。");
+        remarks
+            .warnings
+            .push(Notice { comment: comments.get(key).cloned(), ..Notice::new("unused-comment", &[key], message) });
+    }
+}

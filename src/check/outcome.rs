@@ -1,0 +1,91 @@
+//! The one result of a check, from which every output is made.
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::constants::FixedConstant;
+use super::echo::Echo;
+use super::energy::EnergyCheck;
+use super::rare::RareCheck;
+use super::record_spectra::RecordSpectra;
+use super::scope::Condition;
+use crate::base::input::InputFile;
+use crate::base::text::{Notice, Text};
+use crate::method::coefficients::Constant;
+use crate::method::verdict::Verdict;
+use crate::project::FrontMatter;
+
+/// The result of [`check`](crate::check()).
+#[derive(Debug, Serialize)]
+#[non_exhaustive]
+pub struct Outcome {
+    pub(crate) format: u32,
+    pub(crate) program: &'static str,
+    pub(crate) notice: Text,
+    pub(crate) title: String,
+    pub(crate) verdict: Verdict,
+    pub(crate) warnings: Vec<Notice>,
+    pub(crate) not_checked: Vec<Notice>,
+    pub(crate) energy: Vec<EnergyCheck>,
+    pub(crate) rare: Vec<RareCheck>,
+    pub(crate) records: Vec<RecordSpectra>,
+    pub(crate) range_of_use: Vec<Condition>,
+    pub(crate) input: Echo,
+    pub(crate) report: FrontMatter,
+    pub(crate) coefficients: Vec<Constant>,
+    pub(crate) fingerprint: String,
+    pub(crate) files: Vec<InputFile>,
+    pub(crate) workings: Vec<FixedConstant>,
+}
+
+impl Outcome {
+    /// The worst verdict of all checks. It says nothing of what [`Self::not_checked`] lists.
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
+    /// The energy check of each pushover under each earthquake.
+    pub fn energy(&self) -> &[EnergyCheck] {
+        &self.energy
+    }
+
+    /// The warnings, in English.
+    pub fn warnings(&self) -> impl Iterator<Item = &str> {
+        self.warnings.iter().map(|notice| notice.message.en.as_str())
+    }
+
+    /// What the project leaves unchecked, in English.
+    pub fn not_checked(&self) -> impl Iterator<Item = &str> {
+        self.not_checked.iter().map(|notice| notice.message.en.as_str())
+    }
+
+    /// Everything, as the text of `result.json`.
+    pub fn to_json(&self) -> String {
+        format!("{:#}\n", self.to_value())
+    }
+
+    pub(crate) fn to_value(&self) -> Value {
+        let mut value = serde_json::to_value(self).expect("a result has only text for keys");
+        drop_workings(&mut value);
+        value
+    }
+
+    /// One for each entry of each check; `None` for a calculation that has no limit to meet.
+    pub(crate) fn verdicts(&self) -> Vec<Option<Verdict>> {
+        let mut verdicts = Vec::new();
+        verdicts.extend(self.energy.iter().map(|entry| Some(entry.verdict)));
+        verdicts.extend(self.rare.iter().map(|entry| Some(entry.verdict)));
+        verdicts
+    }
+}
+
+fn drop_workings(value: &mut Value) {
+    match value {
+        Value::Object(fields) => {
+            fields.shift_remove("workings");
+            fields.values_mut().for_each(drop_workings);
+        }
+        Value::Array(items) => items.iter_mut().for_each(drop_workings),
+        _ => {}
+    }
+}

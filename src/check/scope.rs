@@ -1,0 +1,92 @@
+//! The method's range of use, as a checklist.
+
+use serde::Serialize;
+
+use super::Remarks;
+use crate::base::rounding;
+use crate::base::text::{Notice, Text, text};
+use crate::method::building::EndDetail;
+use crate::method::fatigue::{STUDIED_SPANS_M, TESTED_STRENGTHS_MPA};
+use crate::project::Project;
+
+/// Above this the notification's route is closed (N).
+const TALLEST_M: f64 = 60.0;
+
+#[derive(Debug, Serialize)]
+pub struct Condition {
+    pub name: &'static str,
+    pub condition: Text,
+    /// This building's value or range, with its unit.
+    pub found: Option<String>,
+    /// `None` where the input cannot tell, and the designer must.
+    pub within: Option<bool>,
+}
+
+pub fn range_of_use(project: &Project, remarks: &mut Remarks) -> Vec<Condition> {
+    let for_designer = |name, condition| Condition { name, condition, found: None, within: None };
+    let mut conditions = vec![
+        for_designer(
+            "structure",
+            text!(
+                "Steel moment frames, with or without hysteretic dampers",
+                "鉄骨造ラーメン架構（履歴型ダンパーの併用を含む）"
+            ),
+        ),
+        for_designer(
+            "beams",
+            text!("H-section beams whose ends are welded to the columns", "梁は H 形断面で、梁端は柱に溶接接合"),
+        ),
+    ];
+    let height = (!project.directions.is_empty()).then(|| project.stories.iter().map(|story| story.height_m).sum());
+    let of_ends = |value: fn(&EndDetail) -> f64| {
+        project.beam_sets().flat_map(|(_, ends)| ends).map(|end| value(&end.detail)).collect::<Vec<f64>>()
+    };
+    let ((shortest, longest), (weakest, strongest)) = (STUDIED_SPANS_M, TESTED_STRENGTHS_MPA);
+    let measured = [
+        (
+            "height",
+            "m",
+            Vec::from_iter(height),
+            (0.0, TALLEST_M),
+            text!(
+                "Height up to {TALLEST_M} m, for the notification's route",
+                "高さ {TALLEST_M} m 以下（エネルギー法告示による場合）"
+            ),
+        ),
+        (
+            "span",
+            "m",
+            of_ends(|end| end.span_m),
+            STUDIED_SPANS_M,
+            text!("Spans from {shortest} to {longest} m", "梁スパン {shortest}〜{longest} m"),
+        ),
+        (
+            "strength",
+            "N/mm²",
+            of_ends(|end| end.yield_strength_mpa),
+            TESTED_STRENGTHS_MPA,
+            text!(
+                "Beam yield strengths from {weakest} to {strongest} N/mm²",
+                "梁の材料強度 {weakest}〜{strongest} N/mm²",
+            ),
+        ),
+    ];
+    for (name, unit, values, (least, most), condition) in measured.into_iter().filter(|row| !row.2.is_empty()) {
+        let mut ends =
+            [f64::min, f64::max].map(|pick| rounding::short(values.iter().copied().fold(f64::NAN, pick), 6)).to_vec();
+        ends.dedup();
+        let found = format!("{} {unit}", ends.join(" – "));
+        // Fifteen stories of 4 m are 60 m, whatever their sum in binary.
+        let within = values.iter().all(|value| (least - 1e-9..=most + 1e-9).contains(value));
+        if !within {
+            let Text { en, ja } = &condition;
+            let message = text!(
+                "Outside the range of use. {en}; this building has {found}.",
+                "適用範囲外です。条件：{ja}、本建築物：{found}。"
+            );
+            remarks.warnings.push(Notice::new("range-of-use", &[name], message));
+        }
+        conditions.push(Condition { name, condition, found: Some(found), within: Some(within) });
+    }
+    conditions
+}

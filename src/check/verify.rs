@@ -1,0 +1,105 @@
+//! Holding a stored result against a new one.
+
+use std::collections::BTreeMap;
+
+use indexmap::IndexMap;
+use serde_json::Value;
+
+/// The keys that name an entry of a list.
+pub const IDENTITY: [&str; 7] = ["pushover", "earthquake", "response", "story", "name", "id", "key"];
+const TOLERANCE: f64 = 1e-6;
+/// What is zero but for rounding, such as an elastic story's residual drift, has no size to differ by.
+const NOISE: f64 = 1e-11;
+
+/// Each input file that changed, and each value that differs.
+#[derive(Default)]
+pub struct Differences {
+    pub files: Vec<String>,
+    pub values: Vec<String>,
+    /// Another version may add keys and reword sentences, and is not held to those.
+    same_version: bool,
+}
+
+impl Differences {
+    pub fn between(stored: &Value, now: &Value) -> Self {
+        let mut differences = Self { same_version: stored["program"] == now["program"], ..Self::default() };
+        differences.compare_files(items(&stored["files"]), items(&now["files"]));
+        if differences.files.is_empty() {
+            differences.compare("fingerprint", &stored["fingerprint"], &now["fingerprint"]);
+        }
+        differences.compare("", stored, now);
+        differences
+    }
+
+    fn compare_files(&mut self, stored: &[Value], now: &[Value]) {
+        let name = |file: &Value| file["file"].as_str().unwrap_or_default().to_owned();
+        for file in stored {
+            match now.iter().find(|other| other["file"] == file["file"]) {
+                Some(other) if other["sha256_lf"] == file["sha256_lf"] => {}
+                Some(_) => self.files.push(format!("{} has changed", name(file))),
+                None => self.files.push(format!("{} is no longer an input", name(file))),
+            }
+        }
+        let added = now.iter().filter(|file| stored.iter().all(|other| other["file"] != file["file"]));
+        self.files.extend(added.map(|file| format!("{} is a new input", name(file))));
+    }
+
+    fn compare(&mut self, path: &str, stored: &Value, now: &Value) {
+        match (stored, now) {
+            (Value::Object(_), Value::Object(new)) if !self.same_version && new.contains_key("ja") => {}
+            (Value::Object(old), Value::Object(new)) => {
+                let added = new.keys().filter(|key| !old.contains_key(*key));
+                for key in old
+                    .keys()
+                    .chain(added)
+                    .filter(|key| !(path.is_empty() && ["program", "files", "fingerprint"].contains(&key.as_str())))
+                {
+                    let inner = if path.is_empty() { key.clone() } else { format!("{path}.{key}") };
+                    match (old.get(key), new.get(key)) {
+                        (Some(old), Some(new)) => self.compare(&inner, old, new),
+                        (Some(_), None) => self.values.push(format!("{inner}: stored, but not in the new result")),
+                        (None, _) if self.same_version || key == "verdict" || key == "energy" => {
+                            self.values.push(format!("{inner}: missing from the stored result"))
+                        }
+                        (None, _) => {}
+                    }
+                }
+            }
+            (Value::Array(old), Value::Array(new)) => self.compare_lists(path, old, new),
+            (Value::Number(old), Value::Number(new))
+                if old
+                    .as_f64()
+                    .zip(new.as_f64())
+                    .is_some_and(|(old, new)| (old - new).abs() <= TOLERANCE * old.abs() + NOISE) => {}
+            _ if stored != now => self.values.push(format!("{path}: stored {stored}, now {now}")),
+            _ => {}
+        }
+    }
+
+    fn compare_lists(&mut self, path: &str, stored: &[Value], now: &[Value]) {
+        let mut unmatched = labelled(now);
+        for (label, old) in labelled(stored) {
+            match unmatched.swap_remove(&label) {
+                Some(new) => self.compare(&format!("{path}[{}]", label.0), old, new),
+                None => self.values.push(format!("{path}[{}]: stored, but not in the new result", label.0)),
+            }
+        }
+        self.values
+            .extend(unmatched.keys().map(|label| format!("{path}[{}]: missing from the stored result", label.0)));
+    }
+}
+
+fn items(list: &Value) -> &[Value] {
+    list.as_array().map_or(&[], Vec::as_slice)
+}
+
+/// Entries by their names and how many before have the same, or by their number if they have none.
+fn labelled(list: &[Value]) -> IndexMap<(String, usize), &Value> {
+    let mut seen = BTreeMap::new();
+    let label = |(index, entry): (usize, &Value)| {
+        let names: Vec<&str> = IDENTITY.iter().filter_map(|key| entry[key].as_str()).collect();
+        let name = if names.is_empty() { (index + 1).to_string() } else { names.join(" / ") };
+        (name.clone(), *seen.entry(name).and_modify(|count| *count += 1).or_insert(0))
+    };
+    list.iter().enumerate().map(label).zip(list).collect()
+}

@@ -1,0 +1,141 @@
+//! `tsuriai check`.
+
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+
+use super::printing::{Printer, PrintingArguments};
+use super::projects::{self, Job};
+use super::{Status, console};
+use crate::base::error::{Error, Result};
+use crate::base::output::Staged;
+use crate::base::rounding;
+use crate::base::text::Language;
+use crate::check::{Outcome, check};
+use crate::method::verdict::Verdict;
+use crate::project::Project;
+use crate::report::pdf::{Document, Failure};
+use crate::report::terminal::grid::{Cell, grid};
+use crate::report::{figures, terminal, workbook};
+
+const RESULT: &str = "result.json";
+const REPORT: &str = "report.pdf";
+const WORKBOOK: &str = "result.xlsx";
+
+/// Checks projects, and writes result.json and report.pdf for each.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  tsuriai check cases/nine-story
+  tsuriai check cases/* --out results --lang en --xlsx")]
+pub struct Arguments {
+    /// Project files, or folders that hold a project.yaml.
+    #[arg(value_name = "PROJECT", required = true)]
+    projects: Vec<PathBuf>,
+    /// Where to write; with several projects, a folder in it for each [default: out, beside the project file]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Also write the result's tables as result.xlsx.
+    #[arg(long)]
+    xlsx: bool,
+    #[command(flatten)]
+    printing: PrintingArguments,
+}
+
+/// A project that was checked, and what became of its files.
+struct Checked {
+    outcome: Outcome,
+    language: Language,
+    written: Vec<PathBuf>,
+    /// Why there is no PDF, although the result was written.
+    missing_font: Option<Error>,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Status> {
+    let jobs = projects::jobs(&arguments.projects, arguments.out.as_deref());
+    let printer = Printer::new(&arguments.printing)?;
+    if let [job] = &jobs[..] {
+        let checked = check_one(job, arguments.xlsx, &printer, true)?;
+        console::print(&terminal::summary(&checked.outcome, checked.language));
+        console::wrote(&checked.written);
+        return checked.missing_font.map_or(Ok(Status::of(checked.outcome.verdict)), Err);
+    }
+    let bar = console::progress("Checking", jobs.len() as u64);
+    let results: Vec<Result<Checked>> = jobs
+        .par_iter()
+        .with_max_len(1)
+        .map(|job| check_one(job, arguments.xlsx, &printer, false))
+        .inspect(|_| bar.inc(1))
+        .collect();
+    bar.finish_and_clear();
+    Ok(report_many(&jobs, &results, printer.terminal_language(None)))
+}
+
+fn check_one(job: &Job, xlsx: bool, printer: &Printer, alone: bool) -> Result<Checked> {
+    let project = projects::load(&job.file, alone)?;
+    let spinner = console::spinner("Checking", alone);
+    let outcome = check(&project)?;
+    let (json, language) = (outcome.to_json(), printer.terminal_language(project.front_matter.language));
+    let mut staged = Staged::default();
+    spinner.set_message("Typesetting");
+    let missing_font = match printer.stage(&mut staged, &job.out, REPORT, project.front_matter.language, |language| {
+        document(&project, &outcome, language)
+    }) {
+        Ok(()) => None,
+        Err(Failure::MissingFont(error)) => Some(error.in_file(job.file.display())),
+        Err(Failure::Other(error)) => return Err(error),
+    };
+    if xlsx {
+        staged.add(&job.out.join(WORKBOOK), &workbook::of_result(&outcome.to_value(), language)?)?;
+    }
+    staged.add(&job.out.join(RESULT), json.as_bytes())?;
+    // A report of other inputs must not lie beside this result as if it belonged to it.
+    if std::fs::read(job.out.join(RESULT)).ok().is_none_or(|earlier| earlier != json.as_bytes()) {
+        [REPORT, WORKBOOK].iter().for_each(|name| staged.set_aside(&job.out.join(name)));
+    }
+    spinner.finish_and_clear();
+    Ok(Checked { written: console::commit(staged)?, outcome, language, missing_font })
+}
+
+fn document<'a>(project: &'a Project, outcome: &Outcome, language: Language) -> Document<'a> {
+    Document::new("report.typ.j2", outcome, figures::of_outcome(outcome, language), language, project)
+}
+
+fn report_many(jobs: &[Job], results: &[Result<Checked>], language: Language) -> Status {
+    let (mut status, mut rows) = (Status::Passed, Vec::new());
+    for (job, result) in jobs.iter().zip(results) {
+        let name = Cell::text(job.file.display().to_string());
+        if let Some(error) = result.as_ref().map_or_else(Some, |checked| checked.missing_font.as_ref()) {
+            console::error(error);
+            status = Status::Failed;
+        }
+        rows.push(match result {
+            Ok(Checked { outcome, missing_font, .. }) => {
+                status = status.max(Status::of(outcome.verdict));
+                let ratio = outcome.energy.iter().map(|case| case.max_ratio).reduce(f64::max);
+                let note = missing_font.as_ref().map_or("", |_| language.pick(" (no PDF)", "（PDF なし）"));
+                vec![
+                    name,
+                    Cell::verdict(outcome.verdict),
+                    Cell::number(ratio.map_or("-".into(), rounding::ratio)),
+                    Cell::number(outcome.warnings.len().to_string()),
+                    Cell::number(outcome.not_checked.len().to_string()),
+                    Cell::text(format!("{}{note}", job.out.display())),
+                ]
+            }
+            Err(_) => vec![
+                name,
+                Cell::text("ERROR").coloured_as(Verdict::Ng),
+                Cell::number("-"),
+                Cell::number("-"),
+                Cell::number("-"),
+                Cell::text("-"),
+            ],
+        });
+    }
+    let header = language.pick(
+        ["project", "verdict", "energy ratio", "warnings", "not checked", "output"],
+        ["プロジェクト", "判定", "検定比", "警告", "未検定", "出力先"],
+    );
+    console::print(&grid(language.pick("Projects", "プロジェクト一覧"), &header, rows));
+    status
+}

@@ -1,0 +1,77 @@
+//! From the paths on the command line to projects, and to a folder of its own for each one's output.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+
+use super::console;
+use crate::base::error::Result;
+use crate::base::input::Inputs;
+use crate::project::{FILE_NAME, Project, folder_of, project_file};
+
+pub struct Job {
+    pub file: PathBuf,
+    pub out: PathBuf,
+}
+
+/// With `show_progress`, a large table gets a bar.
+pub fn load(file: &Path, show_progress: bool) -> Result<Project> {
+    const LARGE_BYTES: u64 = 20_000_000;
+    let bar = Mutex::new(None);
+    let follow = move |name: &str, done: u64, total: u64| {
+        if let (true, Ok(mut bar)) = (show_progress && total > LARGE_BYTES, bar.lock()) {
+            bar.get_or_insert_with(|| console::progress(&format!("Reading {name} (MB)"), total / 1_000_000))
+                .set_position(done / 1_000_000);
+            bar.take_if(|_| done >= total).inspect(|bar| bar.finish_and_clear());
+        }
+    };
+    Project::load_with(file, Inputs::new(folder_of(file)).on_progress(follow))
+}
+
+/// Windows shells leave `cases/*` for the program to expand.
+pub fn expand(paths: &[PathBuf]) -> Vec<PathBuf> {
+    let matches = |path: &PathBuf| {
+        let pattern = path.to_str().filter(|text| text.contains(['*', '?']) && !path.exists());
+        let found: Vec<PathBuf> =
+            pattern.and_then(|pattern| glob::glob(pattern).ok()).into_iter().flatten().flatten().collect();
+        if found.is_empty() { vec![path.clone()] } else { found }
+    };
+    paths.iter().flat_map(matches).collect()
+}
+
+/// `out` beside the file; within it, a folder for each project file that has another name than the usual.
+pub fn default_out(file: &Path) -> PathBuf {
+    let out = folder_of(file).join("out");
+    own_name(file).map_or(out.clone(), |name| out.join(name))
+}
+
+pub fn jobs(paths: &[PathBuf], out: Option<&Path>) -> Vec<Job> {
+    let mut seen = BTreeSet::new();
+    let mut files: Vec<PathBuf> = expand(paths).iter().map(|path| project_file(path)).collect();
+    files.retain(|file| seen.insert(file.canonicalize().unwrap_or(file.clone())));
+    let (several, mut taken) = (files.len() > 1, BTreeSet::new());
+    let job = |file: PathBuf| {
+        let wanted = match out {
+            Some(out) if several => out.join(name_among_many(&file)),
+            Some(out) => out.to_owned(),
+            None => default_out(&file),
+        };
+        // Windows and macOS take `A` and `a` for one folder.
+        let numbered = (2..).map(|number| PathBuf::from(format!("{}-{number}", wanted.display())));
+        let out = std::iter::once(wanted.clone())
+            .chain(numbered)
+            .find(|out| taken.insert(out.to_string_lossy().to_lowercase()));
+        Job { file, out: out.unwrap_or(wanted) }
+    };
+    files.into_iter().map(job).collect()
+}
+
+fn own_name(file: &Path) -> Option<String> {
+    file.file_stem().filter(|_| !file.ends_with(FILE_NAME)).map(|stem| stem.to_string_lossy().into_owned())
+}
+
+fn name_among_many(file: &Path) -> String {
+    let folder =
+        || Some(file.canonicalize().unwrap_or(file.to_owned()).parent()?.file_name()?.to_string_lossy().into_owned());
+    own_name(file).or_else(folder).unwrap_or("project".into())
+}

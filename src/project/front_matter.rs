@@ -1,0 +1,90 @@
+//! The `report` section: what the designer says in the report.
+
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::loader::{Key, Loader};
+use crate::base::date::Date;
+use crate::base::error::Problem;
+use crate::base::text::Language;
+
+const MOST_LOGO_BYTES: u64 = 10_000_000;
+
+/// The report's cover, and the designer's own words.
+#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct ReportKeys {
+    /// The building's name (建築物名称). The default is the title.
+    building: Option<String>,
+    /// The site's address (建設地).
+    site: Option<String>,
+    /// The design office (設計事務所).
+    office: Option<String>,
+    /// The designer's name (設計者).
+    designer: Option<String>,
+    /// The designer's qualification and registration number (資格・登録番号).
+    registration: Option<String>,
+    /// Such as 2026-04-01. Without it or SOURCE_DATE_EPOCH, the cover's date is left blank.
+    date: Option<String>,
+    /// A PNG, JPEG or SVG file for the cover.
+    logo: Option<String>,
+    /// The report's language, unless --lang says otherwise.
+    language: Option<Language>,
+    /// The designer's findings (総合所見).
+    findings: Option<String>,
+    /// The designer's comment on a warning, by its id or by the start of it up to a slash.
+    #[serde(default)]
+    comments: IndexMap<String, String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct FrontMatter {
+    pub building: Option<String>,
+    pub site: Option<String>,
+    pub office: Option<String>,
+    pub designer: Option<String>,
+    pub registration: Option<String>,
+    pub date: Option<Date>,
+    pub findings: Option<String>,
+    #[serde(skip)]
+    pub logo: Option<Logo>,
+    #[serde(skip)]
+    pub language: Option<Language>,
+    #[serde(skip)]
+    pub comments: IndexMap<String, String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Logo {
+    /// `png`, `jpg` or `svg`, by content.
+    pub extension: &'static str,
+    pub bytes: Vec<u8>,
+}
+
+pub fn load(loader: &mut Loader, key: &Key, keys: ReportKeys) -> FrontMatter {
+    let date = keys.date.and_then(|text| {
+        let date = Date::parse(&text).ok_or_else(|| {
+            Problem::new(format!("`{text}` is not a date"), "write the year, month and day, as in 2026-04-01")
+        });
+        loader.take(&key.child("date"), date)
+    });
+    let logo = keys.logo.and_then(|file| loader.take(&key.child("logo"), read_logo(loader, &file)));
+    let ReportKeys { building, site, office, designer, registration, findings, language, comments, .. } = keys;
+    FrontMatter { building, site, office, designer, registration, date, findings, logo, language, comments }
+}
+
+fn read_logo(loader: &Loader, file: &str) -> Result<Logo, Problem> {
+    let source = loader.inputs.read(file, MOST_LOGO_BYTES)?;
+    let extension = match source.bytes[..] {
+        [0x89, b'P', b'N', b'G', ..] => "png",
+        [0xFF, 0xD8, 0xFF, ..] => "jpg",
+        _ if memchr::memmem::find(&source.bytes, b"<svg").is_some() => "svg",
+        _ => {
+            return Err(
+                Problem::new("the logo is not a PNG, JPEG or SVG image", "save it as PNG").in_file(source.shown)
+            );
+        }
+    };
+    Ok(Logo { extension, bytes: source.bytes })
+}

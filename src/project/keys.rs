@@ -1,0 +1,48 @@
+//! The top level of the project file.
+
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::IgnoreKeys;
+use super::beams::BeamsKeys;
+use super::earthquakes::EarthquakeKeys;
+use super::front_matter::ReportKeys;
+use super::pushovers::PushoverKeys;
+use super::record::RecordKeys;
+use super::site::SiteKeys;
+use super::stories::StoriesKeys;
+use crate::method::coefficients::Coefficients;
+
+/// A tsuriai project. Paths are relative to this file. Numbers carry their unit in the key.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(title = "tsuriai project")]
+pub struct ProjectKeys {
+    /// The version of this file's format.
+    #[schemars(range(min = 1, max = super::FORMAT))]
+    pub format: u32,
+    /// Printed on the cover and at the top of every page.
+    pub title: Option<String>,
+    pub site: Option<SiteKeys>,
+    /// The stories above ground, lowest first.
+    pub stories: Option<StoriesKeys>,
+    /// The beam ends of every pushover and response that has none of its own.
+    pub beams: Option<BeamsKeys>,
+    /// Stories and beam ends that the tables hold but that are not to be checked.
+    #[serde(default)]
+    pub ignore: IgnoreKeys,
+    /// Pushover analyses by name, such as X+ and Y+.
+    #[serde(default)]
+    pub pushovers: IndexMap<String, PushoverKeys>,
+    /// Very rare earthquakes by name. Each is held against every pushover.
+    #[serde(default)]
+    pub earthquakes: IndexMap<String, EarthquakeKeys>,
+    /// Standard motions whose mean VE/pSv in the band takes the place of `reference_ve_over_psv`.
+    #[serde(default)]
+    pub reference_records: Vec<RecordKeys>,
+    #[serde(default)]
+    pub coefficients: Coefficients,
+    #[serde(default)]
+    pub report: ReportKeys,
+}

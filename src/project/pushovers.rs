@@ -1,0 +1,182 @@
+//! The `pushovers` section.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::beams::BeamsKeys;
+use super::loader::{Key, Loader, Positive};
+use super::statements::{ByStory, Eccentricity, ShortStoryKeys, story_named};
+use super::{Shared, pushover_tables};
+use crate::base::text::{Notice, text};
+use crate::method::building::Story;
+use crate::method::direction::{Direction, Mechanism, PlanAxis, StoryStatement};
+use crate::method::polyline::Point;
+use crate::method::pushover::{Pushover, Unreadable};
+use crate::table::TableKeys;
+
+/// One pushover analysis (静的増分解析).
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct PushoverKeys {
+    /// A table of step, story, drift, shear and, with dampers, damper shear.
+    stories: TableKeys,
+    /// A table of each beam end's ductility by step.
+    beam_ends: Option<TableKeys>,
+    mechanism: Mechanism,
+    /// The beam ends of this direction, in place of the project's.
+    beams: Option<BeamsKeys>,
+    /// The plan direction. The default is the name's first letter, if that is X or Y.
+    direction: Option<PlanAxis>,
+    /// The last step within short-term allowable stress. The rare earthquake is checked only with it.
+    damage_limit_step: Option<i64>,
+    /// Td, in place of the shear model's first period.
+    #[schemars(range(min = 0.02, max = 20))]
+    period_s: Option<f64>,
+    /// Whether the frame has braces, which widens the band of periods.
+    #[serde(default)]
+    braced: bool,
+    /// Re (偏心率). The default is 0.
+    eccentricity: Option<ByStory<Eccentricity>>,
+    /// The energy that this direction's dampers can absorb, in place of the stories' own.
+    #[serde(rename = "damper_capacity_kNm")]
+    damper_capacity_knm: Option<ByStory<Positive>>,
+    /// Remedies by story name, where the pushover tells too little.
+    #[serde(default)]
+    short_stories: IndexMap<String, ShortStoryKeys>,
+}
+
+pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &PushoverKeys, shared: &Shared) -> Option<Direction> {
+    let stories = shared.stories(loader, key)?;
+    let statements = statements(loader, key, keys, stories);
+    let ends = shared.ends(loader, key, keys.beams.as_ref(), keys.beam_ends.is_some());
+    // Without the beams, every end in the table would be reported as unknown.
+    let beam_ends = keys.beam_ends.as_ref().filter(|_| ends.is_some());
+    let faults_before = loader.problem_count();
+    let table = pushover_tables::load(
+        loader,
+        key,
+        &keys.stories,
+        beam_ends,
+        stories,
+        ends.as_deref().unwrap_or_default(),
+        shared.ignore,
+    );
+    let short_stories: Vec<_> = keys
+        .short_stories
+        .iter()
+        .filter_map(|(name, short)| {
+            let at = key.child("short_stories").child(name);
+            Some((story_named(loader, &at, name, stories)?, at, short))
+        })
+        .collect();
+    let table = table.filter(|table| loader.problem_count() == faults_before && table.is_finite())?;
+    let pushover = match Pushover::read(&table, shared.coefficients) {
+        Ok(pushover) => Arc::new(pushover),
+        Err(faults) => {
+            faults.into_iter().for_each(|fault| refuse_unreadable(loader, &key.child("stories"), fault, stories));
+            return None;
+        }
+    };
+    let mut direction = Direction {
+        name: name.into(),
+        axis: keys.direction.or(PlanAxis::of_name(name)),
+        damage_limit: keys
+            .damage_limit_step
+            .and_then(|step| damage_limit(loader, &key.child("damage_limit_step"), step, &pushover)),
+        pushover,
+        ends: ends?,
+        mechanism: keys.mechanism,
+        braced: keys.braced,
+        given_period_s: keys.period_s,
+        statements,
+        modelling: Default::default(),
+    };
+    for (index, at, short) in short_stories {
+        short.load(loader, &at, &mut direction, index, &stories[index]);
+    }
+    if !loader.has_problems() {
+        check_period(loader, key, &direction, stories);
+    }
+    Some(direction)
+}
+
+fn statements(loader: &mut Loader, key: &Key, keys: &PushoverKeys, stories: &[Story]) -> Vec<StoryStatement> {
+    let eccentricities =
+        keys.eccentricity.as_ref().map(|values| values.load(loader, &key.child("eccentricity"), stories));
+    let capacities =
+        keys.damper_capacity_knm.as_ref().map(|values| values.load(loader, &key.child("damper_capacity_kNm"), stories));
+    let statement = |(index, story): (usize, &Story)| StoryStatement {
+        eccentricity: eccentricities.as_ref().and_then(|values| values[index]).map_or(0.0, |value| value.0),
+        damper_capacity_knm: capacities
+            .as_ref()
+            .and_then(|values| values[index])
+            .map(Positive::get)
+            .or(story.damper_capacity_knm),
+        ..StoryStatement::default()
+    };
+    stories.iter().enumerate().map(statement).collect()
+}
+
+fn refuse_unreadable(loader: &mut Loader, key: &Key, fault: Unreadable, stories: &[Story]) {
+    let (cause, fix) = match fault {
+        Unreadable::NoLateralLoad => {
+            ("the base shear is zero in every row".into(), "give the shear in the direction of the push")
+        }
+        Unreadable::NoFrameStiffness(index) => (
+            format!(
+                "story {} has no positive frame stiffness: its drift or its frame shear is zero, or against the base shear",
+                stories[index].name
+            ),
+            "give drifts and shears the same sign (reactions have the opposite one), and `shear` as frame and dampers together",
+        ),
+        Unreadable::NoDamperStiffness(index) => (
+            format!("the dampers of story {} have no positive stiffness in the first loaded row", stories[index].name),
+            "give damper shear the sign of the story's shear, and enough digits to show the first step",
+        ),
+    };
+    loader.refuse(key, cause, fix);
+}
+
+fn damage_limit(loader: &mut Loader, key: &Key, step: i64, pushover: &Pushover) -> Option<Point> {
+    let stiff = |point: &Point| {
+        pushover.stories.iter().map(|story| story.secant_stiffness(*point)).all(|k| k.is_finite() && k > 0.0)
+    };
+    let point = pushover.point_of_step(step).filter(stiff);
+    if let (None, [first, .., last] | [first @ last]) = (point, &pushover.steps[..]) {
+        let fix = format!(
+            "give the last step within short-term allowable stress; the loaded steps run from {first} to {last}"
+        );
+        loader.refuse(key, format!("the table has no step {step} at which every story is loaded"), fix);
+    }
+    point
+}
+
+/// The period ties weights, drifts and shears together, so it shows a slip in any of their units.
+fn check_period(loader: &mut Loader, key: &Key, direction: &Direction, stories: &[Story]) {
+    let (name, period) = (&direction.name, direction.first_mode(stories).period_s);
+    let height: f64 = stories.iter().map(|story| story.height_m).sum();
+    if !(0.002..=0.5).contains(&(period / height)) {
+        let cause = format!("the first period would be {period:.3} s, for a building {height:.1} m high");
+        loader.refuse(
+            &key.child("stories"),
+            cause,
+            "check the units of drift (m for mm?), shear (N for kN?) and weight (t for kN?)",
+        );
+    } else if !(0.014..=0.09).contains(&(period / height)) && height > 8.0 {
+        let message = text!(
+            "{name}: the first period, {period:.2} s, is unusual for a height of {height:.1} m. Check the units of drift (cm or mm), shear and weight (tf or kN).",
+            "{name}：一次固有周期 {period:.2} 秒は高さ {height:.1} m の建築物として一般的ではありません。層間変位（cm・mm）、層せん断力・重量（tf・kN）の単位を確認してください。",
+        );
+        loader.warn(Notice::new("unusual-period", &[name], message));
+    }
+    if let Some(given) = direction.given_period_s.filter(|given| !(0.8..=1.25).contains(&(given / period))) {
+        let message = text!(
+            "{name}: the given period, {given} s, is far from the {period:.2} s that the pushover gives.",
+            "{name}：指定された固有周期 {given} 秒は、増分解析結果による {period:.2} 秒と大きく異なります。",
+        );
+        loader.warn(Notice::new("given-period", &[name], message));
+    }
+}

@@ -1,0 +1,24 @@
+//! The charts of the report, a file for each chapter. A template places one with `chart(name)`.
+
+mod energy;
+mod records;
+
+use super::chart::Chart;
+use crate::base::text::Language;
+use crate::check::Outcome;
+use crate::method::building::Connection;
+
+/// Charts by name. A name holds the index of its entry, and never the user's text.
+pub type Figures = Vec<(String, Chart)>;
+
+pub fn of_outcome(outcome: &Outcome, language: Language) -> Figures {
+    let mut figures = Figures::new();
+    records::add(&mut figures, outcome, language);
+    energy::add(&mut figures, outcome, language);
+    figures
+}
+
+/// A connection as the report names it.
+pub fn connection_name(connection: &Connection, language: Language) -> String {
+    language.pick(connection.name().replace('_', " "), connection.japanese_name().into())
+}

@@ -1,0 +1,197 @@
+//! Finding typefaces for every character of a report. None is built in but Typst's own Latin ones.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+use fontdb::{Database, FaceInfo};
+
+use super::literal;
+use crate::base::error::{Error, Problem};
+use crate::base::text::Language;
+
+/// For the text, in order of preference.
+const MINCHO: [&str; 11] = [
+    "Yu Mincho",
+    "BIZ UDMincho",
+    "BIZ UDPMincho",
+    "Hiragino Mincho ProN",
+    "Hiragino Mincho Pro",
+    "Noto Serif CJK JP",
+    "Noto Serif JP",
+    "Source Han Serif JP",
+    "IPAexMincho",
+    "IPAMincho",
+    "MS Mincho",
+];
+/// For the headings.
+const GOTHIC: [&str; 12] = [
+    "Yu Gothic",
+    "BIZ UDGothic",
+    "BIZ UDPGothic",
+    "Hiragino Sans",
+    "Hiragino Kaku Gothic ProN",
+    "Noto Sans CJK JP",
+    "Noto Sans JP",
+    "Source Han Sans JP",
+    "IPAexGothic",
+    "IPAGothic",
+    "Meiryo",
+    "MS Gothic",
+];
+/// A font without these is no Japanese font: kana, and kanji in forms that only Japan has.
+const JAPANESE_SAMPLE: &str = "あア層梁検証変応図";
+const GET_A_FONT: &str = "install a Japanese font (Windows: Yu Mincho, in the optional feature \"Japanese Supplemental Fonts\"; Debian and Ubuntu: \
+    `apt install fonts-morisawa-bizud-mincho fonts-morisawa-bizud-gothic`), or name a folder that has one with --font-path";
+
+pub struct Fonts {
+    database: Database,
+    folders: Vec<PathBuf>,
+}
+
+/// Families to try after Typst's Latin one.
+pub struct Typefaces {
+    body: Option<String>,
+    heading: Option<String>,
+    /// For characters that those lack.
+    extra: Vec<String>,
+}
+
+impl Fonts {
+    pub fn find(folders: &[PathBuf], with_system_fonts: bool) -> Result<Self, Problem> {
+        let mut database = Database::new();
+        let mut absolute = Vec::new();
+        for folder in folders {
+            let found = std::path::absolute(folder).ok().filter(|folder| folder.is_dir());
+            absolute.push(found.ok_or_else(|| {
+                Problem::new("--font-path names no folder", "give the folder that holds the font files")
+                    .in_file(folder.display())
+            })?);
+            database.load_fonts_dir(folder);
+        }
+        if with_system_fonts {
+            database.load_system_fonts();
+        }
+        Ok(Self { database, folders: absolute })
+    }
+
+    pub fn folders(&self) -> &[PathBuf] {
+        &self.folders
+    }
+
+    /// The language of a report for which none is chosen, and the warning if that is for want of a font.
+    pub fn default_language(&self) -> (Language, Option<String>) {
+        match self.japanese(&MINCHO, &[]) {
+            Some(_) => (Language::Ja, None),
+            None => (
+                Language::En,
+                Some(format!("no Japanese font was found, so the report is in English. For Japanese, {GET_A_FONT}")),
+            ),
+        }
+    }
+
+    pub fn choose(
+        &self,
+        characters: &BTreeSet<char>,
+        language: Language,
+        texts: &[(String, String)],
+    ) -> Result<Typefaces, Error> {
+        let needed: Vec<char> = characters.iter().copied().filter(|c| !is_built_in(*c)).collect();
+        if needed.is_empty() && language == Language::En {
+            return Ok(Typefaces { body: None, heading: None, extra: Vec::new() });
+        }
+        let body = self.japanese(&MINCHO, &needed);
+        if body.is_none() && language == Language::Ja {
+            return Err(Problem::new(
+                "a Japanese report needs a Japanese font, and none was found",
+                format!("{GET_A_FONT}; or use --lang en"),
+            )
+            .into());
+        }
+        let (mut extra, mut problems) = (Vec::new(), Vec::new());
+        for c in needed.iter().filter(|c| body.is_none_or(|face| self.lacking(face, &[**c]) > 0)) {
+            match self.faces().into_iter().find(|face| self.lacking(face, &[*c]) == 0) {
+                Some(face) => extra.push(family(face).to_owned()),
+                None => problems.push(no_glyph(*c, body.is_some(), texts)),
+            }
+        }
+        // One wrong font setting would otherwise be told once for every kanji.
+        problems.dedup_by(|next, first| body.is_none() && next.place == first.place);
+        problems.truncate(10);
+        Error::unless_empty(problems)?;
+        extra.sort();
+        extra.dedup();
+        let heading = self
+            .japanese(&GOTHIC, &needed)
+            .filter(|face| body.is_some_and(|body| self.lacking(face, &needed) <= self.lacking(body, &needed)));
+        let name = |face| family(face).to_owned();
+        Ok(Typefaces { body: body.map(name), heading: heading.or(body).map(name), extra })
+    }
+
+    /// By name, so that the choice does not depend on the order of the files on disk.
+    fn faces(&self) -> Vec<&FaceInfo> {
+        // macOS's LastResort claims every character, and draws a box for it.
+        let mut faces: Vec<&FaceInfo> =
+            self.database.faces().filter(|face| !family(face).contains("LastResort")).collect();
+        faces.sort_by_key(|face| (family(face), face.weight.0.abs_diff(400), &face.post_script_name));
+        faces
+    }
+
+    /// The Japanese face that lacks the fewest of `needed`, so that a name prints in one typeface.
+    fn japanese(&self, preferred: &[&str], needed: &[char]) -> Option<&FaceInfo> {
+        let sample: Vec<char> = JAPANESE_SAMPLE.chars().collect();
+        let faces = self.faces();
+        let known = preferred
+            .iter()
+            .chain(&MINCHO)
+            .chain(&GOTHIC)
+            .filter_map(|name| faces.iter().find(|face| family(face) == *name));
+        let is_japanese = |face: &&&FaceInfo| self.lacking(face, &sample) == 0;
+        known
+            .filter(is_japanese)
+            .min_by_key(|face| self.lacking(face, needed))
+            .or_else(|| faces.iter().find(is_japanese))
+            .copied()
+    }
+
+    fn lacking(&self, face: &FaceInfo, characters: &[char]) -> usize {
+        let count = |data: &[u8], index| {
+            ttf_parser::Face::parse(data, index)
+                .ok()
+                .map(|face| characters.iter().filter(|c| face.glyph_index(**c).is_none()).count())
+        };
+        self.database.with_face_data(face.id, count).flatten().unwrap_or(usize::MAX)
+    }
+}
+
+impl Typefaces {
+    /// The file `fonts.typ`, which the style imports.
+    pub fn to_typst(&self) -> String {
+        let list = |families: &mut dyn Iterator<Item = &String>| {
+            families.map(|name| literal::string(name) + ", ").collect::<String>()
+        };
+        let (body, heading, extra) =
+            (list(&mut self.body.iter()), list(&mut self.heading.iter()), list(&mut self.extra.iter()));
+        format!("#let japanese-body = ({body})\n#let japanese-heading = ({heading})\n#let other-fonts = ({extra})\n")
+    }
+}
+
+fn family(face: &FaceInfo) -> &str {
+    face.families.first().map_or("", |(name, _)| name)
+}
+
+/// Whether the fonts inside Typst have `c`, or it needs no glyph.
+fn is_built_in(c: char) -> bool {
+    let latin_greek_cyrillic = matches!(c, '\0'..='\u{17F}' | 'Α'..='Ρ' | 'Σ'..='Ω' | 'α'..='ω' | 'А'..='я');
+    let invisible = matches!(c, '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' | '\u{E0100}'..='\u{E01EF}');
+    latin_greek_cyrillic || invisible || "–—‘’“”…•†‰€™←→−√∞≈≠≤≥".contains(c)
+}
+
+fn no_glyph(c: char, has_japanese: bool, texts: &[(String, String)]) -> Problem {
+    let fix = if has_japanese {
+        "use another character, or name a folder with a font that has it (such as IPAmj Mincho or Noto CJK) with --font-path"
+    } else {
+        GET_A_FONT
+    };
+    let place = texts.iter().find(|(_, text)| text.contains(c)).map_or("a name in a table", |(key, _)| key);
+    Problem::new(format!("no font has the character {c} (U+{:04X})", c as u32), fix).at(place)
+}

@@ -1,0 +1,219 @@
+//! The templates, built in or the office's own, and what they can call.
+//!
+//! Every `{{ value }}` is written as one Typst expression: text as a string, a number as its printed
+//! digits, a two-language text in the report's language, and nothing as a dash.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use minijinja::syntax::SyntaxConfig;
+use minijinja::value::{Value, ValueKind};
+use minijinja::{Environment, Error, ErrorKind, UndefinedBehavior};
+
+use super::literal;
+use crate::base::error::{Problem, choose_from};
+use crate::base::text::Language;
+use crate::base::{encoding, input, rounding};
+
+const EXTENSION: &str = ".typ.j2";
+const MOST_BYTES: u64 = 2_000_000;
+
+macro_rules! built_in {
+    ($($name:literal,)*) => {
+        [$((concat!($name, ".typ.j2"), include_str!(concat!("../../../templates/", $name, ".typ.j2")))),*]
+    };
+}
+
+pub const BUILT_IN: &[(&str, &str)] = &built_in![
+    "report",
+    "style",
+    "cover",
+    "summary",
+    "scope",
+    "materials",
+    "input",
+    "records",
+    "energy-summary",
+    "energy",
+    "energy-case",
+    "rare-summary",
+    "rare",
+    "warnings",
+    "findings",
+    "basis",
+    "symbols",
+    "files",
+];
+
+pub struct Templates {
+    /// By name: the source, and the path of an override.
+    sources: BTreeMap<String, (String, Option<String>)>,
+}
+
+pub struct Rendered {
+    pub source: String,
+    /// Every character of the values that went in.
+    pub characters: BTreeSet<char>,
+}
+
+/// What a rendering has printed so far.
+#[derive(Default)]
+struct Printed {
+    characters: BTreeSet<char>,
+    /// By their math without its markup, which sorts them as a reader would.
+    symbols: BTreeMap<(String, String), Value>,
+}
+
+impl Templates {
+    /// The built-in templates, with those in `overrides` in their place.
+    pub fn load(overrides: Option<&Path>) -> Result<Self, Problem> {
+        let mut sources: BTreeMap<_, _> =
+            BUILT_IN.iter().map(|(name, source)| (name.to_string(), (source.to_string(), None))).collect();
+        let Some(folder) = overrides else { return Ok(Self { sources }) };
+        let refuse = |cause: String| {
+            Problem::new(cause, "`tsuriai templates DIR` writes the built-in templates, to start from")
+                .in_file(folder.display())
+        };
+        let entries = std::fs::read_dir(folder)
+            .map_err(|error| refuse(format!("the template folder cannot be read: {error}")))?;
+        let mut own = BTreeMap::new();
+        for entry in entries.flatten() {
+            let name = entry.file_name().to_string_lossy().into_owned();
+            if name.ends_with(EXTENSION) {
+                let file = input::read(&entry.path(), MOST_BYTES)?;
+                let text = encoding::decode(&file.bytes).map_err(|problem| problem.in_file(&file.shown))?.text;
+                own.insert(name, (text, Some(file.shown)));
+            }
+        }
+        // A misspelt name would leave the built-in template in place without a word.
+        let is_used = |name: &str| sources.contains_key(name) || own.values().any(|(source, _)| source.contains(name));
+        if let Some((name, (_, path))) = own.iter().find(|(name, _)| !is_used(name)) {
+            let fix = choose_from(name, BUILT_IN.iter().map(|(name, _)| *name));
+            return Err(Problem::new("this replaces no built-in template, and no template includes it", fix)
+                .in_file(path.as_deref().unwrap_or(name)));
+        } else if own.is_empty() {
+            return Err(refuse(format!("the folder has no {EXTENSION} file")));
+        }
+        sources.extend(own);
+        Ok(Self { sources })
+    }
+
+    pub fn render(&self, name: &str, context: Value, language: Language) -> Result<Rendered, Problem> {
+        let printed = Arc::new(Mutex::new(Printed::default()));
+        let rendered = || {
+            let mut environment = environment(&printed, language)?;
+            self.sources.iter().try_for_each(|(name, (source, _))| environment.add_template(name, source))?;
+            environment.get_template(name)?.render(context)
+        };
+        let source = rendered().map_err(|error| self.explain(&error))?;
+        let characters = std::mem::take(&mut lock(&printed).characters);
+        Ok(Rendered { source, characters })
+    }
+
+    fn explain(&self, error: &Error) -> Problem {
+        // The innermost error is the one in the included template.
+        let mut error = error;
+        while let Some(inner) = std::error::Error::source(error).and_then(|inner| inner.downcast_ref()) {
+            error = inner;
+        }
+        let name = error.name().unwrap_or_default();
+        let file = self.sources.get(name).and_then(|(_, path)| path.as_deref()).unwrap_or(name);
+        let cause = format!(
+            "the template fails: {}{}",
+            error.kind(),
+            error.detail().map(|detail| format!(": {detail}")).unwrap_or_default()
+        );
+        Problem::new(cause, "compare it with the built-in one, which `tsuriai templates DIR` writes")
+            .in_file(file)
+            .at_line(error.line().unwrap_or(1))
+    }
+}
+
+fn lock(printed: &Mutex<Printed>) -> MutexGuard<'_, Printed> {
+    printed.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn environment<'a>(printed: &Arc<Mutex<Printed>>, language: Language) -> Result<Environment<'a>, Error> {
+    let mut environment = Environment::new();
+    environment
+        .set_syntax(SyntaxConfig::builder().trim_blocks(true).lstrip_blocks(true).keep_trailing_newline(true).build()?);
+    environment.set_undefined_behavior(UndefinedBehavior::Strict);
+    let shared = Arc::clone(printed);
+    environment
+        .set_formatter(move |out, _, value| Ok(out.write_str(&expression(value, language, &mut lock(&shared))?)?));
+
+    let printer = |print: fn(f64) -> String| {
+        move |value: Option<f64>| {
+            value.map_or(Value::from(()), |value| Value::from_safe_string(literal::number(&print(value))))
+        }
+    };
+    environment.add_filter("given", printer(rounding::given));
+    environment.add_filter("ratio", printer(rounding::ratio));
+    environment.add_filter("margin", printer(rounding::margin));
+    environment.add_filter("step", printer(|step| format!("{step:.2}").trim_end_matches(".00").into()));
+    environment.add_filter("digits", |value: Option<f64>, digits: usize| {
+        value.map_or(Value::from(()), |value| {
+            Value::from_safe_string(literal::number(&rounding::significant(value, digits.min(17))))
+        })
+    });
+    environment.add_filter("plain", |text: String| Value::from_safe_string(literal::string(&text)));
+    environment.add_filter("math", |math: String| Value::from_safe_string(format!("${math}$")));
+
+    let shared = Arc::clone(printed);
+    environment.add_function("equations", move |list: Vec<Value>| {
+        let lines = list.iter().map(|equation| write_equation(equation, language, &mut lock(&shared)));
+        Ok::<_, Error>(Value::from_safe_string(lines.collect::<Result<String, _>>()?))
+    });
+    let shared = Arc::clone(printed);
+    environment.add_function("symbols_so_far", move || lock(&shared).symbols.values().cloned().collect::<Vec<_>>());
+    Ok(environment)
+}
+
+fn expression(value: &Value, language: Language, printed: &mut Printed) -> Result<String, Error> {
+    Ok(match value.kind() {
+        _ if value.is_safe() => value.to_string(),
+        ValueKind::None => literal::string("–"),
+        ValueKind::Bool => value.is_true().to_string(),
+        ValueKind::Number if value.is_integer() => literal::number(&value.to_string()),
+        ValueKind::Number => literal::number(&rounding::significant(f64::try_from(value.clone())?, 4)),
+        ValueKind::String => {
+            let text = value.as_str().unwrap_or_default();
+            printed.characters.extend(text.chars());
+            literal::text(text)
+        }
+        ValueKind::Map => expression(&value.get_attr(language.pick("en", "ja"))?, language, printed)?,
+        kind => {
+            return Err(Error::new(
+                ErrorKind::InvalidOperation,
+                format!("a value of the kind `{kind}` cannot be printed"),
+            ));
+        }
+    })
+}
+
+/// One `formula::Equation` as a call of the style's `equation`.
+fn write_equation(equation: &Value, language: Language, printed: &mut Printed) -> Result<String, Error> {
+    for symbol in equation.get_attr("uses")?.try_iter()? {
+        let math = symbol.get_attr("math")?.to_string();
+        let letters = math
+            .replace("overline", "")
+            .chars()
+            .filter(|c| c.is_alphanumeric() || *c == '_')
+            .collect::<String>()
+            .to_lowercase();
+        printed.symbols.insert((letters, math + &symbol.get_attr("en")?.to_string()), symbol);
+    }
+    let symbol = equation.get_attr("symbol")?;
+    let mut text = |value: Value| expression(&value, language, printed);
+    let (name, unit, basis) =
+        (text(symbol.clone())?, text(symbol.get_attr("unit")?)?, text(equation.get_attr("basis")?)?);
+    let [in_symbols, in_numbers, result] = ["in_symbols", "in_numbers", "result"].map(|part| equation.get_attr(part));
+    Ok(format!(
+        "#equation({name}, ${}$, ${}$, ${}$, ${}$, {unit}, {basis})\n",
+        symbol.get_attr("math")?,
+        in_symbols?,
+        in_numbers?,
+        result?
+    ))
+}

@@ -1,0 +1,57 @@
+//! The one place that starts Typst: the user's program, the bundled one, or the one on PATH.
+
+use std::fs;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use super::{MAIN_FILE, Source};
+use crate::base::error::Problem;
+
+/// The hidden subcommand under which tsuriai itself takes Typst's arguments.
+pub const SUBCOMMAND: &str = "typst";
+const OUTPUT: &str = "report.pdf";
+
+pub fn compile(source: &Source, program: Option<&Path>, font_folders: &[PathBuf]) -> Result<Vec<u8>, Problem> {
+    let no_room = |error: io::Error| {
+        Problem::new(
+            format!("Typst's work folder cannot be written: {error}"),
+            "free some space in the temporary folder, or set TMPDIR or TEMP to another",
+        )
+    };
+    // A folder of its own is Typst's root, so a template can read nothing else.
+    let folder = tempfile::Builder::new().prefix("tsuriai-").tempdir().map_err(no_room)?;
+    for (name, bytes) in source {
+        let path = folder.path().join(name);
+        path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(&path, bytes)).map_err(no_room)?;
+    }
+    let output = command(program).and_then(|mut command| {
+        command.args(["compile", "--root", ".", "--pdf-standard", "a-2b", "--no-pdf-tags"]);
+        font_folders.iter().for_each(|folder| drop(command.arg("--font-path").arg(folder)));
+        command.args([MAIN_FILE, OUTPUT]).current_dir(folder.path()).stdin(Stdio::null()).output()
+    });
+    let output = output.map_err(|error| {
+        let fix = "install Typst 0.15 and put it on PATH or name it with --typst; or use a tsuriai built with its default features; or pass --no-pdf";
+        Problem::new(format!("Typst cannot be started: {error}"), fix).in_file(program.unwrap_or(Path::new("typst")).display())
+    })?;
+    let pdf =
+        fs::read(folder.path().join(OUTPUT)).ok().filter(|pdf| output.status.success() && pdf.starts_with(b"%PDF"));
+    pdf.ok_or_else(|| {
+        let cause = format!("Typst made no PDF ({}):\n{}", output.status, String::from_utf8_lossy(&output.stderr).trim_end());
+        Problem::new(cause, "check your templates and the logo, and that an external Typst is version 0.15; --keep-source keeps the source, and --no-pdf skips the PDF")
+    })
+}
+
+fn command(program: Option<&Path>) -> io::Result<Command> {
+    Ok(match program {
+        // The child starts in the work folder, where a relative path would mean something else.
+        Some(path) if path.components().count() > 1 => Command::new(std::path::absolute(path)?),
+        Some(name) => Command::new(name),
+        None if cfg!(feature = "bundled-typst") => {
+            let mut command = Command::new(std::env::current_exe()?);
+            command.arg(SUBCOMMAND);
+            command
+        }
+        None => Command::new("typst"),
+    })
+}

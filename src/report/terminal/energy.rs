@@ -1,0 +1,57 @@
+//! The energy check and the rare earthquake in the terminal.
+
+use super::advice;
+use super::grid::{Cell, grid};
+use crate::base::rounding;
+use crate::base::text::Language;
+use crate::check::Outcome;
+use crate::check::energy::EnergyCheck;
+use crate::check::rare::RareCheck;
+
+pub fn very_rare(outcome: &Outcome, language: Language) -> String {
+    let dampers = outcome.energy.iter().any(|case| case.max_damper_ratio.is_some());
+    let mut header = language.pick(
+        vec!["pushover", "earthquake", "verdict", "n2", "Vs (m/s)", "story", "beam end", "ratio", "could take"],
+        vec!["増分解析", "地震動", "判定", "n2", "Vs (m/s)", "層", "梁端", "検定比", "限界倍率"],
+    );
+    header.extend(dampers.then_some(language.pick("damper ratio", "ダンパー検定比")));
+    let row = |case: &EnergyCheck| {
+        vec![
+            Cell::text(&case.pushover),
+            Cell::text(&case.earthquake),
+            Cell::verdict(case.verdict),
+            Cell::number(format!("{:.2}", case.n2)),
+            Cell::number(format!("{:.3}", case.vs_m_s)),
+            Cell::text(&case.governing_story),
+            Cell::text(case.governing_end.as_deref().unwrap_or("-")),
+            Cell::number(rounding::ratio(case.max_ratio)),
+            Cell::number(case.passing_scale.map_or("?".into(), |scale| format!("x{}", rounding::margin(scale)))),
+            Cell::number(case.max_damper_ratio.map_or("-".into(), rounding::ratio)),
+        ]
+    };
+    let heading = language.pick("Energy check, very rare earthquake", "エネルギー法による検定（極稀地震）");
+    let lines = outcome
+        .energy
+        .iter()
+        .map(|case| advice(&format!("{} / {}", case.pushover, case.earthquake), &case.advice, language));
+    grid(heading, &header, outcome.energy.iter().map(row).collect()) + &lines.collect::<String>()
+}
+
+pub fn rare(outcome: &Outcome, language: Language) -> String {
+    let header = language.pick(
+        ["pushover", "verdict", "energy ratio", "story", "drift ratio"],
+        ["増分解析", "判定", "エネルギーの検定比", "層", "層間変形角の検定比"],
+    );
+    let row = |check: &RareCheck| {
+        vec![
+            Cell::text(&check.pushover),
+            Cell::verdict(check.verdict),
+            Cell::number(rounding::ratio(check.ratio)),
+            Cell::text(&check.governing_story),
+            Cell::number(rounding::ratio(check.drift_ratio)),
+        ]
+    };
+    let lines = outcome.rare.iter().map(|check| advice(&check.pushover, &check.advice, language));
+    grid(language.pick("Rare earthquake", "稀地震に対する検定"), &header, outcome.rare.iter().map(row).collect())
+        + &lines.collect::<String>()
+}

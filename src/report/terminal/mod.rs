@@ -1,0 +1,37 @@
+//! A result at a glance, for the terminal. Each check has a file.
+
+mod energy;
+pub mod grid;
+
+use std::fmt::Write;
+
+use grid::{BOLD, printable, verdict_style, verdict_word};
+
+use crate::base::text::{Language, Notice, Text};
+use crate::check::Outcome;
+
+/// With ANSI styles, which the console strips where they are not wanted.
+pub fn summary(outcome: &Outcome, language: Language) -> String {
+    let mut out =
+        if outcome.title.is_empty() { String::new() } else { format!("{BOLD}{}{BOLD:#}\n", printable(&outcome.title)) };
+    out += &energy::very_rare(outcome, language);
+    out += &energy::rare(outcome, language);
+    out += &notices(language.pick("Warnings", "警告"), &outcome.warnings, language);
+    out += &notices(language.pick("Not checked", "検定していない項目"), &outcome.not_checked, language);
+    let (style, word) = (verdict_style(outcome.verdict), verdict_word(outcome.verdict));
+    let _ = writeln!(out, "\n{}: {style}{word}{style:#}", language.pick("Verdict", "総合判定"));
+    out
+}
+
+/// What would change the verdict of the entry called `name`, as lines under its table.
+pub fn advice(name: &str, advice: &[Text], language: Language) -> String {
+    advice.iter().map(|text| format!("  → {}\n", printable(&format!("{name}: {}", text.get(language))))).collect()
+}
+
+pub fn notices(heading: &str, notices: &[Notice], language: Language) -> String {
+    let lines: String = notices
+        .iter()
+        .map(|notice| format!("  - {}\n", printable(&format!("{} [{}]", notice.message.get(language), notice.id))))
+        .collect();
+    if lines.is_empty() { lines } else { format!("\n{BOLD}{heading}{BOLD:#}\n{lines}") }
+}
