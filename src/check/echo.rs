@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+use crate::base::text::Text;
 use crate::base::units::MM_PER_M;
 use crate::method::building::{BeamEnd, EndDetail, Story};
 use crate::method::code_spectrum::Site;
@@ -96,6 +97,8 @@ pub struct EarthquakeEcho {
     pub name: String,
     pub scale: f64,
     pub has_record: bool,
+    /// For a design wave, how it was made and how well it fits.
+    pub wave: Option<Text>,
     pub vs_m_s: Option<f64>,
     pub n2: Option<f64>,
     pub ve_over_psv: Option<f64>,
@@ -200,6 +203,7 @@ fn earthquake(earthquake: &Earthquake) -> EarthquakeEcho {
         name: earthquake.name.clone(),
         scale: earthquake.scale,
         has_record: earthquake.record().is_some(),
+        wave: earthquake.wave.clone(),
         vs_m_s,
         n2,
         ve_over_psv,

@@ -7,9 +7,12 @@ use serde::Deserialize;
 
 use super::loader::{Key, Loader, Positive};
 use super::record::{self, RecordKeys};
+use super::shared::Shared;
+use super::wave::{self, WaveKeys};
+use crate::base::text::Text;
 use crate::motion::Record;
 
-/// With no keys, the code's very rare earthquake. At most one of `n2`, `ve_over_psv` and `record`.
+/// With no keys, the code's very rare earthquake. At most one of `n2`, `ve_over_psv`, `record` and `wave`.
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct EarthquakeKeys {
@@ -23,6 +26,8 @@ pub struct EarthquakeKeys {
     vs_m_s: Option<Positive>,
     /// A ground motion, which gives both the velocity and n2.
     record: Option<RecordKeys>,
+    /// A design wave (告示波) in place of a record. It is already at the very rare level.
+    wave: Option<WaveKeys>,
     /// A factor on the velocity or the record. The default is 1.
     #[schemars(range(min = 0.001, max = 1000))]
     scale: Option<f64>,
@@ -33,6 +38,8 @@ pub struct Earthquake {
     pub name: String,
     pub scale: f64,
     pub motion: Motion,
+    /// For a design wave, how it was made and how well it fits.
+    pub wave: Option<Text>,
 }
 
 #[derive(Clone, Debug)]
@@ -58,7 +65,7 @@ impl Earthquake {
     }
 }
 
-pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &EarthquakeKeys) -> Option<Earthquake> {
+pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &EarthquakeKeys, shared: &Shared) -> Option<Earthquake> {
     let mut exclude = |first: (&str, bool), second: (&str, bool)| {
         if first.1 && second.1 {
             loader.refuse(
@@ -70,9 +77,12 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &EarthquakeKeys) -
     };
     let (n2, ratio, has_record) =
         (("n2", keys.n2.is_some()), ("ve_over_psv", keys.ve_over_psv.is_some()), ("record", keys.record.is_some()));
+    let has_wave = ("wave", keys.wave.is_some());
     exclude(n2, ratio);
+    exclude(has_record, has_wave);
     for other in [n2, ratio, ("vs_m_s", keys.vs_m_s.is_some())] {
         exclude(has_record, other);
+        exclude(has_wave, other);
     }
     let vs_m_s = keys.vs_m_s.map(Positive::get);
     if let Some(vs) = vs_m_s.filter(|vs| *vs > 20.0) {
@@ -82,12 +92,12 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &EarthquakeKeys) -
             format!("if that is cm/s (kine), write {}", vs / 100.0),
         );
     }
-    let motion = match &keys.record {
-        Some(keys) => Motion::Record(Arc::new(record::load(loader, &key.child("record"), keys)?)),
-        None => Motion::Stated {
-            vs_m_s,
-            duration: keys.ve_over_psv.map_or(Duration::N2(keys.n2.unwrap_or(1.0)), Duration::VeOverPsv),
-        },
+    let (record, wave) = match (&keys.record, &keys.wave) {
+        (Some(keys), _) => (Some(record::load(loader, &key.child("record"), keys)?), None),
+        (None, Some(keys)) => Some(wave::load(loader, &key.child("wave"), name, keys, shared)?).unzip(),
+        (None, None) => (None, None),
     };
-    Some(Earthquake { name: name.into(), scale: keys.scale.unwrap_or(1.0), motion })
+    let duration = keys.ve_over_psv.map_or(Duration::N2(keys.n2.unwrap_or(1.0)), Duration::VeOverPsv);
+    let motion = record.map_or(Motion::Stated { vs_m_s, duration }, |record| Motion::Record(Arc::new(record)));
+    Some(Earthquake { name: name.into(), scale: keys.scale.unwrap_or(1.0), motion, wave })
 }

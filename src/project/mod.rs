@@ -21,6 +21,7 @@ mod statements;
 mod stories;
 mod tables;
 pub mod time_history;
+mod wave;
 mod yaml;
 
 use std::path::{Path, PathBuf};
@@ -120,7 +121,9 @@ impl Project {
         let directions = each(loader, "pushovers", &keys.pushovers, |loader, key, name, keys| {
             pushovers::load(loader, key, name, keys, &shared)
         });
-        let earthquakes = each(loader, "earthquakes", &keys.earthquakes, earthquakes::load);
+        let earthquakes = each(loader, "earthquakes", &keys.earthquakes, |loader, key, name, keys| {
+            earthquakes::load(loader, key, name, keys, &shared)
+        });
         let reference_key = root.child("reference_records");
         let reference_records = keys
             .reference_records

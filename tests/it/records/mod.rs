@@ -2,6 +2,7 @@
 
 mod formats;
 mod plain;
+mod project;
 mod real;
 
 use std::f64::consts::TAU;
