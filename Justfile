@@ -5,3 +5,8 @@ data := env("TSURIAI_DATA", "data")
 bench-spectrum:
     cargo build --release
     python3 benches/spectrum.py "{{data}}"
+
+# Time and memory of reading a large history table, against polars and pandas in Python.
+bench-tables:
+    cargo build --release
+    python3 benches/tables.py "{{data}}"

@@ -72,7 +72,9 @@ pub fn load(
             left_out.push(name);
             continue;
         } else if let (Some(story), None) = (story, index) {
-            reader.report(row, &STORY, table::not_in_project(&STORY, story, &story_names.all()[..stories.len()]));
+            let problem = table::not_in_project(&STORY, story, &story_names.all()[..stories.len()]);
+            let fix = format!("an end belongs to the story below its floor; {}", problem.fix);
+            reader.report(row, &STORY, Problem { fix, ..problem });
         }
         let own = index.and_then(|index| by_story.get(&index)).cloned().unwrap_or_default();
         let values = own.or(&reader.values(row, name)).or(&defaults);

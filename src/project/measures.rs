@@ -5,13 +5,9 @@ use super::tables::IgnoreKeys;
 use crate::base::error::{Problem, some_of};
 use crate::method::building::{BeamEnd, Story};
 use crate::table::columns::{
-    DISPLACEMENT, DRIFT, DRIFT_ANGLE, DUCTILITY, END, PLASTIC_ROTATION, ROTATION, STEP, STORY,
+    DISPLACEMENT, DRIFT_ANGLE, DRIFTS, DUCTILITIES, DUCTILITY, END, PLASTIC_ROTATION, STEP, STORY,
 };
 use crate::table::{self, Column, Layout, Series, TableKeys};
-
-/// Where a table has several, the first is used.
-const DRIFTS: [Column; 3] = [DRIFT.alternative(), DRIFT_ANGLE.alternative(), DISPLACEMENT.alternative()];
-const DUCTILITIES: [Column; 3] = [DUCTILITY.alternative(), ROTATION.alternative(), PLASTIC_ROTATION.alternative()];
 
 /// Past this, an analysis has diverged.
 const MOST_DUCTILITY: f64 = 1000.0;

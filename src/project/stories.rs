@@ -156,7 +156,7 @@ fn from_row(loader: &mut Loader, key: &Key, table: &Table, row: usize) -> Story 
     });
     let [capacity, energy, limit] = [DAMPER_CAPACITY, POST_FRACTURE, DUCTILITY_LIMIT].map(|column| {
         let value = table.number(row, &column)?;
-        if value < 0.0 || value > 1e15 || (value == 0.0 && column == DUCTILITY_LIMIT) {
+        if !(0.0..=1e15).contains(&value) || (value == 0.0 && column == DUCTILITY_LIMIT) {
             let problem = Problem::new(
                 format!("`{}` is {value}", column.key),
                 "give a value above zero, or leave the cell empty",

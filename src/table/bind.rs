@@ -1,6 +1,7 @@
 //! Which of a file's columns holds what, and in which unit.
 
 use std::collections::{HashMap, HashSet};
+use std::slice;
 
 use super::cell;
 use super::column::{Column, Kind, Need};
@@ -115,18 +116,26 @@ impl Binder<'_> {
 
     fn add_recognised(&self, binding: &mut Binding, taken: &HashSet<usize>, values: Option<Column>) {
         let mapped: HashSet<_> = binding.fields.iter().map(|field| identity(field.target)).collect();
-        // One way to give a value that is mapped shuts out the others.
-        let chosen = binding.fields.iter().filter(|field| field.target.column.need == Need::Alternative);
-        let chosen: HashSet<Option<usize>> = chosen.map(|field| field.target.subject).collect();
-        for (at, heading) in self.header.headings.iter().enumerate().filter(|(at, _)| !taken.contains(at)) {
+        let recognised = |(at, heading): (usize, &Heading)| {
             let unit = heading.unit.as_deref().or(self.mapping.unit.as_deref());
-            let target = self.vocabulary.recognise(heading, unit, values).map(|target| self.as_angle(target, at));
-            let is_free = |target: &Target| {
-                let is_shut_out = target.column.need == Need::Alternative && chosen.contains(&target.subject);
-                !is_shut_out && !mapped.contains(&identity(*target))
-            };
-            binding.fields.extend(target.filter(is_free).map(|target| self.field(target, at)));
-        }
+            Some((at, self.as_angle(self.vocabulary.recognise(heading, unit, values)?, at)))
+        };
+        let free = self.header.headings.iter().enumerate().filter(|(at, _)| !taken.contains(at));
+        let targets: Vec<(usize, Target)> = free.filter_map(recognised).collect();
+        let found: HashSet<_> = targets.iter().map(|(_, target)| identity(*target)).collect();
+        // Of the ways to give a value, the mapped one is read, or else the preferred one.
+        let is_needed = |target: Target| {
+            let ways = [&columns::DRIFTS, &columns::DUCTILITIES].into_iter().find(|ways| ways.contains(&target.column));
+            let ways = ways
+                .filter(|_| target.column.need == Need::Alternative)
+                .map_or(slice::from_ref(&target.column), |ways| ways);
+            let is_in = |set: &HashSet<_>, way: &Column| set.contains(&identity(Target { column: *way, ..target }));
+            !ways.iter().any(|way| is_in(&mapped, way))
+                && ways.iter().find(|way| is_in(&found, way)) == Some(&target.column)
+        };
+        binding.fields.extend(
+            targets.into_iter().filter(|(_, target)| is_needed(*target)).map(|(at, target)| self.field(target, at)),
+        );
     }
 
     fn field(&self, target: Target, at: usize) -> Field {

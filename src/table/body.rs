@@ -1,5 +1,6 @@
 //! The rows below the header, cell by cell.
 
+use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 
 use super::bind::Binding;
@@ -83,7 +84,10 @@ impl<'a> Body<'a> {
         let is_key =
             |field: &Field| subjects.is_some_and(|s| is_long && [s.axis, s.column].contains(&field.target.column));
         let in_blocks = binding.fields.iter().filter(|field| field.target.column.in_blocks || is_key(field));
-        let blocks = in_blocks.filter_map(Field::first_cell).chain(binding.filters.iter().map(|filter| filter.column));
+        let blocks = in_blocks
+            .flat_map(|field| field.feed.cells())
+            .copied()
+            .chain(binding.filters.iter().map(|filter| filter.column));
         let passing = |values: &[String]| values.iter().map(|value| loosely(value)).collect();
         Self {
             origin,
@@ -175,7 +179,7 @@ impl<'a> Body<'a> {
         let step = field(self.step_field).and_then(|field| self.number(field, row).ok());
         let subject = field(self.subject_field).zip(self.subjects);
         step.zip(self.steps).is_none_or(|(step, steps)| steps.contains(step))
-            && !subject.is_some_and(|(field, subjects)| subjects.is_ignored(self.label(field, row)))
+            && !subject.is_some_and(|(field, subjects)| subjects.is_ignored(&self.label(field, row)))
     }
 
     fn passes_filters(&mut self, row: &Row) -> bool {
@@ -213,17 +217,19 @@ impl<'a> Body<'a> {
         is_aligned
     }
 
-    fn label<'r>(&'r self, field: &'r Field, row: &'r Row) -> &'r str {
-        let written = match &field.feed {
-            Feed::Fixed(label) => label,
-            _ => field.first_cell().map_or("", |column| row.cell(column)),
+    fn label<'r>(&'r self, field: &'r Field, row: &'r Row) -> Cow<'r, str> {
+        let written: Cow<str> = match (&field.feed, field.feed.cells()) {
+            (Feed::Fixed(label), _) => label.into(),
+            (_, cells) if cells.iter().any(|at| cell::is_empty(row.cell(*at))) => "".into(),
+            (_, [at]) => row.cell(*at).into(),
+            (_, cells) => cells.iter().map(|at| row.cell(*at)).collect::<Vec<_>>().join("-").into(),
         };
-        let renamed = (!self.renames.is_empty()).then(|| self.renames.get(&loosely(written))).flatten();
-        renamed.copied().unwrap_or(if cell::is_empty(written) { "" } else { written })
+        let renamed = (!self.renames.is_empty()).then(|| self.renames.get(&loosely(&written))).flatten();
+        renamed.map_or(written, |name| (*name).into())
     }
 
     fn label_or_report(&mut self, field: &Field, row: &Row, is_aligned: bool) -> String {
-        let label = self.label(field, row).to_owned();
+        let label = self.label(field, row).into_owned();
         if label.is_empty() && is_aligned && field.target.column.need != Need::Optional {
             self.report(Fault::Empty, field, row, field.first_cell());
         }
@@ -267,7 +273,8 @@ impl<'a> Body<'a> {
 
     /// Reports what shows only once every row is seen.
     pub fn finish(&mut self) {
-        let is_read = |block: &&Block| self.binding.fields.iter().any(|field| field.first_cell() == Some(block.column));
+        let is_read =
+            |block: &&Block| self.binding.fields.iter().any(|field| field.feed.cells().contains(&block.column));
         for block in self.blocks.iter().filter(is_read).filter(|block| block.repeats) {
             if let Some(line) = block.first_filled {
                 let problem = Problem::new("the cell is empty, although other rows repeat their label", "fill it in");

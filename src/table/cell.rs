@@ -35,9 +35,8 @@ pub fn decimal_shown(cell: &str) -> Option<Decimal> {
 /// The value in the inside unit. `unit` is the factor to that, where the column has a unit;
 /// `decimal` is `None` where the file has not shown its mark.
 pub fn value(cell: &str, column: &Column, unit: Option<f64>, decimal: Option<Decimal>) -> Result<f64, Fault> {
-    let mark = match decimal
-        .or_else(|| cell.contains([',', '，']).then(|| decimal_shown(cell)).unwrap_or(Some(Decimal::Point)))
-    {
+    let shown = || if cell.contains([',', '，']) { decimal_shown(cell) } else { Some(Decimal::Point) };
+    let mark = match decimal.or_else(shown) {
         Some(mark) => mark,
         None if is_numeric(cell) => return Err(Fault::EitherMark),
         None => return Err(Fault::Text),

@@ -64,3 +64,7 @@ pub const ACCELERATION: Column = Column::number(
     Acceleration,
     &["acc", "accel", "absolute acceleration", "加速度", "絶対加速度", "層絶対加速度"],
 );
+
+/// Ways to give one value, the preferred first.
+pub const DRIFTS: [Column; 3] = [DRIFT.alternative(), DRIFT_ANGLE.alternative(), DISPLACEMENT.alternative()];
+pub const DUCTILITIES: [Column; 3] = [DUCTILITY.alternative(), ROTATION.alternative(), PLASTIC_ROTATION.alternative()];

@@ -12,7 +12,7 @@ use crate::base::units::{Quantity, Unit};
 /// Where a field's values come from.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Feed {
-    /// The sum of these columns, counted from 0.
+    /// These columns, counted from 0: numbers are added, and labels joined.
     Cells(Vec<usize>),
     Fixed(String),
     Count {
@@ -48,8 +48,13 @@ impl Field {
     /// `fallback` is the mapping's unit for all columns without their `own`.
     pub fn new(target: Target, feed: Feed, name: String, own: Option<&str>, fallback: Option<&str>) -> Self {
         let quantity = target.column.quantity();
-        let text = own.or(fallback.filter(|unit| target.column.fits(Some(unit)))).filter(|_| quantity.is_some());
-        let unit = quantity.zip(text).and_then(|(quantity, text)| quantity.unit(text));
+        // `2G1-L` in rad or % is some rotation, and must not pass for a ductility.
+        let is_bare_ratio = quantity == Some(Quantity::Ratio) && target.is_spread();
+        let fallback = fallback.filter(|unit| is_bare_ratio || target.column.fits(Some(unit)));
+        let says_nothing =
+            |text: &str| is_bare_ratio && Quantity::Ratio.unit(text).is_some_and(|unit| unit.factor == 1.0);
+        let text = own.or(fallback).filter(|text| quantity.is_some() && !says_nothing(text));
+        let unit = quantity.zip(text).filter(|_| !is_bare_ratio).and_then(|(quantity, text)| quantity.unit(text));
         Self { target, feed, name, unit_text: text.map(String::from), unit, factor: 1.0, has_own_units: false }
     }
 
@@ -60,7 +65,8 @@ impl Field {
 
     /// The factor to the inside unit; `None` where each cell must bring its own, as `1/200` does.
     pub fn scale(&self) -> Option<f64> {
-        self.unit.map(|unit| unit.factor).or(self.target.column.fits(None).then_some(1.0))
+        let is_plain = self.unit_text.is_none() && self.target.column.fits(None);
+        self.unit.map(|unit| unit.factor).or(is_plain.then_some(1.0))
     }
 
     pub fn first_cell(&self) -> Option<usize> {
@@ -83,14 +89,19 @@ impl Binder<'_> {
 
     fn unit_problem(&self, field: &Field, quantity: Quantity) -> Problem {
         let (key, name, units) = (field.target.column.key, quoted(&field.name), quantity.unit_names());
-        let is_spread = field.target.subject.is_some() || field.target.step.is_some();
+        let is_spread = field.target.is_spread();
         let Some(unit) = &field.unit_text else {
             let mapping = if is_spread { "unit: UNIT".into() } else { format!("columns: {{{key}: {{unit: UNIT}}}}") };
             let fix =
                 format!("head it `{} (UNIT)`, or give `{{file: …, {mapping}}}`; UNIT is one of {units}", field.name);
             return Problem::new(format!("the column {name} has no unit, and a unit is never guessed"), fix);
         };
-        let values = self.vocabulary.subjects.iter().flat_map(|subjects| subjects.values).filter(|_| is_spread);
+        let values = self
+            .vocabulary
+            .subjects
+            .iter()
+            .flat_map(|subjects| subjects.values)
+            .filter(|value| is_spread && **value != field.target.column);
         let fitting: Vec<String> =
             values.filter(|value| value.fits(Some(unit))).map(|value| format!("`values: {}`", value.key)).collect();
         if fitting.is_empty() {

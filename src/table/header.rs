@@ -154,7 +154,10 @@ fn is_tier_below(anchor: &Row, rows: &[Row], words: &HeaderWords) -> bool {
         return is_known && continues;
     }
     let has_units = is_unit_row(row) && judged(row).any(|cell| heading::is_unit(cell) && !cell::is_empty(cell));
-    let stands_out = row.filled().nth(1).is_some() && rest.iter().take(MOST_TIERS).any(has_numbers);
+    // A story or step alone on its row opens a block of data.
+    let is_subject_alone = judged(row).all(|cell| words.is_subject(cell));
+    let stands_out = (row.filled().nth(1).is_some() || leading.is_empty() && !is_subject_alone)
+        && rest.iter().take(MOST_TIERS).any(has_numbers);
     is_known || if row.comment { anchor.comment && has_units } else { stands_out && (continues || has_units) }
 }
 

@@ -55,6 +55,38 @@ impl Heading {
         choices.into_iter().map(joined).collect()
     }
 
+    /// Those of [`Self::names`] that leave out no tier which could change the meaning: `フレーム`
+    /// under `層せん断力` is not the story's shear, though `Q` or `合計` is.
+    pub fn safe_names(&self) -> Vec<String> {
+        const QUALIFIERS: &[&str] = &[
+            "frame",
+            "column",
+            "wall",
+            "brace",
+            "cumulative",
+            "plastic",
+            "residual",
+            "フレーム",
+            "架構",
+            "主架構",
+            "柱",
+            "壁",
+            "ブレース",
+            "累積",
+            "塑性",
+            "残留",
+        ];
+        let is_symbol = |tier: &str| tier.chars().count() <= 3 && tier.chars().all(|c| c < '\u{3000}');
+        let matters = |(depth, tier): &(usize, &String)| {
+            let is_lowest = *depth > 0 && depth + 1 == self.tiers.len();
+            let word = super::fold(tier);
+            QUALIFIERS.contains(&&*word)
+                || (is_lowest && !is_symbol(tier) && !["total", "合計", "全体"].contains(&&*word))
+        };
+        let needed: Vec<_> = self.tiers.iter().enumerate().filter(matters).collect();
+        self.names().into_iter().filter(|name| needed.iter().all(|(_, tier)| name.contains(*tier))).collect()
+    }
+
     pub fn name(&self) -> String {
         self.tiers.join(" ")
     }

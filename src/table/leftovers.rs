@@ -65,7 +65,7 @@ pub fn refuse_suspects(
             continue;
         }
         if let Some(subjects) = &binder.vocabulary.subjects
-            && binding.position(&subjects.column).is_none()
+            && absent.contains(&subjects.column)
             && (!is_wide || !has_alternative)
             && heading.tiers.iter().any(|tier| binder.vocabulary.subject(tier).is_some())
         {

@@ -112,7 +112,7 @@ pub fn field(
 }
 
 fn feed(key: &str, source: &ColumnSource, finder: &Finder, vocabulary: &Vocabulary) -> Result<Feed, Problem> {
-    Ok(match (&source.column, &source.sum, &source.value, source.every) {
+    Ok(match (&source.column, source.sum.as_ref().or(source.join.as_ref()), &source.value, source.every) {
         (Some(name), None, None, None) => Feed::Cells(vec![finder.one(name)?]),
         (None, Some(names), None, None) => {
             Feed::Cells(names.iter().map(|name| finder.one(name)).collect::<Result<_, _>>()?)
@@ -127,7 +127,7 @@ fn feed(key: &str, source: &ColumnSource, finder: &Finder, vocabulary: &Vocabula
             Feed::Cells(if known.len() == 1 { known } else { vec![finder.one(&ColumnName::Name(key.into()))?] })
         }
         _ => {
-            let cause = format!("`{key}` has more than one of `column`, `sum`, `value` and `every`");
+            let cause = format!("`{key}` has more than one of `column`, `sum`, `join`, `value` and `every`");
             return Err(Problem::new(cause, "keep one of them"));
         }
     })
@@ -138,7 +138,10 @@ fn refuse_misuse(key: &str, source: &ColumnSource, target: Target) -> Result<(),
     let counts_in_parts = source.every.iter().chain(&source.start).any(|number| !super::cell::is_whole(*number));
     let (cause, fix) = match target.column.kind {
         Kind::Label if calculates || source.every.is_some() => {
-            ("is a name, so it cannot be calculated", "give `column` or `value`")
+            ("is a name, so it cannot be calculated", "give `column`, `join` or `value`")
+        }
+        Kind::Whole | Kind::Number(_) if source.join.is_some() => {
+            ("is a number, so it cannot be joined", "give `column` or `sum`")
         }
         Kind::Whole if calculates || counts_in_parts => {
             ("must be a whole number", "give `column`, or a whole `every` and `start`")

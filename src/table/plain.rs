@@ -99,6 +99,7 @@ fn labels_of(field: &Field, columns: &Columns, height: usize) -> Option<Vec<Stri
         |text: &str| Some(text.trim()).filter(|text| !cell::is_empty(text) && !cell::is_ditto(text)).map(String::from);
     match &field.feed {
         Feed::Fixed(text) => Some(vec![label(text)?; height]),
+        Feed::Cells(cells) if cells.len() > 1 => None,
         _ => columns.get(&field.first_cell()?)?.str().ok()?.iter().map(|text| label(text?)).collect(),
     }
 }

@@ -164,11 +164,11 @@ fn end_of_records(text: &str) -> Option<usize> {
     let mut quotes = memchr::memchr_iter(b'"', &bytes[..last]).count();
     let mut end = last;
     for earlier in memchr::memrchr_iter(b'\n', &bytes[..last]).take(super::split::MOST_CELL_LINES) {
-        if quotes % 2 == 0 {
+        if quotes.is_multiple_of(2) {
             return Some(end + 1);
         }
         quotes -= memchr::memchr_iter(b'"', &bytes[earlier..end]).count();
         end = earlier;
     }
-    Some(if quotes % 2 == 0 { end } else { last } + 1)
+    Some(if quotes.is_multiple_of(2) { end } else { last } + 1)
 }

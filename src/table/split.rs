@@ -48,11 +48,12 @@ impl Separator {
     }
 }
 
-/// What follows `//` or `#`. Excel's `#N/A` and a name such as `#1` are no comments.
+/// What follows `//` or `#`. Excel's `#N/A` and `####`, and a name such as `#1` are no comments.
 pub fn without_comment_mark(line: &str) -> Option<&str> {
     let line = line.trim_start_matches([' ', '\u{feff}']);
     let is_value = |rest: &&str| {
         rest.starts_with(|c: char| c.is_ascii_digit())
+            || (rest.starts_with('#') && rest.trim_start_matches('#').starts_with([',', ';', '\t']))
             || ["N/A", "REF!", "DIV/0!", "VALUE!", "NAME?", "NUM!", "NULL!"].iter().any(|error| rest.starts_with(error))
     };
     line.strip_prefix("//").or_else(|| line.strip_prefix('#').filter(|rest| !is_value(rest)))

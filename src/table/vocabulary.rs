@@ -38,6 +38,11 @@ impl Target {
     pub fn of(column: Column, subject: Option<usize>) -> Self {
         Self { column, subject, step: None }
     }
+
+    /// One of many columns that hold the same value.
+    pub fn is_spread(self) -> bool {
+        self.subject.is_some() || self.step.is_some()
+    }
 }
 
 pub struct Vocabulary<'a> {
@@ -97,7 +102,7 @@ impl<'a> Vocabulary<'a> {
 
     /// `values` is what the mapping says of columns that only a subject heads.
     pub fn recognise(&self, heading: &Heading, unit: Option<&str>, values: Option<Column>) -> Option<Target> {
-        let names = heading.names();
+        let names = heading.safe_names();
         let bare = names.iter().enumerate().filter(|(rank, _)| *rank == 0 || values.is_some());
         let bare = bare.filter_map(|(_, name)| self.subject(name)).next();
         let whole = |name: &String| Some(Target::of(self.column(name, unit)?, None));
@@ -122,7 +127,9 @@ impl<'a> HeaderWords<'a> {
     pub fn new(vocabulary: &'a Vocabulary<'a>, mapping: &Mapping) -> Self {
         let references = mapping.columns.values().flat_map(|keys| match keys {
             ColumnKeys::Short(name) => vec![name],
-            ColumnKeys::Full(source) => source.column.iter().chain(source.sum.iter().flatten()).collect(),
+            ColumnKeys::Full(source) => {
+                source.column.iter().chain(source.sum.iter().chain(&source.join).flatten()).collect()
+            }
         });
         let names = references.filter_map(|reference| match reference {
             ColumnName::Name(name) => Some(name),
