@@ -84,7 +84,7 @@ def main(data, program="target/release/tsuriai"):
         ours = by_tsuriai(program, Path(data).resolve(), folder)
         by_opensees(ours, folder / "peaks")
         peaks = np.loadtxt(folder / "peaks")[-1]
-    difference = np.abs([story["peak_drift_m"] for story in ours["stories"]] / peaks - 1).max()
+    difference = np.abs([max(map(abs, story["drift_m"])) for story in ours["stories"]] / peaks - 1).max()
     assert difference < 0.01, f"the peak drifts differ by {difference:.1%}"
     peer = min(by_opensees(ours) for _ in range(RUNS))
     print(f"{ours['steps']} steps of {ours['dt_s']} s; peak drifts agree within {difference:.2%}\n")

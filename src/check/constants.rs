@@ -10,6 +10,8 @@ use crate::method::duration::{BAND_PERIODS, PSV_DAMPING, VE_DAMPING};
 use crate::method::fatigue::{
     ALPHA_BY_SPAN, CYCLE_RATIO_BY_SPAN, SHOP_SCALLOP_K1, TESTED_STRENGTH_MPA, fatigue_constant,
 };
+use crate::method::shear_model::frame::FIT_ALLOWANCE;
+use crate::method::shear_model::spring::CORNERS;
 
 #[derive(Debug, Serialize)]
 pub struct FixedConstant {
@@ -60,6 +62,19 @@ pub fn fixed() -> Vec<FixedConstant> {
         (
             text!("Periods at which a record is read in the band", "地震波を評価する周期帯内の周期の数"),
             BAND_PERIODS.to_string(),
+            Basis::Program,
+        ),
+        (
+            text!("Time history: most corners of a frame spring", "時刻歴応答解析：主架構ばねの折点の最大数"),
+            CORNERS.to_string(),
+            Basis::Program,
+        ),
+        (
+            text!(
+                "Time history: misfit that the column may add, over the peak shear",
+                "時刻歴応答解析：連続柱による再現誤差の許容値（最大せん断力に対する比）"
+            ),
+            FIT_ALLOWANCE.to_string(),
             Basis::Program,
         ),
         (text!("Standard gravity", "重力加速度"), format!("{GRAVITY} m/s²"), Basis::Program),

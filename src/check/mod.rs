@@ -2,6 +2,10 @@
 
 mod advice;
 mod constants;
+pub mod cycles;
+pub mod damage;
+mod damage_workings;
+pub mod doubts;
 pub mod echo;
 pub mod energy;
 mod energy_workings;
@@ -12,6 +16,9 @@ pub mod rare;
 pub mod record_spectra;
 mod scope;
 pub mod symbols;
+pub mod time_history;
+mod time_history_remarks;
+mod time_history_workings;
 pub mod verify;
 
 use indexmap::IndexMap;
@@ -46,6 +53,7 @@ pub fn check(project: &Project) -> Result<Outcome> {
     let mut remarks = Remarks { warnings: project.warnings.clone(), not_checked: Vec::new() };
     notices::of_project(project, &mut remarks);
     let files = project.inputs.files();
+    let energy = energy::all(project, &mut remarks).map_err(in_project)?;
     let mut outcome = Outcome {
         format: FORMAT,
         program: concat!("tsuriai ", env!("CARGO_PKG_VERSION")),
@@ -54,7 +62,9 @@ pub fn check(project: &Project) -> Result<Outcome> {
         verdict: Verdict::Incomplete,
         warnings: Vec::new(),
         not_checked: Vec::new(),
-        energy: energy::all(project, &mut remarks).map_err(in_project)?,
+        time_history: time_history::all(project, &energy, &mut remarks).map_err(in_project)?,
+        energy,
+        damage: damage::all(project, &mut remarks),
         rare: rare::all(project, &mut remarks).map_err(in_project)?,
         records: record_spectra::all(project),
         range_of_use: scope::range_of_use(project, &mut remarks),

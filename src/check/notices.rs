@@ -29,12 +29,9 @@ pub fn of_project(project: &Project, remarks: &mut Remarks) {
         );
         remarks.warnings.push(Notice::new("overridden", &[key], message));
     }
-    for direction in project
-        .directions
-        .iter()
-        .filter(|direction| direction.ends.iter().any(|end| end.detail.curve == CurveKind::Experimental))
+    for (name, _) in
+        project.beam_sets().filter(|(_, ends)| ends.iter().any(|end| end.detail.curve == CurveKind::Experimental))
     {
-        let name = &direction.name;
         remarks.warnings.push(Notice::new(
             "experimental-curve",
             &[name],

@@ -4,11 +4,13 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::constants::FixedConstant;
+use super::damage::DamageCheck;
 use super::echo::Echo;
 use super::energy::EnergyCheck;
 use super::rare::RareCheck;
 use super::record_spectra::RecordSpectra;
 use super::scope::Condition;
+use super::time_history::TimeHistoryCheck;
 use crate::base::input::InputFile;
 use crate::base::text::{Notice, Text};
 use crate::method::coefficients::Constant;
@@ -28,6 +30,8 @@ pub struct Outcome {
     pub(crate) not_checked: Vec<Notice>,
     pub(crate) energy: Vec<EnergyCheck>,
     pub(crate) rare: Vec<RareCheck>,
+    pub(crate) time_history: Vec<TimeHistoryCheck>,
+    pub(crate) damage: Vec<DamageCheck>,
     pub(crate) records: Vec<RecordSpectra>,
     pub(crate) range_of_use: Vec<Condition>,
     pub(crate) input: Echo,
@@ -75,6 +79,8 @@ impl Outcome {
         let mut verdicts = Vec::new();
         verdicts.extend(self.energy.iter().map(|entry| Some(entry.verdict)));
         verdicts.extend(self.rare.iter().map(|entry| Some(entry.verdict)));
+        verdicts.extend(self.time_history.iter().map(|entry| Some(entry.verdict)));
+        verdicts.extend(self.damage.iter().map(|entry| Some(entry.verdict)));
         verdicts
     }
 }

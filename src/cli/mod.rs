@@ -1,5 +1,6 @@
 //! The command line: arguments, messages and the exit status. Each command has a file.
 
+mod bench;
 mod check;
 mod console;
 mod inspect;
@@ -58,6 +59,8 @@ enum Command {
     #[cfg(feature = "bundled-typst")]
     #[command(name = crate::report::pdf::SUBCOMMAND, hide = true)]
     Typst(typst::Arguments),
+    #[command(subcommand, hide = true)]
+    Bench(bench::Loop),
 }
 
 /// How a command ended. The order is from best to worst.
@@ -97,6 +100,7 @@ fn run(command: Command) -> Result<Status> {
         }
         #[cfg(feature = "bundled-typst")]
         Command::Typst(arguments) => typst::run(&arguments),
+        Command::Bench(timed) => bench::run(&timed),
         Command::Inspect(arguments) => inspect::run(&arguments),
         Command::Spectrum(arguments) => spectrum::run(&arguments),
         Command::Wave(arguments) => wave::run(&arguments),

@@ -28,6 +28,18 @@ pub enum Method {
 }
 
 impl Method {
+    /// Its letter in F, which ends at d.
+    pub fn mark(self) -> &'static str {
+        match self {
+            Self::Rainflow => "a",
+            Self::PeakAmplitude => "b-i",
+            Self::UniformAmplitude => "b-ii",
+            Self::StoryWithPushover => "c",
+            Self::StoryOnly => "d",
+            Self::StoryRainflow => "e",
+        }
+    }
+
     pub fn is_by_story(self) -> bool {
         self.needs_pushover() || self == Self::StoryOnly
     }

@@ -10,8 +10,10 @@ use super::earthquakes::EarthquakeKeys;
 use super::front_matter::ReportKeys;
 use super::pushovers::PushoverKeys;
 use super::record::RecordKeys;
+use super::responses::ResponseKeys;
 use super::site::SiteKeys;
 use super::stories::StoriesKeys;
+use super::time_history::TimeHistoryKeys;
 use crate::method::coefficients::Coefficients;
 
 /// A tsuriai project. Paths are relative to this file. Numbers carry their unit in the key.
@@ -38,6 +40,11 @@ pub struct ProjectKeys {
     /// Very rare earthquakes by name. Each is held against every pushover.
     #[serde(default)]
     pub earthquakes: IndexMap<String, EarthquakeKeys>,
+    /// Every earthquake with a record also runs through a shear model, unless this is `false`.
+    pub time_history: Option<TimeHistoryKeys>,
+    /// The results of your own response analyses, by name.
+    #[serde(default)]
+    pub responses: IndexMap<String, ResponseKeys>,
     /// Standard motions whose mean VE/pSv in the band takes the place of `reference_ve_over_psv`.
     #[serde(default)]
     pub reference_records: Vec<RecordKeys>,

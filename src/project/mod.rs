@@ -13,14 +13,14 @@ mod pushover_tables;
 mod pushovers;
 pub mod record;
 mod response_tables;
-pub mod responses;
+mod responses;
 mod shared;
 mod site;
 mod springs;
 mod statements;
 mod stories;
 mod tables;
-pub mod time_history;
+mod time_history;
 mod wave;
 mod yaml;
 
@@ -43,6 +43,8 @@ use crate::method::building::{BeamEnd, Story};
 use crate::method::code_spectrum::Site;
 use crate::method::coefficients::Coefficients;
 use crate::method::direction::Direction;
+use crate::method::response::Response;
+use crate::method::shear_model::Damping;
 use crate::motion::Record;
 
 /// The version of the project file and of `result.json`.
@@ -60,6 +62,9 @@ pub struct Project {
     pub(crate) stories: Vec<Story>,
     pub(crate) directions: Vec<Direction>,
     pub(crate) earthquakes: Vec<Earthquake>,
+    /// `None` if the cross-check is off.
+    pub(crate) time_history: Option<Damping>,
+    pub(crate) responses: Vec<Response>,
     pub(crate) reference_records: Vec<Record>,
     pub(crate) coefficients: Coefficients,
     pub(crate) front_matter: FrontMatter,
@@ -102,7 +107,8 @@ impl Project {
 
     /// The beam ends of each pushover and response, with its name.
     pub(crate) fn beam_sets(&self) -> impl Iterator<Item = (&str, &[BeamEnd])> {
-        self.directions.iter().map(|direction| (direction.name.as_str(), &direction.ends[..]))
+        let responses = self.responses.iter().map(|response| (response.name.as_str(), &response.ends[..]));
+        self.directions.iter().map(|direction| (direction.name.as_str(), &direction.ends[..])).chain(responses)
     }
 
     fn from_keys(loader: &mut Loader, file: &Path, mut keys: ProjectKeys) -> Self {
@@ -124,6 +130,9 @@ impl Project {
         let earthquakes = each(loader, "earthquakes", &keys.earthquakes, |loader, key, name, keys| {
             earthquakes::load(loader, key, name, keys, &shared)
         });
+        let pushover_names: Vec<&str> = keys.pushovers.keys().map(String::as_str).collect();
+        let context = responses::Context { shared: &shared, pushover_names: &pushover_names, directions: &directions };
+        let responses = responses::load(loader, &root.child("responses"), &keys.responses, context);
         let reference_key = root.child("reference_records");
         let reference_records = keys
             .reference_records
@@ -147,6 +156,8 @@ impl Project {
             stories: shared.stories.unwrap_or_default(),
             directions,
             earthquakes,
+            time_history: time_history::damping(keys.time_history.as_ref()),
+            responses,
             reference_records,
             coefficients: keys.coefficients.clone(),
             front_matter,

@@ -9,7 +9,8 @@ use serde::Deserialize;
 use super::beams::BeamsKeys;
 use super::loader::{Key, Loader, Positive};
 use super::statements::{ByStory, Eccentricity, ShortStoryKeys, story_named};
-use super::{Shared, pushover_tables};
+use super::time_history::{self, BendingStiffness};
+use super::{Shared, pushover_tables, springs};
 use crate::base::text::{Notice, text};
 use crate::method::building::Story;
 use crate::method::direction::{Direction, Mechanism, PlanAxis, StoryStatement};
@@ -43,6 +44,13 @@ pub struct PushoverKeys {
     /// The energy that this direction's dampers can absorb, in place of the stories' own.
     #[serde(rename = "damper_capacity_kNm")]
     damper_capacity_knm: Option<ByStory<Positive>>,
+    /// The time history's own springs, in place of those from the pushover: a table of story, drift 1,
+    /// shear 1, drift 2, shear 2, drift 3, shear 3 and, with dampers, damper stiffness and damper strength.
+    springs: Option<TableKeys>,
+    /// EI of all a story's columns together, for the time history's continuous column; 0 for none.
+    /// The default is the least that the pushover's stiffness implies.
+    #[serde(rename = "column_EI_kNm2")]
+    column_ei_knm2: Option<ByStory<BendingStiffness>>,
     /// Remedies by story name, where the pushover tells too little.
     #[serde(default)]
     short_stories: IndexMap<String, ShortStoryKeys>,
@@ -51,6 +59,13 @@ pub struct PushoverKeys {
 pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &PushoverKeys, shared: &Shared) -> Option<Direction> {
     let stories = shared.stories(loader, key)?;
     let statements = statements(loader, key, keys, stories);
+    let modelling = time_history::modelling(
+        loader,
+        key,
+        (keys.springs.as_ref(), keys.column_ei_knm2.as_ref()),
+        stories,
+        shared.ignore,
+    );
     let ends = shared.ends(loader, key, keys.beams.as_ref(), keys.beam_ends.is_some());
     // Without the beams, every end in the table would be reported as unknown.
     let beam_ends = keys.beam_ends.as_ref().filter(|_| ends.is_some());
@@ -92,13 +107,14 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &PushoverKeys, sha
         braced: keys.braced,
         given_period_s: keys.period_s,
         statements,
-        modelling: Default::default(),
+        modelling: modelling?,
     };
     for (index, at, short) in short_stories {
         short.load(loader, &at, &mut direction, index, &stories[index]);
     }
     if !loader.has_problems() {
         check_period(loader, key, &direction, stories);
+        springs::compare_with_pushover(loader, &direction, stories);
     }
     Some(direction)
 }

@@ -4,10 +4,10 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::beams::{self, BeamsKeys};
+use super::Shared;
+use super::beams::BeamsKeys;
 use super::loader::{Key, Loader};
 use super::response_tables::Reader;
-use super::tables::IgnoreKeys;
 use crate::base::error::choose_from;
 use crate::method::building::{BeamEnd, Story};
 use crate::method::damage::Method;
@@ -49,13 +49,10 @@ struct OnlyKeys {
 /// The rest of the project, as far as it has loaded.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
-    pub stories: &'a [Story],
-    /// The project's own beams.
-    pub ends: Option<&'a [BeamEnd]>,
+    pub shared: &'a Shared<'a>,
     /// Also those that failed to load.
     pub pushover_names: &'a [&'a str],
     pub directions: &'a [Direction],
-    pub ignore: &'a IgnoreKeys,
 }
 
 /// Analyses in the project's order, then sums.
@@ -69,6 +66,10 @@ pub fn load(loader: &mut Loader, key: &Key, all: &IndexMap<String, ResponseKeys>
         let parts = keys.parts(loader, &key, all, &responses);
         responses.extend(parts.and_then(|parts| sum(loader, &key, name, parts, &responses)));
     }
+    // An entry must never go missing without a word: what is left might pass.
+    if responses.len() < all.len() && !loader.has_problems() {
+        loader.refuse(key, "an entry cannot be used", "check the files that the responses name");
+    }
     responses
 }
 
@@ -81,10 +82,10 @@ impl ResponseKeys {
             }
         }
         let (method, table) = (self.method?, self.table.as_ref()?);
+        let (stories, ignore) = (context.shared.stories(loader, key)?, context.shared.ignore);
         let direction = self.direction(loader, &key.child("pushover"), method, context)?;
         let ends = self.ends(loader, key, direction.map(|index| &context.directions[index]), context)?;
-        let wanted = self.wanted(loader, &key.child("only"), method, context.stories, &ends);
-        let (stories, ignore) = (context.stories, context.ignore);
+        let wanted = self.wanted(loader, &key.child("only"), method, stories, &ends);
         let reader = Reader { key: &key.child("table"), table, name, method, stories, ends: &ends, ignore };
         let (time_s, demands) = reader.read(loader)?;
         let origin = Origin::Analysis(Analysis { method, direction, time_s, demands });
@@ -129,9 +130,8 @@ impl ResponseKeys {
                 );
                 return None;
             }
-            (Some(own), None) => beams::load(loader, &own_key, own, context.stories, context.ignore)?,
             (None, Some(direction)) => direction.ends.clone(),
-            (None, None) => context.ends?.to_vec(),
+            (own, None) => context.shared.ends(loader, key, own.as_ref(), true)?,
         };
         if ends.is_empty() {
             loader.refuse(key, "a response needs beam ends", "add `beams` to the project or to the response");

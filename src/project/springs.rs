@@ -7,7 +7,7 @@ use crate::base::rounding::short;
 use crate::base::text::{Notice, text};
 use crate::base::units::Quantity::{Force, Length, Stiffness};
 use crate::method::building::Story;
-use crate::method::pushover::Pushover;
+use crate::method::direction::Direction;
 use crate::method::shear_model::spring::{Corner, Spring};
 use crate::method::time_history::Modelling;
 use crate::table::columns::STORY;
@@ -31,6 +31,10 @@ const ROUNDING: f64 = 0.005;
 /// A spring this many times stiffer or softer than its story in the pushover is remarked on.
 const UNLIKE_PUSHOVER: f64 = 2.0;
 
+pub fn columns() -> Vec<Column> {
+    [&[STORY], &DRIFTS[..], &SHEARS[..], &[DAMPER_STIFFNESS, DAMPER_STRENGTH]].concat()
+}
+
 pub fn load(
     loader: &mut Loader,
     key: &Key,
@@ -38,8 +42,7 @@ pub fn load(
     stories: &[Story],
     ignore: &IgnoreKeys,
 ) -> Option<Modelling> {
-    let columns = [&[STORY], &DRIFTS[..], &SHEARS[..], &[DAMPER_STIFFNESS, DAMPER_STRENGTH]].concat();
-    let table = loader.reading(key, |inputs, problems| table::read(inputs, keys, &columns, problems))?;
+    let table = loader.reading(key, |inputs, problems| table::read(inputs, keys, &columns(), problems))?;
     let names: Vec<&str> = stories.iter().map(|story| story.name.as_str()).collect();
     let rows = loader.reading(key, |_, problems| table.row_of_each(&STORY, &names, &ignore.stories, problems));
     let lacking: Vec<&str> = names.iter().zip(&rows).filter(|(_, row)| row.is_none()).map(|(name, _)| *name).collect();
@@ -105,14 +108,17 @@ fn damper_spring(table: &Table, row: usize) -> Result<Spring, Problem> {
 }
 
 /// D takes the springs' drifts back into the pushover, so the two must be of one building.
-pub fn unlike_pushover(name: &str, frame: &[Spring], pushover: &Pushover, stories: &[Story]) -> Option<Notice> {
+pub fn compare_with_pushover(loader: &mut Loader, direction: &Direction, stories: &[Story]) {
+    let Direction { name, pushover, modelling: Modelling::OwnSprings { frame, .. }, .. } = direction else { return };
     let ratios =
         frame.iter().zip(&pushover.stories).map(|(spring, curve)| spring.initial_stiffness() / curve.frame_stiffness);
-    let (ratio, story) = ratios.zip(stories).find(|(ratio, _)| ratio.max(ratio.recip()) > UNLIKE_PUSHOVER)?;
+    let Some((ratio, story)) = ratios.zip(stories).find(|(ratio, _)| ratio.max(ratio.recip()) > UNLIKE_PUSHOVER) else {
+        return;
+    };
     let (ratio, story) = (short(ratio, 3), &story.name);
     let message = text!(
         "The spring of {story} in {name} is {ratio} times as stiff as the pushover's frame: check its units.",
         "{name} の {story} のばねの初期剛性は、増分解析の主架構の {ratio} 倍です。単位を確認してください。"
     );
-    Some(Notice::new("springs-unlike-pushover", &[name], message))
+    loader.warn(Notice::new("springs-unlike-pushover", &[name], message));
 }

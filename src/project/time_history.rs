@@ -5,6 +5,7 @@ use serde::Deserialize;
 
 use super::loader::{Key, Loader};
 use super::springs;
+use super::statements::ByStory;
 use super::tables::IgnoreKeys;
 use crate::method::building::Story;
 use crate::method::shear_model::{Damping, DampingStiffness};
@@ -43,19 +44,15 @@ pub fn damping(keys: Option<&TimeHistoryKeys>) -> Option<Damping> {
     }
 }
 
-/// One value for all stories, or a list from the lowest up.
-#[derive(Clone, Debug, Deserialize, JsonSchema)]
-#[serde(untagged)]
-pub enum ColumnKeys {
-    All(#[schemars(range(min = 0.0))] f64),
-    ByStory(Vec<super::loader::Positive>),
-}
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
+#[schemars(inline, description = "")]
+pub struct BendingStiffness(#[schemars(range(min = 0))] f64);
 
 /// `key` is the pushover's.
 pub fn modelling(
     loader: &mut Loader,
     key: &Key,
-    (springs, column): (Option<&TableKeys>, Option<&ColumnKeys>),
+    (springs, column): (Option<&TableKeys>, Option<&ByStory<BendingStiffness>>),
     stories: &[Story],
     ignore: &IgnoreKeys,
 ) -> Option<Modelling> {
@@ -67,14 +64,15 @@ pub fn modelling(
             loader.refuse(&column_key, "a pushover's own `springs` run without a column", "keep one of the two");
             None
         }
-        (None, Some(ColumnKeys::All(0.0))) => Some(Modelling::GivenColumn(Vec::new())),
-        (None, Some(ColumnKeys::All(stiffness))) => Some(Modelling::GivenColumn(vec![*stiffness; stories.len()])),
-        (None, Some(ColumnKeys::ByStory(list))) => {
-            if list.len() != stories.len() {
-                let cause = format!("the list has {} values for {} stories", list.len(), stories.len());
-                loader.refuse(&column_key, cause, "give one for each story from the lowest up, or a single number");
+        (None, Some(values)) => {
+            let values = values.load(loader, &column_key, stories);
+            let given: Vec<f64> =
+                values.into_iter().flatten().map(|value| value.0).filter(|value| *value > 0.0).collect();
+            if !given.is_empty() && given.len() < stories.len() {
+                let fix = "give every story a value above zero, or a single 0 for no column";
+                loader.refuse(&column_key, "the column must run through every story", fix);
             }
-            Some(Modelling::GivenColumn(list.iter().map(|stiffness| stiffness.get()).collect()))
+            Some(Modelling::GivenColumn(given))
         }
     }
 }

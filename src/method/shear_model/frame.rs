@@ -11,7 +11,7 @@ use super::spring::{Corner, Spring};
 /// The column is weakened in this many equal steps.
 const WEAKENINGS: u32 = 20;
 /// How much worse than without a column a spring may fit, over its story's peak shear.
-const FIT_ALLOWANCE: f64 = 0.01;
+pub const FIT_ALLOWANCE: f64 = 0.01;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Frame {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 /// Corners of a spring that follows a pushover curve.
-const CORNERS: usize = 8;
+pub const CORNERS: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Corner {

@@ -1,7 +1,9 @@
 //! The charts of the report, a file for each chapter. A template places one with `chart(name)`.
 
+pub mod damage;
 mod energy;
 mod records;
+mod time_history;
 
 use super::chart::Chart;
 use crate::base::text::Language;
@@ -15,6 +17,8 @@ pub fn of_outcome(outcome: &Outcome, language: Language) -> Figures {
     let mut figures = Figures::new();
     records::add(&mut figures, outcome, language);
     energy::add(&mut figures, outcome, language);
+    time_history::add(&mut figures, outcome, language);
+    damage::add(&mut figures, outcome, language);
     figures
 }
 

@@ -1,5 +1,6 @@
 //! A result at a glance, for the terminal. Each check has a file.
 
+mod damage;
 mod energy;
 pub mod grid;
 
@@ -15,7 +16,9 @@ pub fn summary(outcome: &Outcome, language: Language) -> String {
     let mut out =
         if outcome.title.is_empty() { String::new() } else { format!("{BOLD}{}{BOLD:#}\n", printable(&outcome.title)) };
     out += &energy::very_rare(outcome, language);
+    out += &damage::time_histories(outcome, language);
     out += &energy::rare(outcome, language);
+    out += &damage::responses(outcome, language);
     out += &notices(language.pick("Warnings", "警告"), &outcome.warnings, language);
     out += &notices(language.pick("Not checked", "検定していない項目"), &outcome.not_checked, language);
     let (style, word) = (verdict_style(outcome.verdict), verdict_word(outcome.verdict));

@@ -1,0 +1,88 @@
+//! Times inner loops for the scripts under `benches/`, where reading and reporting would hide them.
+
+use std::hint::black_box;
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use clap::Subcommand;
+use serde_json::{Value, json};
+
+use super::{Status, console};
+use crate::base::error::{Problem, Result};
+use crate::base::input;
+use crate::check::{energy, time_history};
+use crate::method::rainflow;
+use crate::method::time_history::CrossCheck;
+use crate::project::Project;
+
+const RUNS: usize = 25;
+const MOST_BYTES: u64 = 1 << 30;
+const SCALES: [f64; 8] = [1.0, 0.5, 0.75, 1.25, 1.5, 1.75, 2.0, 2.5];
+
+#[derive(Subcommand)]
+pub enum Loop {
+    /// Count the cycles of a file of little-endian doubles
+    Rainflow { file: PathBuf },
+    /// Run a project's first pushover under its first record
+    History { project: PathBuf },
+}
+
+pub fn run(timed: &Loop) -> Result<Status> {
+    let result = match timed {
+        Loop::Rainflow { file } => count(file)?,
+        Loop::History { project } => shake(&Project::load(project)?)?,
+    };
+    console::print(&format!("{result}\n"));
+    Ok(Status::Passed)
+}
+
+/// The result, and the least time that it took.
+fn fastest<T>(work: impl Fn() -> T) -> (T, f64) {
+    let once = |_| {
+        let start = Instant::now();
+        black_box(work());
+        start.elapsed().as_secs_f64()
+    };
+    (work(), (0..RUNS).map(once).fold(f64::INFINITY, f64::min))
+}
+
+fn count(file: &Path) -> Result<Value> {
+    let history: Vec<f64> =
+        input::read(file, MOST_BYTES)?.bytes.as_chunks().0.iter().copied().map(f64::from_le_bytes).collect();
+    let (cycles, seconds) = fastest(|| rainflow::cycles(black_box(&history)));
+    Ok(
+        json!({ "seconds": seconds, "cubed_ranges": cycles.iter().map(|cycle| cycle.count * cycle.range.powi(3)).sum::<f64>() }),
+    )
+}
+
+fn shake(project: &Project) -> Result<Value> {
+    let record = project.earthquakes.iter().find_map(|earthquake| earthquake.record());
+    let (direction, record) = project
+        .directions
+        .first()
+        .zip(record)
+        .ok_or_else(|| Problem::new("there is nothing to run", "give a pushover and a record"))?;
+    let capacities = energy::capacity(project, direction, 1.0)?.stories;
+    let model =
+        CrossCheck::new(&project.stories, direction, &capacities, project.time_history.unwrap_or_default()).model;
+    let run = time_history::run(&model, direction, record)?;
+    let (reversals, seconds) = fastest(|| run.reversals(&SCALES).collect::<Vec<_>>());
+    let story = |(index, story): (usize, &crate::method::shear_model::ShearStory)| {
+        let elements = story.frame.spring.elements.iter().chain(&story.damper.elements);
+        json!({
+            "mass_t": story.mass_t,
+            "dashpot": model.dashpot(index),
+            "elements": elements.map(|element| (element.stiffness_kn_m, element.yield_drift_m)).collect::<Vec<_>>(),
+            "drift_m": reversals[0][index].drift_m,
+        })
+    };
+    Ok(json!({
+        "seconds": seconds,
+        "scales": SCALES.len(),
+        "steps": run.step.count(),
+        "dt_s": run.step.dt_s,
+        "record_dt_s": record.dt_s,
+        "acceleration_m_s2": record.acceleration_m_s2,
+        "stories": model.stories.iter().enumerate().map(story).collect::<Vec<_>>(),
+    }))
+}
