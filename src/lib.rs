@@ -26,6 +26,7 @@ mod method;
 mod motion;
 mod project;
 mod report;
+mod sweep;
 mod table;
 
 pub use base::error::{Error, Problem};

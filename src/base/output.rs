@@ -24,7 +24,7 @@ impl Staged {
 
     /// For output too large to hold in memory.
     pub fn add_with(&mut self, target: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> Result<(), Problem> {
-        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder = folder_of(target);
         let staged = || {
             fs::create_dir_all(folder)?;
             // Opened by us, so that it gets a new file's usual permissions and not a secret's.
@@ -95,7 +95,20 @@ pub fn replace(target: &Path, bytes: &[u8]) -> Result<(), Problem> {
     staged.commit().map(drop)
 }
 
-fn cannot_write(target: &Path, error: &io::Error) -> Problem {
+/// A file without a name in `target`'s folder, for output that takes long to make. However the
+/// program ends, it leaves no trace.
+pub fn scratch(target: &Path) -> Result<File, Problem> {
+    let folder = folder_of(target);
+    fs::create_dir_all(folder)
+        .and_then(|()| tempfile::tempfile_in(folder))
+        .map_err(|error| cannot_write(target, &error))
+}
+
+fn folder_of(target: &Path) -> &Path {
+    target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+pub fn cannot_write(target: &Path, error: &io::Error) -> Problem {
     let fix = match error.kind() {
         io::ErrorKind::StorageFull => "free some disk space, or write elsewhere with --out",
         _ => "close the file if a PDF viewer or Excel holds it open, or write elsewhere with --out",

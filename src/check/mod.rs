@@ -10,14 +10,14 @@ pub mod echo;
 pub mod energy;
 mod energy_workings;
 pub mod intensity;
-mod notices;
+pub mod notices;
 mod outcome;
 pub mod rare;
 pub mod record_spectra;
-mod scope;
+pub mod scope;
 pub mod symbols;
 pub mod time_history;
-mod time_history_remarks;
+pub mod time_history_remarks;
 mod time_history_workings;
 pub mod verify;
 
@@ -31,6 +31,8 @@ use crate::formula::Equation;
 use crate::method::code_spectrum::Site;
 use crate::method::verdict::Verdict;
 use crate::project::{FORMAT, Project};
+
+pub const PROGRAM: &str = concat!("tsuriai ", env!("CARGO_PKG_VERSION"));
 
 /// The printed calculation of an entry, by the name of each step. A field named `workings`, at any
 /// depth of the result, reaches the templates but not `result.json`.
@@ -56,7 +58,7 @@ pub fn check(project: &Project) -> Result<Outcome> {
     let energy = energy::all(project, &mut remarks).map_err(in_project)?;
     let mut outcome = Outcome {
         format: FORMAT,
-        program: concat!("tsuriai ", env!("CARGO_PKG_VERSION")),
+        program: PROGRAM,
         notice: notices::disclaimer(),
         title: project.title.clone(),
         verdict: Verdict::Incomplete,

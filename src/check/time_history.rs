@@ -115,6 +115,11 @@ pub fn run<'a>(model: &'a ShearModel, direction: &Direction, record: &'a Record)
     })
 }
 
+/// A run whose energy balance does not close is no pass.
+pub fn verdict(outcome: &Outcome, fracture_scale: Option<f64>, balance_closes: bool) -> Verdict {
+    outcome.verdict(fracture_scale).max(if balance_closes { Verdict::Ok } else { Verdict::Incomplete })
+}
+
 /// `energy` has an entry for each pushover, and within it for each earthquake.
 pub fn all(project: &Project, energy: &[EnergyCheck], remarks: &mut Remarks) -> Result<Vec<TimeHistoryCheck>, Problem> {
     let pairs = project
@@ -164,11 +169,10 @@ impl Case<'_> {
         let (energy, model) = (self.energy, &self.check.model);
         let stories: Vec<StoryResponse> = (0..self.project.stories.len()).map(|index| self.story(index)).collect();
         let governing = self.governing_story().map(|index| &stories[index]);
-        let unbalanced = if self.trace.closes() { Verdict::Ok } else { Verdict::Incomplete };
         TimeHistoryCheck {
             pushover: energy.pushover.clone(),
             earthquake: energy.earthquake.clone(),
-            verdict: self.outcome.verdict(self.fracture_scale()).max(unbalanced),
+            verdict: verdict(&self.outcome, self.fracture_scale(), self.trace.closes()),
             max_damage: governing.and_then(|story| story.damage),
             fracture_scale: self.fracture_scale(),
             governing_story: governing.map(|story| story.story.clone()),

@@ -17,7 +17,7 @@ use crate::method::verdict::Verdict;
 use crate::motion::spectrum::pseudo_velocity;
 
 /// A pass by less than this factor on the earthquake is within what a stick model can be wrong by.
-const NARROW_MARGIN: f64 = 1.15;
+pub const NARROW_MARGIN: f64 = 1.15;
 /// A spring that misses its pushover by more than this share of the peak shear is remarked on.
 const POOR_FIT: f64 = 0.05;
 /// Beyond the band, a pSv this many times Vs explains a disagreement.

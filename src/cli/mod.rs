@@ -9,6 +9,7 @@ mod projects;
 mod record;
 mod spectrum;
 mod starter;
+mod sweep;
 #[cfg(feature = "bundled-typst")]
 mod typst;
 mod verify;
@@ -37,6 +38,7 @@ tsuriai is not a minister-approved program, and its notification formulas have n
 enum Command {
     Check(check::Arguments),
     Verify(verify::Arguments),
+    Sweep(sweep::Arguments),
     Init(starter::InitArguments),
     /// Show how a table is read, and print a mapping to paste into the project
     Inspect(inspect::Arguments),
@@ -89,6 +91,7 @@ fn run(command: Command) -> Result<Status> {
     match command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
+        Command::Sweep(arguments) => sweep::run(&arguments),
         Command::Init(arguments) => starter::init(&arguments),
         Command::Templates(arguments) => starter::templates(&arguments),
         Command::Schema => Ok(starter::schema()),

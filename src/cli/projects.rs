@@ -7,15 +7,19 @@ use std::sync::Mutex;
 use super::console;
 use crate::base::error::Result;
 use crate::base::input::Inputs;
-use crate::project::{FILE_NAME, Project, folder_of, project_file};
+use crate::project::{FILE_NAME, Project, Purpose, folder_of, project_file};
 
 pub struct Job {
     pub file: PathBuf,
     pub out: PathBuf,
 }
 
-/// With `show_progress`, a large table gets a bar.
 pub fn load(file: &Path, show_progress: bool) -> Result<Project> {
+    load_for(Purpose::Check, file, show_progress)
+}
+
+/// With `show_progress`, a large table gets a bar.
+pub fn load_for(purpose: Purpose, file: &Path, show_progress: bool) -> Result<Project> {
     const LARGE_BYTES: u64 = 20_000_000;
     let bar = Mutex::new(None);
     let follow = move |name: &str, done: u64, total: u64| {
@@ -25,7 +29,7 @@ pub fn load(file: &Path, show_progress: bool) -> Result<Project> {
             bar.take_if(|_| done >= total).inspect(|bar| bar.finish_and_clear());
         }
     };
-    Project::load_with(file, Inputs::new(folder_of(file)).on_progress(follow))
+    Project::load_with(file, Inputs::new(folder_of(file)).on_progress(follow), purpose)
 }
 
 /// Windows shells leave `cases/*` for the program to expand.

@@ -76,6 +76,15 @@ pub enum Weld {
     Shop,
 }
 
+impl Weld {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Field => "field",
+            Self::Shop => "shop",
+        }
+    }
+}
+
 /// Which of a connection's two fatigue curves applies.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
@@ -85,6 +94,15 @@ pub enum CurveKind {
     Design,
     /// The lower bound of the tests, with no margin.
     Experimental,
+}
+
+impl CurveKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Design => "design",
+            Self::Experimental => "experimental",
+        }
+    }
 }
 
 /// All that decides how far a beam end may yield. Many ends share one.

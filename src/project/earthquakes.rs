@@ -25,7 +25,7 @@ pub struct EarthquakeKeys {
     /// The equivalent velocity, in place of the code's.
     vs_m_s: Option<Positive>,
     /// A ground motion, which gives both the velocity and n2.
-    record: Option<RecordKeys>,
+    pub record: Option<RecordKeys>,
     /// A design wave (告示波) in place of a record. It is already at the very rare level.
     wave: Option<WaveKeys>,
     /// A factor on the velocity or the record. The default is 1.
@@ -65,7 +65,13 @@ impl Earthquake {
     }
 }
 
-pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &EarthquakeKeys, shared: &Shared) -> Option<Earthquake> {
+impl EarthquakeKeys {
+    pub fn scale(&self) -> f64 {
+        self.scale.unwrap_or(1.0)
+    }
+}
+
+pub fn refuse_conflicts(loader: &mut Loader, key: &Key, keys: &EarthquakeKeys) {
     let mut exclude = |first: (&str, bool), second: (&str, bool)| {
         if first.1 && second.1 {
             loader.refuse(
@@ -84,6 +90,10 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &EarthquakeKeys, s
         exclude(has_record, other);
         exclude(has_wave, other);
     }
+}
+
+pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &EarthquakeKeys, shared: &Shared) -> Option<Earthquake> {
+    refuse_conflicts(loader, key, keys);
     let vs_m_s = keys.vs_m_s.map(Positive::get);
     if let Some(vs) = vs_m_s.filter(|vs| *vs > 20.0) {
         loader.refuse(
@@ -99,5 +109,5 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &EarthquakeKeys, s
     };
     let duration = keys.ve_over_psv.map_or(Duration::N2(keys.n2.unwrap_or(1.0)), Duration::VeOverPsv);
     let motion = record.map_or(Motion::Stated { vs_m_s, duration }, |record| Motion::Record(Arc::new(record)));
-    Some(Earthquake { name: name.into(), scale: keys.scale.unwrap_or(1.0), motion, wave })
+    Some(Earthquake { name: name.into(), scale: keys.scale(), motion, wave })
 }

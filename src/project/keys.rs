@@ -13,6 +13,7 @@ use super::record::RecordKeys;
 use super::responses::ResponseKeys;
 use super::site::SiteKeys;
 use super::stories::StoriesKeys;
+use super::sweep::SweepKeys;
 use super::time_history::TimeHistoryKeys;
 use crate::method::coefficients::Coefficients;
 
@@ -48,6 +49,7 @@ pub struct ProjectKeys {
     /// Standard motions whose mean VE/pSv in the band takes the place of `reference_ve_over_psv`.
     #[serde(default)]
     pub reference_records: Vec<RecordKeys>,
+    pub sweep: Option<SweepKeys>,
     #[serde(default)]
     pub coefficients: Coefficients,
     #[serde(default)]

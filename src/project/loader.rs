@@ -9,8 +9,9 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::Purpose;
 pub use super::yaml::Key;
-use super::yaml::{Document, Fault};
+use super::yaml::{Document, Fault, flow};
 use crate::base::error::{Error, Problem};
 use crate::base::input::Inputs;
 use crate::base::text::Notice;
@@ -32,6 +33,7 @@ impl Positive {
 
 pub struct Loader<'a> {
     pub inputs: &'a Inputs,
+    pub purpose: Purpose,
     /// Connections that the project defines by its own tests, which `beams` may name.
     pub own_connections: Vec<Connection>,
     document: &'a Document,
@@ -46,6 +48,7 @@ impl<'a> Loader<'a> {
     /// `shown` is the project file's path, for messages.
     pub fn new(
         inputs: &'a Inputs,
+        purpose: Purpose,
         document: &'a Document,
         shown: &'a str,
         faults: &[Fault],
@@ -53,6 +56,7 @@ impl<'a> Loader<'a> {
     ) -> Self {
         let mut loader = Self {
             inputs,
+            purpose,
             own_connections: Vec::new(),
             document,
             shown,
@@ -99,6 +103,11 @@ impl<'a> Loader<'a> {
             });
         }
         None
+    }
+
+    /// The map at `key`, as the file has it.
+    pub fn as_written(&self, key: &Key) -> flow::Entries {
+        self.document.entries(key)
     }
 
     pub fn warn(&mut self, notice: Notice) {

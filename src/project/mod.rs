@@ -19,9 +19,13 @@ mod site;
 mod springs;
 mod statements;
 mod stories;
+mod sweep;
+mod sweep_axes;
+mod sweep_beams;
+mod sweep_earthquakes;
 mod tables;
 mod time_history;
-mod wave;
+pub mod wave;
 mod yaml;
 
 use std::path::{Path, PathBuf};
@@ -32,6 +36,8 @@ use indexmap::IndexMap;
 use keys::ProjectKeys;
 use loader::{Key, Loader};
 use shared::Shared;
+pub use sweep::Sweep;
+pub use sweep_earthquakes::Source;
 pub use tables::{IgnoreKeys, known_columns};
 use yaml::Document;
 
@@ -51,6 +57,14 @@ use crate::motion::Record;
 pub const FORMAT: u32 = 1;
 pub const FILE_NAME: &str = "project.yaml";
 
+/// What a project is loaded for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Check,
+    /// Its earthquakes go to [`Sweep`] alone, which reads each record when it comes to it.
+    Sweep,
+}
+
 /// A project with all its tables and records, read and found valid.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -66,6 +80,7 @@ pub struct Project {
     pub(crate) time_history: Option<Damping>,
     pub(crate) responses: Vec<Response>,
     pub(crate) reference_records: Vec<Record>,
+    pub(crate) sweep: Sweep,
     pub(crate) coefficients: Coefficients,
     pub(crate) front_matter: FrontMatter,
     pub(crate) warnings: Vec<Notice>,
@@ -82,11 +97,11 @@ impl Project {
     /// All that is wrong with the project and the files it names, not only the first thing.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let file = project_file(path.as_ref());
-        Self::load_with(&file, Inputs::new(folder_of(&file)))
+        Self::load_with(&file, Inputs::new(folder_of(&file)), Purpose::Check)
     }
 
     /// `inputs` is rooted at the file's folder.
-    pub(crate) fn load_with(file: &Path, inputs: Inputs) -> Result<Self> {
+    pub(crate) fn load_with(file: &Path, inputs: Inputs, purpose: Purpose) -> Result<Self> {
         let source = inputs.read(&file.file_name().unwrap_or_default().to_string_lossy(), yaml::MOST_BYTES)?;
         let in_file = |problem: Problem| Error::from(problem.in_file(&source.shown));
         let document = Document::parse(encoding::decode(&source.bytes).map_err(in_file)?.text).map_err(in_file)?;
@@ -96,7 +111,7 @@ impl Project {
             return Err(in_file(Problem::new(cause, "install a newer tsuriai").at_line(line)));
         }
         let conformed = document.read::<ProjectKeys>();
-        let mut loader = Loader::new(&inputs, &document, &source.shown, &conformed.faults, conformed.spoiled);
+        let mut loader = Loader::new(&inputs, purpose, &document, &source.shown, &conformed.faults, conformed.spoiled);
         let project = conformed.value.map(|keys| Self::from_keys(&mut loader, file, keys));
         let warnings = loader.finish()?;
         let project = project
@@ -127,9 +142,12 @@ impl Project {
         let directions = each(loader, "pushovers", &keys.pushovers, |loader, key, name, keys| {
             pushovers::load(loader, key, name, keys, &shared)
         });
-        let earthquakes = each(loader, "earthquakes", &keys.earthquakes, |loader, key, name, keys| {
-            earthquakes::load(loader, key, name, keys, &shared)
-        });
+        let earthquakes = match loader.purpose {
+            Purpose::Check => each(loader, "earthquakes", &keys.earthquakes, |loader, key, name, keys| {
+                earthquakes::load(loader, key, name, keys, &shared)
+            }),
+            Purpose::Sweep => Vec::new(),
+        };
         let pushover_names: Vec<&str> = keys.pushovers.keys().map(String::as_str).collect();
         let context = responses::Context { shared: &shared, pushover_names: &pushover_names, directions: &directions };
         let responses = responses::load(loader, &root.child("responses"), &keys.responses, context);
@@ -149,6 +167,7 @@ impl Project {
                 "keep one",
             );
         }
+        let sweep = sweep::load(loader, &root.child("sweep"), &keys, &shared);
         Self {
             file: file.to_owned(),
             title: keys.title.clone().unwrap_or_default(),
@@ -159,6 +178,7 @@ impl Project {
             time_history: time_history::damping(keys.time_history.as_ref()),
             responses,
             reference_records,
+            sweep,
             coefficients: keys.coefficients.clone(),
             front_matter,
             warnings: Vec::new(),

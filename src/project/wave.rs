@@ -6,11 +6,12 @@ use serde::Deserialize;
 use super::loader::{Key, Loader, Positive};
 use super::record::{self, RecordKeys};
 use super::shared::Shared;
+use crate::base::error::Problem;
 use crate::base::input::without_absolute_folder;
 use crate::base::rounding::{margin, ratio, short};
 use crate::base::text::{Notice, Text, text};
 use crate::motion::Record;
-use crate::motion::wave::{CodeSpectrum, Fit, Jennings, Phase, USUAL_DURATION_S};
+use crate::motion::wave::{CodeSpectrum, Fit, Jennings, Phase, USUAL_DURATION_S, Wave};
 
 /// A design wave (告示波) fitted to the site's very rare earthquake.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
@@ -40,29 +41,33 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &WaveKeys, shared:
         return None;
     }
     let code = CodeSpectrum { site: shared.site(loader, key)?, coefficients: shared.coefficients };
-    let wave = loader.take(key, code.wave(&phase))?;
-    let Fit { smallest_ratio, mean_ratio, coefficient_of_variation } = wave.fit;
+    let (wave, warning) = loader.take(key, fitted(code, &phase, name))?;
+    warning.into_iter().for_each(|warning| loader.warn(warning));
+    let Text { en: fit_en, ja: fit_ja } = fit_in_words(wave.fit);
+    let origin =
+        text!("Design wave for the very rare earthquake, {en}; {fit_en}.", "極稀地震の告示波（{ja}）。{fit_ja}。");
+    Some((wave.record, origin))
+}
+
+/// A wave that meets its target, and any warning about the earthquake `name`.
+pub fn fitted(code: CodeSpectrum, phase: &Phase, name: &str) -> Result<(Wave, Option<Notice>), Problem> {
+    let wave = code.wave(phase)?;
+    if !wave.fit.is_met() {
+        let cause = format!("the wave misses its target: {}", fit_in_words(wave.fit).en);
+        return Err(Problem::new(cause, "try another seed or phase, or a longer duration"));
+    }
+    let notice = |Text { en, ja }| Notice::new("short-wave", &[name], text!("{name}: {en}", "{name}：{ja}"));
+    let warning = wave.warning().map(notice);
+    Ok((wave, warning))
+}
+
+fn fit_in_words(Fit { smallest_ratio, mean_ratio, coefficient_of_variation }: Fit) -> Text {
     let (least, variation) = (margin(smallest_ratio), ratio(coefficient_of_variation));
     let (from, to) = Fit::PERIODS_S.into_inner();
-    let fit = format!(
-        "from {from} to {to} s, pSv over its target is at least {least}, with a mean of {mean_ratio:.3} and a coefficient of variation of {variation}"
-    );
-    if !wave.fit.is_met() {
-        loader.refuse(
-            key,
-            format!("the wave misses its target: {fit}"),
-            "try another seed or phase, or a longer duration",
-        );
-        return None;
-    }
-    if let Some(Text { en, ja }) = wave.warning() {
-        loader.warn(Notice::new("short-wave", &[name], text!("{name}: {en}", "{name}：{ja}")));
-    }
-    let origin = text!(
-        "Design wave for the very rare earthquake, {en}; {fit}.",
-        "極稀地震の告示波（{ja}）。周期 {from}～{to} 秒における目標スペクトルとの比は、最小 {least}、平均 {mean_ratio:.3}、変動係数 {variation}。"
-    );
-    Some((wave.record, origin))
+    text!(
+        "from {from} to {to} s, pSv over its target is at least {least}, with a mean of {mean_ratio:.3} and a coefficient of variation of {variation}",
+        "周期 {from}～{to} 秒における目標スペクトルとの比は、最小 {least}、平均 {mean_ratio:.3}、変動係数 {variation}"
+    )
 }
 
 fn random_phase(loader: &mut Loader, key: &Key, keys: &WaveKeys) -> Option<(Phase, Text)> {

@@ -4,6 +4,7 @@ pub mod chart;
 pub mod figures;
 pub mod pdf;
 pub mod spectrum;
+pub mod sweep;
 pub mod terminal;
 pub mod wave;
 pub mod workbook;

@@ -9,7 +9,7 @@ use crate::base::text::Language;
 use crate::check::verify::IDENTITY;
 
 const LONGEST_SHEET_NAME: usize = 31;
-const LONGEST_CELL: usize = 32_767;
+pub const LONGEST_CELL: usize = 32_767;
 
 type Row = IndexMap<String, Value>;
 

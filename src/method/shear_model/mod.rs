@@ -17,8 +17,7 @@ use serde::{Deserialize, Serialize};
 
 use self::column::Segment;
 use self::frame::{Frame, FrameStory};
-use self::solver::LANES;
-pub use self::solver::Reversals;
+pub use self::solver::{LANES, Reversals};
 use self::spring::Spring;
 use self::step::TimeStep;
 use self::trace::Trace;

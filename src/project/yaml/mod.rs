@@ -1,6 +1,7 @@
 //! The project file as YAML: the one place that uses serde_yaml.
 
 mod conform;
+pub mod flow;
 mod hints;
 mod key;
 mod tree;
@@ -71,6 +72,11 @@ impl Document {
 
     pub fn line_of(&self, fault: &Fault) -> Option<usize> {
         fault.mark.map_or_else(|| self.line(&fault.key), |mark| tree::line(&self.text, mark))
+    }
+
+    /// The map at `key`; empty if there is none.
+    pub fn entries(&self, key: &Key) -> flow::Entries {
+        self.root.find(key).map(flow::entries).unwrap_or_default()
     }
 
     /// Every name and value, with the key at which it stands.

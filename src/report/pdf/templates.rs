@@ -51,6 +51,9 @@ pub const BUILT_IN: &[(&str, &str)] = &built_in![
     "basis",
     "symbols",
     "files",
+    "sweep",
+    "sweep-verdicts",
+    "sweep-limits",
 ];
 
 pub struct Templates {

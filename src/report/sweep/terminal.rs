@@ -1,0 +1,117 @@
+//! A sweep for the terminal: its size before it runs, and its study after.
+
+use super::variant_words;
+use crate::base::rounding;
+use crate::base::text::Language;
+use crate::method::building::Connection;
+use crate::method::verdict::Verdict;
+use crate::report::terminal::grid::{BOLD, Cell, grid, printable};
+use crate::report::terminal::notices;
+use crate::sweep::row::Mark;
+use crate::sweep::study::{Answer, Axes, MatrixRow, Span, StoryAnswer, Study, Variant};
+use crate::sweep::tally::Worst;
+
+const MOST_WARNINGS: usize = 20;
+
+/// The number of rows, and the axes that make it.
+pub fn size(rows: usize, axes: &Axes, language: Language) -> String {
+    let count = |span: &Option<Span>| span.as_ref().map_or(0, |span| span.count);
+    let counts = [
+        (axes.pushovers.len(), language.pick("pushovers", "増分解析")),
+        (axes.connection.len(), language.pick("connections", "梁端部仕様")),
+        (axes.weld.len(), language.pick("welds", "溶接")),
+        (axes.curve.len(), language.pick("curves", "疲労曲線")),
+        (axes.earthquakes, language.pick("earthquakes", "地震動")),
+        (count(&axes.n2), "n2"),
+        (count(&axes.scale), language.pick("scales", "倍率")),
+    ];
+    let parts = counts.iter().filter(|(count, _)| *count > 0).map(|(count, name)| format!("{name} {count}"));
+    let parts = parts.collect::<Vec<_>>().join(", ");
+    language.pick(format!("{rows} rows ({parts})\n"), format!("{rows} ケース（{parts}）\n"))
+}
+
+/// With ANSI styles, which the console strips where they are not wanted.
+pub fn summary(study: &Study, language: Language) -> String {
+    let mut out = String::new();
+    for variant in &study.variants {
+        let words = variant_words(variant.weld, variant.curve, language);
+        let suffix = if words.is_empty() { String::new() } else { format!(" ({})", words.join(", ")) };
+        out += &matrix(&study.axes, variant, &suffix, language);
+        out.extend(variant.answer.iter().map(|answer| self::answer(&study.axes, answer, &suffix, language)));
+    }
+    let shown = study.warnings.len().min(MOST_WARNINGS);
+    out += &notices(language.pick("Warnings", "警告"), &study.warnings[..shown], language);
+    out += &more(study.warnings.len() - shown, language);
+    out += &notices(language.pick("Not checked", "検定していない項目"), &study.not_checked, language);
+    out + &format!("\n{}\n", study.notice.get(language))
+}
+
+fn more(count: usize, language: Language) -> String {
+    let line = language
+        .pick(format!("  … and {count} more in sweep.json\n"), format!("  ほか {count} 件は sweep.json にあります\n"));
+    if count == 0 { String::new() } else { line }
+}
+
+fn name(connection: &Connection, language: Language) -> &str {
+    language.pick(connection.name(), connection.japanese_name())
+}
+
+/// The verdict, then the ratio and D as far as there are any.
+fn words(worst: &Worst) -> String {
+    let verdict = worst.verdict.unwrap_or(Mark::Error).as_str().to_uppercase();
+    let damage = worst.max_damage.map(|damage| format!("D {}", rounding::ratio(damage)));
+    [verdict].into_iter().chain(worst.max_ratio.map(rounding::ratio)).chain(damage).collect::<Vec<_>>().join(" ")
+}
+
+fn cell(worst: &Worst, note: &str) -> Cell {
+    Cell::text(words(worst) + note).coloured_as(worst.verdict.and_then(Mark::verdict).unwrap_or(Verdict::Ng))
+}
+
+fn matrix(axes: &Axes, variant: &Variant, suffix: &str, language: Language) -> String {
+    let mut header = vec![language.pick("earthquake", "地震動")];
+    header.extend(axes.connection.iter().map(|connection| name(connection, language)));
+    header.extend(axes.connection.is_empty().then(|| language.pick("as in the project", "プロジェクトの仕様")));
+    let line = |row: &MatrixRow| {
+        let cells = row.cells.iter().map(|own| {
+            let is_partial = own.passing_rows > 0 && own.passing_rows < own.rows;
+            cell(
+                &own.worst,
+                &if is_partial { format!(" ({}/{} OK)", own.passing_rows, own.rows) } else { String::new() },
+            )
+        });
+        [Cell::text(&row.earthquake)].into_iter().chain(cells).collect()
+    };
+    let lines: Vec<Vec<Cell>> = variant.matrix.iter().filter(|row| row.shown).map(line).collect();
+    let hidden = variant.matrix.len() - lines.len();
+    let heading = language.pick("The worst verdict and ratio of all rows", "判定と検定比（全ケース中の最悪値）");
+    grid(&format!("{heading}{suffix}"), &header, lines) + &more(hidden, language)
+}
+
+fn answer(axes: &Axes, answer: &Answer, suffix: &str, language: Language) -> String {
+    let passes = answer.whole.passes();
+    let mut header = vec![language.pick("story", "層")];
+    header.extend(axes.connection.iter().map(|connection| name(connection, language)));
+    header.push(if passes {
+        language.pick("needs", "必要な仕様")
+    } else {
+        language.pick("tried", "試した仕様")
+    });
+    header.push(language.pick("in the mix", "組合せ時"));
+    let line = |story: &StoryAnswer| {
+        let chosen = Cell::text(story.connection.as_ref().map_or("-", |connection| name(connection, language)));
+        let uniform = story.uniform.iter().map(|worst| cell(worst, ""));
+        [Cell::text(&story.story)].into_iter().chain(uniform).chain([chosen, cell(&story.mixed, "")]).collect()
+    };
+    let heading = language.pick("The least demanding connection by story", "各層に必要な梁端部仕様");
+    let mut out = grid(&format!("{heading}{suffix}"), &header, answer.stories.iter().rev().map(line).collect());
+    out += &format!("\n{BOLD}{}{BOLD:#}\n", answer.conclusion.get(language));
+    for paste in &answer.paste {
+        let key = printable(&paste.replaces);
+        out += &language.pick(format!("\n# In place of {key}\n"), format!("\n# {key} を次の行で置き換える\n"));
+        out.extend(paste.lines.iter().map(|line| printable(line) + "\n"));
+    }
+    for key in answer.remove.iter().map(|key| printable(key)) {
+        out += &language.pick(format!("# Remove {key}\n"), format!("# {key} を削除する\n"));
+    }
+    out
+}

@@ -1,0 +1,71 @@
+//! The building with swept values in its beam ends.
+
+use crate::method::building::{Connection, CurveKind, EndDetail, Weld};
+use crate::method::direction::{Direction, LimitRemedy};
+use crate::method::fatigue::FatigueCurve;
+use crate::project::Project;
+
+/// `None` keeps the project's value.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Details {
+    pub connection: Option<Connection>,
+    pub weld: Option<Weld>,
+    pub curve: Option<CurveKind>,
+}
+
+impl Details {
+    fn applied_to(&self, own: &EndDetail) -> EndDetail {
+        EndDetail {
+            connection: self.connection.as_ref().unwrap_or(&own.connection).clone(),
+            weld: self.weld.unwrap_or(own.weld),
+            curve: self.curve.unwrap_or(own.curve),
+            ..*own
+        }
+    }
+
+    /// As keys and words of the project file.
+    pub fn words(&self) -> Vec<(&'static str, String)> {
+        let words = [
+            ("connection", self.connection.as_ref().map(Connection::name)),
+            ("weld", self.weld.map(Weld::name)),
+            ("curve", self.curve.map(CurveKind::name)),
+        ];
+        words.into_iter().filter_map(|(key, word)| Some((key, word?.to_owned()))).collect()
+    }
+}
+
+pub struct Design {
+    pub directions: Vec<Direction>,
+    /// The pushover and story of each `limit_drift_mm` that was for other beam ends, and is not used.
+    pub void_limits: Vec<(usize, usize)>,
+}
+
+impl Design {
+    /// `details` gives a story's by its index. It is asked only about the swept stories.
+    pub fn new<'a>(project: &Project, details: impl Fn(usize) -> &'a Details) -> Self {
+        let mut design = Self { directions: project.directions.clone(), void_limits: Vec::new() };
+        for (pushover, direction) in design.directions.iter_mut().enumerate() {
+            for end in direction.ends.iter_mut().filter(|end| project.sweep.stories.contains(&end.story)) {
+                let (swept, limit) =
+                    (details(end.story).applied_to(&end.detail), &mut direction.statements[end.story].limit);
+                if FatigueCurve::of(&swept) != FatigueCurve::of(&end.detail)
+                    && limit.take_if(|limit| matches!(limit, LimitRemedy::Given { .. })).is_some()
+                {
+                    design.void_limits.push((pushover, end.story));
+                }
+                end.detail = swept;
+            }
+        }
+        design
+    }
+
+    /// The connection, weld and curve of a pushover's swept ends: each one's word, or `mixed`.
+    pub fn words(&self, project: &Project, pushover: usize) -> [Option<&str>; 3] {
+        let words: [fn(&EndDetail) -> &str; 3] =
+            [|end| end.connection.name(), |end| end.weld.name(), |end| end.curve.name()];
+        words.map(|word| {
+            let ends = self.directions[pushover].ends.iter().filter(|end| project.sweep.stories.contains(&end.story));
+            ends.map(|end| word(&end.detail)).reduce(|one, next| if one == next { one } else { "mixed" })
+        })
+    }
+}

@@ -1,0 +1,96 @@
+//! Reads or makes each record when it is first needed, and remembers what is small.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, OnceLock};
+
+use super::plan::Plan;
+use crate::base::error::{Error, Problem, Result};
+use crate::base::text::Notice;
+use crate::check::intensity::Intensity;
+use crate::check::site_of;
+use crate::motion::Record;
+use crate::motion::wave::{CodeSpectrum, Phase};
+use crate::project::{Motion, Source, record, wave};
+
+/// Records are kept for the time history of a mixed design up to this many samples in all (128 MB).
+/// The others are read again.
+const KEPT_SAMPLES: usize = 16_000_000;
+
+pub struct Motions {
+    /// By earthquake.
+    seen: Vec<OnceLock<std::result::Result<Seen, Arc<Error>>>>,
+    samples: AtomicUsize,
+}
+
+/// What a record has told.
+pub struct Seen {
+    /// By pushover.
+    pub intensities: Vec<Intensity>,
+    pub peak_velocity_m_s: f64,
+    pub warnings: Vec<Notice>,
+    kept: Option<Arc<Record>>,
+}
+
+impl Motions {
+    pub fn new(earthquakes: usize) -> Self {
+        Self { seen: (0..earthquakes).map(|_| OnceLock::new()).collect(), samples: AtomicUsize::new(0) }
+    }
+
+    /// `None` for an earthquake without a record, or whose record is bad.
+    pub fn seen(&self, earthquake: usize) -> Option<&Seen> {
+        self.seen[earthquake].get()?.as_ref().ok()
+    }
+}
+
+impl Plan<'_> {
+    /// An earthquake's intensities, and its record if that is `wanted`.
+    pub(super) fn motion(
+        &self,
+        earthquake: usize,
+        wanted: bool,
+    ) -> std::result::Result<(&Seen, Option<Arc<Record>>), Arc<Error>> {
+        let mut fresh = None;
+        let seen = self.motions.seen[earthquake].get_or_init(|| {
+            let (record, warnings) = self.read(earthquake)?;
+            Ok(self.see(fresh.insert(record), warnings))
+        });
+        let seen = seen.as_ref().map_err(Arc::clone)?;
+        let record = match fresh.or(seen.kept.clone()) {
+            _ if !wanted => None,
+            Some(record) => Some(record),
+            None => Some(self.read(earthquake)?.0),
+        };
+        Ok((seen, record))
+    }
+
+    fn see(&self, record: &Arc<Record>, warnings: Vec<Notice>) -> Seen {
+        let mut intensities: Vec<Intensity> = Vec::new();
+        for exposure in &self.exposures {
+            // X+ and X- of a symmetric frame have one band.
+            let known = self.exposures.iter().zip(&intensities).find(|(other, _)| other.band == exposure.band);
+            intensities.push(known.map_or_else(|| exposure.intensity_of_record(record), |(_, intensity)| *intensity));
+        }
+        let may_be_needed = self.has_time_history() && self.sweep.connections.len() > 1;
+        let fits = || self.motions.samples.fetch_add(record.acceleration_m_s2.len(), Ordering::Relaxed) < KEPT_SAMPLES;
+        let kept = (may_be_needed && fits()).then(|| Arc::clone(record));
+        Seen { intensities, peak_velocity_m_s: record.peak_velocity_m_s(), warnings, kept }
+    }
+
+    fn read(&self, earthquake: usize) -> Result<(Arc<Record>, Vec<Notice>)> {
+        let (project, earthquake) = (self.project, &self.sweep.earthquakes[earthquake]);
+        let (record, warnings) = match &earthquake.source {
+            Source::File { file, options } => record::read(&project.inputs, file, options)?,
+            &Source::Wave { seed, envelope } => {
+                let code = CodeSpectrum { site: site_of(project)?, coefficients: &project.coefficients };
+                let (wave, warning) = wave::fitted(code, &Phase::Random { seed, envelope }, &earthquake.name)
+                    .map_err(|problem| problem.in_file(project.file.display()).at(&earthquake.name))?;
+                (wave.record, Vec::from_iter(warning))
+            }
+            Source::Loaded(Motion::Record(record)) => return Ok((Arc::clone(record), Vec::new())),
+            Source::Loaded(Motion::Stated { .. }) => {
+                return Err(Problem::new("the earthquake has no record", "give it one").at(&earthquake.name).into());
+            }
+        };
+        Ok((Arc::new(record), warnings))
+    }
+}

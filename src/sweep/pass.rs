@@ -1,0 +1,116 @@
+//! One pass over every earthquake with some designs, on all cores and in a fixed order.
+
+use rayon::prelude::*;
+
+use super::design::Design;
+use super::energy::{Reduced, energy};
+use super::history::Subject;
+use super::plan::Plan;
+use super::row::{Case, Row};
+use super::tally::{Block, Tally};
+use super::{Progress, Stage};
+use crate::base::error::Result;
+use crate::check::intensity::Intensity;
+use crate::method::shear_model::Damping;
+use crate::motion::Record;
+
+/// About so many rows are in memory at a time. It must not depend on the number of threads, since it
+/// shows in the Parquet file.
+const BATCH_ROWS: usize = 1 << 16;
+/// So many rows without a record are one task.
+const TASK_ROWS: usize = 1 << 9;
+
+/// Takes each batch of rows, in order.
+pub type Sink<'a> = &'a mut dyn FnMut(&[&Row]) -> Result<()>;
+
+pub struct Pass<'a> {
+    pub plan: &'a Plan<'a>,
+    pub designs: &'a [Design],
+    /// `None` for the energy check alone.
+    pub time_history: Option<Damping>,
+    pub progress: &'a dyn Progress,
+}
+
+impl Pass<'_> {
+    /// The pass that gives the sweep's rows. It returns a tally for each design.
+    pub fn write(&self, sink: Sink) -> Result<Vec<Tally>> {
+        self.run([Stage::WithoutRecords, Stage::Records], sink)
+    }
+
+    /// A pass whose rows are not wanted.
+    pub fn recheck(&self) -> Result<Vec<Tally>> {
+        self.run([Stage::MixedDesign; 2], &mut |_| Ok(()))
+    }
+
+    fn run(&self, stages: [Stage; 2], sink: Sink) -> Result<Vec<Tally>> {
+        let (plan, designs) = (self.plan, self.designs.len());
+        let mut tallies = vec![Tally::new(plan.sweep.earthquakes.len(), plan.project.stories.len()); designs];
+        let mut take = |blocks: Vec<Block>| {
+            blocks.iter().for_each(|block| Tally::count(&mut tallies, block));
+            blocks.iter().flat_map(|block| &block.rows).collect::<Vec<_>>().chunks(BATCH_ROWS).try_for_each(&mut *sink)
+        };
+        let rows = plan.stated_rows(designs);
+        self.progress.begin(stages[0], rows);
+        for first in (0..rows).step_by(BATCH_ROWS) {
+            let end = rows.min(first + BATCH_ROWS);
+            let tasks = (first..end).into_par_iter().step_by(TASK_ROWS);
+            take(tasks.map(|from| plan.stated_block(self.designs, from..end.min(from + TASK_ROWS))).collect())?;
+            self.progress.advance(end - first);
+        }
+        let per_record = plan.rows_per_record(designs);
+        self.progress.begin(stages[1], per_record * plan.recorded.len());
+        for earthquakes in plan.recorded.chunks((BATCH_ROWS / per_record).max(1)) {
+            take(
+                earthquakes.par_iter().with_max_len(1).flat_map_iter(|earthquake| self.record(*earthquake)).collect(),
+            )?;
+        }
+        Ok(tallies)
+    }
+
+    /// The rows of one record, by pushover, design and scale. The record is dropped afterwards.
+    fn record(&self, earthquake: usize) -> Vec<Block> {
+        let motion = self.plan.motion(earthquake, self.time_history.is_some());
+        let block = |pushover: usize| match &motion {
+            Ok((seen, record)) => self.pushover(earthquake, pushover, seen.intensities[pushover], record.as_deref()),
+            Err(error) => {
+                let row = |design: usize, scale: f64| Row {
+                    case: Case { pushover, design, earthquake },
+                    scale,
+                    n2: f64::NAN,
+                    result: Err(error.clone()),
+                };
+                let scales = |design| self.plan.sweep.scales.iter().map(move |scale| row(design, *scale));
+                let rows: Vec<Row> = (0..self.designs.len()).flat_map(scales).collect();
+                self.progress.advance(rows.len());
+                Block { rows, stories: Vec::new() }
+            }
+        };
+        (0..self.plan.exposures.len()).into_par_iter().map(block).collect()
+    }
+
+    fn pushover(&self, earthquake: usize, pushover: usize, intensity: Intensity, record: Option<&Record>) -> Block {
+        let (plan, n2) = (self.plan, intensity.n2);
+        let (scales, own_scale) = (&plan.sweep.scales, plan.sweep.earthquakes[earthquake].scale);
+        let directions = || self.designs.iter().map(|design| &design.directions[pushover]);
+        let reduced: Vec<Reduced> = directions().map(|direction| plan.reduce(direction, n2)).collect();
+        let mut block = Block { rows: Vec::with_capacity(reduced.len() * scales.len()), stories: Vec::new() };
+        for (design, reduced) in reduced.iter().enumerate() {
+            for &scale in scales {
+                let stories = block.stories_of(design, plan.project.stories.len());
+                let result = energy(reduced, intensity.vs_m_s * (own_scale * scale), stories);
+                block.rows.push(Row { case: Case { pushover, design, earthquake }, scale, n2, result });
+            }
+        }
+        let Some((record, damping)) = record.zip(self.time_history) else {
+            self.progress.advance(block.rows.len());
+            return block;
+        };
+        let subject = |(design, (direction, reduced)): (usize, (_, &Reduced))| {
+            Some(Subject::new(plan, design, direction, reduced.as_ref().ok()?, damping))
+        };
+        let subjects: Vec<Subject> = directions().zip(&reduced).enumerate().filter_map(subject).collect();
+        self.progress.advance((reduced.len() - subjects.len()) * scales.len());
+        self.add_histories(&mut block, &subjects, record, own_scale);
+        block
+    }
+}

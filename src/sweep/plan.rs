@@ -1,0 +1,123 @@
+//! What a sweep will work out, before any of it is.
+
+use super::design::{Design, Details};
+use super::motions::Motions;
+use crate::base::error::{Problem, Result};
+use crate::check::intensity::Exposure;
+use crate::check::site_of;
+use crate::project::{Motion, Project, Source, Sweep};
+
+pub const MOST_ROWS: usize = 5_000_000;
+
+pub struct Plan<'a> {
+    pub project: &'a Project,
+    pub sweep: &'a Sweep,
+    /// By connection, then weld, then curve.
+    pub details: Vec<Details>,
+    /// One for each of `details`.
+    pub(super) designs: Vec<Design>,
+    /// By pushover. The band of periods does not depend on the beam ends' details.
+    pub(super) exposures: Vec<Exposure>,
+    /// The earthquakes without a record, each with its index among all.
+    pub(super) stated: Vec<(usize, &'a Motion)>,
+    /// The indices of the others.
+    pub(super) recorded: Vec<usize>,
+    pub(super) motions: Motions,
+}
+
+impl<'a> Plan<'a> {
+    /// `project` must have been loaded for a sweep.
+    pub fn new(project: &'a Project) -> Result<Self> {
+        let in_project = |problem: Problem| problem.in_file(project.file.display());
+        let sweep = &project.sweep;
+        if project.directions.is_empty() {
+            return Err(in_project(Problem::new("there is no pushover to sweep", "add `pushovers:`")).into());
+        }
+        let (site, details) = (site_of(project).map_err(in_project)?, combinations(sweep));
+        let (mut stated, mut recorded) = (Vec::new(), Vec::new());
+        for (index, earthquake) in sweep.earthquakes.iter().enumerate() {
+            match &earthquake.source {
+                Source::Loaded(motion @ Motion::Stated { .. }) => stated.push((index, motion)),
+                _ => recorded.push(index),
+            }
+        }
+        let plan = Self {
+            project,
+            sweep,
+            designs: details.iter().map(|details| Design::new(project, |_| details)).collect(),
+            details,
+            exposures: project.directions.iter().map(|direction| Exposure::new(project, site, direction)).collect(),
+            stated,
+            recorded,
+            motions: Motions::new(sweep.earthquakes.len()),
+        };
+        plan.fault().map_or(Ok(plan), |problem| Err(in_project(problem).into()))
+    }
+
+    pub fn rows(&self) -> usize {
+        self.stated_rows(self.designs.len())
+            .saturating_add(self.recorded.len().saturating_mul(self.rows_per_record(self.designs.len())))
+    }
+
+    /// The connection, weld and curve that the rows of a design and a pushover show.
+    pub fn words(&self, design: usize, pushover: usize) -> [Option<&str>; 3] {
+        self.designs[design].words(self.project, pushover)
+    }
+
+    pub fn has_time_history(&self) -> bool {
+        self.sweep.time_history.is_some() && !self.recorded.is_empty()
+    }
+
+    pub fn is_recorded(&self, earthquake: usize) -> bool {
+        self.recorded.binary_search(&earthquake).is_ok()
+    }
+
+    pub(super) fn rows_per_record(&self, designs: usize) -> usize {
+        (self.exposures.len() * designs).saturating_mul(self.sweep.scales.len())
+    }
+
+    pub(super) fn stated_rows(&self, designs: usize) -> usize {
+        self.rows_per_record(designs).saturating_mul(self.stated.len()).saturating_mul(self.sweep.n2.len().max(1))
+    }
+
+    /// Whether the sweep changes any beam end of this story.
+    pub(super) fn sweeps(&self, story: usize) -> bool {
+        self.sweep.stories.contains(&story)
+            && self.project.directions.iter().any(|direction| direction.ends_of(story).next().is_some())
+    }
+
+    fn fault(&self) -> Option<Problem> {
+        let varies_ends = self.details.iter().any(|details| !details.words().is_empty());
+        Some(if self.sweep.earthquakes.is_empty() {
+            let fix = "add `earthquakes:` (`standard: {}` is the code's), or `records` or `waves` under `sweep`";
+            Problem::new("the sweep has no earthquake", fix)
+        } else if !self.sweep.n2.is_empty() && self.stated.is_empty() {
+            let fix = "add `standard: {}` to the earthquakes, or remove the axis";
+            Problem::new("every earthquake has a record, which sets its own n2", fix).at("sweep.n2")
+        } else if varies_ends && !self.sweep.stories.clone().any(|story| self.sweeps(story)) {
+            Problem::new("the swept stories have no beam ends", "add `beams:`, or sweep only `scale` and `n2`")
+        } else if self.rows() > MOST_ROWS {
+            let cause = format!("the sweep has {} rows, over the limit of {MOST_ROWS}", self.rows());
+            Problem::new(cause, "give an axis fewer values, or split the sweep").at("sweep")
+        } else {
+            return None;
+        })
+    }
+}
+
+fn combinations(sweep: &Sweep) -> Vec<Details> {
+    fn or_own<T: Clone>(axis: &[T]) -> Vec<Option<T>> {
+        if axis.is_empty() { vec![None] } else { axis.iter().cloned().map(Some).collect() }
+    }
+    let mut all = Vec::new();
+    for connection in or_own(&sweep.connections) {
+        for weld in or_own(&sweep.welds) {
+            all.extend(or_own(&sweep.curves).into_iter().map(|curve| Details {
+                connection: connection.clone(),
+                weld,
+                curve,
+            }));
+        }
+    }
+    all
+}

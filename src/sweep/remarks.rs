@@ -1,0 +1,121 @@
+//! A sweep's warnings, and what it leaves unchecked.
+
+use std::collections::BTreeSet;
+
+use super::curves::intensities;
+use super::plan::Plan;
+use crate::base::error::some_of;
+use crate::base::text::{Notice, text};
+use crate::check::{Remarks, notices, scope, time_history_remarks};
+use crate::method::building::CurveKind;
+
+pub fn of(plan: &Plan) -> Remarks {
+    let project = plan.project;
+    let mut remarks = Remarks { warnings: project.warnings.clone(), not_checked: Vec::new() };
+    notices::of_project(project, &mut remarks);
+    scope::range_of_use(project, &mut remarks);
+    remarks.warnings.extend(experimental_curve(plan).into_iter().chain(void_limits(plan)).chain(short_stories(plan)));
+    let records = plan.recorded.iter().filter_map(|record| plan.motions.seen(*record));
+    remarks.warnings.extend(records.flat_map(|seen| seen.warnings.clone()));
+    if !plan.recorded.is_empty() && !plan.has_time_history() {
+        remarks.not_checked.push(time_history_remarks::turned_off());
+    }
+    remarks.not_checked.extend(below_code(plan).into_iter().chain(left_out(plan)));
+    remarks.not_checked.push(Notice::new("other-checks", &[], text!(
+        "The rare earthquake, the project's other checks, and the warnings of single cases. Run `tsuriai check` on the design that you choose.",
+        "稀地震ほかの検定、および個々のケースに対する警告。採用する仕様について tsuriai check を実行してください。",
+    )));
+    remarks
+}
+
+fn experimental_curve(plan: &Plan) -> Option<Notice> {
+    let message = text!(
+        "The sweep includes the experimental fatigue curve, which has no design margin.",
+        "疲労曲線に実験式を用いたケースを含みます。設計式の安全余裕は含まれません。"
+    );
+    plan.sweep.curves.contains(&CurveKind::Experimental).then(|| Notice::new("experimental-curve", &["sweep"], message))
+}
+
+fn void_limits(plan: &Plan) -> Option<Notice> {
+    let void: BTreeSet<(usize, usize)> = plan.designs.iter().flat_map(|design| design.void_limits.clone()).collect();
+    let names = story_names(plan, |pushover, story| void.contains(&(pushover, story)))?;
+    Some(Notice::new(
+        "limit-drift-unused",
+        &[],
+        text!(
+            "{names}: `limit_drift_mm` holds for the project's own beam ends, and is not used in rows with others. `limit: estimate` serves them all.",
+            "{names}：limit_drift_mm はプロジェクトの梁端部仕様に対する値のため、仕様の異なるケースには用いていません。limit: estimate はすべての仕様に使えます。",
+        ),
+    ))
+}
+
+fn short_stories(plan: &Plan) -> Option<Notice> {
+    let names = story_names(plan, |pushover, story| {
+        let statement = &plan.project.directions[pushover].statements[story];
+        statement.limit.is_some() || statement.frame_strength_kn.is_some()
+    })?;
+    Some(Notice::new(
+        "stated-story",
+        &[],
+        text!(
+            "{names}: where the pushover stops short, the limit or strength rests on `short_stories`.",
+            "{names}：増分解析結果が不足するケースでは、変形限界または耐力は short_stories の指定によります。",
+        ),
+    ))
+}
+
+fn story_names(plan: &Plan, applies: impl Fn(usize, usize) -> bool) -> Option<String> {
+    let mut names = Vec::new();
+    for (pushover, direction) in plan.project.directions.iter().enumerate() {
+        let stories = plan.project.stories.iter().enumerate().filter(|(story, _)| applies(pushover, *story));
+        names.extend(stories.map(|(_, story)| format!("{} {}", direction.name, story.name)));
+    }
+    (!names.is_empty()).then(|| some_of(&names))
+}
+
+fn below_code(plan: &Plan) -> Vec<Notice> {
+    let largest_scale = plan.sweep.scales.iter().copied().fold(0.0, f64::max);
+    let mut reached = vec![false; plan.exposures.len()];
+    for (index, earthquake) in plan.sweep.earthquakes.iter().enumerate() {
+        for (pushover, own) in intensities(plan, index).into_iter().flatten().enumerate() {
+            reached[pushover] |=
+                own.vs_m_s * (earthquake.scale * largest_scale) >= plan.exposures[pushover].code_vs_m_s;
+        }
+    }
+    let pushovers = plan.project.directions.iter().zip(&plan.exposures).zip(reached);
+    let below = pushovers.filter(|(_, reached)| !reached);
+    below.map(|((direction, exposure), _)| notices::below_code(direction, exposure.code_vs_m_s)).collect()
+}
+
+/// The design that the sweep finds may fail the project as it stands, if that is not among the rows.
+fn left_out(plan: &Plan) -> Vec<Notice> {
+    let (sweep, mut notices) = (plan.sweep, Vec::new());
+    if !sweep.left_out.is_empty() {
+        let names = some_of(&sweep.left_out);
+        let message = text!(
+            "These earthquakes of the project, which `sweep.earthquakes` leaves out: {names}.",
+            "sweep.earthquakes に含まれない地震動：{names}。"
+        );
+        notices.push(Notice::new("left-out", &["earthquakes"], message));
+    }
+    if sweep.scales.iter().all(|scale| *scale < 1.0) {
+        let message = text!(
+            "The earthquakes at their own size: every swept scale is under 1.",
+            "指定どおりの大きさの地震動（倍率がすべて 1 未満です）。"
+        );
+        notices.push(Notice::new("left-out", &["scale"], message));
+    }
+    let longest = sweep.n2.iter().copied().reduce(f64::max).unwrap_or(f64::INFINITY);
+    let longer =
+        plan.stated.iter().filter(|(_, motion)| plan.exposures.iter().any(|own| own.intensity(motion).n2 > longest));
+    let longer: Vec<&String> = longer.map(|(index, _)| &sweep.earthquakes[*index].name).collect();
+    if !longer.is_empty() {
+        let names = some_of(&longer);
+        let message = text!(
+            "{names} at its own n2, which is above every swept one.",
+            "{names} に指定された n2（n2 の検討範囲を超えています）。"
+        );
+        notices.push(Notice::new("left-out", &["n2"], message));
+    }
+    notices
+}
