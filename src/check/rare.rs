@@ -16,7 +16,7 @@ use crate::method::coefficients::Coefficients;
 use crate::method::direction::Direction;
 use crate::method::held_energy;
 use crate::method::polyline::{Point, index_of_largest};
-use crate::method::rare::{rare_energy, rare_point};
+use crate::method::rare::{rare_energy, rare_point, refined_rare_point};
 use crate::method::verdict::Verdict;
 use crate::project::Project;
 
@@ -144,7 +144,15 @@ fn check(project: &Project, direction: &Direction, limit: Point) -> Result<RareC
     workings.insert("drift", sheet.take());
 
     let ratio = required_knm / available_knm;
-    let objections = objections(direction, limit, ratio, &stories[index]);
+    let refined = point.map(|point| {
+        pushover.drifts_at(refined_rare_point(pushover, &capacity.stories, required_knm, point, coefficients))
+    });
+    let too_coarse = refined
+        .iter()
+        .flatten()
+        .zip(&project.stories)
+        .any(|(drift, story)| drift / story.height_m > coefficients.rare_drift_limit_rad);
+    let objections = objections(direction, limit, ratio, &stories[index], too_coarse);
     Ok(RareCheck {
         pushover: direction.name.clone(),
         verdict: objections.iter().map(|(verdict, _)| *verdict).fold(Verdict::Ok, Verdict::max),
@@ -166,7 +174,13 @@ fn check(project: &Project, direction: &Direction, limit: Point) -> Result<RareC
 }
 
 /// Each reason for which the check does not pass, with what would change it.
-fn objections(direction: &Direction, limit: Point, ratio: f64, story: &RareStory) -> Vec<(Verdict, Text)> {
+fn objections(
+    direction: &Direction,
+    limit: Point,
+    ratio: f64,
+    story: &RareStory,
+    too_coarse: bool,
+) -> Vec<(Verdict, Text)> {
     let (energy, drift, name) = (rounding::ratio(ratio), rounding::ratio(story.drift_ratio), &story.story);
     let first_yield = direction.pushover.first_yield.filter(|point| *point < limit);
     let yield_step = first_yield.map_or(0.0, |point| direction.pushover.step_at(point));
@@ -190,6 +204,13 @@ fn objections(direction: &Direction, limit: Point, ratio: f64, story: &RareStory
             text!(
                 "A beam end yields at step {yield_step:.1}, so a later `damage_limit_step` cannot be within allowable stress. Give an earlier step.",
                 "ステップ {yield_step:.1} で梁端が降伏しており、それより後の damage_limit_step は短期許容応力度を超えています。より前のステップを指定してください。",
+            ),
+        ),
+        (
+            if too_coarse && story.verdict == Verdict::Ok { Verdict::Incomplete } else { Verdict::Ok },
+            text!(
+                "The drift angle passes only because the energy is taken as linear between two steps. Give the pushover finer steps.",
+                "ステップ間のエネルギーを直線補間した場合に限り、層間変形角が制限値以内となります。増分解析のステップを細かくしてください。",
             ),
         ),
     ];

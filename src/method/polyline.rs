@@ -22,6 +22,10 @@ impl Point {
         Self(self.0.max(other.0))
     }
 
+    pub fn halfway_to(self, other: Self) -> Self {
+        Self(self.0.midpoint(other.0))
+    }
+
     /// The value of `column` here.
     pub fn of(self, column: &[f64]) -> f64 {
         let row = self.row_before();

@@ -28,3 +28,24 @@ pub fn rare_point(
     }
     None
 }
+
+/// The same point with W as the parabola that it is between two rows. Taking W as linear puts the point
+/// too early, by a fifth of the drift where it falls within the first step.
+pub fn refined_rare_point(
+    pushover: &Pushover,
+    stories: &[StoryCapacity],
+    energy_knm: f64,
+    linear: Point,
+    coefficients: &Coefficients,
+) -> Point {
+    let (mut low, mut high) = (linear, Point::row(linear.row_before() + 1));
+    for _ in 0..40 {
+        let middle = low.halfway_to(high);
+        *(if held_at(pushover, stories, middle, coefficients.rare_cycles) < energy_knm {
+            &mut low
+        } else {
+            &mut high
+        }) = middle;
+    }
+    low
+}

@@ -1,12 +1,12 @@
 //! Finding typefaces for every character of a report. None is built in but Typst's own Latin ones.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use fontdb::{Database, FaceInfo};
 
 use super::literal;
-use crate::base::error::{Error, Problem};
+use crate::base::error::{Error, Problem, some_of};
 use crate::base::text::Language;
 
 /// For the text, in order of preference.
@@ -107,17 +107,20 @@ impl Fonts {
             )
             .into());
         }
-        let (mut extra, mut problems) = (Vec::new(), Vec::new());
+        let (mut extra, mut missing) = (Vec::new(), BTreeMap::<&str, Vec<String>>::new());
         for c in needed.iter().filter(|c| body.is_none_or(|face| self.lacking(face, &[**c]) > 0)) {
             match self.faces().into_iter().find(|face| self.lacking(face, &[*c]) == 0) {
                 Some(face) => extra.push(family(face).to_owned()),
-                None => problems.push(no_glyph(*c, body.is_some(), texts)),
+                None => {
+                    let place =
+                        texts.iter().find(|(_, text)| text.contains(*c)).map_or("a name in a table", |(key, _)| key);
+                    missing.entry(place).or_default().push(format!("{c} (U+{:04X})", *c as u32));
+                }
             }
         }
-        // One wrong font setting would otherwise be told once for every kanji.
-        problems.dedup_by(|next, first| body.is_none() && next.place == first.place);
-        problems.truncate(10);
-        Error::unless_empty(problems)?;
+        Error::unless_empty(
+            missing.iter().map(|(place, characters)| no_glyph(place, characters, body.is_some())).collect(),
+        )?;
         extra.sort();
         extra.dedup();
         let heading = self
@@ -186,12 +189,11 @@ fn is_built_in(c: char) -> bool {
     latin_greek_cyrillic || invisible || "–—‘’“”…•†‰€™←→−√∞≈≠≤≥".contains(c)
 }
 
-fn no_glyph(c: char, has_japanese: bool, texts: &[(String, String)]) -> Problem {
+fn no_glyph(place: &str, characters: &[String], has_japanese: bool) -> Problem {
     let fix = if has_japanese {
         "use another character, or name a folder with a font that has it (such as IPAmj Mincho or Noto CJK) with --font-path"
     } else {
         GET_A_FONT
     };
-    let place = texts.iter().find(|(_, text)| text.contains(c)).map_or("a name in a table", |(key, _)| key);
-    Problem::new(format!("no font has the character {c} (U+{:04X})", c as u32), fix).at(place)
+    Problem::new(format!("no font has {}", some_of(characters)), fix).at(place)
 }
