@@ -12,6 +12,7 @@ use crate::table::{self, Mapping, Preview, Separator};
 const MOST_COLUMNS: usize = 40;
 
 #[derive(Args)]
+#[command(after_help = "Example:\n  tsuriai inspect cases/nine-story/x-stories.csv")]
 pub struct Arguments {
     /// A text file or an Excel workbook
     file: String,

@@ -142,7 +142,7 @@ fn unusual_peak(peak_m_s2: f64, unit: &str) -> Option<Text> {
 fn scale(record: &mut Record, target: Peak, warnings: &mut Vec<Text>) -> std::result::Result<Text, Problem> {
     let (wanted, own, unit, Text { en, ja }) = match target {
         Peak::Velocity { cm_s } => {
-            warnings.extend(drift(record));
+            warnings.extend(drift(record).or_else(|| long_periods(record)));
             (cm_s, record.peak_velocity_m_s(), "cm/s", text!("peak velocity", "最大速度"))
         }
         Peak::Acceleration { gal } => {
@@ -158,6 +158,19 @@ fn scale(record: &mut Record, target: Peak, warnings: &mut Vec<Text>) -> std::re
     refuse_impossible(record, &format!("check the {en} that it is scaled to, {wanted} {unit}"))?;
     let factor = significant(factor, 4);
     Ok(text!("scaled by {factor} to a {en} of {wanted} {unit}", "{ja} {wanted} {unit} に基準化（{factor} 倍）"))
+}
+
+/// Old records wander in velocity, and the peak velocities published for them leave that out.
+fn long_periods(record: &Record) -> Option<Text> {
+    const CUT_S: f64 = 15.0;
+    let excess = record.peak_velocity_m_s() / record.filtered_peak_velocity_m_s(CUT_S) - 1.0;
+    let percent = (100.0 * excess).round();
+    (excess > 0.05).then(|| {
+        text!(
+            "The peak velocity is integrated without correction. By the peak without periods over {CUT_S} s, the scaled record would be {percent} % stronger. To match a published scaling, scale by its peak acceleration.",
+            "最大速度は補正なしの積分値です。周期 {CUT_S} 秒を超える成分を除いた最大速度で基準化すると、{percent}% 大きい地震波になります。公表されている基準化に合わせるには、その最大加速度で基準化してください。",
+        )
+    })
 }
 
 /// A baseline offset inflates the peak velocity, and a record scaled by it comes out too weak.

@@ -22,6 +22,18 @@ impl Record {
         peak(self.velocity_m_s())
     }
 
+    /// The peak velocity without periods over `cut_s`: that of an oscillator of this period, damped at 1/√2.
+    pub fn filtered_peak_velocity_m_s(&self, cut_s: f64) -> f64 {
+        let omega = std::f64::consts::TAU / cut_s;
+        let (mut displacement, mut velocity) = (0.0, 0.0);
+        peak(self.acceleration_m_s2.array_windows().map(|[before, after]| {
+            velocity += self.dt_s
+                * (0.5 * (before + after) - omega * (std::f64::consts::SQRT_2 * velocity + omega * displacement));
+            displacement += self.dt_s * velocity;
+            velocity
+        }))
+    }
+
     /// The velocity at each sample after the first.
     pub fn velocity_m_s(&self) -> impl Iterator<Item = f64> {
         self.integral(|acceleration| acceleration)
@@ -72,5 +84,12 @@ mod tests {
         assert_eq!(record.peak_acceleration_m_s2(), 2.0);
         assert!((record.peak_velocity_m_s() - 20.0).abs() < 1e-12);
         assert!((record.significant_duration_s() - 9.0).abs() < 1e-12);
+    }
+
+    #[test]
+    fn the_filter_bounds_the_velocity_of_an_offset() {
+        // A step a at damping 1/√2 peaks at a/ω·exp(−π/4).
+        let record = Record { dt_s: 0.001, acceleration_m_s2: vec![2.0; 20_000] };
+        assert!((record.filtered_peak_velocity_m_s(std::f64::consts::TAU) - 0.9119).abs() < 0.002);
     }
 }
