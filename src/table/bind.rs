@@ -241,8 +241,11 @@ impl Binder<'_> {
         let names: Vec<String> = names.map(|heading| quoted(&heading.name())).collect();
         let found =
             if names.is_empty() { "no header was found".into() } else { format!("the header has {}", some_of(&names)) };
+        let subjects = self.vocabulary.subjects.as_ref().filter(|subjects| subjects.column == *column);
+        let name = subjects.and_then(|subjects| subjects.names.all().first());
+        let nor_wide = name.map(|name| format!(", nor one for each, such as `{name}`")).unwrap_or_default();
         let problem = lacks(column);
-        (self.place)(None, Problem { cause: format!("{}; {found}", problem.cause), ..problem })
+        (self.place)(None, Problem { cause: format!("{}{nor_wide}; {found}", problem.cause), ..problem })
     }
 }
 

@@ -163,7 +163,7 @@ impl<'a> Body<'a> {
 
     /// Whether a row is data that the mapping asks for. Fills in the labels of its blocks.
     fn admits(&mut self, row: &mut Row) -> bool {
-        let is_rule = || row.filled().all(|cell| cell.len() > 2 && cell.chars().all(|c| "-=_".contains(c)));
+        let is_rule = || row.filled().all(|cell| cell.len() > 2 && cell.chars().all(|c| "-=_`".contains(c)));
         if row.comment || is_rule() || self.header.rows.iter().any(|tier| tier.filled().eq(row.filled())) {
             return false;
         }

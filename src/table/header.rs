@@ -6,7 +6,7 @@ use super::cell;
 use super::heading::{self, Heading};
 use super::keys::Mapping;
 use super::source::Piece;
-use super::split::{self, Row, Separator};
+use super::split::{self, MOST_COLUMNS, Row, Separator};
 use super::tiers::{self, is_unit_cell, is_unit_row, judged};
 use super::vocabulary::HeaderWords;
 use crate::base::error::Problem;
@@ -14,7 +14,7 @@ use crate::base::number::Decimal;
 
 /// A header is looked for within so many lines.
 pub const HEAD_LINES: usize = 200;
-const MOST_COLUMNS: usize = 500_000;
+
 const MOST_TIERS: usize = 6;
 
 pub struct Header {

@@ -17,6 +17,7 @@
 
 mod bind;
 mod blocks;
+mod blow_up;
 mod body;
 mod cell;
 mod column;

@@ -12,7 +12,7 @@ pub fn fold(word: &str) -> String {
 }
 
 /// The names of stories or beam ends. A name is found as written; failing that in another width or
-/// letter case, or as the same number (`01`, `1.00`), as long as only one name fits.
+/// letter case, with `_` for `-`, or as the same number (`01`, `1.00`), as long as only one name fits.
 pub struct Names<'a> {
     names: Vec<&'a str>,
     exact: HashMap<&'a str, usize>,
@@ -25,19 +25,24 @@ impl<'a> Names<'a> {
         let (mut exact, mut loose) = (HashMap::new(), HashMap::new());
         for (index, name) in names.iter().enumerate() {
             if *exact.entry(*name).or_insert(index) == index {
-                loose.entry(loosely(name)).and_modify(|only| *only = None).or_insert(Some(index));
+                loose.entry(unjoined(name)).and_modify(|only| *only = None).or_insert(Some(index));
             }
         }
         Self { names, exact, loose }
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.exact.get(name).copied().or_else(|| *self.loose.get(&loosely(name))?)
+        self.exact.get(name).copied().or_else(|| *self.loose.get(&unjoined(name))?)
     }
 
     pub fn all(&self) -> &[&'a str] {
         &self.names
     }
+}
+
+/// Programs that allow no `-` in a name write `2G1_L` or `2G1 L`.
+fn unjoined(name: &str) -> String {
+    loosely(name).replace(['_', ' '], "-")
 }
 
 /// What two spellings of one name have in common.
@@ -55,7 +60,7 @@ mod tests {
     #[test]
     fn a_loose_spelling_must_fit_only_one_name() {
         let names = Names::new(["1", "2G1-L", "b1", "B1", "20"]);
-        assert_eq!(["1.00", "２ｇ１−Ｌ", "B1"].map(|name| names.find(name)), [Some(0), Some(1), Some(3)]);
+        assert_eq!(["1.00", "２ｇ１−Ｌ", "2G1_L", "B1"].map(|name| names.find(name)), [0, 1, 1, 3].map(Some));
         assert_eq!(["Ｂ１", "2G1L", "2E1"].map(|name| names.find(name)), [None; 3]);
     }
 }

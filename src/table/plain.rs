@@ -1,4 +1,4 @@
-//! Polars parses the pieces that hold nothing unusual, which in a large table is all of them.
+//! Polars parses the pieces that hold nothing unusual; in a large table, nearly all.
 //!
 //! Whatever it cannot take, or might take otherwise than `body` does, is left to `body`, which
 //! also knows how to say what is wrong.
@@ -16,10 +16,13 @@ use super::field::{Feed, Field};
 use super::header::Header;
 use super::split::without_comment_mark;
 
+/// Past this a piece has so few rows that polars spends most time and memory on setting up columns.
+const MOST_COLUMNS: usize = 8000;
+
 /// `counted` rows came before these.
 pub fn read(text: &str, first_line: usize, header: &Header, fields: &[Field], counted: usize) -> Option<Batch> {
     let (separator, text) = (header.separator.byte()?, text.trim_end_matches('\n'));
-    let (height, width) = shape(text, separator)?;
+    let (height, width) = shape(text, separator).filter(|(_, width)| *width <= MOST_COLUMNS)?;
     let mut types = BTreeMap::new();
     for field in fields {
         let wanted = if field.target.column.kind == Kind::Label { DataType::String } else { DataType::Float64 };

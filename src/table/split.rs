@@ -5,6 +5,8 @@ use std::borrow::Cow;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+/// A longer row keeps one cell more than this, and is refused for that.
+pub const MOST_COLUMNS: usize = 500_000;
 /// A quote that is not closed within so many lines is an ordinary character.
 pub const MOST_CELL_LINES: usize = 20;
 
@@ -121,7 +123,8 @@ fn take_cells<'a>(rest: &mut &'a str, separator: Separator) -> Vec<Cow<'a, str>>
             *rest = after;
             Cow::from(cell.trim_end())
         };
-        if mark.is_some() || !cell.is_empty() {
+        if !cell.is_empty() || (mark.is_some() && cells.len() <= MOST_COLUMNS) {
+            cells.truncate(MOST_COLUMNS);
             cells.push(cell);
         }
         let mut chars = rest.chars();

@@ -1,16 +1,14 @@
 //! A sheet of an Excel workbook as tab-separated text, with row N on line N.
 
-use std::io::{self, Cursor, Read};
+use std::io::Cursor;
 
 use calamine::{Data, Dimensions, Reader, SheetType, SheetVisible, Xls, Xlsx};
 
+use super::blow_up;
 use super::names::loosely;
 use crate::base::error::{Problem, choose_from, some_of};
 
 pub const MOST_FILE_BYTES: u64 = 128 << 20;
-const MOST_UNPACKED_BYTES: u64 = 512 << 20;
-/// Real sheets pack to about a tenth.
-const MOST_PACKING: u64 = 200;
 /// Empty cells before a row's last one count too.
 const MOST_CELLS: usize = 20_000_000;
 const MOST_TEXT_BYTES: usize = 256 << 20;
@@ -63,9 +61,10 @@ enum Book<'a> {
 impl<'a> Book<'a> {
     fn open(bytes: &'a [u8]) -> Result<Self, Problem> {
         if bytes.starts_with(ZIP) {
-            refuse_blow_up(bytes)?;
+            blow_up::refuse_xlsx(bytes)?;
             Ok(Self::Xlsx(Box::new(Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?)))
         } else {
+            blow_up::refuse_xls(bytes)?;
             Ok(Self::Xls(Box::new(Xls::new(Cursor::new(bytes)).map_err(unreadable)?)))
         }
     }
@@ -223,31 +222,15 @@ fn is_percent(format: &str) -> bool {
     format.replace("\\%", "").split('"').step_by(2).any(|unquoted| unquoted.contains('%'))
 }
 
-/// Unpacks everything once without keeping it, since an archive may understate its sizes.
-fn refuse_blow_up(bytes: &[u8]) -> Result<(), Problem> {
-    let most = (bytes.len() as u64 * MOST_PACKING).clamp(16 << 20, MOST_UNPACKED_BYTES);
-    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
-    let mut left = most;
-    for index in 0..archive.len() {
-        let entry = archive.by_index(index).map_err(unreadable)?;
-        let size = match entry.size() {
-            stated if stated > left => stated,
-            _ => io::copy(&mut entry.take(left + 1), &mut io::sink()).map_err(unreadable)?,
-        };
-        left = left.checked_sub(size).ok_or_else(|| too_large(&format!("unpacks to over {} MB", most >> 20)))?;
-    }
-    Ok(())
-}
-
 fn too_many_cells() -> Problem {
     too_large(&format!("has a sheet of over {MOST_CELLS} cells or {} MB of text", MOST_TEXT_BYTES >> 20))
 }
 
-fn too_large(how: &str) -> Problem {
+pub fn too_large(how: &str) -> Problem {
     Problem::new(format!("the workbook {how}, which is past the limit"), "save the one sheet as CSV")
 }
 
-fn unreadable(error: impl std::fmt::Display) -> Problem {
+pub fn unreadable(error: impl std::fmt::Display) -> Problem {
     let fix = "open it in Excel and save it as .xlsx without a password, or as CSV";
     Problem::new(format!("the file cannot be read as an xlsx or xls workbook: {error}"), fix)
 }
