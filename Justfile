@@ -1,4 +1,4 @@
-# The folder of outside data: real records under records/.
+# The folder of outside data: real records under records/, real tables under tables/.
 data := env("TSURIAI_DATA", "data")
 
 # Time the spectra against Python libraries (pip install -r benches/requirements.txt).
@@ -10,3 +10,7 @@ bench-spectrum:
 bench-tables:
     cargo build --release
     python3 benches/tables.py "{{data}}"
+
+# Run the tests that read outside data.
+test-data:
+    TSURIAI_DATA="{{absolute_path(data)}}" cargo test -- --ignored
