@@ -121,18 +121,24 @@ pub fn write_code_velocity<'a>(
     coefficients: &Coefficients,
 ) -> Term<'a> {
     let period = sheet.var(symbol, period_s);
-    let bedrock = sheet.define(sym::BEDROCK, Basis::Notification, bedrock_acceleration(period, period_s));
-    let amplification = match site.gs_table {
-        Some(_) => sheet.var(sym::GS, site.amplification(period_s, period_s)),
-        None => sheet.define(sym::GS, Basis::Notification, site.amplification(period, period_s)),
-    };
-    let (zone, reduction) =
-        (sheet.var(sym::ZONE, site.zone_factor), sheet.var(sym::REDUCTION, site.reduction(period_s, coefficients)));
+    let [bedrock, zone, amplification] = write_code_factors(sheet, site, period);
+    let reduction = sheet.var(sym::REDUCTION, site.reduction(period_s, coefficients));
     sheet.define(
         sym::CODE_VELOCITY,
         Basis::Notification,
         code_velocity(period, bedrock, zone, amplification, reduction),
     )
+}
+
+/// Writes down a0 and Gs at `period`, and returns a0, Z and Gs.
+pub fn write_code_factors<'a>(sheet: &'a Sheet, site: &Site, period: Term<'a>) -> [Term<'a>; 3] {
+    let period_s = period.value();
+    let bedrock = sheet.define(sym::BEDROCK, Basis::Notification, bedrock_acceleration(period, period_s));
+    let amplification = match site.gs_table {
+        Some(_) => sheet.var(sym::GS, site.amplification(period_s, period_s)),
+        None => sheet.define(sym::GS, Basis::Notification, site.amplification(period, period_s)),
+    };
+    [bedrock, sheet.var(sym::ZONE, site.zone_factor), amplification]
 }
 
 fn band_spectra(record: &Record, band: Band) -> BandSpectra {

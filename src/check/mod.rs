@@ -1,10 +1,14 @@
 //! Runs the calculations over a project and gathers one result.
 
 mod advice;
+pub mod column_bases;
+pub mod connections;
 mod constants;
 pub mod cycles;
+pub mod cyclic_tests;
 pub mod damage;
 mod damage_workings;
+mod detail_symbols;
 pub mod doubts;
 pub mod echo;
 pub mod energy;
@@ -14,11 +18,13 @@ pub mod notices;
 mod outcome;
 pub mod rare;
 pub mod record_spectra;
+pub mod rocking_wall;
 pub mod scope;
 pub mod symbols;
 pub mod time_history;
 pub mod time_history_remarks;
 mod time_history_workings;
+mod toughness;
 pub mod verify;
 
 use indexmap::IndexMap;
@@ -62,12 +68,16 @@ pub fn check(project: &Project) -> Result<Outcome> {
         notice: notices::disclaimer(),
         title: project.title.clone(),
         verdict: Verdict::Incomplete,
+        has_limits: false,
         warnings: Vec::new(),
         not_checked: Vec::new(),
         time_history: time_history::all(project, &energy, &mut remarks).map_err(in_project)?,
         energy,
         damage: damage::all(project, &mut remarks),
         rare: rare::all(project, &mut remarks).map_err(in_project)?,
+        column_bases: Vec::new(),
+        connections: connections::all(project, &mut remarks),
+        rocking_wall: rocking_wall::size(project, &mut remarks).map_err(in_project)?,
         records: record_spectra::all(project),
         range_of_use: scope::range_of_use(project, &mut remarks),
         input: echo::Echo::of(project),
@@ -77,11 +87,13 @@ pub fn check(project: &Project) -> Result<Outcome> {
         files,
         workings: constants::fixed(),
     };
+    outcome.column_bases = column_bases::all(project, &outcome, &mut remarks).map_err(in_project)?;
     let verdicts = outcome.verdicts();
     if verdicts.is_empty() {
         let fix = "add `pushovers` with `earthquakes` (`standard: {}` is the code's), or another section that checks something";
         return Err(in_project(Problem::new("the project checks nothing", fix)).into());
     }
+    outcome.has_limits = verdicts.iter().any(Option::is_some);
     outcome.verdict = verdicts.into_iter().flatten().fold(Verdict::Ok, Verdict::max);
     notices::add_comments(&project.front_matter.comments, &mut remarks);
     Ok(Outcome { warnings: remarks.warnings, not_checked: remarks.not_checked, ..outcome })

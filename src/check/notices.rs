@@ -58,6 +58,7 @@ pub fn of_project(project: &Project, remarks: &mut Remarks) {
             ),
         ));
     }
+    remarks.warnings.extend(super::cyclic_tests::own_connections(project));
     unchecked_directions(project, remarks);
 }
 

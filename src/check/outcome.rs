@@ -3,12 +3,15 @@
 use serde::Serialize;
 use serde_json::Value;
 
+use super::column_bases::ColumnBaseCheck;
+use super::connections::ConnectionCheck;
 use super::constants::FixedConstant;
 use super::damage::DamageCheck;
 use super::echo::Echo;
 use super::energy::EnergyCheck;
 use super::rare::RareCheck;
 use super::record_spectra::RecordSpectra;
+use super::rocking_wall::WallSizing;
 use super::scope::Condition;
 use super::time_history::TimeHistoryCheck;
 use crate::base::input::InputFile;
@@ -26,12 +29,17 @@ pub struct Outcome {
     pub(crate) notice: Text,
     pub(crate) title: String,
     pub(crate) verdict: Verdict,
+    /// Without one, `verdict` is `ok` only in that nothing failed.
+    pub(crate) has_limits: bool,
     pub(crate) warnings: Vec<Notice>,
     pub(crate) not_checked: Vec<Notice>,
     pub(crate) energy: Vec<EnergyCheck>,
     pub(crate) rare: Vec<RareCheck>,
     pub(crate) time_history: Vec<TimeHistoryCheck>,
     pub(crate) damage: Vec<DamageCheck>,
+    pub(crate) column_bases: Vec<ColumnBaseCheck>,
+    pub(crate) connections: Vec<ConnectionCheck>,
+    pub(crate) rocking_wall: Option<WallSizing>,
     pub(crate) records: Vec<RecordSpectra>,
     pub(crate) range_of_use: Vec<Condition>,
     pub(crate) input: Echo,
@@ -81,7 +89,15 @@ impl Outcome {
         verdicts.extend(self.rare.iter().map(|entry| Some(entry.verdict)));
         verdicts.extend(self.time_history.iter().map(|entry| Some(entry.verdict)));
         verdicts.extend(self.damage.iter().map(|entry| Some(entry.verdict)));
+        verdicts.extend(self.column_bases.iter().map(|entry| entry.verdict));
+        verdicts.extend(self.connections.iter().map(|entry| entry.verdict));
+        verdicts.extend(self.rocking_wall.as_ref().map(|_| None));
         verdicts
+    }
+
+    /// The verdict to show: `None` if nothing was held against a limit.
+    pub(crate) fn limit_verdict(&self) -> Option<Verdict> {
+        self.has_limits.then_some(self.verdict)
     }
 }
 

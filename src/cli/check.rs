@@ -115,7 +115,7 @@ fn report_many(jobs: &[Job], results: &[Result<Checked>], language: Language) ->
                 let note = missing_font.as_ref().map_or("", |_| language.pick(" (no PDF)", "（PDF なし）"));
                 vec![
                     name,
-                    Cell::verdict(outcome.verdict),
+                    Cell::verdict_if_any(outcome.limit_verdict(), language),
                     Cell::number(ratio.map_or("-".into(), rounding::ratio)),
                     Cell::number(outcome.warnings.len().to_string()),
                     Cell::number(outcome.not_checked.len().to_string()),

@@ -43,7 +43,8 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
         ));
     }
     if files.is_empty() && values.is_empty() {
-        let (count, verdict, fingerprint) = (outcome.files.len(), verdict_word(outcome.verdict), &outcome.fingerprint);
+        let verdict = outcome.limit_verdict().map_or("none, as nothing is held against a limit".into(), verdict_word);
+        let (count, fingerprint) = (outcome.files.len(), &outcome.fingerprint);
         console::print(&format!(
             "Verified: all {count} input files and every value agree. The verdict is {verdict}.\nThe report of these inputs has {fingerprint} at the foot of every page.\n"
         ));

@@ -117,6 +117,10 @@ enum Held<'a> {
 }
 
 impl<'a> Term<'a> {
+    pub fn value(self) -> f64 {
+        self.node().evaluate(&|value| value)
+    }
+
     pub(super) fn node(self) -> Node {
         match self.0 {
             Held::Number(value) => Node::Number(value),

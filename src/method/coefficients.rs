@@ -94,4 +94,16 @@ coefficients! {
         "Secant stiffness over Kf above which a story has not yielded", "層を未降伏とみなす割線剛性の比";
     beam_yielding_margin, BEAM_YIELDING = 1.5 in 1.0..=10.0, Program, "c_b", "",
         "Story over beam-end ductility above which a story yields outside its beams", "梁以外の降伏とみなす層と梁端の塑性率の比";
+    elastic_limit_stiffness_ratio, ELASTIC_LIMIT = 0.98 in 0.8..=0.9999, Program, "c_e", "",
+        "Secant over initial stiffness at a column base's elastic limit", "柱脚の検定で弾性限とする割線剛性の比";
+    slip_base_factor, SLIP_BASE = 1.12 in 1.0..=3.0, Ogawa, "c_s", "",
+        "Rotation of a slip-type column base over a bilinear one's", "スリップ型柱脚の塑性回転角の割増し係数";
+    least_charpy_shelf_j, LEAST_SHELF = 27.0 in 0.0..=300.0, Program, "E_\"min\"", "J",
+        "Least Charpy energy that is taken for an upper shelf", "上部棚とみなすシャルピー吸収エネルギーの下限";
+    test_failure_ratio, TEST_FAILURE = 0.9 in 0.5..=0.99, Program, "c_u", "",
+        "Share of its strength at which a specimen has failed", "試験体の破断とみなす耐力の比";
+    test_design_factor, TEST_DESIGN = 0.8 in 0.1..=1.0, Program, "phi_d", "",
+        "Design C over the lower bound of own tests", "独自の仕口の設計用 C と実験の下限の比";
+    test_scatter_factor, TEST_SCATTER = 0.8 in 0.1..=1.0, Program, "phi_n", "",
+        "Lower bound of C over the least of only one or two tests", "試験体が 2 体以下の場合の C の低減係数";
 }

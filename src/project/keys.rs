@@ -6,11 +6,14 @@ use serde::Deserialize;
 
 use super::IgnoreKeys;
 use super::beams::BeamsKeys;
+use super::column_bases::ColumnBaseKeys;
+use super::connections::ConnectionKeys;
 use super::earthquakes::EarthquakeKeys;
 use super::front_matter::ReportKeys;
 use super::pushovers::PushoverKeys;
 use super::record::RecordKeys;
 use super::responses::ResponseKeys;
+use super::rocking_wall::RockingWall;
 use super::site::SiteKeys;
 use super::stories::StoriesKeys;
 use super::sweep::SweepKeys;
@@ -46,6 +49,13 @@ pub struct ProjectKeys {
     /// The results of your own response analyses, by name.
     #[serde(default)]
     pub responses: IndexMap<String, ResponseKeys>,
+    /// Column bases by name.
+    #[serde(default)]
+    pub column_bases: IndexMap<String, ColumnBaseKeys>,
+    /// Beam-to-column connections by name, with their tests.
+    #[serde(default)]
+    pub connections: IndexMap<String, ConnectionKeys>,
+    pub rocking_wall: Option<RockingWall>,
     /// Standard motions whose mean VE/pSv in the band takes the place of `reference_ve_over_psv`.
     #[serde(default)]
     pub reference_records: Vec<RecordKeys>,

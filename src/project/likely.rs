@@ -96,6 +96,41 @@ pub const PEAK_DUCTILITY: Likely = Likely {
     usual: 0.2..=60.0,
     slips: &[PERCENT, (0.007, "are these rotations in rad?", "回転角 (rad) の値ではありませんか。")],
 };
+const ANGLE_SLIPS: &[Slip] = &[PERCENT];
+pub const BASE_DRIFT: Likely = Likely {
+    name: ("peak drift angle", "最大層間変位角"),
+    unit: " rad",
+    possible: 1e-4..=0.3,
+    usual: 0.001..=0.3,
+    slips: ANGLE_SLIPS,
+};
+pub const ELASTIC_DRIFT: Likely = Likely {
+    name: ("yield drift angle", "弾性限層間変位角"),
+    unit: " rad",
+    possible: 1e-4..=0.05,
+    usual: 5e-4..=0.012,
+    slips: ANGLE_SLIPS,
+};
+pub const BASE_CAPACITY: Likely = Likely {
+    name: ("rotation capacity", "保有塑性回転角"),
+    unit: " rad",
+    possible: 1e-4..=0.3,
+    usual: 0.002..=0.1,
+    slips: ANGLE_SLIPS,
+};
+pub const LEVER_ARM: Likely =
+    Likely { name: ("length", "長さ"), unit: " m", possible: 0.1..=50.0, usual: 0.5..=15.0, slips: LENGTH_SLIPS };
+pub const WALL_WIDTH: Likely = Likely { name: ("width", "壁幅"), ..SPAN };
+pub const MOMENT_OVER_SECTION: Likely = Likely {
+    name: ("yield moment over the section's", "降伏モーメントと断面の全塑性モーメントの比"),
+    unit: "",
+    possible: 0.3..=3.0,
+    usual: 0.8..=1.35,
+    slips: &[
+        (1000.0, "is the moment in N·m?", "N·m の値ではありませんか。"),
+        (0.102, "is the moment in tf·m?", "tf·m の値ではありませんか。"),
+    ],
+};
 
 impl Likely {
     /// A problem for an impossible value, and a warning for an unusual one. NaN is already reported.

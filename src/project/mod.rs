@@ -3,6 +3,10 @@
 mod beam_values;
 mod beam_words;
 mod beams;
+pub mod charpy;
+pub mod column_bases;
+pub mod connections;
+mod cyclic_tests;
 mod earthquakes;
 mod front_matter;
 mod keys;
@@ -14,6 +18,8 @@ mod pushovers;
 pub mod record;
 mod response_tables;
 mod responses;
+pub mod rocking_wall;
+mod section_name;
 mod shared;
 mod site;
 mod springs;
@@ -79,6 +85,9 @@ pub struct Project {
     /// `None` if the cross-check is off.
     pub(crate) time_history: Option<Damping>,
     pub(crate) responses: Vec<Response>,
+    pub(crate) column_bases: Vec<column_bases::ColumnBase>,
+    pub(crate) connections: Vec<connections::ConnectionStudy>,
+    pub(crate) rocking_wall: Option<rocking_wall::RockingWall>,
     pub(crate) reference_records: Vec<Record>,
     pub(crate) sweep: Sweep,
     pub(crate) coefficients: Coefficients,
@@ -129,6 +138,10 @@ impl Project {
     fn from_keys(loader: &mut Loader, file: &Path, mut keys: ProjectKeys) -> Self {
         let root = Key::root();
         let front_matter = front_matter::load(loader, &root.child("report"), std::mem::take(&mut keys.report));
+        // Before any beams, which may name them.
+        let connections = each(loader, "connections", &keys.connections, |loader, key, name, own| {
+            connections::load(loader, key, name, own, &keys.coefficients)
+        });
         let shared = Shared::load(loader, &keys);
         if !keys.pushovers.is_empty() {
             shared.site(loader, &root.child("pushovers"));
@@ -151,6 +164,14 @@ impl Project {
         let pushover_names: Vec<&str> = keys.pushovers.keys().map(String::as_str).collect();
         let context = responses::Context { shared: &shared, pushover_names: &pushover_names, directions: &directions };
         let responses = responses::load(loader, &root.child("responses"), &keys.responses, context);
+        let context = column_bases::Context { keys: &keys, shared: &shared, directions: &directions };
+        let column_bases = each(loader, "column_bases", &keys.column_bases, |loader, key, name, keys| {
+            column_bases::load(loader, key, name, keys, context)
+        });
+        let rocking_wall = keys
+            .rocking_wall
+            .as_ref()
+            .map(|wall| rocking_wall::load(loader, &root.child("rocking_wall"), wall, &shared));
         let reference_key = root.child("reference_records");
         let reference_records = keys
             .reference_records
@@ -177,6 +198,9 @@ impl Project {
             earthquakes,
             time_history: time_history::damping(keys.time_history.as_ref()),
             responses,
+            column_bases,
+            connections,
+            rocking_wall,
             reference_records,
             sweep,
             coefficients: keys.coefficients.clone(),

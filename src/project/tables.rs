@@ -26,7 +26,16 @@ pub struct IgnoreKeys {
 pub fn known_columns() -> Vec<Column> {
     let series = [STEP, TIME, DRIFT, DRIFT_ANGLE, DISPLACEMENT, SHEAR, DAMPER_SHEAR, ACCELERATION];
     let ends = [DUCTILITY, CUMULATIVE_DUCTILITY, ROTATION, PLASTIC_ROTATION];
-    [&series[..], &ends, &super::beams::COLUMNS, &super::stories::COLUMNS, &super::springs::columns()].concat()
+    [
+        &series[..],
+        &ends,
+        &super::beams::COLUMNS,
+        &super::stories::COLUMNS,
+        &super::charpy::COLUMNS,
+        &super::cyclic_tests::LOADS,
+        &super::springs::columns(),
+    ]
+    .concat()
 }
 
 impl Loader<'_> {

@@ -1,8 +1,11 @@
 //! The charts of the report, a file for each chapter. A template places one with `chart(name)`.
 
+mod column_bases;
+mod connections;
 pub mod damage;
 mod energy;
 mod records;
+mod rocking_wall;
 mod time_history;
 
 use super::chart::Chart;
@@ -19,6 +22,9 @@ pub fn of_outcome(outcome: &Outcome, language: Language) -> Figures {
     energy::add(&mut figures, outcome, language);
     time_history::add(&mut figures, outcome, language);
     damage::add(&mut figures, outcome, language);
+    column_bases::add(&mut figures, outcome, language);
+    connections::add(&mut figures, outcome, language);
+    rocking_wall::add(&mut figures, outcome, language);
     figures
 }
 

@@ -3,6 +3,7 @@
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
+use crate::base::text::Language;
 use crate::method::verdict::Verdict;
 
 pub const BOLD: Style = Style::new().bold();
@@ -24,6 +25,11 @@ impl Cell {
 
     pub fn verdict(verdict: Verdict) -> Self {
         Self::text(verdict_word(verdict)).coloured_as(verdict)
+    }
+
+    /// A calculation with no limit to meet must not read as a pass.
+    pub fn verdict_if_any(verdict: Option<Verdict>, language: Language) -> Self {
+        verdict.map_or_else(|| Self::text(language.pick("no limit", "判定なし")), Self::verdict)
     }
 
     pub fn coloured_as(self, verdict: Verdict) -> Self {

@@ -1,6 +1,7 @@
 //! A result at a glance, for the terminal. Each check has a file.
 
 mod damage;
+mod details;
 mod energy;
 pub mod grid;
 
@@ -19,9 +20,18 @@ pub fn summary(outcome: &Outcome, language: Language) -> String {
     out += &damage::time_histories(outcome, language);
     out += &energy::rare(outcome, language);
     out += &damage::responses(outcome, language);
+    out += &details::all(outcome, language);
     out += &notices(language.pick("Warnings", "警告"), &outcome.warnings, language);
     out += &notices(language.pick("Not checked", "検定していない項目"), &outcome.not_checked, language);
-    let (style, word) = (verdict_style(outcome.verdict), verdict_word(outcome.verdict));
+    let (style, word) = match outcome.limit_verdict() {
+        Some(verdict) => (verdict_style(verdict), verdict_word(verdict)),
+        None => (
+            BOLD,
+            language
+                .pick("none; nothing was held against a limit", "判定なし（限界値と比較した項目がありません）")
+                .into(),
+        ),
+    };
     let _ = writeln!(out, "\n{}: {style}{word}{style:#}", language.pick("Verdict", "総合判定"));
     out
 }

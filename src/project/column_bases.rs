@@ -1,0 +1,225 @@
+//! `column_bases`.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::keys::ProjectKeys;
+use super::likely;
+use super::loader::{Key, Loader, Positive};
+use super::shared::Shared;
+use crate::base::error::choose_from;
+use crate::base::rounding::short;
+use crate::method::column_base::{BaseKind, FirstStory, USUAL_COLUMN_SHARE, WeakStory};
+use crate::method::direction::Direction;
+
+/// The bases of the first story's columns, in one direction.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct ColumnBaseKeys {
+    kind: BaseKind,
+    /// R, the first story's peak drift angle.
+    max_drift_rad: Option<Positive>,
+    /// In place of max_drift_rad: the result that has it.
+    max_drift_from: Option<DriftSource>,
+    /// The pushover from which to read those of Ry, Cy and CB that are not given.
+    pushover: Option<String>,
+    /// Ry, the first story's drift angle at its elastic limit.
+    yield_drift_rad: Option<Positive>,
+    /// Cy, the base shear coefficient at the elastic limit. Only for a weak base.
+    #[schemars(range(min = 0.001, max = 5.0))]
+    yield_shear_coefficient: Option<f64>,
+    /// CB, the ultimate base shear coefficient. Only for a weak base.
+    #[schemars(range(min = 0.001, max = 5.0))]
+    ultimate_shear_coefficient: Option<f64>,
+    /// γc, the columns' share of the story's elastic drift; 0.5 by default. Only for a weak base.
+    #[schemars(range(min = 0.0, max = 1.0))]
+    column_share: Option<f64>,
+    /// The base slips, as one with yielding anchor bolts does, and the drift does not allow for it.
+    #[serde(default)]
+    slip: bool,
+    /// The plastic rotation that the base can supply. Without it there is no verdict.
+    capacity_rad: Option<Positive>,
+}
+
+/// A response; or the time history of a pushover under an earthquake with a record.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct DriftSource {
+    /// A response whose table has story drifts.
+    pub response: Option<String>,
+    /// The pushover of the time history.
+    pub pushover: Option<String>,
+    /// The earthquake of the time history.
+    pub earthquake: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub enum PeakDrift {
+    Given(f64),
+    From(DriftSource),
+}
+
+#[derive(Clone, Debug)]
+pub struct ColumnBase {
+    pub name: String,
+    pub kind: BaseKind,
+    pub drift: PeakDrift,
+    pub yield_drift_rad: f64,
+    pub weak: Option<WeakStory>,
+    pub slip: bool,
+    pub capacity_rad: Option<f64>,
+    pub pushover: Option<String>,
+    /// The keys whose values are the pushover's.
+    pub read_from_pushover: Vec<&'static str>,
+    /// How far the pushover goes, if CB is read from it.
+    pub pushed_to_rad: Option<f64>,
+}
+
+/// The rest of the project.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub keys: &'a ProjectKeys,
+    pub shared: &'a Shared<'a>,
+    pub directions: &'a [Direction],
+}
+
+const RY: &str = "yield_drift_rad";
+const CY: &str = "yield_shear_coefficient";
+const CB: &str = "ultimate_shear_coefficient";
+
+pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &ColumnBaseKeys, context: Context) -> Option<ColumnBase> {
+    let drift = keys.drift(loader, key, context.keys);
+    for (field, value, likely) in [
+        ("max_drift_rad", keys.max_drift_rad, &likely::BASE_DRIFT),
+        (RY, keys.yield_drift_rad, &likely::ELASTIC_DRIFT),
+        ("capacity_rad", keys.capacity_rad, &likely::BASE_CAPACITY),
+    ] {
+        loader.judge(&key.child(field), likely, value.map_or(f64::NAN, Positive::get), name, |problem| problem);
+    }
+    let story = match &keys.pushover {
+        Some(pushover) => Some(first_story(loader, &key.child("pushover"), pushover, context)?),
+        None => None,
+    };
+    let mut read_from_pushover = Vec::new();
+    let mut value = |field: &'static str, given: Option<f64>, read: fn(FirstStory) -> f64| {
+        if given.is_none() && story.is_none() && !loader.is_spoiled(&key.child("pushover")) {
+            loader.refuse(
+                &key.child(field),
+                format!("`{field}` is missing"),
+                "give it, or name a `pushover` to read it from",
+            );
+        }
+        read_from_pushover.extend(given.is_none().then_some(field));
+        given.or(story.map(read))
+    };
+    let yield_drift_rad = value(RY, keys.yield_drift_rad.map(Positive::get), |story| story.yield_drift_rad);
+    let weak = match keys.kind {
+        BaseKind::Fixed => keys.refuse_weak_keys(loader, key),
+        BaseKind::Weak => {
+            let at_yield = value(CY, keys.yield_shear_coefficient, |story| story.yield_shear_coefficient);
+            let ultimate = value(CB, keys.ultimate_shear_coefficient, |story| story.ultimate_shear_coefficient);
+            Some(keys.weak_story(loader, key, at_yield?, ultimate?))
+        }
+    };
+    Some(ColumnBase {
+        name: name.into(),
+        kind: keys.kind,
+        drift: drift?,
+        yield_drift_rad: yield_drift_rad?,
+        weak,
+        slip: keys.slip,
+        capacity_rad: keys.capacity_rad.map(Positive::get),
+        pushover: keys.pushover.clone(),
+        pushed_to_rad: story.filter(|_| read_from_pushover.contains(&CB)).map(|story| story.last_drift_rad),
+        read_from_pushover,
+    })
+}
+
+impl ColumnBaseKeys {
+    fn drift(&self, loader: &mut Loader, key: &Key, project: &ProjectKeys) -> Option<PeakDrift> {
+        let (given_key, from_key) = (key.child("max_drift_rad"), key.child("max_drift_from"));
+        match (self.max_drift_rad, &self.max_drift_from) {
+            (Some(given), None) => return Some(PeakDrift::Given(given.get())),
+            (None, Some(source)) => {
+                return source.is_known(loader, &from_key, project).then(|| PeakDrift::From(source.clone()));
+            }
+            (Some(_), Some(_)) => {
+                loader.refuse(&from_key, "the drift is given twice", "keep `max_drift_rad` or `max_drift_from`")
+            }
+            (None, None) if loader.is_spoiled(&from_key) => {}
+            (None, None) => {
+                loader.refuse(&given_key, "the drift is missing", "give `max_drift_rad` or `max_drift_from`")
+            }
+        }
+        None
+    }
+
+    fn weak_story(&self, loader: &mut Loader, key: &Key, at_yield: f64, ultimate: f64) -> WeakStory {
+        if ultimate < at_yield {
+            let cause = format!("CB = {} is below Cy = {}", short(ultimate, 4), short(at_yield, 4));
+            loader.refuse(&key.child(CB), cause, format!("`{CB}` must be at least `{CY}`; are the two swapped?"));
+        }
+        let column_share = self.column_share.unwrap_or(USUAL_COLUMN_SHARE);
+        WeakStory { yield_shear_coefficient: at_yield, ultimate_shear_coefficient: ultimate, column_share }
+    }
+
+    /// They would be passed over, and the base checked for less rotation than a weak one has.
+    fn refuse_weak_keys(&self, loader: &mut Loader, key: &Key) -> Option<WeakStory> {
+        let values = [
+            (CY, self.yield_shear_coefficient),
+            (CB, self.ultimate_shear_coefficient),
+            ("column_share", self.column_share),
+        ];
+        for (field, _) in values.iter().filter(|(_, value)| value.is_some()) {
+            if !loader.is_spoiled(&key.child("kind")) {
+                loader.refuse(
+                    &key.child(field),
+                    format!("a fixed base takes no `{field}`"),
+                    "remove it, or write `kind: weak`",
+                );
+            }
+        }
+        None
+    }
+}
+
+impl DriftSource {
+    fn is_known(&self, loader: &mut Loader, key: &Key, project: &ProjectKeys) -> bool {
+        match (&self.response, &self.pushover, &self.earthquake) {
+            (Some(response), None, None) => is_among(loader, key, "response", response, project.responses.keys()),
+            (None, Some(pushover), Some(earthquake)) => {
+                is_among(loader, key, "pushover", pushover, project.pushovers.keys())
+                    & is_among(loader, key, "earthquake", earthquake, project.earthquakes.keys())
+            }
+            _ => {
+                loader.refuse(
+                    key,
+                    "this names no one result",
+                    "give `response` alone, or `pushover` with `earthquake`",
+                );
+                false
+            }
+        }
+    }
+}
+
+fn is_among<'a>(loader: &mut Loader, key: &Key, kind: &str, name: &str, all: impl Iterator<Item = &'a String>) -> bool {
+    let all: Vec<&str> = all.map(String::as_str).collect();
+    if !all.contains(&name) {
+        let fix =
+            if all.is_empty() { format!("add it under `{kind}s`") } else { choose_from(name, all.iter().copied()) };
+        loader.refuse(key, format!("there is no {kind} `{name}`"), fix);
+    }
+    all.contains(&name)
+}
+
+fn first_story(loader: &mut Loader, key: &Key, name: &str, context: Context) -> Option<FirstStory> {
+    is_among(loader, key, "pushover", name, context.keys.pushovers.keys());
+    let direction = context.directions.iter().find(|direction| direction.name == name)?;
+    let story = FirstStory::read(context.shared.stories.as_deref()?, direction, context.shared.coefficients);
+    if story.is_none() {
+        let cause = format!("the steps of `{name}` are too coarse to show where the first story's curve bends");
+        loader.refuse(key, cause, format!("push in finer steps, or give `{RY}` and the rest in place of `pushover`"));
+    }
+    story
+}
