@@ -38,8 +38,8 @@ pub const DAMPER_SHEAR: Column = Column::number(
     &[
         "damper",
         "damper force",
-        "ダンパー",
         "ダンパーせん断力",
+        "ダンパー",
         "ダンパせん断力",
         "ダンパー剪断力",
         "ダンパー負担せん断力",
