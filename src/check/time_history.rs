@@ -10,6 +10,7 @@ use crate::base::error::Problem;
 use crate::base::text::{Notice, Text};
 use crate::base::units::MM_PER_M;
 use crate::method::direction::Direction;
+use crate::method::energy::Gap;
 use crate::method::shear_model::search::{Sample, Search};
 use crate::method::shear_model::step::MOST_STEPS;
 use crate::method::shear_model::trace::{Energies, Trace};
@@ -63,8 +64,8 @@ pub struct TimeHistoryCheck {
 pub struct OtherAnswer {
     pub verdict: Verdict,
     pub max_ratio: f64,
-    /// `None` where the energy check knows of no factor that passes.
-    pub passing_scale: Option<f64>,
+    /// For the frames alone. `None` where the input leaves a story's frame open.
+    pub limit_scale: Option<f64>,
     pub governing_story: String,
 }
 
@@ -169,6 +170,8 @@ impl Case<'_> {
         let (energy, model) = (self.energy, &self.check.model);
         let stories: Vec<StoryResponse> = (0..self.project.stories.len()).map(|index| self.story(index)).collect();
         let governing = self.governing_story().map(|index| &stories[index]);
+        let mut gaps = energy.stories.iter().flat_map(|story| &story.gaps);
+        let is_of_dampers = |gap: &Gap| matches!(gap, Gap::DamperCapacityUnknown | Gap::RareNotReached);
         TimeHistoryCheck {
             pushover: energy.pushover.clone(),
             earthquake: energy.earthquake.clone(),
@@ -182,7 +185,7 @@ impl Case<'_> {
             energy_check: OtherAnswer {
                 verdict: energy.verdict,
                 max_ratio: energy.max_ratio,
-                passing_scale: energy.passing_scale,
+                limit_scale: gaps.all(is_of_dampers).then_some(energy.limit_scale),
                 governing_story: energy.governing_story.clone(),
             },
             disagreement: remark::disagreement(self),

@@ -83,7 +83,11 @@ fn assert_verdicts_agree(source: &str, result: &Value) {
         })
     };
     assert_eq!(after("Overall verdict")[0], result["verdict"]);
-    for (list, caption) in [("energy", "t[Energy check, very rare earthquake]"), ("rare", "t[Rare earthquake]")] {
+    for (list, caption) in [
+        ("energy", "t[Energy check, very rare earthquake]"),
+        ("rare", "t[Rare earthquake]"),
+        ("damage", "t[Beam-end damage from response analyses]"),
+    ] {
         let expected: Vec<&Value> = result[list].as_array().unwrap().iter().map(|entry| &entry["verdict"]).collect();
         assert_eq!(expected, after(caption)[..expected.len()], "{list}");
     }

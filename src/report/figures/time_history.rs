@@ -53,7 +53,7 @@ fn search(case: &TimeHistoryCheck, language: Language) -> Chart {
         .with(
             "D = 1",
             Look::Line(Ink::Red, Dash::Dashed),
-            points.iter().map(|point| point.0).chain(case.energy_check.passing_scale).map(|scale| (scale, 1.0)),
+            points.iter().map(|point| point.0).chain(case.energy_check.limit_scale).map(|scale| (scale, 1.0)),
         )
         .with(
             language.pick("as given", "入力の倍率"),
@@ -63,7 +63,7 @@ fn search(case: &TimeHistoryCheck, language: Language) -> Chart {
         .with(
             language.pick("energy check", "エネルギー法"),
             Look::Points(Ink::Blue, Marker::Triangle),
-            case.energy_check.passing_scale.map(|scale| (scale, 1.0)),
+            case.energy_check.limit_scale.map(|scale| (scale, 1.0)),
         )
 }
 

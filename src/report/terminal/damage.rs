@@ -78,7 +78,7 @@ pub fn time_histories(outcome: &Outcome, language: Language) -> String {
             damage(case.max_damage),
             factor(case.fracture_scale),
             Cell::verdict(case.energy_check.verdict),
-            factor(case.energy_check.passing_scale),
+            factor(case.energy_check.limit_scale),
         ]
     };
     let lines = outcome.time_history.iter().map(|case| {
