@@ -4,18 +4,13 @@ use encoding_rs::{EUC_JP, Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOW
 
 use super::error::Problem;
 
-pub struct Decoded {
-    /// Without a byte-order mark; every line ends in `\n`.
-    pub text: String,
-    pub encoding: &'static str,
-}
-
-pub fn decode(bytes: &[u8]) -> Result<Decoded, Problem> {
+/// The text has no byte-order mark, and every line ends in `\n`.
+pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
     let encoding = detect(bytes);
     let (text, malformed) = encoding.decode_with_bom_removal(bytes);
     let text = with_line_feeds(text.into_owned());
     refuse_damage(&text, malformed, encoding, 1)?;
-    Ok(Decoded { text, encoding: name(encoding) })
+    Ok(text)
 }
 
 /// The name by which users know an encoding.
@@ -137,7 +132,7 @@ mod tests {
         ];
         for (encoding, texts) in cases {
             for text in texts {
-                assert_eq!(decode(&encoding.encode(text).0).unwrap().text, *text, "{}", encoding.name());
+                assert_eq!(decode(&encoding.encode(text).0).unwrap(), *text, "{}", encoding.name());
             }
         }
     }
@@ -147,14 +142,14 @@ mod tests {
         for text in ["\u{feff}層,1\r\n", "層,1\r\n"] {
             for order in [u16::to_le_bytes, u16::to_be_bytes] {
                 let bytes: Vec<u8> = text.encode_utf16().flat_map(order).collect();
-                assert_eq!(decode(&bytes).unwrap().text, "層,1\n");
+                assert_eq!(decode(&bytes).unwrap(), "層,1\n");
             }
         }
     }
 
     #[test]
     fn all_line_ends_become_one() {
-        assert_eq!(decode(b"a\r\nb\rc\r\r\nd\r\re\n\x1a").unwrap().text, "a\nb\nc\nd\n\ne\n");
+        assert_eq!(decode(b"a\r\nb\rc\r\r\nd\r\re\n\x1a").unwrap(), "a\nb\nc\nd\n\ne\n");
     }
 
     #[test]

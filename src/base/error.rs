@@ -64,7 +64,9 @@ impl Error {
 
     /// Names `file` in each problem that names none.
     pub(crate) fn in_file(mut self, file: impl fmt::Display) -> Self {
-        self.problems.iter_mut().for_each(|problem| drop(problem.file.get_or_insert_with(|| file.to_string())));
+        for problem in &mut self.problems {
+            problem.file.get_or_insert_with(|| file.to_string());
+        }
         self
     }
 

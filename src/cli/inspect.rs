@@ -11,6 +11,7 @@ use crate::table::{self, Mapping, Preview, Separator};
 
 const MOST_COLUMNS: usize = 40;
 
+/// Shows how a table is read, and prints a mapping to paste into the project.
 #[derive(Args)]
 #[command(after_help = "Example:\n  tsuriai inspect cases/nine-story/x-stories.csv")]
 pub struct Arguments {

@@ -40,11 +40,8 @@ enum Command {
     Verify(verify::Arguments),
     Sweep(sweep::Arguments),
     Init(starter::InitArguments),
-    /// Show how a table is read, and print a mapping to paste into the project
     Inspect(inspect::Arguments),
-    /// Compute the response and energy spectra of ground-motion records
     Spectrum(spectrum::Arguments),
-    /// Make a design wave fitted to the very rare earthquake of a site
     Wave(wave::Arguments),
     Templates(starter::TemplatesArguments),
     /// Prints the JSON Schema of the project file, for editors.

@@ -24,7 +24,11 @@ const MOST_ROWS: usize = 5_000_000;
 const TABLE_PERIODS_S: [f64; 20] =
     [0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0];
 
+/// Computes the response and energy spectra of ground-motion records.
 #[derive(Args)]
+#[command(after_help = "Examples:
+  tsuriai spectrum cases/nine-story/wave_160s.csv --periods 0.5,1,2
+  tsuriai spectrum records/*.at2 --out all.csv --plot all.svg")]
 pub struct Arguments {
     /// K-NET, KiK-net, JMA CSV, PEER AT2, CSMIP V1 or V2, ESM or plain text files
     #[arg(required = true, value_name = "RECORD")]

@@ -58,7 +58,7 @@ fn read_result(path: &Path) -> std::result::Result<Value, Problem> {
     const FIX: &str = "name a result.json that `tsuriai check` wrote";
     let source = input::read(path, MOST_BYTES)?;
     let read = || {
-        let text = encoding::decode(&source.bytes)?.text;
+        let text = encoding::decode(&source.bytes)?;
         let result: Value = serde_json::from_str(&text)
             .map_err(|error| Problem::new(format!("this is not JSON: {error}"), FIX).at_line(error.line()))?;
         match result["format"].as_u64().filter(|_| result["files"].is_array()) {

@@ -16,7 +16,9 @@ use crate::motion::wave::{CodeSpectrum, Jennings, Phase, USUAL_DURATION_S};
 use crate::motion::{ReadOptions, Record};
 use crate::report::wave as report;
 
+/// Makes a design wave fitted to the very rare earthquake of a site.
 #[derive(Args)]
+#[command(after_help = "Example:\n  tsuriai wave --ground-type 2 --duration 120 --seed 7 --out wave.csv")]
 pub struct Arguments {
     /// The ground type: 1, 2 or 3
     #[arg(long, value_name = "TYPE", value_parser = ground_type)]

@@ -53,7 +53,7 @@ pub struct EndCurve {
 /// Why a table is no pushover. The number is the story's index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unreadable {
-    NoLateralLoad,
+    Unloaded,
     /// Drift or frame shear is zero, or against the base shear, where the stiffness is taken.
     NoFrameStiffness(usize),
     NoDamperStiffness(usize),
@@ -64,7 +64,7 @@ impl Pushover {
         let base = table.stories.first().map_or(&[][..], |story| &story.shear_kn);
         let peak = index_of_largest(base.iter().map(|shear| shear.abs())).map_or(0.0, |row| base[row]);
         if peak == 0.0 {
-            return Err(vec![Unreadable::NoLateralLoad]);
+            return Err(vec![Unreadable::Unloaded]);
         }
         let gravity_rows =
             base.iter().take_while(|shear| shear.abs() < coefficients.zero_shear_ratio * peak.abs()).count();

@@ -33,7 +33,7 @@ pub fn read(source: &Source, options: &ReadOptions) -> Result<Reading> {
         problems: problems.into_iter().map(|problem| problem.in_file(&source.shown)).collect(),
     };
     let channel = decode(&source.bytes)
-        .and_then(|decoded| formats::read(&decoded.text, options))
+        .and_then(|text| formats::read(&text, options))
         .and_then(with_enough_samples)
         .map_err(|problem| in_file(vec![problem]))?;
     match (unit(&channel, options), time_step(&channel, options)) {

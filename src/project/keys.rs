@@ -27,6 +27,7 @@ use crate::method::coefficients::Coefficients;
 pub struct ProjectKeys {
     /// The version of this file's format.
     #[schemars(range(min = 1, max = super::FORMAT))]
+    #[expect(dead_code, reason = "it is read before the other keys, which depend on it")]
     pub format: u32,
     /// Printed on the cover and at the top of every page.
     pub title: Option<String>,

@@ -113,7 +113,7 @@ impl Project {
     pub(crate) fn load_with(file: &Path, inputs: Inputs, purpose: Purpose) -> Result<Self> {
         let source = inputs.read(&file.file_name().unwrap_or_default().to_string_lossy(), yaml::MOST_BYTES)?;
         let in_file = |problem: Problem| Error::from(problem.in_file(&source.shown));
-        let document = Document::parse(encoding::decode(&source.bytes).map_err(in_file)?.text).map_err(in_file)?;
+        let document = Document::parse(encoding::decode(&source.bytes).map_err(in_file)?).map_err(in_file)?;
         if let Some(format) = document.format().filter(|format| *format > i64::from(FORMAT)) {
             let cause = format!("`format: {format}` is newer than this tsuriai, which reads format {FORMAT}");
             let line = document.line(&Key::root().child("format")).unwrap_or(1);

@@ -138,7 +138,7 @@ fn statements(loader: &mut Loader, key: &Key, keys: &PushoverKeys, stories: &[St
 
 fn refuse_unreadable(loader: &mut Loader, key: &Key, fault: Unreadable, stories: &[Story]) {
     let (cause, fix) = match fault {
-        Unreadable::NoLateralLoad => {
+        Unreadable::Unloaded => {
             ("the base shear is zero in every row".into(), "give the shear in the direction of the push")
         }
         Unreadable::NoFrameStiffness(index) => (

@@ -7,7 +7,6 @@ mod damage;
 mod energy;
 mod properties;
 mod records;
-mod records;
 mod report;
 mod small_building;
 mod spectrum;

@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use crate::support::{Folder, Run, assert_near};
 
-/// 100 gal for 20 s, and one cycle of a 1 s sine of 100 gal.
+/// 100 gal for 20 s, and one cycle of a 1 s sine and cosine of 100 gal.
 fn folder() -> Folder {
     let file = |samples: u32, gal: fn(f64) -> f64| -> String {
         let rows = (0..=samples).map(|index| f64::from(index) / 100.0).map(|time| format!("{time},{}\n", gal(time)));
@@ -12,6 +12,7 @@ fn folder() -> Folder {
     };
     let folder = Folder::new();
     folder.write("step.csv", file(2000, |_| 100.0)).write("sine.csv", file(100, |time| 100.0 * (TAU * time).sin()));
+    folder.write("cosine.csv", file(100, |time| 100.0 * (TAU * time).cos()));
     folder
 }
 
@@ -42,7 +43,9 @@ fn a_record_is_scaled_to_a_peak() {
     // The velocity of a·sin ωt peaks at 2a/ω.
     let run = folder.run("spectrum sine.csv --peak-velocity 50 --json");
     assert_near(&run.json()["peak_gal"], 50.0 * TAU / 2.0, 1e-3);
-    assert_eq!(run.stderr, "");
+    // That velocity never turns negative, so a filter would lower its peak. A cosine's has no such mean.
+    assert!(run.stderr.contains("periods over 15 s"));
+    assert_eq!(folder.run("spectrum cosine.csv --peak-velocity 50").stderr, "");
     assert_near(&folder.run("spectrum sine.csv --peak-acceleration 300 --json").json()["peak_gal"], 300.0, 1e-12);
     assert!(folder.run("spectrum step.csv --peak-velocity 50").stderr.contains("baseline drifts"));
     folder.run("spectrum sine.csv --peak-velocity 5000").assert_refused(&["no earthquake reaches"]);

@@ -1,7 +1,5 @@
 //! Values as Typst expressions. Users' text only ever becomes a string literal, and so stays text.
 
-use std::fmt::Write;
-
 /// A word longer than this may break anywhere, or it would run out of a table's cell.
 const LONGEST_WHOLE_WORD: usize = 16;
 
@@ -34,9 +32,9 @@ pub fn text(text: &str) -> String {
             let parts = characters.split_inclusive(|c| "_-/\\".contains(*c));
             let chunks = parts
                 .flat_map(|part| part.chunks(if part.len() > LONGEST_WHOLE_WORD { 4 } else { LONGEST_WHOLE_WORD }));
-            chunks.for_each(|chunk| drop(write!(call, "box({}), ", string(&String::from_iter(chunk)))));
+            call.extend(chunks.map(|chunk| format!("box({}), ", string(&String::from_iter(chunk)))));
         } else {
-            let _ = write!(call, "{}, ", string(&String::from_iter(characters)));
+            call += &format!("{}, ", string(&String::from_iter(characters)));
         }
     }
     call + ")"

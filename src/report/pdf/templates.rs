@@ -100,7 +100,7 @@ impl Templates {
             let name = entry.file_name().to_string_lossy().into_owned();
             if name.ends_with(EXTENSION) {
                 let file = input::read(&entry.path(), MOST_BYTES)?;
-                let text = encoding::decode(&file.bytes).map_err(|problem| problem.in_file(&file.shown))?.text;
+                let text = encoding::decode(&file.bytes).map_err(|problem| problem.in_file(&file.shown))?;
                 own.insert(name, (text, Some(file.shown)));
             }
         }

@@ -27,7 +27,9 @@ pub fn compile(source: &Source, program: Option<&Path>, font_folders: &[PathBuf]
     }
     let output = command(program).and_then(|mut command| {
         command.args(["compile", "--root", ".", "--pdf-standard", "a-2b", "--no-pdf-tags"]);
-        font_folders.iter().for_each(|folder| drop(command.arg("--font-path").arg(folder)));
+        for folder in font_folders {
+            command.arg("--font-path").arg(folder);
+        }
         command.args([MAIN_FILE, OUTPUT]).current_dir(folder.path()).stdin(Stdio::null()).output()
     });
     let output = output.map_err(|error| {
