@@ -10,7 +10,9 @@ use crate::base::text::{Notice, Text, text};
 use crate::base::units::MM_PER_M;
 use crate::formula::{Basis, Rounding, Sheet, Term};
 use crate::method::coefficients::Coefficients;
-use crate::method::column_base::{self as method, BaseKind, STRENGTH_DRIFT_RAD, STUDIED_DRIFT_RAD, WeakStory};
+use crate::method::column_base::{
+    self as method, BaseKind, MOST_STORIES, STRENGTH_DRIFT_RAD, STUDIED_DRIFT_RAD, WeakStory,
+};
 use crate::method::verdict::Verdict;
 use crate::project::Project;
 use crate::project::column_bases::{ColumnBase, DriftSource, PeakDrift};
@@ -57,7 +59,7 @@ pub fn all(project: &Project, outcome: &Outcome, remarks: &mut Remarks) -> Resul
             PeakDrift::From(source) => drift_from(source, project, outcome)
                 .map_err(|problem| problem.at(format!("column_bases.{}.max_drift_from", base.name)))?,
         };
-        remark(base, drift_rad, remarks);
+        remark(base, drift_rad, project.stories.len(), remarks);
         Ok(check(base, drift_rad, of_source, &project.coefficients))
     };
     project.column_bases.iter().map(checked).collect()
@@ -98,10 +100,10 @@ fn check(base: &ColumnBase, drift_rad: f64, of_source: Verdict, coefficients: &C
     workings.insert("companions", sheet.take());
 
     let objections = objections(base, drift_rad, ratio, of_source);
-    let worst = objections.iter().map(|(verdict, _)| *verdict).max();
+    let worst = objections.iter().map(|(verdict, _)| *verdict).fold(Verdict::Ok, Verdict::max);
     ColumnBaseCheck {
         name: base.name.clone(),
-        verdict: worst.or(ratio.map(|_| Verdict::Ok)),
+        verdict: ratio.map(|_| worst),
         kind: base.kind,
         plastic_rotation_rad: rotation.value(),
         capacity_rad: base.capacity_rad,
@@ -169,7 +171,7 @@ fn objections(base: &ColumnBase, drift_rad: f64, ratio: Option<f64>, of_source: 
     objections.into_iter().filter(|(verdict, _)| *verdict != Verdict::Ok).collect()
 }
 
-fn remark(base: &ColumnBase, drift_rad: f64, remarks: &mut Remarks) {
+fn remark(base: &ColumnBase, drift_rad: f64, stories: usize, remarks: &mut Remarks) {
     let (name, drift) = (&base.name, rounding::short(drift_rad, 4));
     if drift_rad > STUDIED_DRIFT_RAD {
         let message = text!(
@@ -177,6 +179,13 @@ fn remark(base: &ColumnBase, drift_rad: f64, remarks: &mut Remarks) {
             "{name}：層間変位角 {drift} rad は、柱脚の評価式が検証された範囲（0〜{STUDIED_DRIFT_RAD} rad）を超えています。",
         );
         remarks.warnings.push(Notice::new("column-base-drift", &[name], message));
+    }
+    if stories > MOST_STORIES {
+        let message = text!(
+            "{name}: the building has {stories} stories, and the column-base formulas were found for up to {MOST_STORIES}.",
+            "{name}：層数 {stories} は、柱脚の評価式が検証された範囲（{MOST_STORIES} 層まで）を超えています。",
+        );
+        remarks.warnings.push(Notice::new("column-base-stories", &[name], message));
     }
     if base.capacity_rad.is_none() {
         let message = text!(

@@ -62,7 +62,10 @@ fn check(study: &ConnectionStudy, project: &Project, remarks: &mut Remarks) -> C
     let strength = study.beam.as_ref().map(|beam| strength(beam, toughness));
     if let Some(strength) = &strength {
         advice.extend(shortfall(strength));
-        remark(name, strength, toughness.is_some(), remarks);
+        remark(name, strength, remarks);
+    }
+    if toughness.is_none() && (strength.is_some() || charpy.is_some()) {
+        remarks.not_checked.push(unchecked_toughness(name));
     }
     let cyclic_tests = study.tests.iter().map(|test| cyclic_tests::evaluate(name, test, remarks)).collect();
     let fatigue = cyclic_tests::fatigue_constant(study, &project.coefficients, &mut advice);
@@ -144,7 +147,7 @@ fn shortfall(strength: &Strength) -> Option<Text> {
     ))
 }
 
-fn remark(name: &str, strength: &Strength, has_toughness: bool, remarks: &mut Remarks) {
+fn remark(name: &str, strength: &Strength, remarks: &mut Remarks) {
     if strength.deformation_capacity == 0.0 {
         let message = text!(
             "{name}: the fracture moment is not above the plastic moment, so the connection breaks before the beam yields.",
@@ -152,11 +155,19 @@ fn remark(name: &str, strength: &Strength, has_toughness: bool, remarks: &mut Re
         );
         remarks.warnings.push(Notice::new("fracture-before-yield", &[name], message));
     }
-    if !has_toughness {
+    if strength.deformation_verdict.is_none() {
         let message = text!(
-            "{name}: toughness. The deformation capacity holds only for ductile fracture; give `charpy` with `service_temperature_C` to check that.",
-            "{name}：材料靱性。塑性変形能力の評価は延性破壊を前提とします。検定するには charpy と service_temperature_C を指定します。",
+            "{name}: the deformation capacity against what the design needs. Give `required_deformation_capacity` to check it.",
+            "{name}：塑性変形能力の検定。検定するには required_deformation_capacity を指定します。",
         );
-        remarks.not_checked.push(Notice::new("toughness", &[name], message));
+        remarks.not_checked.push(Notice::new("deformation-capacity", &[name], message));
     }
+}
+
+fn unchecked_toughness(name: &str) -> Notice {
+    let message = text!(
+        "{name}: toughness. The deformation capacity holds only for ductile fracture; give `charpy` with `service_temperature_C` to check that.",
+        "{name}：材料靱性。塑性変形能力の評価は延性破壊を前提とします。検定するには charpy と service_temperature_C を指定します。",
+    );
+    Notice::new("toughness", &[name], message)
 }

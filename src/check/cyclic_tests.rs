@@ -7,14 +7,12 @@ use super::{Remarks, Steps};
 use crate::base::rounding;
 use crate::base::text::{Notice, Text, text};
 use crate::formula::{Basis, Equation, Rounding, Sheet, Term};
-use crate::method::building::{Connection, CurveKind};
 use crate::method::coefficients::Coefficients;
 use crate::method::cyclic_test::{self as method, CyclicTest, SIGNS};
 use crate::method::hysteresis::Sample;
+use crate::method::rainflow;
 use crate::method::skeleton::{self, Skeleton};
 use crate::method::verdict::Verdict;
-use crate::method::{fatigue, rainflow};
-use crate::project::Project;
 use crate::project::connections::ConnectionStudy;
 
 const M: Basis = Basis::Matsumoto;
@@ -242,26 +240,4 @@ pub fn fatigue_constant(
     )));
     let constant = study.fatigue_constant(coefficients)?;
     Some(FatigueConstant { constant, stated, least_tested, supported, ratio, verdict, workings: sheet.take() })
-}
-
-/// A warning for each connection of the user's own that a beam end has.
-pub fn own_connections(project: &Project) -> impl Iterator<Item = Notice> {
-    let highest = fatigue::fatigue_constant(&Connection::HighPerformance, CurveKind::Design);
-    project.connections.iter().filter_map(move |study| {
-        let (name, constant, tests) = (&study.name, study.fatigue_constant(&project.coefficients)?, study.tests.len());
-        project.beam_sets().flat_map(|(_, ends)| ends).find(|end| end.detail.connection.name() == name)?;
-        let Text { en: origin, ja: origin_ja } = match tests {
-            0 => text!("as stated, with no test in this project", "入力値。本計算書に実験結果はありません"),
-            _ => text!("tests: {tests}", "実験 {tests} 体"),
-        };
-        let Text { en: high, ja: high_ja } = match constant > highest {
-            true => text!(" It is above the {highest} of the best published class.", "公表されている最上級の値 {highest} を超えています。"),
-            false => text!("", ""),
-        };
-        let message = text!(
-            "Beam ends use the project's own connection {name}, with C = {constant:.2} ({origin}), in place of a published curve.{high}",
-            "梁端に独自の仕口 {name}（C = {constant:.2}、{origin_ja}）を用いており、公表された疲労曲線によるものではありません。{high_ja}",
-        );
-        Some(Notice::new("own-connection", &[name], message))
-    })
 }

@@ -71,7 +71,7 @@ pub mod specimen {
         EQUIVALENT = "attach(eta, bl: E)", "", "Equivalent cumulative plastic ductility", "等価累積塑性変形倍率";
         SKELETON_EQUIVALENT = "attach(eta, bl: E, br: s)", "", "Equivalent cumulative plastic ductility of the skeleton", "骨格曲線の等価累積塑性変形倍率";
         REFERENCE_ROTATION = "theta_p", "rad", "Elastic rotation at the plastic moment, to which μ refers", "塑性率の基準とする回転角";
-        CUBES = "Sigma n mu^3", "", "Sum of the cubed ductility amplitudes, by rainflow", "Rainflow 法による塑性率振幅の 3 乗和";
+        CUBES = "S_mu", "", "Σn·μ³: sum of the cubed ductility amplitudes, by rainflow", "Rainflow 法による塑性率振幅の 3 乗和 Σn·μ³";
         STRENGTH = "sigma_(y t)", "N/mm²", "Measured yield strength of the specimen's flanges", "試験体の梁フランジの降伏強度";
         CONSTANT = "C_t", "", "Fatigue constant at which the test's D is 1", "実験の損傷度 D が 1 となる係数 C";
         LEAST = "C_(t,min)", "", "Least fatigue constant of the tests", "実験による係数 C の最小値";
@@ -98,7 +98,7 @@ pub mod wall {
         ADDED = "h_(e q)", "", "Damping that the dampers must add", "等価粘性減衰定数";
         SETS = "n_w", "", "Sets of coupled walls", "カップリングウォールのセット数";
         WIDTH = "S", "m", "Width of a wall", "壁幅（超弾性部材取付け位置）";
-        SPACING = "S_d", "m", "Distance between the walls' centres", "壁芯間隔";
+        SPACING = "S_c", "m", "Distance between the walls' centres", "壁芯間隔";
         DAMPERS = "n_d", "", "Number of dampers", "ダンパー総本数";
         DUCTILITY = "mu_d", "", "Ductility of the dampers", "ダンパー塑性率";
         WALL_STIFFNESS = "k_w", "kN/m", "Lateral stiffness of one set", "壁 1 セット当たりの連層耐震壁架構剛性";

@@ -8,6 +8,7 @@ pub mod cycles;
 pub mod cyclic_tests;
 pub mod damage;
 mod damage_workings;
+mod detail_constants;
 mod detail_symbols;
 pub mod doubts;
 pub mod echo;
@@ -16,6 +17,7 @@ mod energy_workings;
 pub mod intensity;
 pub mod notices;
 mod outcome;
+pub mod own_connections;
 pub mod rare;
 pub mod record_spectra;
 pub mod rocking_wall;
@@ -85,7 +87,7 @@ pub fn check(project: &Project) -> Result<Outcome> {
         coefficients: project.coefficients.list(),
         fingerprint: input::fingerprint(&files),
         files,
-        workings: constants::fixed(),
+        workings: constants::fixed().into_iter().chain(detail_constants::fixed(project)).collect(),
     };
     outcome.column_bases = column_bases::all(project, &outcome, &mut remarks).map_err(in_project)?;
     let verdicts = outcome.verdicts();

@@ -58,7 +58,7 @@ pub fn of_project(project: &Project, remarks: &mut Remarks) {
             ),
         ));
     }
-    remarks.warnings.extend(super::cyclic_tests::own_connections(project));
+    remarks.warnings.extend(super::own_connections::in_beams(project));
     unchecked_directions(project, remarks);
 }
 

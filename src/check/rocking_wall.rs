@@ -12,7 +12,9 @@ use crate::formula::{Basis, Sheet, Term};
 use crate::method::code_spectrum::Site;
 use crate::method::coefficients::Coefficients;
 use crate::method::distribution::mass_and_shear_distribution;
-use crate::method::rocking_wall::{self as method, MOST_STUDIED_DAMPING, STRUCTURAL_DAMPING, STUDIED_DRIFT_RAD};
+use crate::method::rocking_wall::{
+    self as method, MOST_STORIES, MOST_STUDIED_DAMPING, STRUCTURAL_DAMPING, STUDIED_DRIFT_RAD,
+};
 use crate::project::Project;
 use crate::project::rocking_wall::RockingWall;
 
@@ -98,7 +100,7 @@ pub fn size(project: &Project, remarks: &mut Remarks) -> Result<Option<WallSizin
     let ground_acceleration_gal = wall.ground_acceleration_gal.unwrap_or(very_rare(0.0) * GAL_PER_M_S2);
     let ground = sheet.var(sym::GROUND, ground_acceleration_gal / GAL_PER_M_S2);
     let stories = stories(project, wall, sheet, [wall_shear, damper_shear, ground, sets, width], &mut workings);
-    warn(wall, required.value(), remarks);
+    remark(wall, required.value(), project.stories.len(), remarks);
     let periods = (1..=400).map(|step| period.value().max(2.0) * (f64::from(step) / 200.0).powi(2));
     Ok(Some(WallSizing {
         period_s: period.value(),
@@ -177,7 +179,19 @@ fn stories<'a>(
     mass_and_shear_distribution(&project.stories, &project.coefficients).into_iter().enumerate().map(story).collect()
 }
 
-fn warn(wall: &RockingWall, required_damping: f64, remarks: &mut Remarks) {
+fn remark(wall: &RockingWall, required_damping: f64, stories: usize, remarks: &mut Remarks) {
+    let message = text!(
+        "The rocking wall: it is sized, not checked. Confirm its members, dampers and walls by pushover and response analyses.",
+        "連層耐震壁の検定（必要諸元の算定のみ）。設定した部材は、静的増分解析と時刻歴応答解析で確認してください。",
+    );
+    remarks.not_checked.push(Notice::new("rocking-wall-design", &[], message));
+    if stories > MOST_STORIES {
+        let message = text!(
+            "The rocking wall has {stories} stories, beyond the {MOST_STORIES} of the study behind the method. Modes above the second may add to its shear.",
+            "連層耐震壁の層数 {stories} は、出典の検討範囲（{MOST_STORIES} 層まで）を超えています。3 次以上のモードによるせん断力は含まれません。",
+        );
+        remarks.warnings.push(Notice::new("rocking-wall", &["stories"], message));
+    }
     // T prints whole percents.
     if required_damping > MOST_STUDIED_DAMPING + 0.005 {
         let message = text!(

@@ -11,7 +11,7 @@ use crate::formula::Num;
 /// One more than the energy curve has constants.
 pub const FEWEST_TEMPERATURES: usize = 4;
 /// The transition runs from this share of the upper shelf to as much below it.
-const TRANSITION_EDGE: f64 = 0.1;
+pub const TRANSITION_EDGE: f64 = 0.1;
 /// A fit may end in a local minimum, so it starts from this many transition temperatures.
 const STARTS: usize = 5;
 

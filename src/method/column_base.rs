@@ -11,6 +11,8 @@ use crate::formula::Num;
 
 /// O's statistics take in drift angles up to this.
 pub const STUDIED_DRIFT_RAD: f64 = 0.05;
+/// The tallest of O's frames.
+pub const MOST_STORIES: usize = 12;
 /// O takes CB from pushovers that go this far.
 pub const STRENGTH_DRIFT_RAD: f64 = 0.02;
 /// γc of O's frames (O, equation 5).

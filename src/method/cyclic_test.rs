@@ -45,6 +45,8 @@ pub enum Unusable {
     NoElasticStart,
     /// With the number of rows that count.
     NoYield(usize),
+    /// With the row, from 0.
+    GaugeJump(usize),
 }
 
 impl CyclicTest {
@@ -64,7 +66,11 @@ impl CyclicTest {
         if yield_moments == [None; 2] {
             return Err(Unusable::NoYield(sound.samples.len()));
         }
-        Ok(Self { name: name.into(), specimen, whole, found_failure, sound, skeletons, yield_moments })
+        let test = Self { name: name.into(), specimen, whole, found_failure, sound, skeletons, yield_moments };
+        match test.sound.first_jump(test.yield_moment()) {
+            Some(row) => Err(Unusable::GaugeJump(row)),
+            None => Ok(test),
+        }
     }
 
     /// My″: the mean of the directions' General Yield strengths (M, section 3.2).

@@ -11,6 +11,8 @@ pub const ELASTIC_SHARE: f64 = 0.4;
 pub const REVERSAL_GATE: f64 = 0.02;
 /// A half cycle that comes this near to an earlier one's rotation repeats it.
 const SAME_ROTATION: f64 = 0.98;
+/// Of the elastic change in moment after a reversal, even a broken specimen shows this share.
+const LEAST_UNLOADING: f64 = 0.1;
 
 /// (θ, M).
 pub type Sample = (f64, f64);
@@ -80,6 +82,16 @@ impl Hysteresis {
     /// The samples of a half cycle, mirrored if need be so that the rotation grows.
     pub fn along(&self, cycle: &HalfCycle) -> Vec<Sample> {
         self.samples[cycle.rows.clone()].iter().map(|at| (at.0 * cycle.sign, at.1 * cycle.sign)).collect()
+    }
+
+    /// The first row at which the rotation has turned back by `yield_moment`'s elastic rotation without
+    /// unloading. Steel cannot, so the gauge has jumped, and rainflow would count that as a cycle.
+    pub fn first_jump(&self, yield_moment: f64) -> Option<usize> {
+        self.half_cycles().iter().skip(1).find_map(|cycle| {
+            let samples = self.along(cycle);
+            let row = samples.iter().position(|at| at.0 - samples[0].0 > yield_moment / self.stiffness)?;
+            (samples[row].1 - samples[0].1 < LEAST_UNLOADING * yield_moment).then_some(cycle.rows.start() + row)
+        })
     }
 
     /// How many rows there are before the strength is down to `ratio`: within a half cycle, or from

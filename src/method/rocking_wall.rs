@@ -7,6 +7,8 @@ use crate::formula::Num;
 pub const STRUCTURAL_DAMPING: f64 = 0.05;
 /// The most that T's three buildings need (T, table 4).
 pub const MOST_STUDIED_DAMPING: f64 = 0.54;
+/// The tallest of T's buildings.
+pub const MOST_STORIES: usize = 15;
 /// The target drift angle of T's buildings, rad.
 pub const STUDIED_DRIFT_RAD: f64 = 0.01;
 /// A set is two walls, coupled by the dampers.
@@ -55,7 +57,7 @@ pub fn spectral_displacement(acceleration: f64, period_s: f64) -> f64 {
 
 /// h, at which the response is `reduction` times that at h0 (T, equation 2, solved for h).
 pub fn required_damping<N: Num>(reduction: N, structural: N) -> N {
-    ((N::of(1.0) + N::of(5.0) * structural) / reduction - 1.0) / 5.0
+    (N::of(1.0) + N::of(5.0) * structural - reduction) / (N::of(5.0) * reduction)
 }
 
 /// heq, which the dampers must add.
@@ -65,7 +67,7 @@ pub fn added_damping<N: Num>(required: N, structural: N) -> N {
 
 /// kw of one set, kN/m (T, equation 3).
 pub fn wall_stiffness<N: Num>(period: N, mass: N, sets: N) -> N {
-    (N::of(2.0) * N::pi() / period).squared() * mass / sets
+    (N::of(2.0) * N::pi() / period).squared() * (mass / sets)
 }
 
 /// The axial stiffness of one super-elastic member, kN/m. T's equation 4 lacks the square, which equilibrium needs.
@@ -75,12 +77,12 @@ pub fn member_stiffness<N: Num>(height: N, width: N, wall_stiffness: N) -> N {
 
 /// Qd, kN (T, equation 5).
 pub fn damper_shear<N: Num>(added_damping: N, ductility: N, wall_shear: N) -> N {
-    added_damping / ((N::of(1.0) - N::of(1.0) / ductility) * 0.8 * 2.0 / N::pi()) * wall_shear
+    N::pi() * added_damping * wall_shear / ((N::of(1.0) - N::of(1.0) / ductility) * 0.8 * 2.0)
 }
 
 /// The shear strength of one damper, kN (T, equation 8).
 pub fn damper_strength<N: Num>(height: N, spacing: N, damper_shear: N, dampers: N) -> N {
-    height / spacing * damper_shear / dampers
+    height / spacing * (damper_shear / dampers)
 }
 
 /// A story's shear in the first mode, kN: the base shear of walls and dampers, spread by Ai.

@@ -35,7 +35,7 @@ impl<N: Num> HSection<N> {
 
     /// Zpw, cm³.
     pub fn web_modulus(self) -> N {
-        self.web_mm * self.web_depth().squared() / 4.0 / THOUSAND
+        self.web_mm * self.web_depth().squared() / (4.0 * THOUSAND)
     }
 
     /// I, mm⁴.
@@ -57,7 +57,8 @@ pub fn moment<N: Num>(flange: (N, N), web: (N, N)) -> N {
 
 /// Ke of a cantilever in bending and web shear, kN·m/rad, from its length in mm and the pairs (E, I) and (G, Aw).
 pub fn elastic_stiffness<N: Num>(length: N, bending: (N, N), shear: (N, N)) -> N {
-    N::of(1e-6) / (length / (N::of(3.0) * bending.0 * bending.1) + N::of(1.0) / (shear.0 * shear.1 * length))
+    let flexibility = length / (N::of(3.0) * bending.0 * bending.1) + N::of(1.0) / (shear.0 * shear.1 * length);
+    flexibility.pow_ratio(-1, 1) * 1e-6
 }
 
 /// η, the plastic rotation at fracture over θy, under one-way loading (M, equation 8).

@@ -5,7 +5,7 @@ use super::polyline::{area, index_of_largest};
 use crate::formula::Num;
 
 /// A skeleton has yielded if it is this many times as long as its elastic rotation.
-const YIELDED: f64 = 1.2;
+pub const YIELDED: f64 = 1.2;
 
 /// One direction's, with positive rotations and moments.
 #[derive(Clone, Debug, PartialEq)]

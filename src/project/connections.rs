@@ -89,9 +89,13 @@ impl Beam {
 impl ConnectionStudy {
     /// The C that `beams` get by naming this connection.
     pub fn fatigue_constant(&self, coefficients: &Coefficients) -> Option<f64> {
+        self.stated_constant.or_else(|| self.supported_constant(coefficients))
+    }
+
+    /// The C for design that the tests support; `None` without any.
+    pub fn supported_constant(&self, coefficients: &Coefficients) -> Option<f64> {
         let (design, scatter) = (coefficients.test_design_factor, coefficients.test_scatter_factor);
-        self.stated_constant
-            .or_else(|| Some(design_constant(least_constant(&self.tests)?, self.tests.len(), design, scatter)))
+        Some(design_constant(least_constant(&self.tests)?, self.tests.len(), design, scatter))
     }
 }
 
@@ -113,6 +117,7 @@ pub fn load(
     let beam = keys.beam(loader, key, name);
     let charpy = keys.charpy.as_ref().and_then(|charpy| charpy::load(loader, &key.child("charpy"), name, charpy));
     let known = cyclic_tests::Known {
+        connection: name,
         flange_yield_mpa: keys.flange_yield_mpa,
         plastic_moment_knm: beam.as_ref().map(Beam::plastic_moment_knm),
         coefficients,

@@ -6,6 +6,7 @@ use serde::Deserialize;
 use super::likely;
 use super::loader::{Key, Loader, Positive};
 use crate::base::error::Problem;
+use crate::base::text::{Notice, text};
 use crate::base::units::Quantity;
 use crate::method::coefficients::Coefficients;
 use crate::method::cyclic_test::{CyclicTest, Specimen, Unusable};
@@ -44,6 +45,7 @@ pub struct CyclicTestKeys {
 /// What the connection says of its specimens.
 #[derive(Clone, Copy)]
 pub struct Known<'a> {
+    pub connection: &'a str,
     pub flange_yield_mpa: Option<f64>,
     pub plastic_moment_knm: Option<f64>,
     pub coefficients: &'a Coefficients,
@@ -55,6 +57,9 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &CyclicTestKeys, k
     let columns = [LOADS, ANGLES, LENGTHS].concat();
     let table = loader.reading(&table_key, |inputs, problems| table::read(inputs, &keys.table, &columns, problems))?;
     let measured = keys.samples(loader, key, &table)?;
+    if !table.has(&ANGLES[0]) {
+        loader.warn(whole_drift(known.connection, name));
+    }
     if keys.fracture_row.is_some_and(|row| row > measured.len()) {
         let cause = format!("the table has only {} rows of data", measured.len());
         loader.refuse(&key.child("fracture_row"), cause, "count the rows from 1, without the header");
@@ -134,6 +139,14 @@ impl CyclicTestKeys {
     }
 }
 
+fn whole_drift(connection: &str, name: &str) -> Notice {
+    let message = text!(
+        "{connection}, {name}: a drift or displacement stands for the beam's rotation. If the panel or column yielded too, C is overstated; give the beam's own rotation.",
+        "{connection}・{name}：変形角または変位を梁の部材角とみなしています。パネルや柱も降伏している場合は C を過大に評価するため、梁の部材角を入力してください。",
+    );
+    Notice::new("test-drift", &[connection, name], message)
+}
+
 fn explain(unusable: Unusable) -> Problem {
     match unusable {
         Unusable::NoElasticStart => Problem::new(
@@ -143,6 +156,10 @@ fn explain(unusable: Unusable) -> Problem {
         Unusable::NoYield(rows) => Problem::new(
             format!("the specimen does not yield in the {rows} rows that count"),
             "give the whole test; if a drop of the load there was no fracture, give `fracture_row`",
+        ),
+        Unusable::GaugeJump(row) => Problem::new(
+            format!("at row {} of the data, the rotation has jumped back while the moment has not", row + 1),
+            "remove the rows of the gauge's spike, which would overstate C; or end the test before it with `fracture_row`",
         ),
     }
 }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::likely;
 use super::loader::{Key, Loader};
 use super::shared::Shared;
+use crate::base::text::{Notice, text};
 
 /// Sizes pinned, coupled walls that carry all the lateral load in one direction.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
@@ -47,12 +48,12 @@ pub fn load(loader: &mut Loader, key: &Key, wall: &RockingWall, shared: &Shared)
     loader.judge(&key.child("width_m"), &likely::WALL_WIDTH, wall.width_m, "the rocking wall", |problem| problem);
     loader.judge(&key.child("spacing_m"), &likely::SPAN, wall.spacing_m, "the coupled walls", |problem| problem);
     if wall.spacing_m < wall.width_m {
-        let cause = format!("walls {} m wide overlap at a spacing of {} m", wall.width_m, wall.spacing_m);
-        loader.refuse(
-            &key.child("spacing_m"),
-            cause,
-            "give the distance between their centres, which is at least `width_m`",
+        let (width, spacing) = (wall.width_m, wall.spacing_m);
+        let message = text!(
+            "Rocking walls {width} m wide overlap at a spacing of {spacing} m, if they stand in one plane. `spacing_m` is between their centres, and so at least `width_m`.",
+            "連層耐震壁の壁芯間隔 {spacing} m が壁幅 {width} m より小さく、同一構面では壁が重なります。spacing_m と width_m を確認してください。",
         );
+        loader.warn(Notice::new("rocking-wall", &["spacing"], message));
     }
     if let Some(shape) = &wall.second_mode {
         let key = key.child("second_mode");

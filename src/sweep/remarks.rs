@@ -6,13 +6,14 @@ use super::curves::intensities;
 use super::plan::Plan;
 use crate::base::error::some_of;
 use crate::base::text::{Notice, text};
-use crate::check::{Remarks, notices, scope, time_history_remarks};
+use crate::check::{Remarks, notices, own_connections, scope, time_history_remarks};
 use crate::method::building::CurveKind;
 
 pub fn of(plan: &Plan) -> Remarks {
     let project = plan.project;
     let mut remarks = Remarks { warnings: project.warnings.clone(), not_checked: Vec::new() };
     notices::of_project(project, &mut remarks);
+    remarks.warnings.extend(own_connections::swept(project, &plan.sweep.connections));
     scope::range_of_use(project, &mut remarks);
     remarks.warnings.extend(experimental_curve(plan).into_iter().chain(void_limits(plan)).chain(short_stories(plan)));
     let records = plan.recorded.iter().filter_map(|record| plan.motions.seen(*record));

@@ -100,13 +100,17 @@ impl<'a> Walk<'a> {
             let bound = form[name].as_f64().filter(|bound| !holds(&number, bound))?;
             Some(format!("{words} {bound}"))
         });
+        let whole_range = || {
+            let bounds = BOUNDS.iter().filter_map(|(name, words, _)| Some(format!("{words} {}", form[name].as_f64()?)));
+            bounds.collect::<Vec<_>>().join(" and ")
+        };
         // Squares and products of such values would leave the range of f64.
         let absurd = number != 0.0 && !(1e-12..=1e15).contains(&number.abs());
         match broken {
             Some(range) => self.fault(
                 key,
                 format!("{number} is out of range: it must be {range}"),
-                format!("give a value {range}"),
+                format!("give a value {}", whole_range()),
             ),
             None if absurd => self.fault(
                 key,

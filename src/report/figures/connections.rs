@@ -55,15 +55,21 @@ fn transition(fit: &Fit, title: &str, service: Option<f64>, language: Language) 
     chart.with(language.pick("in service", "使用温度"), Look::Line(Ink::Blue, Dash::Dashed), line)
 }
 
-fn moment_rotation(language: Language) -> Chart {
+/// A test's two charts share their range of moments.
+fn moment_rotation(test: &TestResult, language: Language) -> Chart {
+    let most = 1.2 * test.history.iter().map(|at| at.1.abs()).fold(0.0, f64::max);
     let rotation = Axis::linear(language.pick("Rotation (rad)", "部材角 (rad)"));
-    Chart::new(Size::HALF, rotation, Axis::linear(language.pick("Moment (kN·m)", "モーメント (kN·m)")))
+    Chart::new(
+        Size::HALF,
+        rotation,
+        Axis::linear(language.pick("Moment (kN·m)", "モーメント (kN·m)")).between(-most, most),
+    )
 }
 
 fn loops(test: &TestResult, language: Language) -> Chart {
     let (counted, after) = test.history.split_at(test.rows_counted);
     let (every, last) = (test.rows.div_ceil(MOST_POINTS), counted.last().copied());
-    let mut chart = moment_rotation(language);
+    let mut chart = moment_rotation(test, language);
     if !after.is_empty() {
         let after = last.into_iter().chain(after.iter().copied().step_by(every));
         chart = chart.with(language.pick("after failure", "破断後"), Look::Line(Ink::Grey, Dash::Dotted), after);
@@ -78,7 +84,7 @@ fn loops(test: &TestResult, language: Language) -> Chart {
 }
 
 fn skeleton(test: &TestResult, language: Language) -> Chart {
-    let mut chart = moment_rotation(language);
+    let mut chart = moment_rotation(test, language);
     for (direction, sign) in test.directions.iter().zip(SIGNS) {
         let signed = |(rotation, moment): (f64, f64)| (sign * rotation, sign * moment);
         let points = direction.skeleton.iter().map(|at| signed((at.rotation_rad, at.moment_knm)));
@@ -100,7 +106,7 @@ fn fatigue(constant: f64, tests: &[TestResult], language: Language) -> Chart {
         |c: f64| [0.5, most_cycles].map(|cycles| (cycles, FatigueCurve { k1: 1.0, k2: 1.0, c }.ductility_at(cycles)));
     let cycles = Axis::log(language.pick("Cycles to fracture Nf", "破断までの繰返し回数 Nf"));
     let mut chart = Chart::new(
-        Size(130.0, 62.0),
+        Size(150.0, 50.0),
         cycles,
         Axis::log(language.pick("Ductility μ, normalised", "基準化した塑性率 μ")),
     );

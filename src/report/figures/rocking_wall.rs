@@ -21,7 +21,7 @@ fn spectrum(wall: &WallSizing, language: Language) -> Chart {
     // The line of the period goes on to the 5 % spectrum, or to the target if that lies outside it.
     let reach = (1.0 / wall.response_reduction).max(1.0);
     let displacement = Axis::linear("Sd (mm)").between(0.0, 1.4 * reach * target.0);
-    let mut chart = Chart::new(Size(130.0, 72.0), displacement, Axis::linear("Sa (gal)")).with(
+    let mut chart = Chart::new(Size::FULL, displacement, Axis::linear("Sa (gal)")).with(
         language.pick("very rare earthquake, h = 0.05", "極稀地震動 h = 0.05"),
         Look::Line(Ink::Black, Dash::Solid),
         reduced(1.0),

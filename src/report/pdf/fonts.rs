@@ -186,7 +186,7 @@ fn family(face: &FaceInfo) -> &str {
 fn is_built_in(c: char) -> bool {
     let latin_greek_cyrillic = matches!(c, '\0'..='\u{17F}' | 'Α'..='Ρ' | 'Σ'..='Ω' | 'α'..='ω' | 'А'..='я');
     let invisible = matches!(c, '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' | '\u{E0100}'..='\u{E01EF}');
-    latin_greek_cyrillic || invisible || "–—‘’“”…•†‰€™←→−√∞≈≠≤≥".contains(c)
+    latin_greek_cyrillic || invisible || "–—‘’“”…•†‰⁴€™←→−√∞≈≠≤≥".contains(c)
 }
 
 fn no_glyph(place: &str, characters: &[String], has_japanese: bool) -> Problem {
