@@ -7,6 +7,7 @@ use calamine::{Data, Reader, Xlsx};
 use serde_json::Value;
 
 use crate::calculator::evaluate;
+use crate::details_support::other_branches;
 use crate::support::{Folder, Run};
 use crate::two_stories::{Editing, ROWS, two_stories, with_rows};
 
@@ -57,7 +58,8 @@ fn poppler(program: &str, folder: &Folder, arguments: &[&str]) -> String {
 #[test]
 fn every_substitution_gives_its_printed_result_and_every_verdict_is_the_json_s() {
     let (remedied, mut count) = (remedied(), 0);
-    for project in every_project(&remedied) {
+    let details = other_branches("mine");
+    for project in every_project(&remedied).into_iter().chain([details.path("project.yaml")]) {
         let (source, result) = source_of(&project);
         for line in source.lines().filter(|line| line.starts_with("#equation(")) {
             let math: Vec<&str> = line.split('$').skip(1).step_by(2).collect();
@@ -87,8 +89,11 @@ fn assert_verdicts_agree(source: &str, result: &Value) {
         ("energy", "t[Energy check, very rare earthquake]"),
         ("rare", "t[Rare earthquake]"),
         ("damage", "t[Beam-end damage from response analyses]"),
+        ("column_bases", "t[Column bases]"),
+        ("connections", "t[Connections]"),
     ] {
-        let expected: Vec<&Value> = result[list].as_array().unwrap().iter().map(|entry| &entry["verdict"]).collect();
+        let entries = result[list].as_array().unwrap().iter();
+        let expected: Vec<&str> = entries.map(|entry| entry["verdict"].as_str().unwrap_or("–")).collect();
         assert_eq!(expected, after(caption)[..expected.len()], "{list}");
     }
     for (case, table) in result["energy"]
@@ -185,6 +190,36 @@ fn the_user_s_text_comes_out_as_typed_in_one_typeface() {
         .skip(2)
         .filter(|font| !["Libertinus", "NewCM", "DejaVuSansMono"].iter().any(|own| font.contains(own)));
     assert!(others.filter(|font| !font.contains("Gothic")).count() == 1, "{fonts}");
+}
+
+#[test]
+fn the_user_s_text_stays_text_in_the_details() {
+    let folder = other_branches(HOSTILE);
+    // Typst would stop at `#read` or `]` if a name became markup. In English it needs no font of the system's.
+    let run = folder.run("check . --keep-source --lang en --xlsx --ignore-system-fonts");
+    assert_eq!(run.status, Some(1), "{run:#?}");
+    let mut workbook: Xlsx<_> = calamine::open_workbook(folder.path("out/result.xlsx")).unwrap();
+    for sheet in ["column_bases", "connections", "connections cyclic_tests"] {
+        assert_eq!(workbook.worksheet_range(sheet).unwrap()[(1, 0)], Data::String(HOSTILE.into()));
+        assert!(workbook.worksheet_formula(sheet).unwrap().is_empty());
+    }
+    assert!(folder.read("out/report-source/figures/connection-0-fatigue.svg").contains("=1+1 #read(…}} &amp;amp; ]"));
+}
+
+#[test]
+#[ignore = "needs poppler-utils and the BIZ UD fonts"]
+fn the_user_s_text_comes_out_as_typed_in_the_details() {
+    let folder = other_branches(HOSTILE);
+    for (language, places) in [
+        ("en", ["Conditions:", "pushover", "response", "Rotationagainstdrift:", "Charpyresults:", "Cyclictest:"]),
+        ("ja", ["検定条件:", "増分解析", "応答解析", "柱脚の塑性回転角:", "衝撃試験結果:", "繰返し載荷実験:"]),
+    ] {
+        assert_eq!(folder.run(&format!("check . --lang {language}")).status, Some(1));
+        let text = poppler("pdftotext", &folder, &["-raw", "-"]).replace(char::is_whitespace, "");
+        for place in places {
+            assert!(text.contains(&format!("{place}{}", HOSTILE.replace(' ', ""))), "{place}: {text}");
+        }
+    }
 }
 
 #[test]
