@@ -79,7 +79,10 @@ impl Typesetter {
         let plain = |node| self.write(node).0;
         let factor = |node| self.bound(node, Binding::Product);
         match operator {
-            Binary::Add => (format!("{} + {}", plain(left), factor(right)), Binding::Sum),
+            Binary::Add => {
+                let added = Some(plain(right)).filter(|math| !math.starts_with('-')).unwrap_or_else(|| factor(right));
+                (format!("{} + {added}", plain(left)), Binding::Sum)
+            }
             Binary::Sub => (format!("{} - {}", plain(left), factor(right)), Binding::Sum),
             Binary::Mul => {
                 let sign = if self.digits.is_some() { "times" } else { "dot" };

@@ -88,6 +88,32 @@ pub fn shortened(text: &str, most_mm: f64) -> String {
         .unwrap_or("…".into())
 }
 
+/// Names that fit `most_mm`. If some do not, what all have in common at either end goes first.
+pub fn told_apart<'a>(names: impl Iterator<Item = &'a str> + Clone, most_mm: f64) -> Vec<String> {
+    let spelled: Vec<Vec<char>> = names.clone().map(|name| name.chars().collect()).collect();
+    if spelled.len() < 2 || names.clone().all(|name| text_width(name) <= most_mm) {
+        return names.map(|name| shortened(name, most_mm)).collect();
+    }
+    const CONTEXT: usize = 4;
+    let shortest = spelled.iter().map(Vec::len).min().unwrap_or(0);
+    let shared = |at: &dyn Fn(&[char], usize) -> char, most: usize| {
+        (0..most).take_while(|index| spelled.iter().all(|name| at(name, *index) == at(&spelled[0], *index))).count()
+    };
+    let head = shared(&|name, index| name[index], shortest);
+    let tail = shared(&|name, index| name[name.len() - 1 - index], shortest - head);
+    let [head, tail] = [head, tail].map(|count| if count > 2 * CONTEXT { count - CONTEXT } else { 0 });
+    let dots = |cut: usize| if cut > 0 { "…" } else { "" };
+    spelled
+        .iter()
+        .map(|name| {
+            shortened(
+                &format!("{}{}{}", dots(head), String::from_iter(&name[head..name.len() - tail]), dots(tail)),
+                most_mm,
+            )
+        })
+        .collect()
+}
+
 impl Canvas<'_> {
     pub fn line(&self, points: impl IntoIterator<Item = At>, style: ShapeStyle, dash: Dash) {
         let mut pixels: Vec<(i32, i32)> = points.into_iter().map(pixel).collect();

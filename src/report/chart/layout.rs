@@ -4,7 +4,7 @@ use plotters::style::text_anchor::HPos;
 use plotters::style::{BLACK, Color};
 
 use super::axis::Scale;
-use super::canvas::{At, BAND, BAR, Canvas, GRID, TEXT_MM, paint, pen, shortened, text_width};
+use super::canvas::{At, BAND, BAR, Canvas, GRID, TEXT_MM, paint, pen, shortened, text_width, told_apart};
 use super::{Chart, Dash, Ink, Look, Series, Size};
 
 const LINE_MM: f64 = 4.0;
@@ -93,7 +93,8 @@ impl Frame {
         let points = || chart.series.iter().flat_map(|series| &series.points);
         let (top, bottom) = (2.0, height - 2.0 * LINE_MM - 1.5);
         let mut y = chart.y.fit(points().map(|point| point.1), bottom - top);
-        y.ticks.iter_mut().for_each(|(_, label)| *label = shortened(label, LONGEST_NAME_MM));
+        let labels = told_apart(y.ticks.iter().map(|(_, label)| label.as_str()), LONGEST_NAME_MM);
+        y.ticks.iter_mut().zip(labels).for_each(|(tick, label)| tick.1 = label);
         let left = y.ticks.iter().map(|(_, label)| text_width(label)).fold(6.0, f64::max) + LINE_MM + 2.5;
         let right =
             width - chart.notes.iter().map(|(_, text)| text_width(text).min(LONGEST_NAME_MM) + 2.0).fold(5.0, f64::max);
@@ -180,12 +181,9 @@ impl Frame {
     }
 
     fn notes(&self, canvas: &Canvas, chart: &Chart) {
-        let mut notes: Vec<(At, String)> = chart
-            .notes
-            .iter()
-            .map(|(at, text)| (self.place(*at), shortened(text, LONGEST_NAME_MM)))
-            .filter(|note| self.holds(note.0))
-            .collect();
+        let texts = told_apart(chart.notes.iter().map(|(_, text)| text.as_str()), LONGEST_NAME_MM);
+        let mut notes: Vec<(At, String)> =
+            chart.notes.iter().map(|(at, _)| self.place(*at)).zip(texts).filter(|note| self.holds(note.0)).collect();
         notes.sort_by(|a, b| a.0.1.total_cmp(&b.0.1));
         let mut taken: Vec<(At, f64)> = Vec::new();
         for (at, text) in notes {
