@@ -1,31 +1,59 @@
-# The folder of outside data: real records under records/, real tables under tables/.
+# The folder of outside data: examples/, and real files under records/ and tables/.
 data := env("TSURIAI_DATA", "data")
+target := env("CARGO_TARGET_DIR", "target")
+release := target / "release/tsuriai"
 
-# Time the spectra against Python libraries (pip install -r benches/requirements.txt).
-bench-spectrum:
-    cargo build --release
-    python3 benches/spectrum.py "{{data}}"
+# Check the nine-story case.
+run:
+    cargo run -- check cases/nine-story
 
-# Time and memory of reading a large history table, against polars and pandas in Python.
-bench-tables:
-    cargo build --release
-    python3 benches/tables.py "{{data}}"
+# Run the tests that need nothing outside the repository.
+test:
+    cargo test
 
-# Run the tests that read outside data.
+# Run the tests that need outside data, a Japanese font or poppler.
 test-data:
-    TSURIAI_DATA="{{absolute_path(data)}}" cargo test -- --ignored
+    TSURIAI_DATA="{{absolute_path(data)}}" cargo test --lib --test it -- --ignored
 
-# Time the shear model against OpenSeesPy, which needs the system's BLAS and LAPACK.
-bench-history:
-    cargo build --release
-    python3 benches/history.py "{{data}}"
+lint:
+    cargo fmt --check
+    cargo clippy --all-targets -- -D warnings
 
-# Time rainflow counting against typhoon-rainflow and pyLife.
-bench-rainflow:
-    cargo build --release
-    python3 benches/rainflow.py "{{data}}"
+# Write project.schema.json anew, after a change of keys.
+schema:
+    cargo run -- schema > project.schema.json
 
-# Hold the fracture intensity of each check against full-frame time histories.
-validate-history:
+# Hold the results against those computed apart from tsuriai.
+compare:
+    cargo build
+    python3 "{{data}}/examples/compare" "{{target}}/debug/tsuriai" $(dirname "{{data}}"/examples/*/expected.json)
+
+# Install from the package and from the repository, and run both.
+install-test:
+    scripts/install-test
+
+# Fuzz each parser (needs cargo-fuzz). tsuriai has no unsafe code, so no sanitizer is used.
+fuzz seconds="300":
+    mkdir -p fuzz/corpus/project fuzz/corpus/table fuzz/corpus/record
+    for case in starter details; do cp cases/$case/project.yaml fuzz/corpus/project/$case; done
+    cp cases/starter/*.csv tests/fixtures/*.xls fuzz/corpus/table
+    cp tests/fixtures/records/* fuzz/corpus/record
+    cp Cargo.lock fuzz
+    for parser in project table record; do cargo fuzz run --dev --sanitizer none $parser -- -max_total_time={{seconds}} -timeout=20 -max_len=8192 || exit; done
+
+# Print every benchmark's ratios (pip install -r benches/requirements.txt).
+bench: bench-report bench-spectrum bench-history bench-rainflow bench-tables bench-sweep
+
+bench-report: (_script "report")
+bench-spectrum: (_script "spectrum")
+bench-history: (_script "history")
+bench-rainflow: (_script "rainflow")
+bench-tables: (_script "tables")
+bench-sweep: (_script "sweep")
+
+# Print the accuracy of the time history and of the energy check.
+validate-history: (_script "history_accuracy")
+
+_script name:
     cargo build --release
-    python3 benches/history_accuracy.py "{{data}}"
+    python3 benches/{{name}}.py "{{data}}" "{{release}}"

@@ -12,6 +12,8 @@ mod details_support;
 mod details_verdicts;
 mod details_wall;
 mod energy;
+mod layers;
+mod manual;
 mod properties;
 mod records;
 mod report;
