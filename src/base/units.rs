@@ -71,10 +71,12 @@ const ACCELERATION: &[Unit] = &[
 ];
 const TIME: &[Unit] = &[unit("s", 1.0, &["sec", "秒"]), unit("ms", 0.001, &["msec"])];
 const MOMENT: &[Unit] = &[
-    unit("kNm", 1.0, &["kJ"]),
+    unit("kNm", 1.0, &[]),
+    unit("kJ", 1.0, &[]),
     unit("kNcm", 0.01, &[]),
     unit("kNmm", 0.001, &[]),
-    unit("Nm", 0.001, &["J"]),
+    unit("Nm", 0.001, &[]),
+    unit("J", 0.001, &[]),
     unit("Nmm", 1e-6, &[]),
     unit("MNm", 1000.0, &[]),
     unit("tfm", GRAVITY, &["tonfm"]),
