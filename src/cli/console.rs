@@ -1,21 +1,30 @@
 //! Writing to the terminal.
 
-use std::io::Write;
+use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 
 use anstyle::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+use super::Status;
 use crate::base::error::Error;
-use crate::base::output::Staged;
+use crate::base::output::{self, Staged};
 
 const ERROR: Style = AnsiColor::Red.on_default().bold();
 const WARNING: Style = AnsiColor::Yellow.on_default().bold();
 
-/// Writes to standard output. A reader that has left, such as `head`, is no failure.
+/// Writes to standard output, or ends the program: a table cut short by a full disk must not pass for
+/// a whole one. A reader that has left, such as `head`, is no failure.
 pub fn print(text: &str) {
-    let _ = anstream::stdout().write_all(text.as_bytes());
+    let mut stdout = anstream::stdout();
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        Err(failure) if failure.kind() != ErrorKind::BrokenPipe => {
+            error(&output::cannot_write("standard output".as_ref(), &failure).into());
+            std::process::exit(Status::Failed as i32);
+        }
+        _ => {}
+    }
 }
 
 pub fn error(error: &Error) {

@@ -99,6 +99,33 @@ fn output_that_cannot_be_replaced_leaves_the_rest_as_it_was() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn standard_output_on_a_full_disk_is_a_failure() {
+    let full = std::fs::File::create("/dev/full").unwrap();
+    Run::of(Folder::new().command().arg("schema").stdout(full)).assert_refused(&["standard output", "disk space"]);
+}
+
+#[test]
+fn a_typst_that_is_missing_is_named_with_the_remedies() {
+    let folder = two_stories();
+    folder.write("out/result.json", "earlier");
+    folder.run("check . --lang en --typst no-such-typst").assert_refused(&[
+        "no-such-typst",
+        "install Typst",
+        "--no-pdf",
+    ]);
+    assert_eq!(folder.read("out/result.json"), "earlier");
+}
+
+#[test]
+fn a_project_s_paths_may_have_backslashes_spaces_and_japanese() {
+    let folder = two_stories();
+    let plain = folder.checked();
+    folder.write("解析 結果/層.csv", folder.read("stories.csv")).edit("stories.csv", "解析 結果\\層.csv");
+    assert_eq!(folder.checked()["energy"], plain["energy"]);
+}
+
+#[test]
 fn every_command_s_help_has_an_example_and_completes() {
     let folder = Folder::new();
     let (help, completions) = (folder.run("-h").stdout, folder.run("completions powershell").stdout);
