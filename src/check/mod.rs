@@ -15,6 +15,7 @@ pub mod echo;
 pub mod energy;
 mod energy_workings;
 pub mod intensity;
+pub mod monitoring;
 pub mod notices;
 mod outcome;
 pub mod own_connections;
@@ -64,6 +65,7 @@ pub fn check(project: &Project) -> Result<Outcome> {
     notices::of_project(project, &mut remarks);
     let files = project.inputs.files();
     let energy = energy::all(project, &mut remarks).map_err(in_project)?;
+    let monitoring = monitoring::all(project, &mut remarks).map_err(in_project)?;
     let mut outcome = Outcome {
         format: FORMAT,
         program: PROGRAM,
@@ -80,6 +82,8 @@ pub fn check(project: &Project) -> Result<Outcome> {
         column_bases: Vec::new(),
         connections: connections::all(project, &mut remarks),
         rocking_wall: rocking_wall::size(project, &mut remarks).map_err(in_project)?,
+        inspection: monitoring::inspection::Inspection::of(&monitoring),
+        monitoring,
         records: record_spectra::all(project),
         range_of_use: scope::range_of_use(project, &mut remarks),
         input: echo::Echo::of(project),

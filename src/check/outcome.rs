@@ -9,6 +9,8 @@ use super::constants::FixedConstant;
 use super::damage::DamageCheck;
 use super::echo::Echo;
 use super::energy::EnergyCheck;
+use super::monitoring::MonitoringCheck;
+use super::monitoring::inspection::Inspection;
 use super::rare::RareCheck;
 use super::record_spectra::RecordSpectra;
 use super::rocking_wall::WallSizing;
@@ -40,6 +42,8 @@ pub struct Outcome {
     pub(crate) column_bases: Vec<ColumnBaseCheck>,
     pub(crate) connections: Vec<ConnectionCheck>,
     pub(crate) rocking_wall: Option<WallSizing>,
+    pub(crate) monitoring: Vec<MonitoringCheck>,
+    pub(crate) inspection: Option<Inspection>,
     pub(crate) records: Vec<RecordSpectra>,
     pub(crate) range_of_use: Vec<Condition>,
     pub(crate) input: Echo,
@@ -92,7 +96,12 @@ impl Outcome {
         verdicts.extend(self.column_bases.iter().map(|entry| entry.verdict));
         verdicts.extend(self.connections.iter().map(|entry| entry.verdict));
         verdicts.extend(self.rocking_wall.as_ref().map(|_| None));
+        verdicts.extend(self.monitoring.iter().map(|entry| Some(entry.verdict)));
         verdicts
+    }
+
+    pub(crate) fn is_monitoring_only(&self) -> bool {
+        self.verdicts().len() == self.monitoring.len()
     }
 
     /// The verdict to show: `None` if nothing was held against a limit.

@@ -1,6 +1,6 @@
 //! `tsuriai check`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
@@ -16,10 +16,12 @@ use crate::method::verdict::Verdict;
 use crate::project::Project;
 use crate::report::pdf::{Document, Failure};
 use crate::report::terminal::grid::{Cell, grid};
-use crate::report::{figures, terminal, workbook};
+use crate::report::{figures, histories, terminal, workbook};
 
 const RESULT: &str = "result.json";
 const REPORT: &str = "report.pdf";
+const INSPECTION: &str = "inspection.pdf";
+const HISTORIES: &str = "histories.csv";
 const WORKBOOK: &str = "result.xlsx";
 
 /// Checks projects, and writes result.json and report.pdf for each.
@@ -37,6 +39,9 @@ pub struct Arguments {
     /// Also write the result's tables as result.xlsx.
     #[arg(long)]
     xlsx: bool,
+    /// Also write each story's drift and shear in the recorded earthquakes of `monitoring`, as histories.csv.
+    #[arg(long)]
+    histories: bool,
     #[command(flatten)]
     printing: PrintingArguments,
 }
@@ -54,7 +59,7 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
     let jobs = projects::jobs(&arguments.projects, arguments.out.as_deref());
     let printer = Printer::new(&arguments.printing)?;
     if let [job] = &jobs[..] {
-        let checked = check_one(job, arguments.xlsx, &printer, true)?;
+        let checked = check_one(job, arguments, &printer, true)?;
         console::print(&terminal::summary(&checked.outcome, checked.language));
         console::wrote(&checked.written);
         return checked.missing_font.map_or(Ok(Status::of(checked.outcome.verdict)), Err);
@@ -63,41 +68,60 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
     let results: Vec<Result<Checked>> = jobs
         .par_iter()
         .with_max_len(1)
-        .map(|job| check_one(job, arguments.xlsx, &printer, false))
+        .map(|job| check_one(job, arguments, &printer, false))
         .inspect(|_| bar.inc(1))
         .collect();
     bar.finish_and_clear();
     Ok(report_many(&jobs, &results, printer.terminal_language(None)))
 }
 
-fn check_one(job: &Job, xlsx: bool, printer: &Printer, alone: bool) -> Result<Checked> {
+fn check_one(job: &Job, arguments: &Arguments, printer: &Printer, alone: bool) -> Result<Checked> {
     let project = projects::load(&job.file, alone)?;
     let spinner = console::spinner("Checking", alone);
     let outcome = check(&project)?;
     let (json, language) = (outcome.to_json(), printer.terminal_language(project.front_matter.language));
     let mut staged = Staged::default();
     spinner.set_message("Typesetting");
-    let missing_font = match printer.stage(&mut staged, &job.out, REPORT, project.front_matter.language, |language| {
-        document(&project, &outcome, language)
-    }) {
+    let missing_font = match stage_pdfs(printer, &mut staged, &job.out, &project, &outcome) {
         Ok(()) => None,
         Err(Failure::MissingFont(error)) => Some(error.in_file(job.file.display())),
         Err(Failure::Other(error)) => return Err(error),
     };
-    if xlsx {
+    if arguments.histories && !outcome.monitoring.is_empty() {
+        staged.add_with(&job.out.join(HISTORIES), |file| histories::write(&outcome, file))?;
+    }
+    if arguments.xlsx {
         staged.add(&job.out.join(WORKBOOK), &workbook::of_result(&outcome.to_value(), language)?)?;
     }
     staged.add(&job.out.join(RESULT), json.as_bytes())?;
     // A report of other inputs must not lie beside this result as if it belonged to it.
     if std::fs::read(job.out.join(RESULT)).ok().is_none_or(|earlier| earlier != json.as_bytes()) {
-        [REPORT, WORKBOOK].iter().for_each(|name| staged.set_aside(&job.out.join(name)));
+        [REPORT, INSPECTION, WORKBOOK, HISTORIES].iter().for_each(|name| staged.set_aside(&job.out.join(name)));
     }
     spinner.finish_and_clear();
     Ok(Checked { written: console::commit(staged)?, outcome, language, missing_font })
 }
 
-fn document<'a>(project: &'a Project, outcome: &Outcome, language: Language) -> Document<'a> {
-    Document::new("report.typ.j2", outcome, figures::of_outcome(outcome, language), language, project)
+/// With nothing but monitoring to report, the inspection report is the report too.
+fn stage_pdfs(
+    printer: &Printer,
+    staged: &mut Staged,
+    out: &Path,
+    project: &Project,
+    outcome: &Outcome,
+) -> std::result::Result<(), Failure> {
+    let mut stage = |names: &[&str], template, figures: fn(&Outcome, Language) -> figures::Figures| {
+        let document = |language| Document::new(template, outcome, figures(outcome, language), language, project);
+        printer.stage(staged, out, names, project.front_matter.language, document)
+    };
+    if outcome.is_monitoring_only() {
+        return stage(&[REPORT, INSPECTION], "inspection.typ.j2", figures::of_inspection);
+    }
+    stage(&[REPORT], "report.typ.j2", figures::of_outcome)?;
+    if outcome.inspection.is_some() {
+        stage(&[INSPECTION], "inspection.typ.j2", figures::of_inspection)?;
+    }
+    Ok(())
 }
 
 fn report_many(jobs: &[Job], results: &[Result<Checked>], language: Language) -> Status {

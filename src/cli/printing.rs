@@ -67,12 +67,13 @@ impl<'a> Printer<'a> {
         self.arguments.lang.or(of_project).unwrap_or(Language::En)
     }
 
-    /// Adds the PDF `name` in `folder`, and its source, to `staged`, as far as they are wanted.
+    /// Adds the PDF under each of `names` in `folder`, and its source under the first, to `staged`, as far as
+    /// they are wanted.
     pub fn stage<'d>(
         &self,
         staged: &mut Staged,
         folder: &Path,
-        name: &str,
+        names: &[&str],
         of_project: Option<Language>,
         document: impl FnOnce(Language) -> Document<'d>,
     ) -> std::result::Result<(), Failure> {
@@ -85,12 +86,13 @@ impl<'a> Printer<'a> {
         let source = press.source(document(language))?;
         let failed = |problem: Problem| Failure::Other(problem.into());
         if self.arguments.keep_source {
-            let kept = folder.join(format!("{}-source", name.trim_end_matches(".pdf")));
+            let kept = folder.join(format!("{}-source", names[0].trim_end_matches(".pdf")));
             source.iter().try_for_each(|(file, bytes)| staged.add_quietly(&kept.join(file), bytes)).map_err(failed)?;
             staged.announce(&kept);
         }
         if !self.arguments.no_pdf {
-            press.print(&source).and_then(|pdf| staged.add(&folder.join(name), &pdf)).map_err(failed)?;
+            let pdf = press.print(&source).map_err(failed)?;
+            names.iter().try_for_each(|name| staged.add(&folder.join(name), &pdf)).map_err(failed)?;
         }
         Ok(())
     }

@@ -57,7 +57,7 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
     export.finish(&study, language, &mut staged)?;
     let json = study.to_json();
     staged.add(&out.join(SUMMARY), json.as_bytes())?;
-    let printed = printer.stage(&mut staged, &out, STUDY, project.front_matter.language, |language| {
+    let printed = printer.stage(&mut staged, &out, &[STUDY], project.front_matter.language, |language| {
         Document::new("sweep.typ.j2", &study, figures::of_study(&study, language), language, &project)
     });
     let mut problems = study.problems.clone();

@@ -104,6 +104,13 @@ impl Direction {
         Band::new(self.period_s(stories), self.has_long_band(), coefficients)
     }
 
+    /// Whether nothing tells where a story's spring yields.
+    pub fn lacks_strength(&self, story: usize) -> bool {
+        !matches!(self.modelling, Modelling::OwnSprings { .. })
+            && !self.pushover.stories[story].has_yielded
+            && self.statements[story].frame_strength_kn.is_none()
+    }
+
     /// A story's ends, each with its index among all.
     pub fn ends_of(&self, story: usize) -> impl Iterator<Item = (usize, &BeamEnd)> + Clone {
         self.ends.iter().enumerate().filter(move |(_, end)| end.story == story)

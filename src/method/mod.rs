@@ -17,6 +17,7 @@ pub mod first_mode;
 pub mod floor_rotation;
 pub mod held_energy;
 pub mod hysteresis;
+pub mod monitoring;
 pub mod plastic_rotation;
 pub mod polyline;
 pub mod pushover;

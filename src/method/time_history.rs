@@ -78,7 +78,7 @@ impl<'a> CrossCheck<'a> {
     pub fn outcome(&self, reversals: &[Reversals]) -> Outcome {
         let story = |(index, reversals)| {
             let (mut story, _) = self.counted(index, reversals);
-            story.finding.doubts.extend(self.strength_unknown(index).then_some(Doubt::StrengthUnknown));
+            story.finding.doubts.extend(self.direction.lacks_strength(index).then_some(Doubt::StrengthUnknown));
             story
         };
         Outcome { stories: reversals.iter().enumerate().map(story).collect() }
@@ -104,12 +104,15 @@ impl<'a> CrossCheck<'a> {
         };
         self.direction.pushover.ends.as_ref().filter(|ends| !ends.is_empty()).map(|_| Search::run(damages))
     }
+}
 
-    fn strength_unknown(&self, story: usize) -> bool {
-        !matches!(self.direction.modelling, Modelling::OwnSprings { .. })
-            && !self.direction.pushover.stories[story].has_yielded
-            && self.direction.statements[story].frame_strength_kn.is_none()
+/// A story's frame and dampers as one spring, with no column beside it.
+pub fn story_spring(direction: &Direction, story: usize, capacity: &StoryCapacity) -> Spring {
+    if let Modelling::OwnSprings { frame, dampers } = &direction.modelling {
+        return frame[story].beside(&dampers[story]);
     }
+    let curve = frame_curve(&direction.pushover.stories[story], direction.statements[story].frame_strength_kn);
+    Spring::following(&curve).beside(&damper_spring(capacity))
 }
 
 fn damper_spring(capacity: &StoryCapacity) -> Spring {

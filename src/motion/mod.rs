@@ -10,7 +10,7 @@ pub mod wave;
 
 pub use formats::Start;
 pub use options::{Peak, ReadOptions};
-pub use reading::{Reading, read};
+pub use reading::{IMPOSSIBLE_M_S2, Reading, read};
 pub use record::Record;
 
 pub const MOST_SAMPLES: usize = 10_000_000;

@@ -14,7 +14,7 @@ use crate::base::units::{GAL_PER_M_S2, GRAVITY, Quantity};
 
 const TIME_STEPS_S: RangeInclusive<f64> = 1e-5..=0.5;
 /// The strongest motions on record are near 4 g.
-const IMPOSSIBLE_M_S2: f64 = 10.0 * GRAVITY;
+pub const IMPOSSIBLE_M_S2: f64 = 10.0 * GRAVITY;
 /// A design motion in g or m/s² falls under this range when it is read as gal.
 const USUAL_M_S2: RangeInclusive<f64> = 0.2..=3.0 * GRAVITY;
 /// A velocity that ends at more than this share of its peak has drifted.

@@ -10,6 +10,7 @@ use super::column_bases::ColumnBaseKeys;
 use super::connections::ConnectionKeys;
 use super::earthquakes::EarthquakeKeys;
 use super::front_matter::ReportKeys;
+use super::monitoring::MonitoringKeys;
 use super::pushovers::PushoverKeys;
 use super::record::RecordKeys;
 use super::responses::ResponseKeys;
@@ -57,6 +58,9 @@ pub struct ProjectKeys {
     #[serde(default)]
     pub connections: IndexMap<String, ConnectionKeys>,
     pub rocking_wall: Option<RockingWall>,
+    /// Earthquakes that the building's accelerometers have recorded, by name.
+    #[serde(default)]
+    pub monitoring: IndexMap<String, MonitoringKeys>,
     /// Standard motions whose mean VE/pSv in the band takes the place of `reference_ve_over_psv`.
     #[serde(default)]
     pub reference_records: Vec<RecordKeys>,

@@ -13,6 +13,7 @@ mod keys;
 mod likely;
 mod loader;
 mod measures;
+pub mod monitoring;
 mod pushover_tables;
 mod pushovers;
 pub mod record;
@@ -20,6 +21,8 @@ mod response_tables;
 mod responses;
 pub mod rocking_wall;
 mod section_name;
+mod sensor_clock;
+mod sensors;
 mod shared;
 mod site;
 mod springs;
@@ -88,6 +91,7 @@ pub struct Project {
     pub(crate) column_bases: Vec<column_bases::ColumnBase>,
     pub(crate) connections: Vec<connections::ConnectionStudy>,
     pub(crate) rocking_wall: Option<rocking_wall::RockingWall>,
+    pub(crate) monitoring: Vec<monitoring::Monitoring>,
     pub(crate) reference_records: Vec<Record>,
     pub(crate) sweep: Sweep,
     pub(crate) coefficients: Coefficients,
@@ -164,6 +168,7 @@ impl Project {
         let pushover_names: Vec<&str> = keys.pushovers.keys().map(String::as_str).collect();
         let context = responses::Context { shared: &shared, pushover_names: &pushover_names, directions: &directions };
         let responses = responses::load(loader, &root.child("responses"), &keys.responses, context);
+        let monitoring = monitoring::load(loader, &root.child("monitoring"), &keys.monitoring, context);
         let context = column_bases::Context { keys: &keys, shared: &shared, directions: &directions };
         let column_bases = each(loader, "column_bases", &keys.column_bases, |loader, key, name, keys| {
             column_bases::load(loader, key, name, keys, context)
@@ -201,6 +206,7 @@ impl Project {
             column_bases,
             connections,
             rocking_wall,
+            monitoring,
             reference_records,
             sweep,
             coefficients: keys.coefficients.clone(),

@@ -7,7 +7,7 @@ use super::loader::{Key, Loader, Positive};
 use crate::base::error::Result;
 use crate::base::input::{Inputs, without_absolute_folder};
 use crate::base::text::{Notice, Text, text};
-use crate::motion::{self, Peak, ReadOptions, Record};
+use crate::motion::{self, Peak, ReadOptions, Record, Start};
 
 /// A ground motion in a file.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
@@ -80,9 +80,14 @@ pub fn load(loader: &mut Loader, key: &Key, keys: &RecordKeys) -> Option<Record>
 
 /// Reads one of the project's files and notes how. Any number of threads may do so at once.
 pub fn read(inputs: &Inputs, file: &str, options: &ReadOptions) -> Result<(Record, Vec<Notice>)> {
+    read_timed(inputs, file, options).map(|(record, _, warnings)| (record, warnings))
+}
+
+/// Like [`read`], with the time of the first sample if the file gives it.
+pub fn read_timed(inputs: &Inputs, file: &str, options: &ReadOptions) -> Result<(Record, Option<Start>, Vec<Notice>)> {
     let reading = motion::read(&inputs.read(file, motion::MOST_BYTES)?, options)?;
     inputs.describe(file, reading.read_as);
     let name = without_absolute_folder(file);
     let notice = |Text { en, ja }| Notice::new("record", &[&name], text!("{name}: {en}", "{name}：{ja}"));
-    Ok((reading.record, reading.warnings.into_iter().map(notice).collect()))
+    Ok((reading.record, reading.start, reading.warnings.into_iter().map(notice).collect()))
 }

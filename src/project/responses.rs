@@ -55,6 +55,17 @@ pub struct Context<'a> {
     pub directions: &'a [Direction],
 }
 
+impl Context<'_> {
+    /// The index of the pushover that `key` names, if it has loaded.
+    pub fn pushover(&self, loader: &mut Loader, key: &Key, name: &str) -> Option<usize> {
+        if !self.pushover_names.contains(&name) {
+            let fix = choose_from(name, self.pushover_names.iter().copied());
+            loader.refuse(key, format!("there is no pushover `{name}`"), fix);
+        }
+        self.directions.iter().position(|direction| direction.name == name)
+    }
+}
+
 /// Analyses in the project's order, then sums.
 pub fn load(loader: &mut Loader, key: &Key, all: &IndexMap<String, ResponseKeys>, context: Context) -> Vec<Response> {
     let mut responses = Vec::new();
@@ -94,7 +105,6 @@ impl ResponseKeys {
 
     /// `Some(None)` if it names none and needs none.
     fn direction(&self, loader: &mut Loader, key: &Key, method: Method, context: Context) -> Option<Option<usize>> {
-        let choose = |typed| choose_from(typed, context.pushover_names.iter().copied());
         let Some(name) = &self.pushover else {
             if method.needs_pushover() {
                 let fix = "add `pushover:` with the name of the one in the direction of this analysis";
@@ -102,10 +112,7 @@ impl ResponseKeys {
             }
             return (!method.needs_pushover()).then_some(None);
         };
-        if !context.pushover_names.contains(&name.as_str()) {
-            loader.refuse(key, format!("there is no pushover `{name}`"), choose(name));
-        }
-        let index = context.directions.iter().position(|direction| direction.name == *name)?;
+        let index = context.pushover(loader, key, name)?;
         if method.needs_pushover() && context.directions[index].pushover.ends.is_none() {
             let cause = format!("the pushover `{name}` has no `beam_ends`, which this method needs");
             loader.refuse(key, cause, "give the pushover that table, or use `method: story_only`");

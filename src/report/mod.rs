@@ -2,6 +2,7 @@
 
 pub mod chart;
 pub mod figures;
+pub mod histories;
 pub mod pdf;
 pub mod spectrum;
 pub mod sweep;

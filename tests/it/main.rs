@@ -14,6 +14,7 @@ mod details_wall;
 mod energy;
 mod layers;
 mod manual;
+mod monitoring;
 mod properties;
 mod records;
 mod report;

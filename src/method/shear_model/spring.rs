@@ -77,6 +77,13 @@ impl Spring {
         Self { elements: (1..corners.len()).map(element).filter(|element| element.stiffness_kn_m > 0.0).collect() }
     }
 
+    /// The two in parallel.
+    pub fn beside(&self, other: &Self) -> Self {
+        let mut elements = [&self.elements[..], &other.elements].concat();
+        elements.sort_by(|a, b| a.yield_drift_m.total_cmp(&b.yield_drift_m));
+        Self { elements }
+    }
+
     pub fn initial_stiffness(&self) -> f64 {
         self.elements.iter().fold(0.0, |sum, element| sum + element.stiffness_kn_m)
     }
@@ -84,6 +91,19 @@ impl Spring {
     /// On first loading.
     pub fn shear_at(&self, drift_m: f64) -> f64 {
         self.elements.iter().fold(0.0, |sum, element| sum + element.stiffness_kn_m * element.held(drift_m))
+    }
+
+    /// The shear at each of `drifts_m`, from rest.
+    pub fn shears_along(&self, drifts_m: &[f64]) -> Vec<f64> {
+        let mut shears = vec![0.0; drifts_m.len()];
+        for element in &self.elements {
+            let (mut elastic, mut before) = (0.0, 0.0);
+            for (shear, &drift) in shears.iter_mut().zip(drifts_m) {
+                (elastic, before) = (element.held(elastic + drift - before), drift);
+                *shear += element.stiffness_kn_m * elastic;
+            }
+        }
+        shears
     }
 
     /// The largest difference in shear from `curve`, kN.

@@ -41,10 +41,27 @@ pub fn damage_by_story(stories: &[(&str, Option<f64>)], size: Size, language: La
         .with("D = 1", Look::Line(Ink::Red, Dash::Dashed), [(1.0, -0.5), (1.0, stories.len() as f64 - 0.5)])
 }
 
-pub fn history(title: &str, points: &[(f64, f64)], language: Language) -> Chart {
+pub fn time_axis(points: &[(f64, f64)], language: Language) -> Axis {
     let time = |point: Option<&(f64, f64)>| point.map_or(0.0, |point| point.0);
-    let time = Axis::linear(time_title(language)).between(time(points.first()).min(0.0), time(points.last()));
-    Chart::new(Size::STRIP, time, Axis::linear(title)).with("", Look::Hairline(Ink::Black), points.iter().copied())
+    Axis::linear(time_title(language)).between(time(points.first()), time(points.last()))
+}
+
+pub fn history(title: &str, points: &[(f64, f64)], language: Language) -> Chart {
+    Chart::new(Size::STRIP, time_axis(points, language), Axis::linear(title)).with(
+        "",
+        Look::Hairline(Ink::Black),
+        points.iter().copied(),
+    )
+}
+
+/// `points` are drifts in mm and shears in kN.
+pub fn loops(points: &[(f64, f64)], language: Language) -> Chart {
+    let shear = Axis::linear(language.pick("Story shear (kN)", "層せん断力 (kN)"));
+    Chart::new(Size::HALF, Axis::linear(drift_title(language)), shear).with(
+        "",
+        Look::Hairline(Ink::Black),
+        points.iter().copied(),
+    )
 }
 
 /// Cycles and their damage, by amplitude.

@@ -4,10 +4,12 @@ mod column_bases;
 mod connections;
 pub mod damage;
 mod energy;
+mod monitoring;
 mod records;
 mod rocking_wall;
 mod time_history;
 
+pub use self::monitoring::of_inspection;
 use super::chart::Chart;
 use crate::base::text::Language;
 use crate::check::Outcome;

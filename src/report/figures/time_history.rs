@@ -1,7 +1,7 @@
 //! The figures of the time-history cross-check.
 
 use super::Figures;
-use super::damage::{damage_by_story, drift_title, history, time_title};
+use super::damage::{damage_by_story, drift_title, history, loops, time_title};
 use crate::base::text::Language;
 use crate::check::Outcome;
 use crate::check::time_history::{StoryResponse, TimeHistoryCheck};
@@ -17,13 +17,11 @@ pub fn add(figures: &mut Figures, outcome: &Outcome, language: Language) {
         let stories: Vec<_> = case.stories.iter().map(|story| (story.story.as_str(), story.damage)).collect();
         let drifts: Vec<_> =
             workings.history.iter().enumerate().map(|(at, (drift, _))| (at as f64 * workings.dt_s, *drift)).collect();
-        let shear = Axis::linear(language.pick("Story shear (kN)", "層せん断力 (kN)"));
-        let loops = Chart::new(Size::HALF, Axis::linear(drift_title(language)), shear);
         let charts = [
             ("drifts", drifts_by_story(case, size, language)),
             ("stories", damage_by_story(&stories, size, language)),
             ("history", history(drift_title(language), &drifts, language)),
-            ("loops", loops.with("", Look::Hairline(Ink::Black), workings.history.iter().copied())),
+            ("loops", loops(&workings.history, language)),
             ("search", search(case, language)),
             ("balance", balance(case, language)),
         ];

@@ -2,7 +2,7 @@
 
 pub mod export;
 pub mod figures;
-mod frame;
+pub(super) mod frame;
 pub mod terminal;
 mod workbook;
 

@@ -4,6 +4,7 @@ mod damage;
 mod details;
 mod energy;
 pub mod grid;
+mod monitoring;
 
 use std::fmt::Write;
 
@@ -21,6 +22,7 @@ pub fn summary(outcome: &Outcome, language: Language) -> String {
     out += &energy::rare(outcome, language);
     out += &damage::responses(outcome, language);
     out += &details::all(outcome, language);
+    out += &monitoring::summary(outcome, language);
     out += &notices(language.pick("Warnings", "警告"), &outcome.warnings, language);
     out += &notices(language.pick("Not checked", "検定していない項目"), &outcome.not_checked, language);
     let (style, word) = match outcome.limit_verdict() {

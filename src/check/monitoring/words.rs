@@ -1,0 +1,271 @@
+//! What the manager and the engineer are told, in both languages.
+
+use serde::Serialize;
+
+use super::{EndResult, StoryResult};
+use crate::base::error::some_of;
+use crate::base::rounding::short;
+use crate::base::text::{Notice, Text, text};
+use crate::base::units::GAL_PER_M_S2;
+use crate::method::direction::PlanAxis;
+use crate::method::monitoring::accuracy::{Accuracy, Condition};
+use crate::method::monitoring::fault::Flaw;
+use crate::method::monitoring::recording::Span;
+use crate::project::Project;
+use crate::project::monitoring::Evidence;
+
+/// For someone who is no engineer.
+#[derive(Debug, Serialize)]
+pub struct Statement {
+    pub statement: Text,
+    pub action: Text,
+    pub uncertainty: Text,
+}
+
+impl Statement {
+    /// `ends` are ranked. `is_sound` says that nothing speaks against the records or the pushover.
+    pub fn new(
+        condition: Condition,
+        stories: &[StoryResult],
+        ends: &[EndResult],
+        accuracy: Accuracy,
+        is_sound: bool,
+    ) -> Self {
+        let damage = ends.first().map_or(f64::NAN, |end| end.damage);
+        let uncertainty = match is_sound {
+            true => uncertainty(damage, accuracy),
+            false => text!(
+                "The method's measured accuracy does not hold here. The true damage may be far larger or smaller than any number in this report.",
+                "この場合、手法の検証済みの精度は成り立ちません。実際の損傷は、本報告の数値と大きく異なる可能性があります。",
+            ),
+        };
+        Self { statement: statement(condition, stories, ends, damage), action: action(condition), uncertainty }
+    }
+}
+
+/// Rounded up, so that a share is never understated.
+pub fn percent(share: f64) -> f64 {
+    (100.0 * share).ceil()
+}
+
+fn statement(condition: Condition, stories: &[StoryResult], ends: &[EndResult], damage: f64) -> Text {
+    let names: Vec<&str> =
+        stories.iter().filter(|story| story.condition == condition).map(|story| story.story.as_str()).collect();
+    let (names, used) = (names.join(", "), percent(damage));
+    let count = ends.iter().filter(|end| end.condition == condition).count();
+    match condition {
+        Condition::NoYielding => text!("No beam end has yielded.", "梁端は降伏していません。"),
+        Condition::Yielded if ends.iter().all(|end| end.ductility < 1.0) => text!(
+            "Beam ends of {names} came near to yielding, and may have yielded. The worst has used {used} % of its fatigue life. No fracture is expected.",
+            "{names} の梁端が降伏に近い変形を受けており、降伏した可能性があります。疲労寿命の消費は最大 {used}% で、破断はないと推定されます。",
+        ),
+        Condition::Yielded => text!(
+            "Beam ends have yielded. Yielding is found or possible in {names}. The worst has used {used} % of its fatigue life. No fracture is expected.",
+            "梁端が降伏しています（その可能性のある層：{names}）。疲労寿命の消費は最大 {used}% で、破断はないと推定されます。",
+        ),
+        Condition::Unknown => text!(
+            "The records or the model do not allow a statement. This does not mean that there is no damage.",
+            "記録または解析モデルに問題があり、判定できません。損傷がないという意味ではありません。",
+        ),
+        Condition::FracturePossible => text!(
+            "Fracture is possible at {count} of the beam ends, in {names}. The worst has used {used} % of its fatigue life.",
+            "{names} の梁端 {count} か所に破断の可能性があります。疲労寿命の消費は最大 {used}% です。",
+        ),
+    }
+}
+
+fn action(condition: Condition) -> Text {
+    match condition {
+        Condition::NoYielding => text!(
+            "These records give no reason to open up beam ends. Make the usual inspection after an earthquake.",
+            "この記録からは、梁端の仕上げを外して点検する必要は認められません。地震後の通常の点検を行ってください。",
+        ),
+        Condition::Yielded => text!(
+            "Have a structural engineer look at the beam ends listed, from the top of the list. Keep the records: the damage of later earthquakes adds to this.",
+            "構造技術者に、一覧の上位の梁端から点検を依頼してください。今後の地震の損傷が加算されるため、記録を保管してください。",
+        ),
+        Condition::Unknown => text!(
+            "Have a structural engineer inspect the building as if it had no sensors, and put right what is named below.",
+            "センサーのない建物と同様に構造技術者の点検を受け、下記の問題を解消してください。",
+        ),
+        Condition::FracturePossible => text!(
+            "Call a structural engineer now to decide whether the building can be used. Uncover and inspect the beam ends listed, from the top of the list.",
+            "直ちに構造技術者に連絡し、建物の使用の可否の判断を受けてください。一覧の上位の梁端から、仕上げと耐火被覆を外して点検してください。",
+        ),
+    }
+}
+
+fn uncertainty(damage: f64, accuracy: Accuracy) -> Text {
+    let ([low, high], least, greatest) =
+        (accuracy.damage.range(damage), accuracy.damage.least, accuracy.damage.greatest);
+    let (low, high, from) = ((100.0 * low).floor(), percent(high), (100.0 * least).round());
+    text!(
+        "On simulated buildings with such sensors, the estimate stayed within {least} to {greatest} times the true damage. The true share of fatigue life may thus be {low} to {high} %, and fracture counts as possible from an estimate of {from} %. The method has not been tried on a real damaged building.",
+        "同様のセンサー配置の解析モデルによる検証では、推定値は真の損傷度の {least}〜{greatest} 倍でした。実際の疲労寿命の消費は {low}〜{high}% の可能性があり、推定値 {from}% 以上を「破断の可能性あり」としています。被災した実建物での検証は行っていません。",
+    )
+}
+
+/// A fault's name in the result, and its cause and remedy.
+pub fn fault(flaw: Flaw, place: Option<&str>) -> (&'static str, Text) {
+    let Text { en, ja } = match place {
+        Some("ground") => text!("The ground's record", "地盤（ground）の記録"),
+        Some(place) => text!("The record of {place}", "{place} の記録"),
+        None => text!("The record", "記録"),
+    };
+    let story = place.unwrap_or_default();
+    match flaw {
+        Flaw::Dead => (
+            "dead",
+            text!(
+                "{en} is dead: it shows no shaking, and is left out. Check the sensor and the unit.",
+                "{ja}に揺れが記録されていないため、除外しました。センサーと単位を確認してください。",
+            ),
+        ),
+        Flaw::Silent { at_s } => (
+            "dead",
+            text!(
+                "{en} goes dead near {at_s:.1} s while the building shakes, and is left out. Check the sensor.",
+                "{ja}は、建物が揺れている {at_s:.1} 秒付近で途絶えているため、除外しました。センサーを確認してください。",
+            ),
+        ),
+        Flaw::Clipped { at_s } => (
+            "clipped",
+            text!(
+                "{en} is clipped, first at {at_s:.2} s, and is left out. The sensor needs a wider range.",
+                "{ja}は {at_s:.2} 秒で振り切れているため、除外しました。測定範囲の広いセンサーが必要です。",
+            ),
+        ),
+        Flaw::Gap(Span { from_s, to_s }) => (
+            "gap",
+            text!(
+                "{en} has a gap, first from {from_s:.2} to {to_s:.2} s. Fetch it again from the recorder.",
+                "{ja}に欠測があります（最初は {from_s:.2}〜{to_s:.2} 秒）。収録装置から記録を再取得してください。",
+            ),
+        ),
+        Flaw::Reversed => (
+            "reversed",
+            text!(
+                "{en} is reversed against the others, and is left out. Check which sensor points the other way, and name it under `reversed`.",
+                "{ja}は他と正負が逆のため、除外しました。センサーの向きを確認し、逆向きのものを reversed に指定してください。",
+            ),
+        ),
+        Flaw::NoEarthquake => (
+            "no_earthquake",
+            text!(
+                "{en} shows no earthquake above the sensors' noise. Check that it is the right one.",
+                "{ja}にノイズを上回る地震動が見られません。対象の地震の記録であることを確認してください。",
+            ),
+        ),
+        Flaw::StartsLate => (
+            "starts_late",
+            text!(
+                "{en} starts while the building already shakes, so damage is missed. Give it from before the earthquake.",
+                "{ja}は建物が揺れ始めた後に始まっており、損傷を見落とします。地震の前からの記録を指定してください。",
+            ),
+        ),
+        Flaw::CutOff => (
+            "cut_off",
+            text!(
+                "{en} is cut off while the building still shakes, so damage is missed. Give it to the end of the shaking.",
+                "{ja}は建物が揺れている途中で終わっており、損傷を見落とします。揺れが収まるまでの記録を指定してください。",
+            ),
+        ),
+        Flaw::NothingAbove => (
+            "no_upper_sensor",
+            text!(
+                "No floor above that of {story} has a sound sensor, which is too low to tell of the upper stories. One is needed near the roof.",
+                "{story} より上に正常なセンサーがなく、上層の応答を推定できません。屋上付近のセンサーが必要です。",
+            ),
+        ),
+        Flaw::FarApart { stories } => (
+            "far_apart",
+            text!(
+                "The {stories} stories up to {story} have no sound sensor between them, which is too many to estimate. More sensors are needed.",
+                "{story} までの {stories} 層の間に正常なセンサーがなく、間隔が広すぎて推定できません。センサーの追加が必要です。",
+            ),
+        ),
+        Flaw::Faint { peak_m_s2 } => {
+            let gal = short(peak_m_s2 * GAL_PER_M_S2, 3);
+            let message = text!(
+                "The ground's peak is only {gal} gal, as if m/s² or g had been read as gal. Check the unit; if it is right, add `unit_confirmed: true`.",
+                "地盤の最大加速度が {gal} gal と小さく、m/s² や g を gal として読んだおそれがあります。単位を確認し、正しければ unit_confirmed: true を指定してください。",
+            );
+            ("unit", message)
+        }
+        Flaw::Scaled { factor } => (
+            "unit",
+            text!(
+                "The records fit the pushover far better at {factor} times their size. Check the unit; if it is right, check the model and add `unit_confirmed: true`.",
+                "記録を {factor} 倍すると増分解析とよく整合します。単位を確認し、正しければ解析モデルを確認のうえ unit_confirmed: true を指定してください。",
+            ),
+        ),
+        Flaw::Misfit => (
+            "misfit",
+            text!(
+                "The measured drift and shear of {story} do not fit its pushover. Check its sensors' floors, directions, units and clocks; if they are right, the story may be badly damaged.",
+                "{story} の層間変位と層せん断力の関係が増分解析と整合しません。センサーの設置階・方向・単位・時刻を確認してください。正しければ、大きな損傷のおそれがあります。",
+            ),
+        ),
+    }
+}
+
+pub fn of_entry(name: &str, Text { en, ja }: &Text) -> Text {
+    text!("{name}: {en}", "{name}：{ja}")
+}
+
+pub fn interpolated(name: &str, stories: &[StoryResult]) -> Option<Notice> {
+    let estimated: Vec<&str> =
+        stories.iter().filter(|story| story.estimated).map(|story| story.story.as_str()).collect();
+    let names = some_of(&estimated);
+    let message = text!(
+        "{name}: the drift of {names} is estimated from the mode shape. Damage that gathers in one story between two sensors is not seen.",
+        "{name}：{names} の層間変位は 1 次モード形による推定値です。センサー間の特定の層への損傷集中は捉えられません。",
+    );
+    (!estimated.is_empty()).then(|| Notice::new("estimated-stories", &[name], message))
+}
+
+pub fn unit_confirmed(name: &str) -> Notice {
+    let message = text!(
+        "{name}: the unit of the records is taken on the user's word (`unit_confirmed`).",
+        "{name}：記録の単位は利用者の確認（unit_confirmed）によっており、検査していません。",
+    );
+    Notice::new("unit-confirmed", &[name], message)
+}
+
+/// The directions without records; and for each pushover with them, its dampers, and its earthquakes if no
+/// `sum` has them all.
+pub fn omissions(project: &Project) -> Vec<Notice> {
+    let mut notices = Vec::new();
+    for (axis, name) in [(PlanAxis::X, "X"), (PlanAxis::Y, "Y")] {
+        let axes = || project.monitoring.iter().map(|entry| project.directions[entry.direction].axis);
+        if !project.monitoring.is_empty() && axes().all(|own| own != Some(axis)) {
+            let message = text!(
+                "The frames of the {name} direction in the recorded earthquakes: no records are given for a pushover marked as {name}.",
+                "記録された地震による {name} 方向の架構の損傷（{name} 方向の増分解析に対応する記録がありません）。",
+            );
+            notices.push(Notice::new("monitoring", &["direction", name], message));
+        }
+    }
+    for (index, direction) in project.directions.iter().enumerate() {
+        let entries = project.monitoring.iter().enumerate();
+        let own =
+            entries.filter(|(_, entry)| entry.direction == index && matches!(entry.evidence, Evidence::Recorded(_)));
+        let (own, name): (Vec<usize>, _) = (own.map(|(entry, _)| entry).collect(), &direction.name);
+        let has_all = |evidence: &Evidence| matches!(evidence, Evidence::Sum(parts) if own.iter().all(|entry| parts.contains(entry)));
+        if own.len() > 1 && !project.monitoring.iter().any(|entry| has_all(&entry.evidence)) {
+            let message = text!(
+                "{name}: the damage of all recorded earthquakes together. If the building went through them all, add an entry with `sum`.",
+                "{name}：記録されたすべての地震による損傷の累積。同じ建物が経験した地震であれば、sum で合計します。",
+            );
+            notices.push(Notice::new("monitoring", &["sum", name], message));
+        }
+        if !own.is_empty() && direction.pushover.has_dampers() {
+            let message = text!(
+                "{name}: the fatigue of the dampers in the recorded earthquakes. They yield before the beams do.",
+                "{name}：記録された地震によるダンパーの疲労。ダンパーは梁より先に降伏します。",
+            );
+            notices.push(Notice::new("monitoring", &["dampers", name], message));
+        }
+    }
+    notices
+}

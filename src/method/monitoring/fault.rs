@@ -1,0 +1,79 @@
+//! What is wrong with a recording (P). Any fault rules out a pass.
+
+use super::filter::Filter;
+use super::recording::{Aligned, Recording, Span};
+use super::{channel, polarity, shaking};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Fault {
+    /// The sensor's level; `None` for the recording as a whole.
+    pub level: Option<usize>,
+    pub flaw: Flaw,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Flaw {
+    /// Constant, or only noise, while the others shake.
+    Dead,
+    /// It falls silent around this time.
+    Silent {
+        at_s: f64,
+    },
+    Clipped {
+        at_s: f64,
+    },
+    /// Rows are missing, or a value is held.
+    Gap(Span),
+    Reversed,
+    /// No sensor rises above its noise.
+    NoEarthquake,
+    StartsLate,
+    CutOff,
+    /// The highest sensor is too low in the building.
+    NothingAbove,
+    /// The next sensor below this one is too far away.
+    FarApart {
+        stories: usize,
+    },
+    /// The loop of the story under this level is not that of its pushover.
+    Misfit,
+    /// The ground moves so little that the unit is in doubt.
+    Faint {
+        peak_m_s2: f64,
+    },
+    /// The loops fit the pushover far better when all records are multiplied by this.
+    Scaled {
+        factor: f64,
+    },
+}
+
+impl Fault {
+    pub fn at(level: usize, flaw: Flaw) -> Self {
+        Self { level: Some(level), flaw }
+    }
+
+    /// Whether it is the fault of the sensor at `level`, which is then left out.
+    pub fn spoils(self, level: usize) -> bool {
+        use Flaw::{Clipped, Dead, Gap, Reversed, Silent};
+        self.level == Some(level) && matches!(self.flaw, Dead | Silent { .. } | Clipped { .. } | Gap(_) | Reversed)
+    }
+}
+
+/// Finds the faults, and takes the faulty sensors out of `aligned`. Each test sees only the sensors that
+/// passed the earlier ones.
+pub(super) fn screen(recording: &Recording, aligned: &mut Aligned, filter: &Filter) -> Vec<Fault> {
+    type Test<'a> = &'a dyn Fn(&Aligned) -> Vec<Fault>;
+    let tests: [Test; 5] = [
+        &|_| recording.gaps.iter().take(1).map(|gap| Fault { level: None, flaw: Flaw::Gap(*gap) }).collect(),
+        &|_| recording.channels.iter().filter_map(|own| Some(Fault::at(own.level, channel::flaw(own)?))).collect(),
+        &|sound| shaking::silent_sensors(sound, filter.period_s),
+        &|sound| polarity::reversed_sensors(sound, filter),
+        &|sound| shaking::unfinished(recording, sound, filter.period_s),
+    ];
+    let mut faults = Vec::new();
+    for test in tests {
+        faults.extend(test(aligned));
+        aligned.levels.retain(|own| !faults.iter().any(|fault| fault.spoils(own.level)));
+    }
+    faults
+}
