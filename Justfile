@@ -54,6 +54,9 @@ bench-sweep: (_script "sweep")
 # Print the accuracy of the time history and of the energy check.
 validate-history: (_script "history_accuracy")
 
+# Print the accuracy of monitoring, on OpenSees frames.
+validate-monitoring: (_script "monitoring")
+
 _script name:
     cargo build --release
     python3 benches/{{name}}.py "{{data}}" "{{release}}"

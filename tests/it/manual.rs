@@ -79,9 +79,12 @@ fn every_yaml_snippet_is_valid() {
     for (path, page) in pages().iter().filter(|(path, _)| !path.ends_with("table-recipes.md")) {
         for block in blocks(page, "yaml") {
             let whole = block.starts_with("format:");
-            let run = folder
-                .write("project.yaml", if whole { block.into() } else { format!("format: 1\n{block}") })
-                .run("check . --no-pdf");
+            let project = match block.split(':').next() {
+                Some("format") => block.into(),
+                Some("table") => format!("format: 1\nbeams:\n  {}", block.replace('\n', "\n  ")),
+                _ => format!("format: 1\n{block}"),
+            };
+            let run = folder.write("project.yaml", project).run("check . --no-pdf");
             let faults = ["unknown key", "but this needs", "out of range", "is repeated", "YAML"];
             let valid =
                 if whole { run.status == Some(0) } else { !faults.iter().any(|fault| run.stderr.contains(fault)) };
