@@ -7,8 +7,8 @@ use super::{Remarks, doubts};
 use crate::base::error::some_of;
 use crate::base::text::{Notice, Text, text};
 use crate::base::units::MM_PER_M;
-use crate::formula::Num;
 use crate::method::damage::{self, Maxima, Method};
+use crate::method::polyline::largest_magnitude;
 use crate::method::response::{Analysis, Demand, Origin, Response, story_ends};
 use crate::method::story_damage::{Doubt, EndDamage, Finding, StoryEnds, most_damaged};
 use crate::method::verdict::Verdict;
@@ -181,7 +181,7 @@ impl Case<'_> {
                 rank: 0,
                 in_story: self.project.stories[self.response.story_of(item)].name.clone(),
                 governing_end: self.end_name(finding.governing().filter(|_| self.response.by_story)),
-                ductility: maxima.map(|maxima| maxima.ductility).or(history.map(|history| peak(history))),
+                ductility: maxima.map(|maxima| maxima.ductility).or(history.map(|history| largest_magnitude(history))),
                 cumulative_ductility: maxima.map(|maxima| maxima.cumulative_ductility),
                 peak_drift_mm: self.peak_drift_mm(self.response.story_of(item)),
                 doubts: finding.doubts.clone(),
@@ -196,7 +196,7 @@ impl Case<'_> {
 
     fn peak_drift_mm(&self, story: usize) -> Option<f64> {
         match self.response.by_story.then(|| self.demand(story))?? {
-            Demand::History(drifts) => Some(peak(drifts) * MM_PER_M),
+            Demand::History(drifts) => Some(largest_magnitude(drifts) * MM_PER_M),
             Demand::Peaks { drift_m, .. } => drift_m.map(|drift| drift * MM_PER_M),
         }
     }
@@ -226,10 +226,6 @@ impl Case<'_> {
         );
         (!near.is_empty()).then(|| Notice::new("uniform-amplitude", &[name], message))
     }
-}
-
-fn peak(history: &[f64]) -> f64 {
-    history.iter().map(|value| value.abs()).fold(0.0, Num::max)
 }
 
 fn advice(items: &[Item], lacking: &[String]) -> Vec<Text> {

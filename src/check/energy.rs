@@ -262,10 +262,7 @@ impl Case<'_> {
                     rare_knm: duty.rare_knm,
                     capacity_knm: duty.capacity_knm,
                     ratio: balance.damper_ratio,
-                    verdict: match balance.damper_ratio.map(|ratio| Verdict::within(ratio, 1.0)) {
-                        Some(verdict) if verdict == Verdict::Ng || capacity.rare_point.is_some() => verdict,
-                        _ => Verdict::Incomplete,
-                    },
+                    verdict: balance.damper_verdict,
                 },
             ),
             curve_to_limit: up_to(curve, &curve.frame_shear_kn, own.limit.point).chain(beyond).collect(),

@@ -171,7 +171,6 @@ impl Case<'_> {
         let stories: Vec<StoryResponse> = (0..self.project.stories.len()).map(|index| self.story(index)).collect();
         let governing = self.governing_story().map(|index| &stories[index]);
         let mut gaps = energy.stories.iter().flat_map(|story| &story.gaps);
-        let is_of_dampers = |gap: &Gap| matches!(gap, Gap::DamperCapacityUnknown | Gap::RareNotReached);
         TimeHistoryCheck {
             pushover: energy.pushover.clone(),
             earthquake: energy.earthquake.clone(),
@@ -185,7 +184,7 @@ impl Case<'_> {
             energy_check: OtherAnswer {
                 verdict: energy.verdict,
                 max_ratio: energy.max_ratio,
-                limit_scale: gaps.all(is_of_dampers).then_some(energy.limit_scale),
+                limit_scale: gaps.all(Gap::is_of_dampers).then_some(energy.limit_scale),
                 governing_story: energy.governing_story.clone(),
             },
             disagreement: remark::disagreement(self),

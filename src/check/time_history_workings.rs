@@ -9,9 +9,10 @@ use super::time_history::Case;
 use crate::base::units::MM_PER_M;
 use crate::formula::{Basis, Sheet};
 use crate::method::building::EndDetail;
+use crate::method::column_flexibility::column_flexibility;
 use crate::method::polyline::index_of_largest;
 use crate::method::rainflow;
-use crate::method::shear_model::column::least_bending_stiffness;
+use crate::method::shear_model::column::bending_stiffness;
 use crate::method::shear_model::dashpot;
 use crate::method::shear_model::trace::Energies;
 use crate::method::time_history::Modelling;
@@ -23,6 +24,7 @@ symbols! {
     DASHPOT = "c", "kN·s/m", "Damping coefficient of the story", "層の減衰係数";
     COLUMN = "E I", "kN·m²", "Bending stiffness of the continuous column", "連続柱の曲げ剛性";
     COLUMN_SHARE = "beta", "", "Share of the column that the pushover admits", "増分解析結果を再現できる連続柱の剛性の割合";
+    COLUMN_FLEXIBILITY = "gamma_e", "", "The columns' share of the elastic drift, from the pushover", "増分解析結果から求めた、弾性変形に占める柱の変形の割合";
     KINETIC = "W_k", "kN·m", "Kinetic energy", "運動エネルギー";
     DAMPED = "W_h", "kN·m", "Energy spent by damping", "減衰による吸収エネルギー";
     IN_FRAME = "W_f", "kN·m", "Elastic and plastic strain energy of the frame", "主架構のひずみエネルギー（弾性と塑性の和）";
@@ -98,8 +100,10 @@ fn write_model(sheet: &Sheet, case: &Case, story: usize) {
     sheet.define(DASHPOT, Basis::Program, damping);
     if case.direction.modelling == Modelling::Pushover && !model.column.is_empty() {
         let frame = sheet.var(sym::KF, case.direction.pushover.stories[story].frame_stiffness);
-        let least = least_bending_stiffness(frame, sheet.var(sym::STORY_HEIGHT, case.project.stories[story].height_m));
-        sheet.define(COLUMN, Basis::Program, sheet.var(COLUMN_SHARE, model.column_share) * least);
+        let height = sheet.var(sym::STORY_HEIGHT, case.project.stories[story].height_m);
+        let flexibility = sheet.var(COLUMN_FLEXIBILITY, column_flexibility(&case.project.stories, case.direction));
+        let implied = bending_stiffness(frame, height, flexibility);
+        sheet.define(COLUMN, Basis::Program, sheet.var(COLUMN_SHARE, model.column_share) * implied);
     }
 }
 

@@ -64,6 +64,13 @@ pub enum Gap {
     RareNotReached,
 }
 
+impl Gap {
+    /// Whether it leaves the frame's own check whole.
+    pub fn is_of_dampers(&self) -> bool {
+        matches!(self, Self::DamperCapacityUnknown | Self::RareNotReached)
+    }
+}
+
 /// What one story can take.
 #[derive(Clone, Debug)]
 pub struct StoryResistance {
@@ -110,6 +117,8 @@ pub struct StoryBalance {
     pub ratio: f64,
     pub damper_required_knm: Option<f64>,
     pub damper_ratio: Option<f64>,
+    /// `Ok` without dampers.
+    pub damper_verdict: Verdict,
     pub verdict: Verdict,
 }
 
@@ -241,15 +250,18 @@ impl Capacity {
             Verdict::Ng if !resistance.limit_reached => Verdict::Incomplete,
             verdict => verdict,
         };
-        let damper = damper_ratio.map_or(Verdict::Ok, |ratio| Verdict::within(ratio, 1.0));
-        let open = if resistance.gaps.is_empty() { Verdict::Ok } else { Verdict::Incomplete };
+        let open = |is_open: bool| if is_open { Verdict::Incomplete } else { Verdict::Ok };
+        let damper_verdict = damper_ratio
+            .map_or(Verdict::Ok, |ratio| Verdict::within(ratio, 1.0))
+            .max(open(resistance.gaps.iter().any(Gap::is_of_dampers)));
         StoryBalance {
             energy_knm,
             required_knm,
             ratio,
             damper_required_knm,
             damper_ratio,
-            verdict: frame.max(damper).max(open),
+            damper_verdict,
+            verdict: frame.max(damper_verdict).max(open(!resistance.gaps.is_empty())),
         }
     }
 

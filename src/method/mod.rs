@@ -6,6 +6,7 @@ pub mod charpy;
 pub mod code_spectrum;
 pub mod coefficients;
 pub mod column_base;
+pub mod column_flexibility;
 pub mod cyclic_test;
 pub mod damage;
 pub mod direction;

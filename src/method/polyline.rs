@@ -1,5 +1,7 @@
 //! Quantities that are linear between the rows of a table.
 
+use crate::formula::Num;
+
 /// A fractional row: 2.5 is halfway from row 2 to row 3.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub struct Point(f64);
@@ -81,6 +83,11 @@ pub fn running_maximum(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
         Some(*largest)
     };
     values.into_iter().scan(f64::NEG_INFINITY, step).collect()
+}
+
+/// A NaN among the values makes it NaN.
+pub fn largest_magnitude(values: &[f64]) -> f64 {
+    values.iter().map(|value| value.abs()).fold(0.0, Num::max)
 }
 
 /// The index of the first of the largest values.

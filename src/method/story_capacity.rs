@@ -1,5 +1,6 @@
 //! A story's curve up to its limit, reduced to strengths and a plastic energy (L, part 2a).
 
+use super::building::BeamEnd;
 use super::coefficients::Coefficients;
 use super::direction::Direction;
 use super::fatigue;
@@ -124,8 +125,7 @@ fn yields_outside_beams(direction: &Direction, story: usize, limit: &StoryLimit,
         drift,
         area(up_to(curve, &curve.frame_shear_kn, limit.point)),
     );
-    let ductility = |(index, end): (usize, &super::building::BeamEnd)| match (&direction.pushover.ends, limit.estimate)
-    {
+    let ductility = |(index, end): (usize, &BeamEnd)| match (&direction.pushover.ends, limit.estimate) {
         (Some(ends), _) => limit.point.of(&ends[index].ductility),
         (None, Some(estimate)) => fatigue::estimated_end_ductility(
             (drift / estimate.yield_drift_m).max(1.0),

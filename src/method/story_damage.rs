@@ -5,12 +5,11 @@ use serde::Serialize;
 use super::damage;
 use super::direction::Direction;
 use super::fatigue::FatigueCurve;
-use super::polyline::{Point, running_maximum};
+use super::polyline::{Point, largest_magnitude, running_maximum};
 use super::pushover::{EndCurve, StoryCurve};
 use super::rainflow::{self, Cycle};
 use super::story_capacity::StoryCapacity;
 use super::verdict::Verdict;
-use crate::formula::Num;
 
 /// Why a D, though under 1, is no pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -117,7 +116,7 @@ impl<'a> StoryEnds<'a> {
 
     /// Method e. `drift_m` is the story's drift history, or only its reversals.
     pub fn by_rainflow(&self, drift_m: &[f64]) -> StoryDamage {
-        self.by_cycles(&rainflow::cycles(drift_m), drift_m.iter().map(|drift| drift.abs()).fold(0.0, Num::max))
+        self.by_cycles(&rainflow::cycles(drift_m), largest_magnitude(drift_m))
     }
 
     /// Method e, on cycles of drift that have been counted.

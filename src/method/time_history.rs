@@ -1,11 +1,12 @@
 //! The time-history cross-check (P): a pushover as a shear model, and its D by method e.
 
 use super::building::Story;
+use super::column_flexibility::column_flexibility;
 use super::direction::Direction;
 use super::floor_rotation::FloorRotation;
 use super::pushover::StoryCurve;
 use super::rainflow::Cycle;
-use super::shear_model::column::{Segment, least_bending_stiffness};
+use super::shear_model::column::{Segment, bending_stiffness};
 use super::shear_model::frame::Frame;
 use super::shear_model::search::Search;
 use super::shear_model::spring::{Corner, Spring};
@@ -17,7 +18,7 @@ use super::verdict::Verdict;
 /// Where a direction's shear model comes from. The lists run by story.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Modelling {
-    /// Springs from the pushover, beside the least column that its stiffness implies.
+    /// Springs from the pushover, beside the column that it implies.
     #[default]
     Pushover,
     /// Springs from the pushover, beside a column of the user's EI in kN·m²; empty for no column.
@@ -134,10 +135,12 @@ fn frame_from_pushover(building: &[Story], direction: &Direction) -> Frame {
 
 /// The stiffest column that the model may have.
 fn offered_column(building: &[Story], direction: &Direction) -> Vec<Segment> {
-    let least = |(story, curve): (&Story, &StoryCurve)| least_bending_stiffness(curve.frame_stiffness, story.height_m);
+    let flexibility = column_flexibility(building, direction);
+    let implied =
+        |(story, curve): (&Story, &StoryCurve)| bending_stiffness(curve.frame_stiffness, story.height_m, flexibility);
     let stiffnesses = match &direction.modelling {
         Modelling::GivenColumn(given) => given.clone(),
-        _ => building.iter().zip(&direction.pushover.stories).map(least).collect(),
+        _ => building.iter().zip(&direction.pushover.stories).map(implied).collect(),
     };
     let segment =
         |(story, bending_stiffness_knm2): (&Story, f64)| Segment { height_m: story.height_m, bending_stiffness_knm2 };

@@ -67,10 +67,7 @@ pub fn load(
         None => None,
     };
     let (steps, stories) = (drifts?.series.axis.iter().map(|step| *step as i64).collect(), columns?);
-    let values =
-        stories.iter().flat_map(|story| [&story.drift_m, &story.shear_kn].into_iter().chain(&story.damper_shear_kn));
-    let is_sound = values.chain(ductility.iter().flatten()).flatten().all(|value| value.is_finite());
-    is_sound.then_some(PushoverTable { steps, stories, ductility })
+    Some(PushoverTable { steps, stories, ductility }).filter(PushoverTable::is_finite)
 }
 
 /// Every subject's values, or `None` after those that lack them are reported.

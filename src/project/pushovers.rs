@@ -48,7 +48,7 @@ pub struct PushoverKeys {
     /// shear 1, drift 2, shear 2, drift 3, shear 3 and, with dampers, damper stiffness and damper strength.
     springs: Option<TableKeys>,
     /// EI of all a story's columns together, for the time history's continuous column; 0 for none.
-    /// The default is the least that the pushover's stiffness implies.
+    /// The default is what the pushover implies.
     #[serde(rename = "column_EI_kNm2")]
     column_ei_knm2: Option<ByStory<BendingStiffness>>,
     /// Remedies by story name, where the pushover tells too little.
@@ -87,7 +87,7 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &PushoverKeys, sha
             Some((story_named(loader, &at, name, stories)?, at, short))
         })
         .collect();
-    let table = table.filter(|table| loader.problem_count() == faults_before && table.is_finite())?;
+    let table = table.filter(|_| loader.problem_count() == faults_before)?;
     let pushover = match Pushover::read(&table, shared.coefficients) {
         Ok(pushover) => Arc::new(pushover),
         Err(faults) => {

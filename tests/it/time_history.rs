@@ -91,6 +91,32 @@ fn a_weak_first_story_is_not_hidden() {
     assert_near(&case["stories"][0]["peak_drift_mm"], 88.125, 0.05);
 }
 
+/// Kf·h³/12 is 256000/3 and 128000/3 kN·m². Ends that turn 1.25 times as fast after yield leave the columns
+/// a fifth of the elastic drift, so their EI is five times that. Ends that speed up by 5 % tell nothing.
+#[test]
+fn the_column_is_as_stiff_as_the_ends_speed_up_after_yield() {
+    let damage = |speed: f64, keys: &str| {
+        let building = SmallBuilding::of(2);
+        let folder = kicked(&building, keys, 1.0);
+        let row = |(drift, step): (&f64, u32)| {
+            let ductility = drift.min(1.0) + speed * (drift - 1.0).max(0.0);
+            format!("{step},{ductility},{ductility}\n")
+        };
+        folder.write(
+            "ends.csv",
+            format!("step,G1,G2\n{}", building.drifts[0].iter().zip(1..).map(row).collect::<String>()),
+        );
+        history(&folder)["max_damage"].take()
+    };
+    let given = |speed: f64, times: f64| {
+        let keys = format!("column_EI_kNm2: [{}, {}]", times * 256000.0 / 3.0, times * 128000.0 / 3.0);
+        damage(speed, &keys).as_f64().unwrap()
+    };
+    assert_near(&damage(1.25, ""), given(1.25, 5.0), 1e-6);
+    assert!((given(1.25, 1.0) / given(1.25, 5.0) - 1.0).abs() > 1e-3);
+    assert_near(&damage(1.05, ""), given(1.05, 1.0), 1e-6);
+}
+
 #[test]
 fn a_drift_past_a_falling_branch_is_incomplete() {
     let building = SmallBuilding { shears: vec![0.25, 0.5, 1.0, 1.0, 0.8, 0.7], ..SmallBuilding::of(1) };

@@ -5,10 +5,10 @@
 use super::lanes::{Lanes, Tridiagonal};
 use crate::formula::Num;
 
-/// The least EI (kN·m²) that a story's columns can have between them: even under rigid beams they
-/// would give a story stiffness of only 12·EI/h³.
-pub fn least_bending_stiffness<T: Num>(story_stiffness: T, height: T) -> T {
-    story_stiffness * height.pow_ratio(3, 1) / 12.0
+/// EI (kN·m²) of all a story's columns, if they give the share `flexibility` of its elastic drift. At 1,
+/// as under rigid beams, it is the least that they can have.
+pub fn bending_stiffness<T: Num>(story_stiffness: T, height: T, flexibility: T) -> T {
+    story_stiffness * height.pow_ratio(3, 1) / (T::of(12.0) * flexibility)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,7 +20,7 @@ pub struct Segment {
 impl Segment {
     /// With both ends held against turning: the most that it can add to a story, kN/m.
     pub fn greatest_stiffness(self) -> f64 {
-        self.bending_stiffness_knm2 / least_bending_stiffness(1.0, self.height_m)
+        self.bending_stiffness_knm2 / bending_stiffness(1.0, self.height_m, 1.0)
     }
 
     /// The rotation of one end under a unit moment at the other.

@@ -9,7 +9,7 @@ use super::column::{Column, Segment};
 use super::spring::{Corner, Spring};
 
 /// The column is weakened in this many equal steps.
-const WEAKENINGS: u32 = 20;
+const WEAKENINGS: u32 = 50;
 /// How much worse than without a column a spring may fit, over its story's peak shear.
 pub const FIT_ALLOWANCE: f64 = 0.01;
 

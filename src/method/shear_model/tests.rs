@@ -2,6 +2,7 @@ use std::f64::consts::{PI, TAU};
 
 use super::spring::corners;
 use super::*;
+use crate::method::polyline::largest_magnitude;
 
 const DT_S: f64 = 0.01;
 
@@ -15,7 +16,7 @@ fn run<'a>(model: &'a ShearModel, acceleration_m_s2: &'a [f64]) -> Run<'a> {
 }
 
 fn peaks(run: &Run<'_>, scale: f64) -> Vec<f64> {
-    let peak = |story: Reversals| story.drift_m.iter().map(|drift| drift.abs()).fold(0.0, Num::max);
+    let peak = |story: Reversals| largest_magnitude(&story.drift_m);
     run.reversals(&[scale]).flatten().map(peak).collect()
 }
 
