@@ -4,8 +4,20 @@ use encoding_rs::{EUC_JP, Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOW
 
 use super::error::Problem;
 
+pub const ZIP: &[u8] = b"PK\x03\x04";
+const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+
+/// Whether a file starts as xlsx or xls does.
+pub fn is_workbook(start: &[u8]) -> bool {
+    start.starts_with(ZIP) || start.starts_with(COMPOUND_FILE)
+}
+
 /// The text has no byte-order mark, and every line ends in `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
+    if is_workbook(bytes) {
+        let cause = "the file is a workbook or an archive, but this needs text";
+        return Err(Problem::new(cause, "save the sheet as CSV, or unpack the archive"));
+    }
     let encoding = detect(bytes);
     let (text, malformed) = encoding.decode_with_bom_removal(bytes);
     let text = with_line_feeds(text.into_owned());
@@ -33,7 +45,7 @@ pub fn detect(bytes: &[u8]) -> &'static Encoding {
     // Of equals the last wins.
     [WINDOWS_1252, EUC_JP, SHIFT_JIS]
         .into_iter()
-        .max_by_key(|encoding| plausibility(&encoding.decode_without_bom_handling(&sample).0))
+        .max_by_key(|encoding| plausibility(&encoding.decode_without_bom_handling(&sample).0, encoding))
         .unwrap_or(SHIFT_JIS)
 }
 
@@ -93,13 +105,15 @@ fn is_mostly_utf_8(bytes: &[u8]) -> bool {
 }
 
 /// How much the characters beyond ASCII look like Japanese or a Western language.
-fn plausibility(text: &str) -> i64 {
+fn plausibility(text: &str, encoding: &'static Encoding) -> i64 {
+    // Each is two bytes in EUC-JP, which CP932 would read as a common kanji.
+    let narrow_kana = if encoding == EUC_JP { 20 } else { 6 };
     let chars: Vec<char> = [' '].into_iter().chain(text.chars().take(100_000)).chain([' ']).collect();
     let is_narrow_kana = |c: char| ('｡'..='ﾟ').contains(&c);
     let score = |before: char, c: char, after: char| match c {
         _ if c.is_ascii() => 0,
         char::REPLACEMENT_CHARACTER | '\u{80}'..='\u{9f}' | '\u{e000}'..='\u{f8ff}' => -40,
-        _ if is_narrow_kana(c) && (is_narrow_kana(before) || is_narrow_kana(after)) => 6,
+        _ if is_narrow_kana(c) && (is_narrow_kana(before) || is_narrow_kana(after)) => narrow_kana,
         _ if is_narrow_kana(c) => -10,
         '一'..='鿿' if before.is_ascii_lowercase() => 4,
         '一'..='鿿' if is_common_kanji(c) => 20,
@@ -127,6 +141,7 @@ mod tests {
             (SHIFT_JIS, &["①髙橋㈱\n", "ｽﾃｯﾌﾟ,1\n", "ﾀﾞﾝﾊﾟｰ,1\n", "髙,1\n", "μ,1\n"][..]),
             (SHIFT_JIS, &japanese),
             (EUC_JP, &japanese),
+            (EUC_JP, &["梁端,層,ｽﾊﾟﾝ(m)\n", "ｽﾃｯﾌﾟ,層\n"]),
             (UTF_8, &japanese),
             (WINDOWS_1252, &["a (m/s²)\n", "Träger,Höhe\n", "étage,20 °C\n", "Größe\n", "the owner’s – x\n"]),
         ];

@@ -160,10 +160,16 @@ fn open(path: &Path, most_bytes: u64) -> Result<(File, u64), Problem> {
 }
 
 fn unreadable(shown: &str, error: &io::Error) -> Problem {
+    let slip = match shown {
+        _ if shown.ends_with('\u{3000}') => Some("remove the full-width space that ends its name"),
+        _ if shown.contains(['¥', '￥']) => Some("separate folders with /, not with a yen sign"),
+        _ if shown.contains(['“', '”', '‘', '’']) => Some("put its name in straight quotes, or in none"),
+        _ => None,
+    };
     let problem = match error.kind() {
         ErrorKind::NotFound => Problem::new(
             "the file does not exist",
-            "check the name; paths in a project are relative to the project file",
+            slip.unwrap_or("check the name; paths in a project are relative to the project file"),
         ),
         _ => Problem::new(
             format!("the file cannot be read: {error}"),

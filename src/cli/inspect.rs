@@ -100,7 +100,13 @@ fn pasteable(mapping: &Mapping, preview: &Preview) -> String {
     }
     if known().next().is_none() {
         lines.extend(
-            ["story: {value: NAME}", "drift: {column: NUMBER, unit: UNIT}"].map(|example| format!("  # {example}")),
+            [
+                "step: NUMBER",
+                "story: NUMBER",
+                "drift: {column: NUMBER, unit: UNIT}",
+                "shear: {column: NUMBER, unit: UNIT}",
+            ]
+            .map(|example| format!("  # {example}")),
         );
     }
     let indented: String = lines.iter().map(|line| format!("  {line}\n")).collect();

@@ -13,23 +13,30 @@ use crate::base::units::Quantity::{Angle, Length, Ratio, Stress};
 use crate::method::building::{Connection, CurveKind, Weld};
 use crate::table::{Column, Table};
 
-pub const SPAN: Column = Column::number("span", Length, &["beam span", "スパン", "スパン長", "梁スパン"]).optional();
+pub const SPAN: Column = Column::number("span", Length, &["beam span", "スパン", "スパン長", "梁スパン"])
+    .optional()
+    .perhaps_called(&["L", "length", "長さ", "部材長", "梁長"]);
 pub const CONNECTION: Column = Column::label(
     "connection",
     &["connection type", "仕口", "仕口形式", "接合部", "接合形式", "接合部形式", "梁端仕様"],
 )
-.optional();
-pub const WELD: Column =
-    Column::label("weld", &["welding", "weld type", "溶接", "溶接区分", "溶接場所", "溶接種別"]).optional();
+.optional()
+.perhaps_called(&["scallop", "スカラップ"])
+.with_words(|word| beam_words::connection(word, &[]).is_ok());
+pub const WELD: Column = Column::label("weld", &["welding", "weld type", "溶接", "溶接区分", "溶接場所", "溶接種別"])
+    .optional()
+    .with_words(|word| beam_words::weld(word).is_ok());
 pub const CURVE: Column = Column::label("curve", &["fatigue curve", "疲労曲線", "性能曲線"]).optional();
 pub const STRENGTH: Column = Column::number(
     "yield strength",
     Stress,
     &["yield stress", "fy", "σy", "降伏点", "降伏強度", "降伏応力度", "降伏応力", "材料強度"],
 )
-.optional();
-pub const STEEL: Column =
-    Column::label("steel", &["steel grade", "grade", "material", "鋼種", "材質", "鋼材"]).optional();
+.optional()
+.perhaps_called(&["F", "F値", "基準強度"]);
+pub const STEEL: Column = Column::label("steel", &["steel grade", "grade", "material", "鋼種", "材質", "鋼材"])
+    .optional()
+    .with_words(|word| beam_words::design_strength(word).is_ok());
 pub const STEEL_FACTOR: Column = Column::number("steel factor", Ratio, &["強度倍率", "割増係数"]).optional();
 pub const MOMENT_RATIO: Column = Column::number("moment ratio", Ratio, &["Mp0/Mp", "モーメント比"]).optional();
 pub const YIELD_ROTATION: Column =

@@ -47,7 +47,8 @@ pub fn connection(word: &str, own: &[Connection]) -> Result<Connection, Problem>
     let named = own.iter().find(|connection| connection.name() == word.trim()).cloned();
     named.or_else(|| look_up(word, &CONNECTIONS)).ok_or_else(|| {
         let standard = Connection::STANDARD;
-        unknown("connection", word, standard.iter().chain(own).map(Connection::name))
+        let problem = unknown("connection", word, standard.iter().chain(own).map(Connection::name));
+        Problem { fix: format!("{}; a table's mapping can `rename` its words", problem.fix), ..problem }
     })
 }
 

@@ -87,6 +87,7 @@ pub fn load(
         });
     }
     gaps.report(loader, key, &table);
+    warn_of_blocks(loader, key, &table);
     account_for(loader, key, &left_out, ends.is_empty());
     ends.sort_by_key(|end| end.story);
     Some(ends)
@@ -121,6 +122,25 @@ fn overrides(
         }
     }
     overrides
+}
+
+/// A story's name holds for the empty cells below it, so a user may expect that of the values beside it.
+fn warn_of_blocks(loader: &mut Loader, key: &Key, table: &Table) {
+    let opens_story = |row: usize| row == 0 || table.label(row, &STORY) != table.label(row - 1, &STORY);
+    let is_in_blocks = |column: &&Column| {
+        let is_filled = |row: usize| table.label(row, column).is_some() || table.number(row, column).is_some();
+        is_filled(0)
+            && !(0..table.len()).all(is_filled)
+            && (0..table.len()).all(|row| !is_filled(row) || opens_story(row))
+    };
+    for column in COLUMNS[2..].iter().filter(is_in_blocks) {
+        let name = column.key;
+        let message = text!(
+            "The table of {key} gives the {name} only in the first row of a story. The empty cells take the value from {key}, not from the row above: fill them in, or write 〃.",
+            "{key} の表では {name} が層の先頭行にしかありません。空欄には上の行ではなく {key} の値を用います。上と同じ場合は値か 〃 を記入してください。"
+        );
+        loader.warn(Notice::new("value-written-once", &[&key.to_string(), &name.replace(' ', "-")], message));
+    }
 }
 
 fn account_for(loader: &mut Loader, key: &Key, left_out: &[&str], is_all: bool) {

@@ -64,11 +64,30 @@ enum RowOrder {
 
 const NAME: Column = Column::label(
     "story",
-    &["name", "storey", "floor", "level", "story name", "層", "階", "層名", "階名", "階層", "名称"],
+    &[
+        "name",
+        "storey",
+        "floor",
+        "level",
+        "story name",
+        "story id",
+        "story no",
+        "層",
+        "階",
+        "層番号",
+        "層名",
+        "階名",
+        "階層",
+        "名称",
+    ],
 );
 const HEIGHT_M: Column =
     Column::number("height", Quantity::Length, &["story height", "階高", "構造階高", "層高", "高さ"]);
-const WEIGHT_KN: Column = Column::number("weight", Quantity::Force, &["floor weight", "重量", "層重量", "地震用重量"]);
+const WEIGHT_KN: Column = Column::number(
+    "weight",
+    Quantity::Force,
+    &["floor weight", "seismic weight", "重量", "各階重量", "層重量", "地震用重量"],
+);
 const DAMPER_CAPACITY: Column =
     Column::number("damper capacity", Quantity::Moment, &["ダンパー保有エネルギー", "ダンパー容量"]).optional();
 const POST_FRACTURE: Column =
@@ -79,10 +98,24 @@ pub const COLUMNS: [Column; 6] = [NAME, HEIGHT_M, WEIGHT_KN, DAMPER_CAPACITY, PO
 
 /// From the lowest up; never empty.
 pub fn load(loader: &mut Loader, key: &Key, keys: &StoriesKeys) -> Option<Vec<Story>> {
-    match keys {
+    let stories = match keys {
         StoriesKeys::List(list) => Some(from_list(loader, key, list)),
         StoriesKeys::Ordered(OrderedTable { table, order }) => from_table(loader, key, table, *order),
         StoriesKeys::Table(table) => from_table(loader, key, table, None),
+    }?;
+    warn_of_elevations(loader, &stories);
+    Some(stories)
+}
+
+/// Heights above the ground are each possible for a low building, but rise as no stories do.
+fn warn_of_elevations(loader: &mut Loader, stories: &[Story]) {
+    const LEAST_STORY_M: f64 = 2.0;
+    if stories.len() > 2 && stories.is_sorted_by(|below, above| above.height_m - below.height_m >= LEAST_STORY_M) {
+        let message = text!(
+            "Each story is over {LEAST_STORY_M} m higher than the one below. Give heights from floor to floor, not from the ground.",
+            "各層の階高が下の層より {LEAST_STORY_M} m 以上大きくなっています。地盤面からの高さではなく階高を与えてください。"
+        );
+        loader.warn(Notice::new("heights-from-ground", &[], message));
     }
 }
 

@@ -17,6 +17,9 @@ use crate::base::error::{Problem, choose_from, some_of};
 use crate::base::number::Decimal;
 use crate::base::units::Quantity;
 
+/// Where a table is refused in any case, so many of its unknown columns are looked at for the cause.
+const MOST_SUSPECTS: usize = 1000;
+
 /// A column that a filter looks at, and the values that pass.
 pub struct Filter {
     pub column: usize,
@@ -63,21 +66,25 @@ impl Binder<'_> {
         taken.extend(&passed_over);
         self.add_recognised(&mut binding, &taken, values);
         self.settle_layout(&mut binding, &taken, values);
-        self.refuse_twins(&mut binding, problems);
+        let is_unambiguous = self.refuse_twins(&mut binding, problems);
         let read: HashSet<usize> = binding.fields.iter().flat_map(|field| field.feed.cells()).copied().collect();
         let is_unused = |at: &usize| !read.contains(at) && binding.filters.iter().all(|filter| filter.column != *at);
         binding.unused = (0..self.header.headings.len()).filter(is_unused).collect();
         binding.unused.retain(|at| !self.header.headings[*at].cells.is_empty());
-        let suspects: Vec<usize> = binding.unused.iter().copied().filter(|at| !passed_over.contains(at)).collect();
+        let missing = self.missing(&binding);
+        let most = if missing.is_empty() { usize::MAX } else { MOST_SUSPECTS };
+        let suspects: Vec<usize> =
+            binding.unused.iter().copied().filter(|at| !passed_over.contains(at)).take(most).collect();
         let explained = leftovers::refuse_suspects(self, &binding, &suspects, problems);
         for field in binding.fields.iter_mut().filter(|field| field.unit_text.is_none()) {
             let is_angle = field.target.column.quantity() == Some(Quantity::Angle);
             field.has_own_units = is_angle && field.first_cell().is_some_and(|at| self.header.holds_proportions(at));
         }
         self.refuse_units(&binding, problems);
-        let missing = self.missing(&binding);
         problems.extend(missing.iter().filter(|column| !explained.contains(column)).map(|column| self.lacks(column)));
-        missing.is_empty().then_some(binding)
+        // Reading on would only echo what is reported.
+        let lacks_value = explained.iter().any(|column| column.need == Need::Alternative);
+        (missing.is_empty() && is_unambiguous && !lacks_value).then_some(binding)
     }
 
     fn values(&self) -> Result<Option<Column>, Problem> {
@@ -187,7 +194,9 @@ impl Binder<'_> {
         })
     }
 
-    fn refuse_twins(&self, binding: &mut Binding, problems: &mut Vec<Problem>) {
+    /// Whether there are none.
+    fn refuse_twins(&self, binding: &mut Binding, problems: &mut Vec<Problem>) -> bool {
+        let count = binding.fields.len();
         let (mut first_of, mut problems) = (HashMap::new(), Capped::new(problems));
         binding.fields.retain(|field| {
             let described =
@@ -195,10 +204,14 @@ impl Binder<'_> {
             let Some(first) = first_of.insert(identity(field.target), described(field)) else { return true };
             let key = self.key_of(field.target);
             let cause = format!("columns {first} and {} both read as `{key}`", described(field));
-            let fix = format!("remove one, or choose by its number: `{{file: …, columns: {{{key}: N}}}}`");
+            let mut fix = format!("remove one, or choose by its number: `{{file: …, columns: {{{key}: N}}}}`");
+            if field.target.column == columns::END {
+                fix += "; if they make the name together, give `end: {join: [N, M]}`";
+            }
             problems.add(|| (self.place)(field.first_cell(), Problem::new(cause, fix)));
             false
         });
+        binding.fields.len() == count
     }
 
     /// The key of `columns` that maps a target.

@@ -1,8 +1,9 @@
-//! A column whose value may be written once over a block of rows.
+//! Values that are written once for several rows.
 
 use super::cell;
 use super::split::Row;
 
+/// A column in which an empty cell may stand for the value above it.
 #[derive(Default)]
 pub struct Block {
     pub column: usize,
@@ -31,5 +32,24 @@ impl Block {
             row.cells[self.column] = self.last.clone().into();
         }
         self.was_written = is_written;
+    }
+}
+
+/// Columns in which only a ditto mark stands for the cell above, and an empty cell stays empty.
+pub struct Dittos(Vec<(usize, String)>);
+
+impl Dittos {
+    pub fn new(columns: impl Iterator<Item = usize>) -> Self {
+        Self(columns.map(|column| (column, String::new())).collect())
+    }
+
+    pub fn fill(&mut self, row: &mut Row) {
+        for (column, above) in &mut self.0 {
+            if !cell::is_ditto(row.cell(*column)) {
+                row.cell(*column).clone_into(above);
+            } else if !above.is_empty() {
+                row.cells[*column] = above.clone().into();
+            }
+        }
     }
 }

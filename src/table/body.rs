@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 
 use super::bind::Binding;
-use super::blocks::Block;
+use super::blocks::{Block, Dittos};
 use super::cell::{self, Fault};
 use super::column::{Kind, Need};
 use super::field::{Feed, Field};
@@ -60,6 +60,7 @@ pub struct Body<'a> {
     subjects: Option<&'a Subjects<'a>>,
     renames: HashMap<String, &'a str>,
     blocks: Vec<Block>,
+    dittos: Dittos,
     /// For each filter, the values that pass and some that were seen.
     filters: Vec<(Vec<String>, BTreeSet<String>)>,
     /// The fields that decide whether a row is read.
@@ -88,6 +89,8 @@ impl<'a> Body<'a> {
             .flat_map(|field| field.feed.cells())
             .copied()
             .chain(binding.filters.iter().map(|filter| filter.column));
+        let optional =
+            binding.fields.iter().filter(|field| subjects.is_none() && field.target.column.need == Need::Optional);
         let passing = |values: &[String]| values.iter().map(|value| loosely(value)).collect();
         Self {
             origin,
@@ -98,6 +101,7 @@ impl<'a> Body<'a> {
             subjects,
             renames: mapping.rename.iter().map(|(old, new)| (loosely(old), new.as_str())).collect(),
             blocks: blocks.collect::<BTreeSet<_>>().into_iter().map(Block::new).collect(),
+            dittos: Dittos::new(optional.flat_map(|field| field.feed.cells()).copied()),
             filters: binding.filters.iter().map(|filter| (passing(&filter.values), BTreeSet::new())).collect(),
             step_field: binding.position(&columns::STEP),
             subject_field,
@@ -135,6 +139,7 @@ impl<'a> Body<'a> {
     fn follow_blocks(&mut self, text: &str) {
         let start = memchr::memrchr_iter(b'\n', text.trim_end().as_bytes()).nth(1).map_or(0, |at| at + 1);
         for mut row in split::rows(&text[start..], 0, self.header.separator) {
+            self.dittos.fill(&mut row);
             self.blocks.iter_mut().for_each(|block| block.fill(&mut row));
         }
     }
@@ -167,6 +172,7 @@ impl<'a> Body<'a> {
         if row.comment || is_rule() || self.header.rows.iter().any(|tier| tier.filled().eq(row.filled())) {
             return false;
         }
+        self.dittos.fill(row);
         let only_opens_block = self.header.headings.len() > 1
             && row.filled().nth(1).is_none()
             && self.blocks.iter().any(|block| !row.cell(block.column).is_empty() && !block.repeats);

@@ -71,7 +71,8 @@ pub fn proportion(cell: &str, mark: Decimal) -> Option<f64> {
             let (above, below) = cell.split_once('/')?;
             // A year and a month are no angle.
             let above = number::parse_with(&above.replace(' ', ""), mark).filter(|above| above.abs() < 1000.0)?;
-            above / number::parse_with(below, mark)?
+            // A story that has not moved yet.
+            above / if below.trim() == "∞" { f64::INFINITY } else { number::parse_with(below, mark)? }
         }
     };
     value.is_finite().then_some(value)
@@ -163,6 +164,7 @@ mod tests {
                 assert_eq!(value(cell, &DRIFT_ANGLE, unit, None), Ok(0.005), "{cell}");
             }
         }
+        assert_eq!(value("1/∞", &DRIFT_ANGLE, None, None), Ok(0.0));
         assert_eq!(value("0.005", &DRIFT_ANGLE, None, None), Err(Fault::NoUnit));
         assert_eq!(value("1/0", &DRIFT_ANGLE, None, None), Err(Fault::Text));
         assert_eq!(value("1/200", &DRIFT, Some(1.0), None), Err(Fault::Text));

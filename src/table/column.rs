@@ -26,12 +26,23 @@ pub struct Column {
     pub(super) need: Need,
     pub(super) in_blocks: bool,
     pub(super) only_by_name: bool,
+    pub(super) likely_names: &'static [&'static str],
+    pub(super) is_own_word: Option<fn(&str) -> bool>,
 }
 
 impl Column {
     /// Text, such as a name. Aliases match in any letter case or width, with any blanks.
     pub const fn label(key: &'static str, aliases: &'static [&'static str]) -> Self {
-        Self { key, aliases, kind: Kind::Label, need: Need::Required, in_blocks: false, only_by_name: false }
+        Self {
+            key,
+            aliases,
+            kind: Kind::Label,
+            need: Need::Required,
+            in_blocks: false,
+            only_by_name: false,
+            likely_names: &[],
+            is_own_word: None,
+        }
     }
 
     /// Of several columns with one alias, a header names the first that its unit fits.
@@ -62,6 +73,16 @@ impl Column {
     /// A column headed only by a story or an end is never taken to hold this.
     pub const fn only_by_name(self) -> Self {
         Self { only_by_name: true, ..self }
+    }
+
+    /// Names that probably mean this column: too unsure to read it by, and too likely to pass it over.
+    pub const fn perhaps_called(self, likely_names: &'static [&'static str]) -> Self {
+        Self { likely_names, ..self }
+    }
+
+    /// A column of any name is not passed over if it holds a word that only this one should.
+    pub const fn with_words(self, is_own_word: fn(&str) -> bool) -> Self {
+        Self { is_own_word: Some(is_own_word), ..self }
     }
 
     pub(super) fn names(self) -> impl Iterator<Item = &'static str> {

@@ -8,13 +8,18 @@ pub const STEP: Column = Column::whole(
     &["step no", "step number", "load step", "ステップ", "ステップ数", "ステップ番号", "ステップno", "解析ステップ"],
 );
 pub const TIME: Column = Column::number("time", Time, &["t", "時刻", "時間"]);
-pub const STORY: Column =
-    Column::label("story", &["storey", "floor", "level", "story name", "層", "階", "層名", "階名", "階層"]);
+pub const STORY: Column = Column::label(
+    "story",
+    &["storey", "floor", "level", "story name", "story id", "story no", "層", "階", "層番号", "層名", "階名", "階層"],
+);
 pub const END: Column =
     Column::label("end", &["beam end", "member", "beam", "梁端", "部材", "梁端名", "梁端部", "部材名", "梁", "はり端"]);
 
-pub const DRIFT: Column =
-    Column::number("drift", Length, &["story drift", "storey drift", "interstory drift", "層間変位", "層間変形"]);
+pub const DRIFT: Column = Column::number(
+    "drift",
+    Length,
+    &["story drift", "storey drift", "interstory drift", "層間変位", "層間変形", "層間変位量", "層間変形量"],
+);
 pub const DRIFT_ANGLE: Column = Column::number(
     "drift angle",
     Angle,
@@ -30,7 +35,17 @@ pub const DISPLACEMENT: Column = Column::number(
 pub const SHEAR: Column = Column::number(
     "shear",
     Force,
-    &["story shear", "storey shear", "shear force", "層せん断力", "せん断力", "層剪断力", "剪断力"],
+    &[
+        "story shear",
+        "storey shear",
+        "shear force",
+        "story shear force",
+        "層せん断力",
+        "層セン断力",
+        "せん断力",
+        "層剪断力",
+        "剪断力",
+    ],
 );
 pub const DAMPER_SHEAR: Column = Column::number(
     "damper shear",
@@ -46,7 +61,8 @@ pub const DAMPER_SHEAR: Column = Column::number(
     ],
 )
 .optional()
-.only_by_name();
+.only_by_name()
+.perhaps_called(&["Qd", "BRB", "制振", "制震", "座屈拘束", "ダンパ"]);
 
 pub const DUCTILITY: Column = Column::number("ductility", Ratio, &["ductility factor", "μ", "塑性率"]);
 pub const CUMULATIVE_DUCTILITY: Column = Column::number(

@@ -74,6 +74,14 @@ impl Field {
     }
 }
 
+/// The fix for a unit that is unknown, or has a multiplier as in `×10kN`.
+pub fn unit_choice(key: &str, quantity: Quantity) -> String {
+    let units = quantity.unit_names();
+    format!(
+        "use one of: {units}; or convert it with `{{file: …, columns: {{{key}: {{column: NUMBER, unit: UNIT, factor: FACTOR}}}}}}`"
+    )
+}
+
 impl Binder<'_> {
     /// Reports each missing or unknown unit once, however many columns share it.
     pub fn refuse_units(&self, binding: &Binding, problems: &mut Vec<Problem>) {
@@ -107,7 +115,7 @@ impl Binder<'_> {
         if fitting.is_empty() {
             return Problem::new(
                 format!("the column {name} is in {}, which is no unit of `{key}`", quoted(unit)),
-                format!("use one of: {units}"),
+                unit_choice(key, quantity),
             );
         }
         let fix = format!("say so in the table's mapping, with {}", fitting.join(" or "));

@@ -43,7 +43,8 @@ impl Header {
         let bottom = given.and_then(|lines| lines.iter().copied().max()).unwrap_or(top) + HEAD_LINES;
         let (top, text) = head.between(top, bottom.min(span.to.unwrap_or(usize::MAX)));
         let separator = separator.unwrap_or_else(|| Separator::detect(text));
-        let rows: Vec<Row> = split::rows(text, top, separator).take_while(within(2 * MOST_COLUMNS)).collect();
+        let rows: Vec<Row> =
+            split::rows(text, top, separator).take_while(within(2 * MOST_COLUMNS)).map(shortened).collect();
         if let Some(row) = rows.iter().find(|row| row.cells.len() > MOST_COLUMNS) {
             let cause = format!("the line has more than the limit of {MOST_COLUMNS} columns");
             return Err(Problem::new(cause, "split the table into several files").at_line(row.line));
@@ -71,6 +72,15 @@ impl Header {
             |cell: &str| [Decimal::Point, Decimal::Comma].iter().any(|mark| cell::proportion(cell, *mark).is_some());
         self.sample.iter().any(|row| is_one(row.cell(at)) || cell::is_date(row.cell(at)))
     }
+}
+
+/// No name is this long, and each cell of the head is looked at many times.
+fn shortened(mut row: Row) -> Row {
+    const MOST_BYTES: usize = 1000;
+    for cell in row.cells.iter_mut().filter(|cell| cell.len() > MOST_BYTES) {
+        *cell = cell[..cell.floor_char_boundary(MOST_BYTES)].to_owned().into();
+    }
+    row
 }
 
 /// Takes rows up to a number of cells in all, but enough of them for any header.
@@ -140,7 +150,10 @@ fn is_tier_above(anchor: &Row, row: &Row, words: &HeaderWords) -> bool {
     let is_alike = anchor.comment && row.comment && row.cells.len() == anchor.cells.len();
     !judged(row).any(|cell| cell::is_numeric(cell) && !is_name(cell))
         && !is_count(row)
-        && (groups_columns || is_alike || (filled > 1 && 2 * names >= filled))
+        && (groups_columns
+            || is_alike
+            || judged(row).all(heading::is_multiplier)
+            || (filled > 1 && 2 * names >= filled))
 }
 
 /// Of the first of `rows`. A row of data may lack numbers too, so that alone is not enough.

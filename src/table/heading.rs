@@ -1,8 +1,10 @@
 //! What the header says of one column.
 
+use std::borrow::Cow;
+
 use unicode_normalization::UnicodeNormalization;
 
-use crate::base::units;
+use crate::base::{number, units};
 
 /// Names are made of any of a column's lowest tiers.
 const MOST_TIERS: usize = 5;
@@ -25,9 +27,10 @@ impl Heading {
         }
         match split_unit(&cell).filter(|_| !is_name(&cell)) {
             Some((name, unit)) => {
-                self.tiers.extend(Some(name.to_owned()).filter(|name| !name.is_empty()));
+                self.tiers.extend(Some(name.into_owned()).filter(|name| !name.is_empty()));
                 self.set_unit(unit);
             }
+            None if is_multiplier(&cell) => self.set_unit(&cell),
             None => self.tiers.push(cell.clone()),
         }
         self.cells.push(cell);
@@ -37,7 +40,9 @@ impl Heading {
     pub fn set_unit(&mut self, unit: &str) {
         let unit: String = unbracketed(unit).nfkc().collect();
         self.unit = match self.unit.take() {
-            earlier if super::cell::is_empty(&unit) => earlier,
+            earlier if super::cell::is_empty(&unit) || is_notation(&unit) => earlier,
+            Some(earlier) if is_multiplier(&earlier) && !is_multiplier(&unit) => Some(earlier + &unit),
+            Some(earlier) if is_multiplier(&unit) && !is_multiplier(&earlier) => Some(unit + &earlier),
             Some(earlier) if !earlier.eq_ignore_ascii_case(&unit) => Some(format!("{earlier} and {unit}")),
             _ => Some(unit),
         };
@@ -95,10 +100,37 @@ impl Heading {
 const OPENING: [char; 7] = ['(', '[', '（', '［', '〔', '【', '<'];
 const CLOSING: [char; 7] = [')', ']', '）', '］', '〕', '】', '>'];
 
-/// `drift (mm)`, `drift_mm` or `drift mm` as its name and its unit, if that is a known one.
-pub fn split_unit(cell: &str) -> Option<(&str, &str)> {
-    let known = |(_, unit): &(&str, &str)| units::is_unit(unit);
-    split_bracket(cell).filter(known).or_else(|| cell.rsplit_once(['_', ' ']).filter(known))
+/// `drift (mm)`, `drift_mm`, `drift mm`, `層間変位mm` or `drift (mm) 1F` as its name and its unit, if
+/// that is a known one.
+pub fn split_unit(cell: &str) -> Option<(Cow<'_, str>, &str)> {
+    let known = |(_, unit): &(&str, &str)| units::is_unit(unit) || is_notation(unit);
+    let bracketed = |cell| split_bracket(cell).map(|(name, unit)| (name, unbracketed(unit))).filter(known);
+    let attached = || {
+        let (name, unit) = cell.split_at(cell.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len());
+        // One letter is a symbol, as in `重量W`.
+        (unit.len() > 1 && name.ends_with(|c| ('ぁ'..='鿿').contains(&c))).then_some((name, unit))
+    };
+    let within = || {
+        let (at, mark) = cell.rmatch_indices(CLOSING).next()?;
+        let (head, rest) = cell.split_at(at + mark.len());
+        // `G1(N)-L` is an end's name.
+        let (name, unit) = bracketed(head).filter(|_| !rest.starts_with(['-', '_']))?;
+        Some((format!("{name} {}", rest.trim()).into(), unit))
+    };
+    let at_end =
+        bracketed(cell).or_else(|| cell.rsplit_once(['_', ' ']).filter(known)).or_else(|| attached().filter(known));
+    at_end.map(|(name, unit)| (name.into(), unit)).or_else(within)
+}
+
+/// `×10^-3`, which changes the unit that it stands over or under. `X10` is a grid line.
+pub fn is_multiplier(cell: &str) -> bool {
+    let cell = number::narrow(unbracketed(cell)).replace(' ', "");
+    ["×1", "×0.", "*10", "x10^", "x10-", "10^"].iter().any(|start| cell.starts_with(start))
+}
+
+/// `1/n` says how the cells are written, and each of them shows that itself.
+fn is_notation(unit: &str) -> bool {
+    matches!(number::narrow(unit).as_bytes(), [b'1', b'/', letter] if b"nNxXR".contains(letter))
 }
 
 /// What stands before and within the brackets that end a cell.
@@ -117,5 +149,6 @@ pub fn is_unit(cell: &str) -> bool {
 }
 
 fn unbracketed(cell: &str) -> &str {
-    cell.trim_start_matches(OPENING).trim_end_matches(CLOSING).trim()
+    let inside = cell.trim_start_matches(OPENING).trim_end_matches(CLOSING).trim();
+    inside.strip_prefix("単位").and_then(|rest| rest.trim_start().strip_prefix([':', '：'])).map_or(inside, str::trim)
 }

@@ -3,7 +3,9 @@
 use super::bind::{Binder, Binding};
 use super::cell;
 use super::column::{Column, Need};
+use super::field::unit_choice;
 use super::heading::{Heading, split_bracket};
+use super::likeness::{self, Likeness};
 use super::names::fold;
 use super::origin::{Capped, quoted};
 use super::vocabulary::Subjects;
@@ -58,6 +60,7 @@ pub fn refuse_suspects(
         Need::Optional => true,
         Need::Alternative => !has_alternative,
     };
+    let wanted: Vec<Likeness> = absent.iter().filter(is_wanted).map(Likeness::of).collect();
     let (mut explained, mut problems) = (Vec::new(), Capped::new(problems));
     for at in suspects.iter().copied() {
         let heading = &binder.header.headings[at];
@@ -73,9 +76,13 @@ pub fn refuse_suspects(
                 explained.push(subjects.column);
                 problems.add(|| (binder.place)(Some(at), unsaid(heading, subjects)));
             }
-        } else if let Some(column) = absent.iter().filter(is_wanted).find(|column| resembles(heading, column)) {
-            explained.push(*column);
-            problems.add(|| (binder.place)(Some(at), misspelt(heading, column, at)));
+        } else if let Some(column) = likeness::resembled(heading, &wanted) {
+            explained.push(column);
+            problems.add(|| (binder.place)(Some(at), misspelt(heading, &column, at)));
+        } else if let Some((column, word)) = likeness::own_word(&binder.header.sample, at, &wanted) {
+            let (name, word, key) = (quoted(&heading.name()), quoted(word), column.key);
+            let cause = format!("the column {name} is not known, but holds {word}, which is a `{key}`");
+            problems.add(|| (binder.place)(Some(at), Problem::new(cause, map_or_ignore(key, at))));
         } else if let Some(subjects) = subjects
             && let Some(name) = stranger(binder, &absent, at)
         {
@@ -85,49 +92,34 @@ pub fn refuse_suspects(
     explained
 }
 
-fn resembles(heading: &Heading, column: &Column) -> bool {
-    let unit_may_fit = heading.unit.is_none() || column.fits(heading.unit.as_deref());
-    let is_like = |name: &String| {
-        let stem = split_bracket(name).map_or(name.as_str(), |(stem, _)| stem);
-        let (stem, whole) = (fold(stem), fold(name));
-        column.names().map(fold).any(|alias| {
-            // A kanji says as much as two or three letters.
-            let length = alias.len();
-            let slips = match length {
-                0..4 => 0,
-                4..9 => usize::from(alias.is_ascii()),
-                _ => 1 + usize::from(alias.is_ascii()),
-            };
-            let is_near = stem.len() <= length + 6 && strsim::osa_distance(&stem, &alias) <= slips;
-            is_near || (column.need == Need::Optional && length >= 4 && whole.contains(&alias))
-        })
-    };
-    unit_may_fit && heading.names().iter().any(is_like)
-}
-
 fn unsaid(heading: &Heading, subjects: &Subjects) -> Problem {
     let values: Vec<&str> = subjects.values.iter().map(|value| value.key).collect();
     Problem::new(
         format!("the column {} names its {}, but no value that is known", quoted(&heading.name()), subjects.column.key),
-        format!("say what such columns hold with `{{file: …, values: VALUE}}`; VALUE is one of {}", values.join(", ")),
+        format!(
+            "say what such columns hold with `{{file: …, values: VALUE}}`, or what each holds with `columns: {{NAME VALUE: NUMBER}}`; VALUE is one of {}",
+            values.join(", ")
+        ),
     )
 }
 
 fn misspelt(heading: &Heading, column: &Column, at: usize) -> Problem {
-    let (name, key, number) = (heading.name(), column.key, at + 1);
+    let (name, key) = (heading.name(), column.key);
     if let (Some((stem, unit)), Some(quantity)) = (split_bracket(&name), column.quantity())
         && !column.fits(None)
         && heading.unit.is_none()
         && column.names().any(|alias| fold(alias) == fold(stem))
     {
         let cause = format!("the column {} is in {}, which is no unit of `{key}`", quoted(stem), quoted(unit));
-        return Problem::new(cause, format!("use one of: {}", quantity.unit_names()));
+        return Problem::new(cause, unit_choice(key, quantity));
     }
-    Problem::new(
-        format!("the column {} is not known, but looks like `{key}`", quoted(&name)),
-        format!(
-            "if it is that, head it so, or give `{{file: …, columns: {{{key}: {number}}}}}`; if not, give `ignore_columns: [{number}]`"
-        ),
+    Problem::new(format!("the column {} is not known, but looks like `{key}`", quoted(&name)), map_or_ignore(key, at))
+}
+
+fn map_or_ignore(key: &str, at: usize) -> String {
+    let number = at + 1;
+    format!(
+        "if it is that, head it so, or give `{{file: …, columns: {{{key}: {number}}}}}`; if not, give `ignore_columns: [{number}]`"
     )
 }
 

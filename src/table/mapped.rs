@@ -34,7 +34,7 @@ impl<'a> Finder<'a> {
             ColumnName::Name(name) => match (self.by_name.get(&spelling(name)), name.parse()) {
                 (Some(found), _) => return Ok(found.clone()),
                 (None, Ok(number)) => number,
-                (None, Err(_)) => return Err(self.unknown(name)),
+                (None, Err(_)) => self.lettered(name).ok_or_else(|| self.unknown(name))?,
             },
         };
         if (1..=self.headings.len()).contains(&number) {
@@ -42,6 +42,13 @@ impl<'a> Finder<'a> {
         }
         let cause = format!("the mapping names column {number}, but the table has {}", self.headings.len());
         Err(Problem::new(cause, "count the columns from 1; `tsuriai inspect` lists them"))
+    }
+
+    /// The number of Excel's column `C` or `AB`. Where there is a header, `Q` is more likely a mistaken name.
+    fn lettered(&self, name: &str) -> Option<usize> {
+        let is_letters = (1..=3).contains(&name.len()) && name.bytes().all(|byte| byte.is_ascii_uppercase());
+        (is_letters && self.headings.iter().all(|heading| heading.cells.is_empty()))
+            .then(|| name.bytes().fold(0, |number, letter| 26 * number + usize::from(letter - b'A') + 1))
     }
 
     pub fn one(&self, name: &ColumnName) -> Result<usize, Problem> {
@@ -120,7 +127,7 @@ fn feed(key: &str, source: &ColumnSource, finder: &Finder, vocabulary: &Vocabula
         (None, None, Some(value), None) => Feed::Fixed(value.clone()),
         (None, None, None, Some(every)) => Feed::Count { start: source.start.unwrap_or(every), every },
         (None, None, None, None) => {
-            let wanted = vocabulary.column(split_unit(key).map_or(key, |(name, _)| name), None);
+            let wanted = vocabulary.column(&split_unit(key).map_or(key.into(), |(name, _)| name), None);
             let is_it = |heading: &Heading| heading.names().iter().any(|name| vocabulary.column(name, None) == wanted);
             let known: Vec<usize> =
                 (0..finder.headings.len()).filter(|at| wanted.is_some() && is_it(&finder.headings[*at])).collect();

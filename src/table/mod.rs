@@ -28,6 +28,7 @@ mod header;
 mod heading;
 mod keys;
 mod leftovers;
+mod likeness;
 mod mapped;
 mod names;
 mod origin;
@@ -36,6 +37,7 @@ mod plain;
 mod preview;
 mod rows;
 mod series;
+mod sheet_text;
 mod source;
 mod split;
 #[cfg(test)]

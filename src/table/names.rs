@@ -8,11 +8,14 @@ use crate::base::number;
 
 /// A word without what carries no meaning in it: letter case, width, blanks and punctuation.
 pub fn fold(word: &str) -> String {
+    if word.is_ascii() {
+        return word.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect();
+    }
     word.nfkc().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// The names of stories or beam ends. A name is found as written; failing that in another width or
-/// letter case, with `_` for `-`, or as the same number (`01`, `1.00`), as long as only one name fits.
+/// letter case, with `_` for `-` or `階` for `F`, or as the same number (`01`, `1.00`), as long as only one name fits.
 pub struct Names<'a> {
     names: Vec<&'a str>,
     exact: HashMap<&'a str, usize>,
@@ -42,12 +45,13 @@ impl<'a> Names<'a> {
 
 /// Programs that allow no `-` in a name write `2G1_L` or `2G1 L`.
 fn unjoined(name: &str) -> String {
-    loosely(name).replace(['_', ' '], "-")
+    loosely(name).replace(['_', ' '], "-").replace('階', "f")
 }
 
 /// What two spellings of one name have in common.
 pub(super) fn loosely(name: &str) -> String {
-    let name = number::narrow(name).nfkc().collect::<String>().to_lowercase();
+    let name = number::narrow(name);
+    let name = if name.is_ascii() { name.to_lowercase() } else { name.nfkc().collect::<String>().to_lowercase() };
     // `2E1` is a beam's name, not twenty.
     let is_plain_number = name.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
     number::parse(&name).filter(|_| is_plain_number).map_or(name, |number| number.to_string())

@@ -8,6 +8,7 @@ use super::keys::Mapping;
 use super::part::Part;
 use super::vocabulary::Vocabulary;
 use super::workbook;
+use crate::base::encoding;
 use crate::base::error::Problem;
 use crate::base::input::Inputs;
 
@@ -36,7 +37,7 @@ pub struct PreviewColumn {
 pub fn sheets(inputs: &Inputs, file: &str) -> Result<Vec<String>, Problem> {
     let (mut stream, mut bytes) = (inputs.open(file, u64::MAX)?, Vec::new());
     stream.read_into(&mut bytes, 8)?;
-    if !workbook::is_workbook(&bytes) || stream.length > workbook::MOST_FILE_BYTES {
+    if !encoding::is_workbook(&bytes) || stream.length > workbook::MOST_FILE_BYTES {
         return Ok(Vec::new());
     }
     stream.read_into(&mut bytes, u64::MAX)?;

@@ -213,7 +213,12 @@ impl<'a> Sorter<'a> {
         let cell = self.binding.position(column).and_then(|field| self.binding.fields[field].first_cell());
         let mut problems = Capped::new(problems);
         for (name, line) in &self.strangers {
-            problems.add(|| origin.at(*line as usize, cell, not_in_project(column, name, known)));
+            problems.add(|| {
+                let problem = not_in_project(column, name, known);
+                let fix =
+                    format!("{}; for another spelling, give `{{file: …, rename: {{ITS NAME: OURS}}}}`", problem.fix);
+                origin.at(*line as usize, cell, Problem { fix, ..problem })
+            });
         }
         self.runs.into_values()
     }

@@ -62,7 +62,7 @@ impl<'a> Source<'a> {
         let mut source = Self { origin, length, stream: None, decoder: None, pending: String::new(), next_line: 1 };
         let mut bytes = Vec::new();
         let more = stream.read_into(&mut bytes, PIECE_BYTES)?;
-        if workbook::is_workbook(&bytes) {
+        if encoding::is_workbook(&bytes) {
             workbook::refuse_large_file(length).map_err(|problem| source.origin.whole(problem))?;
             stream.read_into(&mut bytes, length)?;
             let sheet = workbook::sheet(&bytes, mapping.sheet.as_deref());

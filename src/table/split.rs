@@ -5,6 +5,8 @@ use std::borrow::Cow;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::number::{self, Decimal};
+
 /// A longer row keeps one cell more than this, and is refused for that.
 pub const MOST_COLUMNS: usize = 500_000;
 /// A quote that is not closed within so many lines is an ordinary character.
@@ -41,6 +43,7 @@ impl Separator {
         let holds = |line: &str, separator: Self| {
             let mark = separator.byte().map_or(' ', char::from);
             line.trim().split('"').step_by(2).any(|unquoted| unquoted.contains(mark))
+                && !(separator == Self::Comma && only_groups_thousands(line))
         };
         let count = |separator: Self| lines.iter().filter(|line| holds(line, separator)).count();
         let candidates = [Self::Tab, Self::Semicolon, Self::Comma];
@@ -48,6 +51,12 @@ impl Separator {
         let in_last = |separator: &Self| lines.first().is_some_and(|line| holds(line, *separator));
         candidates.into_iter().find(is_usual).or_else(|| candidates.into_iter().find(in_last)).unwrap_or(Self::Blank)
     }
+}
+
+/// As the commas of `1 1F 1,234.5` do.
+fn only_groups_thousands(line: &str) -> bool {
+    let is_whole = |word: &str| !word.contains(',') || number::parse_with(word, Decimal::Point).is_some();
+    line.split_whitespace().nth(1).is_some() && line.split_whitespace().all(is_whole)
 }
 
 /// What follows `//` or `#`. Excel's `#N/A` and `####`, and a name such as `#1` are no comments.
@@ -171,6 +180,8 @@ mod tests {
         for (text, separator) in [
             ("Run 3; X, Y\na;b\n0,5;1,5\n", Separator::Semicolon),
             ("a\tb\n1,234.5\t2\n", Separator::Tab),
+            ("a b\n1F 1,234.5\n", Separator::Blank),
+            ("a,b\n1,234.5\n", Separator::Comma),
             ("Run 1, X\n//a,b\n1 2\n", Separator::Blank),
             ("Job 7\nRev 2\nMay 2024\na,b\n1,2\n", Separator::Comma),
             ("a,note\n1,\"x; y\"\n2,\"z; w\"\n", Separator::Comma),

@@ -17,6 +17,7 @@ pub fn judged<'a>(row: &'a Row) -> impl Iterator<Item = &'a str> {
 pub fn is_unit_cell(cell: &str) -> bool {
     heading::is_unit(cell)
         || heading::starts_with_bracket(cell)
+        || heading::is_multiplier(cell)
         || cell.chars().all(|c| c == '=')
         || ["unit", "units", "単位"].contains(&super::fold(cell).as_str())
 }
@@ -85,7 +86,14 @@ pub fn headings(tiers: &[Row], width: usize, words: &HeaderWords) -> Vec<Heading
         }
     }
     for tier in units {
-        for (heading, unit) in headings.iter_mut().zip(&tier.cells) {
+        let (above, below) = names.split_at(names.partition_point(|other| other.line < tier.line));
+        let mut unit = "";
+        for (column, heading) in headings.iter_mut().enumerate() {
+            // Between a name over several columns and theirs, the unit too is written once.
+            let is_named = |tiers: &[&Row]| tiers.iter().any(|tier| !tier.cell(column).is_empty());
+            if !tier.cell(column).is_empty() || above.is_empty() || is_named(above) || !is_named(below) {
+                unit = tier.cell(column);
+            }
             match heading.cells.iter().any(|name| name == unit) || words.is_column(unit) && !heading::is_unit(unit) {
                 true => heading.add_tier(unit, |_| false),
                 false if unit.chars().all(|c| c == '=') => {}

@@ -142,7 +142,7 @@ impl<'a> HeaderWords<'a> {
     /// A column's name, which no row of data holds.
     pub fn is_column(&self, cell: &str) -> bool {
         let named = |name: &str| self.mapped.contains(&fold(name)) || self.vocabulary.column(name, None).is_some();
-        cell.len() <= MOST_NAME_BYTES && (named(cell) || split_unit(cell).is_some_and(|(name, _)| named(name)))
+        cell.len() <= MOST_NAME_BYTES && (named(cell) || split_unit(cell).is_some_and(|(name, _)| named(&name)))
     }
 
     pub fn is_label(&self, cell: &str) -> bool {
@@ -155,7 +155,7 @@ impl<'a> HeaderWords<'a> {
 
     /// A subject's name, with or without a value's name or a unit.
     pub fn is_of_subject(&self, cell: &str) -> bool {
-        let name = split_unit(cell).map_or(cell, |(name, _)| name);
+        let name = &*split_unit(cell).map_or(cell.into(), |(name, _)| name);
         self.is_subject(cell)
             || self.is_subject(name)
             || self.vocabulary.value_and_rest(name, None).iter().any(|(_, rest)| self.is_subject(rest))

@@ -2,27 +2,24 @@
 
 use std::io::Cursor;
 
-use calamine::{Data, Dimensions, Reader, SheetType, SheetVisible, Xls, Xlsx};
+use calamine::{Dimensions, Reader, SheetType, SheetVisible, Xls, Xlsx};
 
 use super::blow_up;
 use super::names::loosely;
+use super::sheet_text::{Look, shown};
+use crate::base::encoding::ZIP;
 use crate::base::error::{Problem, choose_from, some_of};
 
 pub const MOST_FILE_BYTES: u64 = 128 << 20;
 /// Empty cells before a row's last one count too.
 const MOST_CELLS: usize = 20_000_000;
+/// Or as many as have a value, if that is more.
+const MOST_MERGED_CELLS: usize = 1 << 20;
 const MOST_TEXT_BYTES: usize = 256 << 20;
-
-const ZIP: &[u8] = b"PK\x03\x04";
-const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
 
 pub struct Sheet {
     pub name: String,
     pub text: String,
-}
-
-pub fn is_workbook(start: &[u8]) -> bool {
-    start.starts_with(ZIP) || start.starts_with(COMPOUND_FILE)
 }
 
 pub fn refuse_large_file(length: u64) -> Result<(), Problem> {
@@ -115,12 +112,13 @@ impl<'a> Book<'a> {
             Self::Xlsx(book) => {
                 let mut reader = book.worksheet_cells_reader(name).map_err(unreadable)?;
                 let formats = reader.styles().iter().map(|style| style.number_format.as_ref());
-                let percent: Vec<bool> =
-                    formats.map(|format| format.is_some_and(|f| is_percent(&f.format_code))).collect();
+                let looks: Vec<Look> =
+                    formats.map(|format| format.map_or(Look::Plain, |f| Look::of(&f.format_code))).collect();
                 while cells.cells.len() < most
                     && let Some((cell, style)) = reader.next_cell_with_style_id().map_err(unreadable)?
                 {
-                    let text = shown(&cell.get_value().clone().into(), percent.get(style) == Some(&true));
+                    let text =
+                        shown(&cell.get_value().clone().into(), looks.get(style).copied().unwrap_or(Look::Plain));
                     cells.add(cell.get_position(), text)?;
                 }
             }
@@ -128,7 +126,7 @@ impl<'a> Book<'a> {
                 let range = book.worksheet_range(name).map_err(unreadable)?;
                 let (top, left) = range.start().unwrap_or_default();
                 for (row, column, value) in range.used_cells().take(most) {
-                    cells.add((top + row as u32, left + column as u32), shown(value, false))?;
+                    cells.add((top + row as u32, left + column as u32), shown(value, Look::Plain))?;
                 }
             }
         }
@@ -164,8 +162,9 @@ impl Cells {
 
     /// A cell that is merged over several rows holds its value in each.
     fn fill_down(&mut self, merged: &[Dimensions]) -> Result<(), Problem> {
-        if merged.iter().map(|area| area.end.0.saturating_sub(area.start.0) as usize).sum::<usize>() > MOST_CELLS {
-            return Err(too_many_cells());
+        let most = self.cells.len().max(MOST_MERGED_CELLS);
+        if merged.iter().map(|area| area.end.0.saturating_sub(area.start.0) as usize).sum::<usize>() > most {
+            return Err(too_large(&format!("merges over {most} cells")));
         }
         self.cells.sort_by_key(|(at, _)| *at);
         let written = self.cells.len();
@@ -197,29 +196,6 @@ impl Cells {
         }
         Ok(text)
     }
-}
-
-/// A value as text that reads back to the same value.
-fn shown(value: &Data, percent: bool) -> String {
-    match value {
-        // Under a header in %, 0.50% must not pass for 0.005 %.
-        Data::Float(number) if percent => format!("{}%", number * 100.0),
-        Data::Float(number) if number.abs() >= 1e16 || number.abs() < 1e-5 && *number != 0.0 => format!("{number:e}"),
-        Data::DateTime(date) => {
-            let (year, month, day, ..) = date.to_ymd_hms_milli();
-            format!("{year}-{month:02}-{day:02}")
-        }
-        Data::String(text) => {
-            let text = text.replace(char::is_control, " ");
-            if text.contains('"') { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
-        }
-        other => other.to_string().replace(char::is_control, " "),
-    }
-}
-
-/// A `%` in quotes or after a backslash is only printed, and does not multiply by 100.
-fn is_percent(format: &str) -> bool {
-    format.replace("\\%", "").split('"').step_by(2).any(|unquoted| unquoted.contains('%'))
 }
 
 fn too_many_cells() -> Problem {

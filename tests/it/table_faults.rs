@@ -203,3 +203,52 @@ fn sizes_past_the_limits_are_refused() {
         case.write("beams.csv", book.save_to_buffer().unwrap());
     });
 }
+
+#[test]
+fn a_column_that_would_change_the_verdict_is_not_passed_over_under_any_name() {
+    for (name, value, meant) in [
+        ("仕様", "スカラップ有", "connection"),
+        ("スカラップ", "有", "connection"),
+        ("施工", "工場溶接", "weld"),
+        ("使用材料", "SN490B", "steel"),
+        ("F値(N/mm2)", "325", "yield strength"),
+    ] {
+        refused(1, &[&format!("{{{meant}: 4}}"), "ignore_columns: [4]"], |case| {
+            case.write("beams.csv", case.beams.with_column(name, value).csv())
+        });
+    }
+    for name in ["Qd (kN)", "制振ブレース(kN)"] {
+        refused(1, &["`damper shear`"], |case| case.write("pushover.csv", case.pushover.with_column(name, "1").csv()));
+    }
+}
+
+#[test]
+fn a_multiplier_in_the_header_is_not_dropped() {
+    for header in [",,,×10\nstep,story,drift (mm),shear (kN)", "step,story,drift,shear\n,,,×10\n,,(mm),(kN)"] {
+        refused(1, &["`×10kN`", "factor:"], |case| case.write("pushover.csv", case.pushover.headed(header).csv()));
+    }
+}
+
+#[test]
+fn a_value_over_a_block_and_heights_from_the_ground_are_warned_of() {
+    let warns = |id: &str, case: &Case| case.result()["warnings"].as_array().unwrap().iter().any(|w| w["id"] == id);
+    let case = Case::new();
+    let connections = case.beams.with_column("仕口", "");
+    let id = "value-written-once/beams/connection";
+    case.write("beams.csv", connections.with_cell(2, 4, "スカラップ有").csv());
+    assert!(warns(id, &case));
+    case.write("beams.csv", connections.with_cell(3, 4, "スカラップ有").csv());
+    assert!(!warns(id, &case) && !warns("heights-from-ground", &case));
+    let elevation =
+        |row: &[String]| vec![row[0].clone(), (3 * (row[0].as_bytes()[0] - b'0')).to_string(), row[2].clone()];
+    case.write("stories.csv", case.stories.rows(elevation).csv());
+    assert!(warns("heights-from-ground", &case));
+}
+
+#[test]
+fn what_a_japanese_keyboard_puts_in_names_and_paths_is_named() {
+    refused(1, &["line 10", "full-width space"], |case| case.set("long: {n2: 2.3}", "long:\n  \u{3000}scale: {}"));
+    refused(1, &["line 9", "full-width colon"], |case| case.set("long: {", "long：{"));
+    refused(1, &["full-width space"], |case| case.set("stories.csv", "stories.csv\u{3000}"));
+    refused(1, &["yen sign"], |case| case.set("stories.csv", "data¥stories.csv"));
+}

@@ -409,3 +409,52 @@ fn a_mapping_from_inspect_can_be_pasted() {
             &format!("\n    stories:\n    {mapping}    beam_ends: ends.csv\n    mechanism: overall\n    damage_limit_step: 18"));
     });
 }
+
+#[test]
+fn units_stand_where_people_put_them() {
+    same_with_pushover(|grid| grid.headed("ステップ,層番号,層間変位量(単位：mm),層せん断力kN").csv());
+    same_with_pushover(|grid| wide(grid, &format!("step{}", for_each_story("層間変位(mm) #階,shear (kN):#F"))).csv());
+    same_with_pushover(|grid| {
+        let rows = wide(grid, "step");
+        let by_value = |row: &[String]| {
+            [0].into_iter().chain((1..19).step_by(2)).chain((2..19).step_by(2)).map(|at| row[at].clone()).collect()
+        };
+        let (gap, stories) = (",".repeat(9), for_each_story("#F"));
+        rows.rows(by_value)
+            .headed(&format!(",層間変位{gap}層せん断力\n,(mm){gap}(kN)\nステップ{stories}{stories}"))
+            .csv()
+    });
+    let angles = |grid: &Grid, write: fn(f64) -> String| {
+        grid.rows(|row| [&row[..2], &[write(number(&row[2]) / height_mm(&row[1]))], &row[3..]].concat())
+    };
+    same_with_pushover(|grid| {
+        angles(grid, |angle| (1e3 * angle).to_string())
+            .headed("step,story,層間変形角,shear\n,,×10^-3,\n,,(rad),(kN)")
+            .csv()
+    });
+    same_with_pushover(|grid| {
+        let fractions = angles(grid, |angle| format!("1/{}", angle.recip()));
+        fractions.headed("step,story,層間変形角(1/n),shear (kN)").csv()
+    });
+    same(|case| {
+        case.write(
+            "pushover.csv",
+            case.pushover.scaled(Some(3), 0.1).headed(",,,×10\nstep,story,drift (mm),shear (kN)").csv(),
+        );
+        case.set("pushover.csv", "{file: pushover.csv, columns: {shear: {column: 4, unit: kN, factor: 10}}}");
+    });
+}
+
+#[test]
+fn excel_habits() {
+    same(|case| {
+        let beams = case.beams.with_column("仕口", "〃").with_cell(2, 4, "ノンスカラップ");
+        case.write("beams.csv", beams.csv());
+        case.set("connection: no_scallop", "connection: high_performance");
+    });
+    same(|case| {
+        case.write("pushover.csv", case.pushover.headed("").csv());
+        let columns = "{step: A, story: B, drift: {column: C, unit: mm}, shear: {column: D, unit: kN}}";
+        case.set("pushover.csv", &format!("{{file: pushover.csv, columns: {columns}}}"));
+    });
+}

@@ -13,6 +13,7 @@ use serde::Serialize;
 
 use super::{MOST_SAMPLES, ReadOptions};
 use crate::base::error::{Problem, some_of};
+use crate::base::number;
 use crate::base::rounding::significant;
 use crate::base::text::{Text, text};
 use crate::base::units::{GAL_PER_M_S2, Quantity, Unit};
@@ -174,9 +175,10 @@ fn choose(components: &[Vec<String>], wanted: Option<&str>) -> Result<usize> {
     })
 }
 
-/// `N-S` is `ns`, and `090` is `90`.
+/// `N-S` and `ＮＳ成分` are `ns`, and `090` is `90`.
 fn same(one: &str, other: &str) -> bool {
     let plain = |name: &str| {
+        let name = number::narrow(name.trim_end_matches("成分"));
         let letters: String = name.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect();
         letters.parse::<u32>().map_or(letters, |degrees| degrees.to_string())
     };

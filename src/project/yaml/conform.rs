@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use serde_json::Value as Schema;
 use serde_yaml::{Mapping, Value};
 
-use super::hints::slip_in;
+use super::hints::{slip_in, slip_in_name};
 use super::key::Key;
 use super::tree::{Content, Entry, Mark, Meaning, Node};
 use crate::base::error::{choose_from, nearest};
@@ -156,7 +156,7 @@ impl<'a> Walk<'a> {
                     fix: "keep one of the two, or give each its own name".into(),
                     mark: Some(entry.mark),
                 });
-            } else if let Some(schema) = schema {
+            } else if let Some(schema) = schema.filter(|_| slip_in_name(&entry.name).is_none()) {
                 match self.conform(&entry.value, schema, &at) {
                     Some(value) => drop(values.insert(entry.name.as_str().into(), value)),
                     None => self.spoiled.push(at),
@@ -227,6 +227,7 @@ impl<'a> Walk<'a> {
                     None if wanted.contains("number") => {
                         Some(format!("give {wanted}: finite, in half-width digits, with no unit or quotes"))
                     }
+                    None if wanted == "a list" => Some(format!("give a list, such as `[{text}]`")),
                     None => None,
                 },
             ),

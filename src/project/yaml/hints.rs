@@ -4,7 +4,7 @@ use super::tree::MOST_DEPTH;
 use crate::base::error::Problem;
 
 /// What a Japanese input method, a word processor or an editor puts where YAML needs ASCII.
-const SLIPS: [(char, &str, &str); 8] = [
+const SLIPS: [(char, &str, &str); 9] = [
     ('\u{3000}', "a full-width space", "replace it with half-width spaces"),
     ('：', "a full-width colon", "replace it with a half-width colon and a space"),
     ('\t', "a tab", "indent with spaces"),
@@ -12,12 +12,19 @@ const SLIPS: [(char, &str, &str); 8] = [
     ('，', "a full-width comma", "replace it with a half-width comma"),
     ('｛', "a full-width brace", "replace it with {"),
     ('｝', "a full-width brace", "replace it with }"),
+    ('＃', "a full-width #", "replace it with a half-width #"),
     ('、', "a Japanese comma", "replace it with a half-width comma"),
 ];
 
 /// The cause and fix for the first such character in `text`.
 pub fn slip_in(text: &str) -> Option<(&'static str, &'static str)> {
     text.chars().find_map(|c| SLIPS.iter().find(|slip| slip.0 == c)).map(|&(_, name, fix)| (name, fix))
+}
+
+/// Where any name is valid, `long：{n2` and a name indented by full-width spaces would pass for one.
+pub fn slip_in_name(name: &str) -> Option<(&'static str, &'static str)> {
+    slip_in(name)
+        .filter(|_| name.starts_with(char::is_whitespace) || (name.contains('：') && name.contains(['{', '['])))
 }
 
 /// A slip before the value on `line` or near it. The parser notices one a line late, or early.
@@ -60,19 +67,41 @@ pub fn explain(text: &str, error: &serde_yaml::Error) -> Problem {
 pub fn refuse_deep_brackets(text: &str) -> Result<(), Problem> {
     // Brackets in comments and text need not be paired, hence the slack.
     const MOST_OPEN: usize = 20 * MOST_DEPTH;
-    let mut open = 0usize;
+    // A bracket in quotes or in a comment closes nothing, but what looks like a quote may be none: count both ways.
+    let (mut open, mut open_in_code) = (0usize, 0usize);
     for (index, line) in text.lines().enumerate() {
+        let mut ends_text = None;
         for byte in line.bytes() {
-            match byte {
-                b'[' | b'{' => open += 1,
-                b']' | b'}' => open = open.saturating_sub(1),
-                _ => {}
-            }
-            if open > MOST_OPEN {
+            let change = match byte {
+                b'[' | b'{' => 1,
+                b']' | b'}' => -1,
+                _ => 0,
+            };
+            ends_text = match (ends_text, byte) {
+                (None, b'"' | b'\'') => Some(byte),
+                (None, b'#') => Some(b'\n'),
+                _ => ends_text.filter(|end| *end != byte),
+            };
+            open = open.saturating_add_signed(change);
+            open_in_code = open_in_code.saturating_add_signed(if ends_text.is_none() { change } else { 0 });
+            if open.max(open_in_code) > MOST_OPEN {
                 let cause = format!("the nesting is over the limit of {MOST_DEPTH} levels");
                 return Err(Problem::new(cause, "close the brackets").at_line(index + 1));
             }
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_bracket_in_text_hides_no_nesting() {
+        for level in ["[", "[\"]\",", "[']',", "[ # ]\n"] {
+            assert!(refuse_deep_brackets(&level.repeat(1000)).is_err(), "{level}");
+        }
+        assert_eq!(refuse_deep_brackets(&"- {a: \"x [mm]\", b: [1]} # it's [so]\n".repeat(1000)), Ok(()));
+    }
 }

@@ -62,6 +62,8 @@ impl Document {
         {
             walk.fault(&Key::root(), error.to_string(), "compare the value with the project file's manual page");
         }
+        // Each fault's line costs another reading of the text.
+        walk.faults.truncate((10 * MOST_BYTES as usize / self.text.len().max(1)).max(20));
         Conformed { value: value.and_then(Result::ok), faults: walk.faults, spoiled: walk.spoiled }
     }
 

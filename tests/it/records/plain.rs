@@ -168,3 +168,25 @@ fn what_is_no_record_is_refused() {
         run(content, GIVEN).assert_refused(&["record", "fix:"]);
     }
 }
+
+#[test]
+fn a_time_or_a_card_number_on_each_line_is_no_sample() {
+    let cards = lines(5, |_, gal| format!("{gal:10.2}"));
+    let numbered: String = (1..).zip(cards.lines()).map(|(card, line)| format!("{line}{card:10}\n")).collect();
+    run(numbered, &format!("{GIVEN} --wrapped")).assert_refused(&["column 6 keeps rising"]);
+    run(pairs(","), &format!("{GIVEN} --wrapped")).assert_refused(&["column 1 keeps rising"]);
+    run("1 0 ".repeat(6000), GIVEN).assert_refused(&["12000 columns, over the limit", "`wrapped`"]);
+}
+
+#[test]
+fn a_title_is_not_overruled_by_the_unit_that_is_given() {
+    let titled = |title: &str| format!("時刻(s),{title}\n{}", pairs(","));
+    for unit in ["in/s2", "g/10", "×0.1gal"] {
+        run(titled(&format!("加速度({unit})")), "--unit gal").assert_refused(&[unit, "not known"]);
+    }
+    run(titled("速度"), "--unit gal").assert_refused(&["no column of acceleration"]);
+    assert_is_the_motion(titled("加速度(単位:cm/s2)"), "");
+    assert_is_the_motion(titled("NS成分(gal)"), "--component ＮＳ");
+    assert_is_the_motion("Δt=0.01\n単位:gal\n".to_owned() + &lines(1, |_, gal| gal.to_string()), "");
+    run(b"PK\x03\x04\0\0", GIVEN).assert_refused(&["workbook", "CSV"]);
+}

@@ -110,7 +110,19 @@ impl Grid {
         if !stated && !self.is_regular() {
             self.require_full_rows()?;
         }
+        self.refuse_counter()?;
         Ok(self.values.clone())
+    }
+
+    /// A time or a card's number on each line would pass for a sample.
+    fn refuse_counter(&self) -> Result<()> {
+        const FEWEST_ROWS: usize = 10;
+        let is_long = self.width > 1 && self.lines.len() >= FEWEST_ROWS;
+        let Some(column) = (0..self.width).find(|&column| is_long && self.rises(column)) else { return Ok(()) };
+        let cause =
+            format!("column {} keeps rising, as a time or a line's number does, so it holds no samples", column + 1);
+        let fix = "remove that column; or, if each line has one sample, leave out `wrapped` (--wrapped)";
+        Err(Problem::new(cause, fix).at_line(self.line_of(0)))
     }
 
     fn is_regular(&self) -> bool {

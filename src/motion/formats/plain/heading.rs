@@ -3,9 +3,10 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::split::Split;
+use crate::base::error::Problem;
 use crate::base::units::Quantity;
-use crate::motion::formats::StatedUnit;
 use crate::motion::formats::fields::{self, Count, Line};
+use crate::motion::formats::{Result, StatedUnit};
 
 pub struct Heading {
     titles: Vec<Title>,
@@ -28,7 +29,7 @@ impl Heading {
         Self {
             titles: titles(&texts, split, width),
             unit: units.next().filter(|first| units.all(|other| other.to_m_s2 == first.to_m_s2)),
-            dt_s: stated(&["dt", "時間刻み"]).find_map(|(_, text)| seconds(text)),
+            dt_s: stated(&["dt", "Δt", "時間刻み", "刻み時間", "時間間隔"]).find_map(|(_, text)| seconds(text)),
             count: stated(&["npts"]).find_map(|(line, text)| Count::new(fields::leading_number(text)?, line).ok()),
         }
     }
@@ -94,14 +95,20 @@ pub struct Title {
     pub name: String,
     /// Only one that is known, of whatever quantity.
     pub unit: Option<String>,
+    /// What looks like a unit of acceleration that is not known, or one with a multiplier.
+    unknown_unit: Option<String>,
 }
 
 impl Title {
     /// From `acceleration (gal)`, `acc[m/s2]`, `acc_gal` or `NS`.
     fn new(cell: &str) -> Self {
+        const MOST_BYTES: usize = 400;
+        let cell = &cell[..cell.floor_char_boundary(MOST_BYTES)];
         let bracketed = cell
             .match_indices(['(', '['])
             .filter_map(|(at, _)| Some((&cell[..at], cell[at + 1..].split([')', ']']).next()?)));
+        let unknown_unit =
+            bracketed.clone().map(|(_, unit)| unit).find(|unit| is_unknown_unit(unit)).map(fields::excerpt);
         let suffixed = cell.match_indices('_').map(|(at, _)| (&cell[..at], &cell[at + 1..]));
         // `Sensor G` and `peak 0.35 (g)` say nothing of the values' unit.
         let suffixed = suffixed.chain(cell.split_once(' ').filter(|(_, unit)| unit.len() > 1));
@@ -110,8 +117,8 @@ impl Title {
         let with_unit = (bracketed.chain(suffixed).map(|(name, unit)| (name, unit.replace('_', "/"))))
             .find(|(name, unit)| is_unit(unit) && !is_figure(name));
         match with_unit {
-            Some((name, unit)) => Self { name: fields::excerpt(name), unit: Some(unit) },
-            None => Self { name: fields::excerpt(cell), unit: None },
+            Some((name, unit)) => Self { name: fields::excerpt(name), unit: Some(unit), unknown_unit },
+            None => Self { name: fields::excerpt(cell), unit: None, unknown_unit },
         }
     }
 
@@ -136,8 +143,26 @@ impl Title {
     }
 
     pub fn may_be_acceleration(&self) -> bool {
-        self.unit.is_none() || self.acceleration_unit().is_some()
+        let others = ["velocity", "vel", "displacement", "disp", "速度", "変位"];
+        (self.unit.is_none() && !others.contains(&self.name.to_lowercase().as_str()))
+            || self.acceleration_unit().is_some()
     }
+
+    /// A `unit` that the user gives would otherwise take its place unnoticed.
+    pub fn refuse_unknown_unit(&self) -> Result<()> {
+        let Some(unit) = &self.unknown_unit else { return Ok(()) };
+        let fix = format!("convert the values to one of {}, and head them so", Quantity::Acceleration.unit_names());
+        Err(Problem::new(format!("the header gives the unit `{unit}`, which is not known"), fix))
+    }
+}
+
+/// `in/s2`, `g/10` or `×0.1gal`.
+fn is_unknown_unit(text: &str) -> bool {
+    let unit = text.rsplit(':').next().unwrap_or_default().to_lowercase().replace(' ', "");
+    let starts = |starts: &[&str]| starts.iter().any(|start| unit.starts_with(start));
+    let is_scaled =
+        starts(&["x1", "x0.", "*1", "0.1", "1/10", "10^"]) && (unit.ends_with("gal") || unit.contains("/s"));
+    is_scaled || (starts(&["×", "g/", "in/s", "inch/s", "ft/s"]) && !is_unit(&unit))
 }
 
 fn is_unit(text: &str) -> bool {

@@ -11,6 +11,8 @@ use crate::motion::ReadOptions;
 use grid::Grid;
 use heading::{Heading, Title};
 
+const MOST_COLUMNS: usize = 10_000;
+
 pub fn read(text: &str, options: &ReadOptions) -> Result<Channel> {
     let (above, mut grid) = Grid::read(text, options.skip.unwrap_or(0))?;
     let heading = Heading::new(&above, grid.split, grid.width);
@@ -62,6 +64,10 @@ fn series(format: Text, values: Vec<f64>, heading: &Heading, title: &Title) -> C
 
 fn columns(grid: &Grid, heading: &Heading, options: &ReadOptions) -> Result<Channel> {
     grid.require_full_rows()?;
+    if grid.width > MOST_COLUMNS {
+        let cause = format!("the file has {} columns, over the limit of {MOST_COLUMNS}", grid.width);
+        return Err(Problem::new(cause, "give `wrapped` (--wrapped) if one series runs along the lines"));
+    }
     let titles: Vec<Title> = (0..grid.width).map(|column| heading.title(column)).collect();
     // A running number may stand before the time, or in its place.
     let is_axis = |column: &usize| titles[*column].is_time() || (titles[*column].unit.is_none() && grid.rises(*column));
@@ -72,6 +78,7 @@ fn columns(grid: &Grid, heading: &Heading, options: &ReadOptions) -> Result<Chan
     let possible = numeric.into_iter().filter(|column| !axes.contains(column) && titles[*column].may_be_acceleration());
     let column = chosen(&titles, &possible.collect::<Vec<_>>(), axes.is_empty(), options)?;
     let number = column + 1;
+    titles[column].refuse_unknown_unit()?;
     let format = text!("plain text, column {number}", "テキスト形式（第 {number} 列）");
     let mut channel = series(format, grid.column(column).collect(), heading, &titles[column]);
     for &axis in &axes {
