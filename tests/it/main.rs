@@ -20,6 +20,7 @@ mod records;
 mod report;
 mod small_building;
 mod spectrum;
+mod stored;
 mod support;
 mod sweep;
 mod sweep_faults;
