@@ -94,10 +94,11 @@ impl Split {
 
     /// The width of a line's fields, if it has several and they are of one width, as Fortran writes them.
     pub fn width(self, line: &str) -> Option<usize> {
+        let count = self.fields(line).len();
         let fits = |width: &usize| {
             let point = |field: &str| field.find('.');
             let first = fixed(line, *width).next().and_then(point);
-            let apart = self.fields(line).len() * width == line.len();
+            let apart = count * width == line.len();
             cut(line, *width).is_some()
                 && (apart || first.is_some())
                 && fixed(line, *width).all(|field| point(field) == first)
