@@ -73,6 +73,11 @@ impl Building {
     }
 
     fn check(&self, form: Form) -> Value {
+        self.result(form, "")["energy"][0].take()
+    }
+
+    /// `more` follows the list of earthquakes. It may name `pulse.csv`, and the histories `drifts.csv`.
+    fn result(&self, form: Form, more: &str) -> Value {
         let (units, length, force) =
             if form.in_other_units { (["cm", "tf"], 10.0, 9.80665) } else { (["mm", "kN"], 1.0, 1.0) };
         let (mut rows, mut ends) = (Vec::new(), Vec::new());
@@ -115,11 +120,24 @@ impl Building {
             "format: 1\nsite: {{zone_factor: 1, ground_type: 2}}\nstories:\n{stories}\
              beams: {{table: beams.csv, connection: {connection}, weld: field, yield_strength_MPa: 325}}\n\
              pushovers: {{X: {{stories: stories.csv, beam_ends: ends.csv, mechanism: partial, damper_capacity_kNm: 3000}}}}\n\
-             earthquakes: {{code: {{n2: {n2}, scale: {scale}}}}}\n"
+             earthquakes:\n  code: {{n2: {n2}, scale: {scale}}}\n{more}"
         ));
+        let waves = |header: String, amplitudes: Vec<f64>| {
+            let row = |time: f64| {
+                amplitudes.iter().fold(time.to_string(), |row, peak| format!("{row},{}", peak * (8.0 * time).sin()))
+            };
+            format!(
+                "time (s){header}\n{}",
+                (0..150).map(|sample| row(0.02 * f64::from(sample)) + "\n").collect::<String>()
+            )
+        };
+        let columns = (0..self.stories.len()).map(|index| format!(",S{index} (mm)")).collect();
+        folder.write("pulse.csv", waves(",acceleration (gal)".into(), vec![200.0 * scale]));
+        folder
+            .write("drifts.csv", waves(columns, self.stories.iter().map(|story| scale * story.yield_drift).collect()));
         let outcome = tsuriai::check(&Project::load(folder.path("project.yaml")).unwrap()).unwrap();
         assert!(!format!("{outcome:?}").contains("NaN"));
-        serde_json::from_str::<Value>(&outcome.to_json()).unwrap()["energy"][0].take()
+        serde_json::from_str(&outcome.to_json()).unwrap()
     }
 }
 
@@ -146,6 +164,25 @@ fn shares_sum_to_one_and_only_what_was_checked_passes() {
         verdicts.insert(case["verdict"].to_string());
     }
     assert_eq!(verdicts.len(), 3, "the buildings must reach every verdict");
+}
+
+#[test]
+fn no_damage_is_nan_or_passes_a_story_that_yields_outside_its_beams() {
+    let more = "  pulse: {record: {file: pulse.csv}}\nresponses: {own: {method: story_rainflow, table: drifts.csv, pushover: X}}";
+    let (mut unchecked, mut passed) = (0, 0);
+    for building in SEEDS.map(Building::new) {
+        let result = building.result(PLAIN, more);
+        for (check, list) in [(&result["time_history"][0], "stories"), (&result["damage"][0], "items")] {
+            for (story, found) in building.stories.iter().zip(check[list].as_array().unwrap()) {
+                let outside_beams = story.beam_share == 0.0 && story.last_ductility > 2.0;
+                let may_pass = found["damage"].as_f64().unwrap() < 1.0 && !outside_beams;
+                assert!(may_pass || [found, check, &result].iter().all(|entry| entry["verdict"] != "ok"), "{found}");
+                unchecked += usize::from(outside_beams);
+                passed += usize::from(found["verdict"] == "ok");
+            }
+        }
+    }
+    assert!(unchecked > 10 && passed > 100, "{unchecked} unchecked, {passed} passed");
 }
 
 #[test]
