@@ -51,15 +51,17 @@ pub fn load(
         loader.report(key, table.whole(Problem::new(cause, "add a row for each")));
     }
     let springs = |row: Option<usize>| {
-        let frame = loader.take(key, frame_spring(&table, row?));
-        frame.zip(loader.take(key, damper_spring(&table, row?)))
+        // A cell that is no number is already reported.
+        let is_number = |row: usize, column| table.number(row, column).is_some();
+        let row = row.filter(|row| DRIFTS.iter().chain(&SHEARS).all(|column| is_number(*row, column)))?;
+        let frame = loader.take(key, frame_spring(&table, row));
+        frame.zip(loader.take(key, damper_spring(&table, row)))
     };
     let springs: Vec<Option<(Spring, Spring)>> = rows.into_iter().map(springs).collect();
     let (frame, dampers) = springs.into_iter().collect::<Option<_>>()?;
     Some(Modelling::OwnSprings { frame, dampers })
 }
 
-/// A cell that is already reported is NaN, and fails none of these tests.
 fn frame_spring(table: &Table, row: usize) -> Result<Spring, Problem> {
     let value = |column: &Column| table.number(row, column).unwrap_or(f64::NAN);
     let refuse = |column: &Column, cause: &str, fix: &str| Err(table.locate(row, column, Problem::new(cause, fix)));

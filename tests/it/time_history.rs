@@ -177,4 +177,8 @@ fn bad_springs_and_columns_are_refused() {
         folder.write("s.csv", format!("{SPRINGS_HEADER}{rows}\n"));
         folder.run("check . --no-pdf").assert_refused(&[message]);
     }
+    let folder = kicked(&SmallBuilding::of(2), "springs: s.csv", 1.0);
+    folder.write("s.csv", format!("{SPRINGS_HEADER}1F,20,abc,40,330,80,340,,\n2F,20,160,40,170,80,180,,\n"));
+    let run = folder.run("check . --no-pdf");
+    assert!(run.stderr.contains("abc") && run.stderr.matches("error:").count() == 1, "{run:#?}");
 }
