@@ -88,13 +88,6 @@ pub struct Committed {
     pub set_aside: Vec<PathBuf>,
 }
 
-/// Replaces one file.
-pub fn replace(target: &Path, bytes: &[u8]) -> Result<(), Problem> {
-    let mut staged = Staged::default();
-    staged.add(target, bytes)?;
-    staged.commit().map(drop)
-}
-
 /// A file without a name in `target`'s folder, for output that takes long to make. However the
 /// program ends, it leaves no trace.
 pub fn scratch(target: &Path) -> Result<File, Problem> {

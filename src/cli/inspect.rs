@@ -82,7 +82,8 @@ fn printable(text: &str) -> String {
 /// What the file leaves open stays open: a choice of columns is commented out, and a unit is `UNIT`.
 fn pasteable(mapping: &Mapping, preview: &Preview) -> String {
     let quoted = |text: &str| serde_json::Value::from(text).to_string();
-    let mut lines = vec![format!("file: {}", quoted(&mapping.file.replace('\\', "/")))];
+    let mut lines =
+        vec![format!("file: {}  # make it relative to the project file", quoted(&mapping.file.replace('\\', "/")))];
     lines.extend(mapping.sheet.iter().map(|sheet| format!("sheet: {}", quoted(sheet))));
     lines.extend(mapping.encoding.iter().map(|encoding| format!("encoding: {}", quoted(encoding))));
     lines.extend(mapping.separator.iter().map(|separator| format!("separator: {separator:?}").to_lowercase()));

@@ -54,9 +54,7 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
     drop(bar);
 
     let (spinner, mut staged) = (console::spinner("Writing", true), Staged::default());
-    export.finish(&study, language, &mut staged)?;
-    let json = study.to_json();
-    staged.add(&out.join(SUMMARY), json.as_bytes())?;
+    // The slow step comes first, so that Ctrl-C during it finds no file staged.
     let printed = printer.stage(&mut staged, &out, &[STUDY], project.front_matter.language, |language| {
         Document::new("sweep.typ.j2", &study, figures::of_study(&study, language), language, &project)
     });
@@ -66,6 +64,9 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
         Err(Failure::MissingFont(error)) => problems.extend(error.in_file(file.display()).problems),
         Err(Failure::Other(error)) => return Err(error),
     }
+    export.finish(&study, language, &mut staged)?;
+    let json = study.to_json();
+    staged.add(&out.join(SUMMARY), json.as_bytes())?;
     // Files of other inputs must not lie beside these as if they belonged to them.
     if std::fs::read(out.join(SUMMARY)).ok().is_none_or(|earlier| earlier != json.as_bytes()) {
         Format::ALL.map(Format::file_name).iter().chain(&[STUDY]).for_each(|name| staged.set_aside(&out.join(name)));

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::{Status, console};
 use crate::base::error::Result;
-use crate::base::output;
+use crate::base::output::cannot_write;
 use crate::report::pdf::bundled;
 
 #[derive(clap::Args)]
@@ -26,7 +26,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<Status> {
     match bundled::compile(&arguments.root, &arguments.input, &arguments.font_path) {
-        Ok(pdf) => output::replace(&arguments.output, &pdf)?,
+        Ok(pdf) => std::fs::write(&arguments.output, pdf).map_err(|error| cannot_write(&arguments.output, &error))?,
         Err(messages) => {
             console::print_to_stderr(&messages);
             return Ok(Status::Failed);

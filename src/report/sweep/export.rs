@@ -76,8 +76,13 @@ impl<'a> Export<'a> {
     }
 
     pub fn finish(self, study: &Study, language: Language, staged: &mut Staged) -> std::result::Result<(), Problem> {
-        for Output { target, mut file, writer } in self.outputs {
+        let mut finished = Vec::new();
+        for Output { target, file, writer } in self.outputs {
             writer.finish(&file, study, language).map_err(|error| cannot_write(&target, &error))?;
+            finished.push((target, file));
+        }
+        // Only now do the files get names: packing a large workbook is slow, and may be interrupted.
+        for (target, mut file) in finished {
             staged.add_with(&target, |named| file.rewind().and_then(|()| io::copy(&mut file, named)).map(drop))?;
         }
         Ok(())
