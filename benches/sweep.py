@@ -65,7 +65,7 @@ def cores(folder, building):
 
 
 def memory(folder, building):
-    million = "n2: {from: 1, to: 8, count: 167}, scale: {from: 0.2, to: 1.2, count: 1000}"
+    million = "n2: {from: 1, to: 8, count: 334}, scale: {from: 0.2, to: 1.2, count: 1000}"
     for name, rest in [("a million rows", f"{STANDARD}\nsweep: {{{CONNECTIONS}, {million}}}"),
                        ("a thousand records", f"sweep: {{{CONNECTIONS}, records: motions}}")]:
         wall, _, megabytes, rows = run(folder, "sweep", building + rest)
@@ -81,7 +81,7 @@ def main():
         rows_against_checks(folder, building, whole)
         write_records(folder, 1000)
         cores(folder, building)
-        memory(folder, building)
+        memory(folder, building[: building.index("  Y+:")])
 
 
 if __name__ == "__main__":

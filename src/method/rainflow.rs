@@ -8,6 +8,8 @@ use serde::Serialize;
 
 /// Samples are searched for reversals this many at a time, a bit for each.
 const BLOCK: usize = u64::BITS as usize;
+/// The reversals of this many samples stay in the fastest cache.
+const PIECE: usize = 2048;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Cycle {
@@ -23,61 +25,100 @@ impl Cycle {
     }
 }
 
-/// Counts a history that arrives in pieces, and keeps only the reversals of cycles still open.
-#[derive(Clone, Debug, Default)]
-pub struct Counter {
-    open: Vec<f64>,
-    last: Option<f64>,
-    rising: bool,
+/// Σ count · `per_cycle(amplitude)` over a history: Miner's rule, if that is one cycle's damage.
+pub fn sum(history: &[f64], per_cycle: impl Fn(f64) -> f64) -> f64 {
+    let mut total = 0.0;
+    each_cycle(history, PIECE, |cycle| total += cycle.count * per_cycle(cycle.amplitude()));
+    total
 }
 
-impl Counter {
-    /// Takes the next samples, and gives `found` each cycle that they close. A sample that is not
-    /// finite gives a cycle of range NaN, so that it cannot pass for little damage.
-    #[inline]
-    pub fn feed(&mut self, samples: &[f64], mut found: impl FnMut(Cycle)) {
+/// The cycles of a history. They are not in the order of time; half cycles come last.
+pub fn cycles(history: &[f64]) -> Vec<Cycle> {
+    let mut cycles = Vec::new();
+    each_cycle(history, PIECE, |cycle| cycles.push(cycle));
+    cycles
+}
+
+/// A sample that is not finite gives a cycle of range NaN, so that it cannot pass for little damage.
+fn each_cycle(history: &[f64], piece: usize, mut found: impl FnMut(Cycle)) {
+    let Some(&first) = history.first() else { return };
+    let mut turns = Turns { last: first, rising: false, finite: true };
+    let (mut open, mut reversals, mut ranges) = (vec![first], Vec::new(), Vec::new());
+    let mut pieces = history.chunks(piece).peekable();
+    while let Some(samples) = pieces.next() {
+        turns.find(samples, &mut reversals);
+        reversals.extend(pieces.peek().is_none().then_some(turns.last));
+        while sieve(&mut reversals, &mut ranges) {}
+        reversals.drain(..).for_each(|reversal| close_at(reversal, &mut open, &mut ranges));
+        ranges.drain(..).filter(|range| *range != 0.0).for_each(|range| found(Cycle { range, count: 1.0 }));
+    }
+    if !turns.finite {
+        found(Cycle { range: f64::NAN, count: 1.0 });
+    }
+    for pair in open.windows(2).filter(|pair| pair[0] != pair[1]) {
+        found(Cycle { range: (pair[1] - pair[0]).abs(), count: 0.5 });
+    }
+}
+
+/// The four-point rule: a range within both its neighbours is a cycle, and leaves the `open` reversals.
+#[inline]
+fn close_at(reversal: f64, open: &mut Vec<f64>, ranges: &mut Vec<f64>) {
+    while let [.., before, from, to] = open[..] {
+        let range = (to - from).abs();
+        if (range > (reversal - to).abs()) | (range > (from - before).abs()) {
+            break;
+        }
+        ranges.push(range);
+        open.truncate(open.len() - 2);
+    }
+    open.push(reversal);
+}
+
+/// The same rule on all reversals at once, which it allows in any order. This loop has no branch for a noisy
+/// history to mispredict. It tells whether it took out enough for another pass to pay.
+fn sieve(reversals: &mut Vec<f64>, ranges: &mut Vec<f64>) -> bool {
+    let (length, mut closed) = (reversals.len(), ranges.len());
+    if length < 4 {
+        return false;
+    }
+    ranges.resize(closed + length / 2, 0.0);
+    let (mut before, mut kept, mut ends_cycle) = ((reversals[1] - reversals[0]).abs(), 1, false);
+    for index in 1..length - 2 {
+        let [from, to, next] = [reversals[index], reversals[index + 1], reversals[index + 2]];
+        let range = (to - from).abs();
+        // Strict on one side, so that no two cycles share a reversal.
+        let starts_cycle = (range < before) & (range <= (next - to).abs());
+        (ranges[closed], reversals[kept]) = (range, from);
+        closed += usize::from(starts_cycle);
+        kept += usize::from(!(starts_cycle | ends_cycle));
+        (before, ends_cycle) = (range, starts_cycle);
+    }
+    ranges.truncate(closed);
+    reversals.drain(kept..length - 2 + usize::from(ends_cycle));
+    4 * reversals.len() < 3 * length
+}
+
+/// Where the search for reversals stands.
+struct Turns {
+    last: f64,
+    rising: bool,
+    finite: bool,
+}
+
+impl Turns {
+    fn find(&mut self, samples: &[f64], reversals: &mut Vec<f64>) {
         for block in samples.chunks(BLOCK) {
-            let starts = self.last.is_none();
-            let last = self.last.unwrap_or(block[0]);
-            let (rises, finite) = rises(last, block);
-            if !finite {
-                found(Cycle { range: f64::NAN, count: 1.0 });
-            }
+            let (rises, finite) = rises(self.last, block);
             // A pause counts as a fall. That adds only cycles of no range, which are dropped.
-            let turns = rises ^ (rises << 1 | u64::from(self.rising)) | u64::from(starts);
-            let mut turns = turns & u64::MAX >> (BLOCK - block.len());
-            while turns != 0 {
+            let mut turns = (rises ^ (rises << 1 | u64::from(self.rising))) & u64::MAX >> (BLOCK - block.len());
+            reversals.extend((0..turns.count_ones()).map(|_| {
                 let before = (turns.trailing_zeros() as usize).checked_sub(1);
-                self.turn_at(before.map_or(last, |index| block[index]), &mut found);
                 turns &= turns - 1;
-            }
-            (self.last, self.rising) = (block.last().copied(), rises >> (block.len() - 1) == 1);
+                before.map_or(self.last, |index| block[index])
+            }));
+            let end = block.len() - 1;
+            *self = Self { last: block[end], rising: rises >> end == 1, finite: self.finite & finite };
         }
-    }
-
-    /// Ends the history: what is still open counts as half cycles.
-    pub fn finish(mut self, mut found: impl FnMut(Cycle)) {
-        if let Some(last) = self.last {
-            self.turn_at(last, &mut found);
-        }
-        for pair in self.open.windows(2).filter(|pair| pair[0] != pair[1]) {
-            found(Cycle { range: (pair[1] - pair[0]).abs(), count: 0.5 });
-        }
-    }
-
-    #[inline]
-    fn turn_at(&mut self, reversal: f64, found: &mut impl FnMut(Cycle)) {
-        while let [.., before, from, to] = self.open[..] {
-            let range = (to - from).abs();
-            if (range > (reversal - to).abs()) | (range > (from - before).abs()) {
-                break;
-            }
-            if range != 0.0 {
-                found(Cycle { range, count: 1.0 });
-            }
-            self.open.truncate(self.open.len() - 2);
-        }
-        self.open.push(reversal);
     }
 }
 
@@ -90,26 +131,6 @@ fn rises(last: f64, block: &[f64]) -> (u64, bool) {
         finite &= block[index].is_finite();
     }
     (rises, finite)
-}
-
-/// Σ count · `per_cycle(amplitude)` over a whole history: Miner's rule, if that is one cycle's damage.
-pub fn sum(history: &[f64], per_cycle: impl Fn(f64) -> f64) -> f64 {
-    let mut total = 0.0;
-    each_cycle(history, |cycle| total += cycle.count * per_cycle(cycle.amplitude()));
-    total
-}
-
-/// The cycles of a whole history, in the order in which they close; half cycles come last.
-pub fn cycles(history: &[f64]) -> Vec<Cycle> {
-    let mut cycles = Vec::new();
-    each_cycle(history, |cycle| cycles.push(cycle));
-    cycles
-}
-
-fn each_cycle(history: &[f64], mut found: impl FnMut(Cycle)) {
-    let mut counter = Counter::default();
-    counter.feed(history, &mut found);
-    counter.finish(found);
 }
 
 #[cfg(test)]
@@ -180,12 +201,11 @@ mod tests {
     fn any_history_in_any_pieces_counts_as_the_standard_does() {
         let mut random = ChaCha8Rng::seed_from_u64(1049);
         for length in 1..700 {
-            let history: Vec<f64> = (0..length).map(|_| f64::from(random.next_u32() % 9)).collect();
-            let (mut counter, mut found) = (Counter::default(), Vec::new());
-            for piece in history.chunks(1 + random.next_u32() as usize % length) {
-                counter.feed(piece, |cycle| found.push(cycle));
-            }
-            counter.finish(|cycle| found.push(cycle));
+            // Few levels give many ties, and many give deep nests of cycles.
+            let levels = [3, 9, 1000][length % 3];
+            let history: Vec<f64> = (0..length).map(|_| f64::from(random.next_u32() % levels)).collect();
+            let mut found = Vec::new();
+            each_cycle(&history, 1 + random.next_u32() as usize % length, |cycle| found.push(cycle));
             assert_eq!(tally(found), tally(by_the_standard(&history)));
         }
     }
