@@ -37,7 +37,7 @@ pub struct RecordArguments {
 impl RecordArguments {
     pub fn options(&self) -> ReadOptions {
         let Self { unit, dt, column, ref component, skip, wrapped } = *self;
-        ReadOptions { unit, dt_s: dt, column, component: component.clone(), skip, wrapped, scale_to: None }
+        ReadOptions { unit, dt_s: dt, column, component: component.clone(), skip, wrapped, ..ReadOptions::default() }
     }
 }
 

@@ -1,5 +1,6 @@
 //! n2, the allowance for a long-duration earthquake (L, part 2b), and what a record gives for it.
 
+use super::samples::mean;
 use crate::formula::Num;
 
 pub const PSV_DAMPING: f64 = 0.05;
@@ -22,7 +23,6 @@ pub struct BandSpectra {
 
 impl BandSpectra {
     pub fn new(psv: &[f64], ve: &[f64]) -> Self {
-        let mean = |values: &[f64]| values.iter().sum::<f64>() / values.len() as f64;
         Self { largest_psv: psv.iter().copied().fold(0.0, Num::max), mean_psv: mean(psv), mean_ve: mean(ve) }
     }
 

@@ -26,6 +26,7 @@ pub mod rainflow;
 pub mod rare;
 pub mod response;
 pub mod rocking_wall;
+pub mod samples;
 pub mod section;
 pub mod shear_model;
 pub mod skeleton;

@@ -15,6 +15,8 @@ pub struct ReadOptions {
     /// The values of a plain file run along each line, and on to the next.
     pub wrapped: bool,
     pub scale_to: Option<Peak>,
+    /// The caller removes a constant offset, so that one needs no warning.
+    pub expects_offset: bool,
 }
 
 /// A peak to which a record is scaled.

@@ -19,6 +19,8 @@ pub const IMPOSSIBLE_M_S2: f64 = 10.0 * GRAVITY;
 const USUAL_M_S2: RangeInclusive<f64> = 0.2..=3.0 * GRAVITY;
 /// A velocity that ends at more than this share of its peak has drifted.
 const DRIFT: f64 = 0.25;
+/// A mean acceleration of more than this share of the peak is a sensor's offset.
+const OFFSET: f64 = 0.005;
 
 pub struct Reading {
     pub record: Record,
@@ -103,6 +105,9 @@ fn assemble(
     refuse_impossible(&record, &format!("check the file and its unit, which is taken as {}", unit.name))?;
     let peak_m_s2 = record.peak_acceleration_m_s2();
     warnings.extend(stated_peak.and_then(|stated| stated.contradiction(peak_m_s2)));
+    if !options.expects_offset {
+        warnings.extend(offset(&record));
+    }
     if channel.unit_may_slip && options.scale_to.is_none() {
         warnings.extend(unusual_peak(peak_m_s2, &unit.name));
     }
@@ -134,6 +139,18 @@ fn unusual_peak(peak_m_s2: f64, unit: &str) -> Option<Text> {
         text!(
             "The peak acceleration, {gal} gal, is unusual for a design motion. Check that the unit is {unit}.",
             "最大加速度 {gal} gal は設計用地震動として通常の範囲外です。単位が {unit} であることを確認してください。"
+        )
+    })
+}
+
+/// An offset raises pSv more than VE at long periods, and so lowers n2.
+fn offset(record: &Record) -> Option<Text> {
+    let mean_m_s2 = record.velocity_m_s().last()? / record.duration_s();
+    let gal = significant(mean_m_s2 * GAL_PER_M_S2, 3);
+    (mean_m_s2.abs() > OFFSET * record.peak_acceleration_m_s2()).then(|| {
+        text!(
+            "The acceleration has a mean of {gal} gal. Such an offset distorts the spectra at long periods, and can lower n2. Correct the baseline.",
+            "加速度の平均値が {gal} gal あります。基線のずれは長周期側のスペクトルをゆがめ、n2 を過小にするおそれがあります。基線を補正してください。"
         )
     })
 }

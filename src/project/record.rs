@@ -67,6 +67,7 @@ impl RecordOptionKeys {
             skip: self.skip,
             wrapped: self.wrapped.unwrap_or(false),
             scale_to: velocity.or(acceleration),
+            expects_offset: false,
         })
     }
 }

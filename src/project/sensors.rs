@@ -13,7 +13,7 @@ use crate::base::units::GRAVITY;
 use crate::method::building::Story;
 use crate::method::monitoring::filter::padding_s;
 use crate::method::monitoring::recording::{Channel, Recording};
-use crate::motion::{IMPOSSIBLE_M_S2, Start};
+use crate::motion::{IMPOSSIBLE_M_S2, ReadOptions, Start};
 use crate::table::columns::{ACCELERATION, STORY, TIME};
 use crate::table::{self, Layout, Names, Series, TableKeys};
 
@@ -136,7 +136,7 @@ impl<'a> Sensors<'a> {
 impl SensorKeys {
     /// The channel starts at 0 as yet.
     fn read(&self, loader: &mut Loader, key: &Key, level: Option<usize>) -> Option<(Channel, Option<Start>)> {
-        let options = self.options.load(loader, key)?;
+        let options = ReadOptions { expects_offset: true, ..self.options.load(loader, key)? };
         if options.scale_to.is_some() {
             loader.refuse(key, "a measured record cannot be scaled to a peak", "remove the peak");
         }

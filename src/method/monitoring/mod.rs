@@ -17,7 +17,7 @@ use self::accuracy::Coverage;
 use self::fault::{Fault, Flaw};
 use self::filter::Filter;
 use self::floors::Floors;
-use self::recording::{Aligned, Recording, peak};
+use self::recording::{Aligned, Recording};
 use self::unit::Fits;
 use super::building::Story;
 use super::coefficients::Coefficients;
@@ -27,6 +27,7 @@ use super::shear_model::spring::Spring;
 use super::story_capacity::StoryCapacity;
 use super::story_damage::{Doubt, StoryDamage, StoryEnds};
 use super::time_history::story_spring;
+use crate::method::samples::peak;
 
 /// A story that carries less than this share of its strength, by sensors and by spring, is not asked to fit.
 const FIT_FROM: f64 = 0.25;

@@ -1,6 +1,6 @@
 //! The sensors' records of one earthquake, and their common time base.
 
-use crate::formula::Num;
+use crate::method::samples::mean;
 
 /// One sensor.
 #[derive(Clone, Debug)]
@@ -93,16 +93,4 @@ impl Aligned {
     pub fn samples(&self) -> usize {
         self.levels.first().map_or(0, |level| level.acceleration_m_s2.len())
     }
-}
-
-pub fn peak(values: &[f64]) -> f64 {
-    values.iter().map(|value| value.abs()).fold(0.0, Num::max)
-}
-
-pub(super) fn mean(values: &[f64]) -> f64 {
-    values.iter().sum::<f64>() / values.len() as f64
-}
-
-pub(super) fn root_mean_square(values: &[f64]) -> f64 {
-    (values.iter().map(|value| value * value).sum::<f64>() / values.len() as f64).sqrt()
 }

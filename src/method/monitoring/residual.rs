@@ -5,7 +5,7 @@
 //! A story that stays elastic gets shear/K and nothing more.
 
 use super::filter::Filter;
-use super::recording::root_mean_square;
+use crate::method::samples::root_mean_square;
 use crate::method::shear_model::spring::Spring;
 
 /// Fewer rounds find only half of the set that a pulse leaves. More would also follow the differences between

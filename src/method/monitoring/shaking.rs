@@ -1,8 +1,9 @@
 //! The faults that show in how strongly the sensors shake over time.
 
 use super::fault::{Fault, Flaw};
-use super::recording::{Aligned, Channel, Level, Recording, mean, root_mean_square};
+use super::recording::{Aligned, Channel, Level, Recording};
 use crate::method::polyline::index_of_largest;
+use crate::method::samples::{mean, root_mean_square};
 
 /// Strength is measured over a period of the building, but at least this long.
 const LEAST_WINDOW_S: f64 = 2.0;

@@ -181,6 +181,28 @@ fn touching(field: &str) -> Option<Vec<f64>> {
         .collect()
 }
 
+/// The cells of a CSV row. A spreadsheet pads every row to the length of the longest.
+pub fn cells(line: Line<'_>) -> impl Iterator<Item = &str> {
+    line.text.trim_end_matches([',', ';', ' ']).split([',', ';', '\t']).map(|cell| cell.trim().trim_matches('"'))
+}
+
+/// The `chosen` one of a CSV row's `components`, which follow `leading` other cells.
+pub fn component_of_row(line: Line, leading: usize, chosen: usize, components: usize) -> Result<f64> {
+    let (mut found, mut count) = (0.0, 0);
+    for cell in cells(line).skip(leading) {
+        let value = number(cell).ok_or_else(|| line.damaged(cell))?;
+        if count == chosen {
+            found = value;
+        }
+        count += 1;
+    }
+    if count != components {
+        let cause = format!("the line has {count} values, but the header names {components} components");
+        return Err(line.problem(cause, "get the file again from its source"));
+    }
+    Ok(found)
+}
+
 /// The fields of a line in which each is `width` bytes wide.
 pub fn fixed(text: &str, width: usize) -> impl Iterator<Item = &str> {
     (0..text.len()).step_by(width).map(move |at| text.get(at..at + width).unwrap_or("?"))

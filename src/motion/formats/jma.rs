@@ -21,33 +21,13 @@ fn read(text: &str, wanted: Option<&str>) -> Result<Channel> {
     };
     let unit = labelled("UNIT").required("UNIT").and_then(|(line, text)| StatedUnit::required(text, line))?;
     let (titles, _) = labelled("NS").required("NS")?;
-    let names: Vec<Vec<String>> = cells(titles).map(|name| vec![fields::excerpt(name)]).collect();
+    let names: Vec<Vec<String>> = fields::cells(titles).map(|name| vec![fields::excerpt(name)]).collect();
     let column = choose(&names, wanted)?;
-    let values = lines.skip(length).map(|line| sample(line, column, names.len())).collect::<Result<_>>()?;
+    let values =
+        lines.skip(length).map(|line| fields::component_of_row(line, 0, column, names.len())).collect::<Result<_>>()?;
     let clock = fields::digit_groups(header.text("INITIAL TIME"));
     Ok(Channel {
         start: clock.get(3..).and_then(|clock| Start::time_of_day(clock, 0.0)),
         ..Channel::new(FORMAT.name, &names[column][0], values, unit, 1.0 / rate_hz)
     })
-}
-
-/// A spreadsheet pads every row to the length of the first.
-fn cells(line: Line<'_>) -> impl Iterator<Item = &str> {
-    line.text.trim_end_matches([',', ';', ' ']).split([',', ';', '\t']).map(|cell| cell.trim().trim_matches('"'))
-}
-
-fn sample(line: Line, column: usize, columns: usize) -> Result<f64> {
-    let (mut chosen, mut count) = (0.0, 0);
-    for cell in cells(line) {
-        let value = fields::number(cell).ok_or_else(|| line.damaged(cell))?;
-        if count == column {
-            chosen = value;
-        }
-        count += 1;
-    }
-    if count != columns {
-        let cause = format!("the line has {count} values, but the header names {columns} components");
-        return Err(line.problem(cause, "get the file again from its source"));
-    }
-    Ok(chosen)
 }

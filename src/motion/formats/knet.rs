@@ -3,6 +3,7 @@
 use super::fields::{self, Count, Header, Line};
 use super::{Channel, Format, Result, Start, StatedPeak, StatedUnit, choose};
 use crate::base::units::GAL_PER_M_S2;
+use crate::method::samples::mean;
 
 pub const FORMAT: Format = Format { name: "K-NET ASCII", recognises, read };
 
@@ -24,8 +25,8 @@ fn read(text: &str, wanted: Option<&str>) -> Result<Channel> {
     let (line, duration) = header.required("Duration Time(s)")?;
     let (per_count, unit) = scale_factor(&header)?;
     let mut values = Count::new(rate_hz * line.positive(duration)?, line)?.collect(lines.skip(length), 1, counts)?;
-    let mean = values.iter().sum::<f64>() / values.len() as f64;
-    values.iter_mut().for_each(|value| *value = (*value - mean) * per_count);
+    remove_mean(&mut values);
+    values.iter_mut().for_each(|value| *value *= per_count);
     let clock = fields::digit_groups(header.text("Record Time"));
     Ok(Channel {
         stated_peak: StatedPeak::leading(header.text("Acc. (gal)"), 1.0 / GAL_PER_M_S2),
@@ -34,8 +35,14 @@ fn read(text: &str, wanted: Option<&str>) -> Result<Channel> {
     })
 }
 
+/// NIED takes the mean of the whole record as its offset.
+pub fn remove_mean(values: &mut [f64]) {
+    let offset = mean(values);
+    values.iter_mut().for_each(|value| *value -= offset);
+}
+
 /// KiK-net numbers its channels: three in the borehole, then three at the surface.
-fn component(direction: &str) -> Vec<String> {
+pub fn component(direction: &str) -> Vec<String> {
     let channels = [("NS", 1), ("EW", 1), ("UD", 1), ("NS", 2), ("EW", 2), ("UD", 2)];
     match direction.parse::<usize>().ok().and_then(|number| channels.get(number.checked_sub(1)?)) {
         Some((axis, sensor)) => vec![format!("{axis}{sensor}"), (*axis).into(), direction.into()],

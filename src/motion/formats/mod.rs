@@ -6,6 +6,7 @@ mod even_step;
 mod fields;
 mod jma;
 mod knet;
+mod knet_csv;
 mod peer;
 mod plain;
 
@@ -137,7 +138,7 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Channel> {
     // Old systems pad a file with many Ctrl-Z.
     let text = text.trim_end_matches(|c: char| c.is_whitespace() || c == '\u{1a}');
     let head: Vec<Line> = fields::lines(text).take(24).collect();
-    let formats = [knet::FORMAT, jma::FORMAT, csmip::V2, csmip::V1, esm::FORMAT, peer::FORMAT];
+    let formats = [knet::FORMAT, knet_csv::FORMAT, jma::FORMAT, csmip::V2, csmip::V1, esm::FORMAT, peer::FORMAT];
     let Some(format) = formats.iter().find(|format| (format.recognises)(&head)) else {
         return plain::read(text, options);
     };

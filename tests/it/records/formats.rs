@@ -14,6 +14,19 @@ fn knet(direction: &str, peak_gal: f64) -> String {
     )
 }
 
+/// The motion is the second channel, with an offset of 18.6 gal.
+fn knet_csv(channels: &[&str]) -> String {
+    let titles = channels.iter().map(|name| format!("{name}(gal)")).collect::<Vec<_>>().join(",");
+    let others = ",26.10".repeat(channels.len() - 2);
+    let rows =
+        lines(1, |time, gal| format!("2020/01/02 03:04:{:05.2},{time:.2},-1.40,{:.2}{others}", 5.0 + time, gal + 18.6));
+    format!(
+        "#K-NET CSV\n#Event\n#OriginTime,Latitude,Longitude,Depth(km),Magnitude\n#2020/01/02 03:04:00,35.0,139.0,10,7.0\n\
+         #Station\n#Code,Latitude,Longitude,Height(m)\n#TST001,35.1,139.1,10\n#Record\n#SamplingFrequency(Hz)\n#100\n\
+         #DurationTime(s)\n#2\n#Offset\n#{titles}\n#-1.40,18.60{others}\n#Time,RelativeTime(s),{titles}\n{rows}"
+    )
+}
+
 fn jma() -> String {
     let rows = lines(1, |_, gal| format!("{:.3},{gal:.3},-0.000", gal / 3.0));
     format!(
@@ -76,6 +89,28 @@ fn a_damaged_knet_file_is_refused_at_its_line() {
     run(file.replace("/400000", "/0"), "").assert_refused(&["line 14"]);
     run(file.replace("100Hz", "1O0Hz"), "").assert_refused(&["line 11"]);
     run(with_line(&file, 12, "Duration Time(s)  999999999\n"), "").assert_refused(&["line 12", "limit"]);
+}
+
+#[test]
+fn a_knet_csv_loses_its_offset() {
+    let file = knet_csv(&["N-S", "E-W", "U-D"]);
+    let got = assert_is_the_motion(&file, "--component EW");
+    assert_eq!(got["start"]["time_of_day_s"], 3.0 * 3600.0 + 4.0 * 60.0 + 5.0);
+    assert_is_the_motion(knet_csv(&["1", "2", "3", "4", "5", "6"]), "--component EW1");
+    // Excel pads the rows, and keeps only the minutes and seconds of the clock.
+    let resaved =
+        assert_is_the_motion(file.replace('\n', ",,\r\n").replace("\n2020/01/02 03:", "\n"), "--component EW");
+    assert!(resaved["start"].is_null());
+    run(&file, "").assert_refused(&["3 components", "N-S, E-W, U-D"]);
+    run(with_line(&file, 30, ""), "--component EW").assert_refused(&["after 199 samples", "line 12 says 200"]);
+    run(with_line(&file, 30, "0,0,1,x,1\n"), "--component EW").assert_refused(&["line 30", "`x`"]);
+    run(with_line(&file, 10, ""), "--component EW").assert_refused(&["line 10"]);
+}
+
+#[test]
+fn an_offset_that_stays_in_is_a_warning() {
+    let run = run("1\n101\n1\n-99\n1\n", "--unit gal --dt 0.01");
+    assert!(run.json()["warnings"].to_string().contains("a mean of 1.00 gal"), "{run:?}");
 }
 
 #[test]
