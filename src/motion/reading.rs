@@ -106,7 +106,7 @@ fn assemble(
     let peak_m_s2 = record.peak_acceleration_m_s2();
     warnings.extend(stated_peak.and_then(|stated| stated.contradiction(peak_m_s2)));
     if !options.expects_offset {
-        warnings.extend(offset(&record));
+        warnings.extend(offset(&record, peak_m_s2));
     }
     if channel.unit_may_slip && options.scale_to.is_none() {
         warnings.extend(unusual_peak(peak_m_s2, &unit.name));
@@ -144,10 +144,10 @@ fn unusual_peak(peak_m_s2: f64, unit: &str) -> Option<Text> {
 }
 
 /// An offset raises pSv more than VE at long periods, and so lowers n2.
-fn offset(record: &Record) -> Option<Text> {
+fn offset(record: &Record, peak_m_s2: f64) -> Option<Text> {
     let mean_m_s2 = record.velocity_m_s().last()? / record.duration_s();
     let gal = significant(mean_m_s2 * GAL_PER_M_S2, 3);
-    (mean_m_s2.abs() > OFFSET * record.peak_acceleration_m_s2()).then(|| {
+    (mean_m_s2.abs() > OFFSET * peak_m_s2).then(|| {
         text!(
             "The acceleration has a mean of {gal} gal. Such an offset distorts the spectra at long periods, and can lower n2. Correct the baseline.",
             "加速度の平均値が {gal} gal あります。基線のずれは長周期側のスペクトルをゆがめ、n2 を過小にするおそれがあります。基線を補正してください。"

@@ -22,12 +22,11 @@ use self::unit::Fits;
 use super::building::Story;
 use super::coefficients::Coefficients;
 use super::direction::Direction;
-use super::polyline::area;
+use super::polyline::{area, largest_magnitude};
 use super::shear_model::spring::Spring;
 use super::story_capacity::StoryCapacity;
 use super::story_damage::{Doubt, StoryDamage, StoryEnds};
 use super::time_history::story_spring;
-use crate::method::samples::peak;
 
 /// A story that carries less than this share of its strength, by sensors and by spring, is not asked to fit.
 const FIT_FROM: f64 = 0.25;
@@ -79,7 +78,8 @@ impl Monitor<'_> {
         let mode = self.direction.first_mode(self.stories);
         let mut aligned = recording.aligned();
         let filter = Filter::new(aligned.samples(), aligned.dt_s, mode.period_s);
-        let peaks_m_s2: Vec<f64> = aligned.levels.iter().map(|level| peak(&level.acceleration_m_s2)).collect();
+        let peaks_m_s2: Vec<f64> =
+            aligned.levels.iter().map(|level| largest_magnitude(&level.acceleration_m_s2)).collect();
         let mut faults = fault::screen(recording, &mut aligned, &filter);
         let Aligned { start_s, dt_s, levels } = aligned;
         let (mut stories, mut coverage) = (Vec::new(), Coverage::Sparse);
@@ -113,7 +113,8 @@ impl Monitor<'_> {
         damage.finding.doubts.extend(is_unknown.then_some(Doubt::StrengthUnknown));
 
         let frame = Spring::elastic_plastic(capacity.frame.stiffness, capacity.frame.strength_kn);
-        let is_loaded = peak(&shear_kn).max(peak(&carried_kn)) > FIT_FROM * capacity.strength_kn();
+        let is_loaded =
+            largest_magnitude(&shear_kn).max(largest_magnitude(&carried_kn)) > FIT_FROM * capacity.strength_kn();
         let fits = Fits::of(&filtered_m, &shear_kn, &spring, filter);
         let estimate = StoryEstimate {
             is_interpolated: floors.is_interpolated(index),

@@ -1,6 +1,6 @@
 //! The sensors' records of one earthquake, and their common time base.
 
-use crate::method::samples::mean;
+use crate::method::samples::remove_mean;
 
 /// One sensor.
 #[derive(Clone, Debug)]
@@ -81,8 +81,7 @@ impl Recording {
         let steps = ((to_s - from_s) / dt_s + 1e-6) as usize;
         let level = |channel: &Channel| {
             let mut values: Vec<f64> = (0..=steps).map(|step| channel.at(from_s + step as f64 * dt_s)).collect();
-            let offset = mean(&values);
-            values.iter_mut().for_each(|value| *value -= offset);
+            remove_mean(&mut values);
             Level { level: channel.level, acceleration_m_s2: values }
         };
         Aligned { start_s: from_s, dt_s, levels: self.channels.iter().map(level).collect() }

@@ -25,9 +25,8 @@ fn read(text: &str, wanted: Option<&str>) -> Result<Channel> {
     let column = choose(&names, wanted)?;
     let values =
         lines.skip(length).map(|line| fields::component_of_row(line, 0, column, names.len())).collect::<Result<_>>()?;
-    let clock = fields::digit_groups(header.text("INITIAL TIME"));
     Ok(Channel {
-        start: clock.get(3..).and_then(|clock| Start::time_of_day(clock, 0.0)),
+        start: Start::stamped(header.text("INITIAL TIME"), 0.0),
         ..Channel::new(FORMAT.name, &names[column][0], values, unit, 1.0 / rate_hz)
     })
 }

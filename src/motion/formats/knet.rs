@@ -3,7 +3,7 @@
 use super::fields::{self, Count, Header, Line};
 use super::{Channel, Format, Result, Start, StatedPeak, StatedUnit, choose};
 use crate::base::units::GAL_PER_M_S2;
-use crate::method::samples::mean;
+use crate::method::samples::remove_mean;
 
 pub const FORMAT: Format = Format { name: "K-NET ASCII", recognises, read };
 
@@ -25,20 +25,14 @@ fn read(text: &str, wanted: Option<&str>) -> Result<Channel> {
     let (line, duration) = header.required("Duration Time(s)")?;
     let (per_count, unit) = scale_factor(&header)?;
     let mut values = Count::new(rate_hz * line.positive(duration)?, line)?.collect(lines.skip(length), 1, counts)?;
+    // NIED takes the mean of the whole record as its offset.
     remove_mean(&mut values);
     values.iter_mut().for_each(|value| *value *= per_count);
-    let clock = fields::digit_groups(header.text("Record Time"));
     Ok(Channel {
         stated_peak: StatedPeak::leading(header.text("Acc. (gal)"), 1.0 / GAL_PER_M_S2),
-        start: clock.get(3..).and_then(|clock| Start::time_of_day(clock, TRIGGER_DELAY_S)),
+        start: Start::stamped(header.text("Record Time"), TRIGGER_DELAY_S),
         ..Channel::new(FORMAT.name, &names[0], values, unit, 1.0 / rate_hz)
     })
-}
-
-/// NIED takes the mean of the whole record as its offset.
-pub fn remove_mean(values: &mut [f64]) {
-    let offset = mean(values);
-    values.iter_mut().for_each(|value| *value -= offset);
 }
 
 /// KiK-net numbers its channels: three in the borehole, then three at the surface.

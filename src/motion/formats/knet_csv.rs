@@ -2,6 +2,7 @@
 
 use super::fields::{self, Count, Header, Line};
 use super::{Channel, Format, Result, Start, StatedUnit, choose, knet};
+use crate::method::samples::remove_mean;
 
 pub const FORMAT: Format = Format { name: "K-NET CSV", recognises, read };
 
@@ -29,10 +30,9 @@ fn read(text: &str, wanted: Option<&str>) -> Result<Channel> {
     let mut values = Count::new(rate_hz * duration_s, line)?.collect(rows.clone(), 1, |row, values| {
         fields::component_of_row(row, TIMES, chosen, names.len()).map(|value| values.push(value))
     })?;
-    knet::remove_mean(&mut values);
-    let clock = rows.take(1).flat_map(fields::cells).next().map(fields::digit_groups).unwrap_or_default();
+    remove_mean(&mut values);
     Ok(Channel {
-        start: clock.get(3..).and_then(|clock| Start::time_of_day(clock, 0.0)),
+        start: rows.flat_map(fields::cells).next().and_then(|stamp| Start::stamped(stamp, 0.0)),
         ..Channel::new(FORMAT.name, &names[chosen][0], values, unit, 1.0 / rate_hz)
     })
 }

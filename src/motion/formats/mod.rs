@@ -59,6 +59,11 @@ pub enum Start {
 }
 
 impl Start {
+    /// From a date and time of six numbers, such as `2020/01/02 03:04:05`.
+    fn stamped(stamp: &str, early_s: f64) -> Option<Self> {
+        Self::time_of_day(fields::digit_groups(stamp).get(3..)?, early_s)
+    }
+
     /// From hours, minutes and seconds, and the seconds by which the first sample comes before them.
     fn time_of_day(clock: &[f64], early_s: f64) -> Option<Self> {
         let &[hours, minutes, seconds] = clock else { return None };
