@@ -49,6 +49,9 @@ pub struct Notice {
     /// The kind, then what it concerns: `falling-branch/X+/3F`. The designer's comments refer to it.
     pub id: String,
     pub message: Text,
+    /// Whether it could hide a failure, so that nothing passes until the designer has commented on it.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub needs_answer: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub comment: Option<String>,
 }
@@ -56,6 +59,16 @@ pub struct Notice {
 impl Notice {
     pub fn new(kind: &str, subjects: &[&str], message: Text) -> Self {
         let id = [&[kind], subjects].concat().join("/");
-        Self { id, message, comment: None }
+        Self { id, message, needs_answer: false, comment: None }
+    }
+
+    /// A warning that could hide a failure. Its message gives the place, the cause and the remedy.
+    pub fn doubt(kind: &str, subjects: &[&str], message: Text) -> Self {
+        Self { needs_answer: true, ..Self::new(kind, subjects, message) }
+    }
+
+    /// Whether it still keeps the verdict from `ok`.
+    pub fn is_unanswered(&self) -> bool {
+        self.needs_answer && self.comment.as_ref().is_none_or(|comment| comment.trim().is_empty())
     }
 }

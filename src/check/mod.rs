@@ -100,8 +100,9 @@ pub fn check(project: &Project) -> Result<Outcome> {
         return Err(in_project(Problem::new("the project checks nothing", fix)).into());
     }
     outcome.has_limits = verdicts.iter().any(Option::is_some);
-    outcome.verdict = verdicts.into_iter().flatten().fold(Verdict::Ok, Verdict::max);
     notices::add_comments(&project.front_matter.comments, &mut remarks);
+    let best = if remarks.warnings.iter().any(Notice::is_unanswered) { Verdict::Incomplete } else { Verdict::Ok };
+    outcome.verdict = verdicts.into_iter().flatten().fold(best, Verdict::max);
     Ok(Outcome { warnings: remarks.warnings, not_checked: remarks.not_checked, ..outcome })
 }
 

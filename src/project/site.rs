@@ -48,7 +48,7 @@ pub fn load(loader: &mut Loader, key: &Key, keys: &SiteKeys) -> Option<Site> {
             "The zone factor {zone} is outside the usual 0.7 to 1.5.",
             "地域係数 {zone} が通常の範囲（0.7〜1.5）の外です。"
         );
-        loader.warn(Notice::new("zone-factor", &[], message));
+        loader.warn(Notice::doubt("zone-factor", &[], message));
     }
     Some(Site { zone_factor: zone, ground_type: GroundType::numbered(keys.ground_type)?, gs_table })
 }
