@@ -1,6 +1,7 @@
 //! Runs the calculations over a project and gathers one result.
 
 mod advice;
+mod assumptions;
 pub mod column_bases;
 pub mod connections;
 mod constants;
@@ -101,8 +102,10 @@ pub fn check(project: &Project) -> Result<Outcome> {
     }
     outcome.has_limits = verdicts.iter().any(Option::is_some);
     notices::add_comments(&project.front_matter.comments, &mut remarks);
-    let best = if remarks.warnings.iter().any(Notice::is_unanswered) { Verdict::Incomplete } else { Verdict::Ok };
-    outcome.verdict = verdicts.into_iter().flatten().fold(best, Verdict::max);
+    outcome.verdict = verdicts.into_iter().flatten().fold(Verdict::Ok, Verdict::max);
+    if remarks.warnings.iter().any(Notice::is_unanswered) {
+        outcome.withhold_passes();
+    }
     Ok(Outcome { warnings: remarks.warnings, not_checked: remarks.not_checked, ..outcome })
 }
 

@@ -9,7 +9,7 @@ use super::energy::Case;
 use crate::base::error::some_of;
 use crate::base::text::{Notice, Text, text};
 use crate::method::building::CurveKind;
-use crate::method::direction::{Direction, PlanAxis};
+use crate::method::direction::{Direction, LimitRemedy, PlanAxis};
 use crate::method::story_limit::LimitKind;
 use crate::project::Project;
 
@@ -60,6 +60,7 @@ pub fn of_project(project: &Project, remarks: &mut Remarks) {
     }
     remarks.warnings.extend(super::own_connections::in_beams(project));
     unchecked_directions(project, remarks);
+    remarks.not_checked.extend(super::assumptions::all(project));
 }
 
 fn unchecked_directions(project: &Project, remarks: &mut Remarks) {
@@ -133,6 +134,16 @@ pub fn of_case(case: &Case, remarks: &mut Remarks) {
         text!(
             "{pushover}, {earthquake}: the limit or strength of {names} rests on `short_stories`, not on the pushover.",
             "{pushover}・{earthquake}：{names} の変形限界または耐力は、増分解析結果ではなく short_stories の指定によります。",
+        )
+    });
+    let is_overruled = |index: usize| {
+        matches!(case.direction.statements[index].limit, Some(LimitRemedy::Given { .. }))
+            && limit(index).kind != LimitKind::Given
+    };
+    warn("unused-limit", &is_overruled, &|names| {
+        text!(
+            "{pushover}, {earthquake}: `limit_drift_mm` of {names} is not used, because the pushover itself reaches the limit.",
+            "{pushover}・{earthquake}：{names} は増分解析で変形限界に達しているため、指定された限界層間変位は使用していません。",
         )
     });
     warn("elastic-limit", &|index| limit(index).end.is_some_and(|(_, ductility)| ductility < 1.0), &|names| {

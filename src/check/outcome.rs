@@ -100,13 +100,26 @@ impl Outcome {
         verdicts
     }
 
+    /// While a warning waits for its answer, no entry may read `ok`.
+    pub(crate) fn withhold_passes(&mut self) {
+        let mut verdicts = vec![&mut self.verdict];
+        verdicts.extend(self.energy.iter_mut().map(|entry| &mut entry.verdict));
+        verdicts.extend(self.rare.iter_mut().map(|entry| &mut entry.verdict));
+        verdicts.extend(self.time_history.iter_mut().map(|entry| &mut entry.verdict));
+        verdicts.extend(self.damage.iter_mut().map(|entry| &mut entry.verdict));
+        verdicts.extend(self.column_bases.iter_mut().filter_map(|entry| entry.verdict.as_mut()));
+        verdicts.extend(self.connections.iter_mut().filter_map(|entry| entry.verdict.as_mut()));
+        verdicts.extend(self.monitoring.iter_mut().map(|entry| &mut entry.verdict));
+        verdicts.into_iter().for_each(|verdict| *verdict = Verdict::Incomplete.max(*verdict));
+    }
+
     pub(crate) fn is_monitoring_only(&self) -> bool {
         self.verdicts().len() == self.monitoring.len()
     }
 
     /// The verdict to show: `None` if nothing was held against a limit.
     pub(crate) fn limit_verdict(&self) -> Option<Verdict> {
-        self.has_limits.then_some(self.verdict)
+        (self.has_limits || self.verdict != Verdict::Ok).then_some(self.verdict)
     }
 }
 

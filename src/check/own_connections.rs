@@ -48,9 +48,10 @@ fn warning(study: &ConnectionStudy, coefficients: &Coefficients) -> Option<Notic
     let above_tests = supported.map(rounding::margin).map(|supported| {
         text!(" Its tests support only {supported}.", "実験に基づく設計用の値は {supported} にとどまります。")
     });
+    let needs_answer = above_tests.is_some();
     for Text { en, ja } in above_published.into_iter().chain(above_tests) {
         message.en += &en;
         message.ja += &ja;
     }
-    Some(Notice::new("own-connection", &[name], message))
+    Some(Notice { needs_answer, ..Notice::new("own-connection", &[name], message) })
 }

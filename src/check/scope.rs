@@ -36,6 +36,13 @@ pub fn range_of_use(project: &Project, remarks: &mut Remarks) -> Vec<Condition> 
             "beams",
             text!("H-section beams whose ends are welded to the columns", "梁は H 形断面で、梁端は柱に溶接接合"),
         ),
+        for_designer(
+            "rank",
+            text!(
+                "Beams of width-to-thickness ranks FA to FC, which the fatigue tests covered",
+                "梁の幅厚比は疲労実験の範囲（FA〜FC ランク）"
+            ),
+        ),
     ];
     let height = (!project.directions.is_empty()).then(|| project.stories.iter().map(|story| story.height_m).sum());
     let of_ends = |value: fn(&EndDetail) -> f64| {
@@ -84,7 +91,9 @@ pub fn range_of_use(project: &Project, remarks: &mut Remarks) -> Vec<Condition> 
                 "Outside the range of use. {en}; this building has {found}.",
                 "適用範囲外です。条件：{ja}、本建築物：{found}。"
             );
-            remarks.warnings.push(Notice::new("range-of-use", &[name], message));
+            // The fatigue curve is extrapolated for a long span or an untested steel; a short span is on the safe side.
+            let needs_answer = name == "strength" || (name == "span" && values.iter().any(|span| *span > most + 1e-9));
+            remarks.warnings.push(Notice { needs_answer, ..Notice::new("range-of-use", &[name], message) });
         }
         conditions.push(Condition { name, condition, found: Some(found), within: Some(within) });
     }

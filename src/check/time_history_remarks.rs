@@ -78,7 +78,7 @@ pub fn warnings(case: &Case) -> Vec<Notice> {
             "{pushover} / {earthquake}：時刻歴応答解析ではこの地震動の {scale} 倍で損傷度が 1 に達し、余裕は質点系モデルの誤差の範囲内です。骨組モデルで確認してください。",
         )));
     } else if case.search.is_some() && case.fracture_scale().is_none() {
-        warnings.push(Notice::new("no-fracture-scale", &subjects, text!(
+        warnings.push(Notice::doubt("no-fracture-scale", &subjects, text!(
             "{pushover} / {earthquake}: nothing fractures up to {LARGEST_SCALE} times this earthquake. Check the record's unit.",
             "{pushover} / {earthquake}：この地震動の {LARGEST_SCALE} 倍でも損傷度が 1 に達しません。地震波の単位を確認してください。",
         )));

@@ -18,11 +18,17 @@ pub struct Differences {
     pub values: Vec<String>,
     /// Another version may add keys and reword sentences, and is not held to those.
     same_version: bool,
+    /// A warning of this version withholds the passes. If that matters, the overall verdict differs.
+    is_withheld: bool,
 }
 
 impl Differences {
     pub fn between(stored: &Value, now: &Value) -> Self {
-        let mut differences = Self { same_version: stored["program"] == now["program"], ..Self::default() };
+        let mut differences = Self {
+            same_version: stored["program"] == now["program"],
+            is_withheld: items(&now["warnings"]).iter().any(|warning| warning["needs_answer"] == true),
+            ..Self::default()
+        };
         differences.compare_files(items(&stored["files"]), items(&now["files"]));
         if differences.files.is_empty() {
             differences.compare("fingerprint", &stored["fingerprint"], &now["fingerprint"]);
@@ -46,6 +52,7 @@ impl Differences {
 
     fn compare(&mut self, path: &str, stored: &Value, now: &Value) {
         match (stored, now) {
+            _ if !self.same_version && self.is_remark(path, stored, now) => {}
             (Value::Object(_), Value::Object(new)) if !self.same_version && new.contains_key("ja") => {}
             (Value::Object(old), Value::Object(new)) => {
                 let added = new.keys().filter(|key| !old.contains_key(*key));
@@ -74,6 +81,13 @@ impl Differences {
             _ if stored != now => self.values.push(format!("{path}: stored {stored}, now {now}")),
             _ => {}
         }
+    }
+
+    /// What a later version says besides its figures, which is no difference between versions.
+    fn is_remark(&self, path: &str, stored: &Value, now: &Value) -> bool {
+        matches!(path, "warnings" | "not_checked" | "range_of_use")
+            || path.ends_with(".advice")
+            || (self.is_withheld && path.ends_with(".verdict") && stored == "ok" && now == "incomplete")
     }
 
     fn compare_lists(&mut self, path: &str, stored: &[Value], now: &[Value]) {

@@ -146,6 +146,19 @@ impl PushoverTable {
             .flat_map(|story| [&story.drift_m, &story.shear_kn].into_iter().chain(&story.damper_shear_kn));
         stories.chain(self.ductility.iter().flatten()).flatten().all(|value| value.is_finite())
     }
+
+    pub fn retain_rows(&mut self, is_kept: &[bool]) {
+        fn retain<T>(column: &mut Vec<T>, is_kept: &[bool]) {
+            let mut is_kept = is_kept.iter();
+            column.retain(|_| is_kept.next() == Some(&true));
+        }
+        retain(&mut self.steps, is_kept);
+        let stories = self
+            .stories
+            .iter_mut()
+            .flat_map(|story| [&mut story.drift_m, &mut story.shear_kn].into_iter().chain(&mut story.damper_shear_kn));
+        stories.chain(self.ductility.iter_mut().flatten()).for_each(|column| retain(column, is_kept));
+    }
 }
 
 /// One story's values, by step.

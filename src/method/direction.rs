@@ -39,6 +39,41 @@ impl PlanAxis {
             _ => None,
         }
     }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::X => "X",
+            Self::Y => "Y",
+        }
+    }
+}
+
+/// Which way along its axis a pushover pushes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LoadingSign {
+    Positive,
+    Negative,
+}
+
+impl LoadingSign {
+    /// From a name such as `X+`, `-y` or `X方向負加力`. A hyphen that joins two words is no sign.
+    pub fn of_name(name: &str) -> Option<Self> {
+        const MINUS: [char; 3] = ['-', '−', '－'];
+        let has_minus = name.split_whitespace().any(|word| word.starts_with(MINUS) || word.ends_with(MINUS));
+        if name.contains(['+', '＋', '正']) {
+            Some(Self::Positive)
+        } else {
+            (has_minus || name.contains('負')).then_some(Self::Negative)
+        }
+    }
+}
+
+/// The values of a pushover that are only defaults, and not the user's word.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Defaults {
+    /// Re = 0, in some story at least.
+    pub eccentricity: bool,
+    pub unbraced: bool,
 }
 
 /// The user's word on a story's limit, where the pushover stops short of it.
@@ -69,6 +104,7 @@ pub struct Direction {
     pub ends: Vec<BeamEnd>,
     pub mechanism: Mechanism,
     pub braced: bool,
+    pub defaults: Defaults,
     /// The last point within short-term allowable stress.
     pub damage_limit: Option<Point>,
     pub given_period_s: Option<f64>,

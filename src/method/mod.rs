@@ -13,6 +13,7 @@ pub mod direction;
 pub mod distribution;
 pub mod duration;
 pub mod energy;
+pub mod evidence;
 pub mod fatigue;
 pub mod first_mode;
 pub mod floor_rotation;

@@ -7,8 +7,10 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::beam_values::{self as values, RowReader, Strength, ValueKeys, Values};
+use super::evidence::filing::Filing;
 use super::loader::{Key, Loader};
 use super::tables::IgnoreKeys;
+use super::unused::unused;
 use crate::base::error::{Problem, choose_from, some_of};
 use crate::base::text::{Notice, text};
 use crate::method::building::{BeamEnd, Connection, EndDetail, Story, Weld};
@@ -65,6 +67,8 @@ pub fn load(
     let mut reader =
         RowReader { loader, key: &table_key, table: &table, reported: <_>::default(), warned: <_>::default() };
     let (mut ends, mut left_out, mut gaps) = (Vec::new(), Vec::new(), Gaps::default());
+    let filing = Filing::of(&table, &rows, stories, ignore);
+    let mut in_table = Vec::new();
     for row in rows {
         let (name, story) = (table.label(row, &END).unwrap_or_default(), table.label(row, &STORY));
         let index = story.and_then(|story| story_names.find(story));
@@ -73,11 +77,13 @@ pub fn load(
             continue;
         } else if let (Some(story), None) = (story, index) {
             let problem = table::not_in_project(&STORY, story, &story_names.all()[..stories.len()]);
-            let fix = format!("an end belongs to the story below its floor; {}", problem.fix);
+            let fix = filing.fix().unwrap_or(format!("an end belongs to the story below its floor; {}", problem.fix));
             reader.report(row, &STORY, Problem { fix, ..problem });
         }
         let own = index.and_then(|index| by_story.get(&index)).cloned().unwrap_or_default();
-        let values = own.or(&reader.values(row, name)).or(&defaults);
+        let given = own.or(&reader.values(row, name));
+        let values = given.clone().or(&defaults);
+        in_table.push(given);
         let detail = gaps.detail(&values, row, &mut reader);
         ends.push(BeamEnd {
             name: name.into(),
@@ -88,6 +94,8 @@ pub fn load(
     }
     gaps.report(loader, key, &table);
     warn_of_blocks(loader, key, &table);
+    filing.warn(loader, key);
+    name_unused_defaults(loader, key, &defaults, &in_table);
     account_for(loader, key, &left_out, ends.is_empty());
     ends.sort_by_key(|end| end.story);
     Some(ends)
@@ -139,7 +147,40 @@ fn warn_of_blocks(loader: &mut Loader, key: &Key, table: &Table) {
             "The table of {key} gives the {name} only in the first row of a story. The empty cells take the value from {key}, not from the row above: fill them in, or write 〃.",
             "{key} の表では {name} が層の先頭行にしかありません。空欄には上の行ではなく {key} の値を用います。上と同じ場合は値か 〃 を記入してください。"
         );
-        loader.warn(Notice::new("value-written-once", &[&key.to_string(), &name.replace(' ', "-")], message));
+        loader.warn(Notice::doubt("value-written-once", &[&key.to_string(), &name.replace(' ', "-")], message));
+    }
+}
+
+/// A value under `beams` only fills gaps, so a user who changes it may expect more than it does.
+fn name_unused_defaults(loader: &mut Loader, key: &Key, defaults: &Values, ends: &[Values]) {
+    fn is_overruled<T: PartialEq>(defaults: &Values, ends: &[Values], value: fn(&Values) -> Option<T>) -> bool {
+        let default = value(defaults);
+        default.is_some() && !ends.is_empty() && ends.iter().all(|end| value(end).is_some() && value(end) != default)
+    }
+    let strength = |values: &Values| {
+        values
+            .strength
+            .map(|(Strength::Given(value) | Strength::Grade(value) | Strength::Both { given: value, .. })| value)
+    };
+    let strength_key =
+        if matches!(defaults.strength, Some(Strength::Grade(_))) { "steel" } else { "yield_strength_MPa" };
+    for (name, is_unused) in [
+        ("connection", is_overruled(defaults, ends, |values| values.connection.clone())),
+        ("weld", is_overruled(defaults, ends, |values| values.weld)),
+        ("curve", is_overruled(defaults, ends, |values| values.curve)),
+        (strength_key, is_overruled(defaults, ends, strength)),
+        ("steel_factor", is_overruled(defaults, ends, |values| values.steel_factor)),
+        ("moment_ratio", is_overruled(defaults, ends, |values| values.moment_ratio)),
+        ("span_m", is_overruled(defaults, ends, |values| values.span_m)),
+        ("yield_rotation_rad", is_overruled(defaults, ends, |values| values.yield_rotation_rad)),
+    ] {
+        if is_unused {
+            let reason = text!(
+                "the table or `by_story` gives every end another value.",
+                "すべての梁端について、表または by_story の別の値が優先されます。",
+            );
+            loader.warn(unused(&key.child(name), reason));
+        }
     }
 }
 

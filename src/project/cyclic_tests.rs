@@ -144,7 +144,7 @@ fn whole_drift(connection: &str, name: &str) -> Notice {
         "{connection}, {name}: a drift or displacement stands for the beam's rotation. If the panel or column yielded too, C is overstated; give the beam's own rotation.",
         "{connection}・{name}：変形角または変位を梁の部材角とみなしています。パネルや柱も降伏している場合は C を過大に評価するため、梁の部材角を入力してください。",
     );
-    Notice::new("test-drift", &[connection, name], message)
+    Notice::doubt("test-drift", &[connection, name], message)
 }
 
 fn explain(unusable: Unusable) -> Problem {

@@ -33,6 +33,13 @@ pub struct EarthquakeKeys {
     scale: Option<f64>,
 }
 
+impl EarthquakeKeys {
+    /// Whether it has accelerations, which a time history can run.
+    pub fn has_motion(&self) -> bool {
+        self.record.is_some() || self.wave.is_some()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Earthquake {
     pub name: String,

@@ -62,7 +62,7 @@ pub const YIELD_ROTATION: Likely = Likely {
     usual: 0.001..=0.03,
     slips: &[PERCENT, (0.01, "is it in rad, but marked as %?", "rad の値を % としていませんか。")],
 };
-pub const BASE_SHEAR: Likely = Likely {
+const BASE_SHEAR: Likely = Likely {
     name: ("peak base shear coefficient", "最大ベースシア係数"),
     unit: "",
     possible: 0.005..=20.0,
@@ -132,6 +132,12 @@ pub const MOMENT_OVER_SECTION: Likely = Likely {
     ],
 };
 
+/// A tall building is seldom as strong for its weight as a low one, so weights in tonnes show sooner.
+pub fn base_shear_range(height_m: f64) -> Likely {
+    let (least, most) = BASE_SHEAR.usual.into_inner();
+    Likely { usual: least..=(30.0 / height_m).clamp(1.0, most), ..BASE_SHEAR }
+}
+
 impl Likely {
     /// A problem for an impossible value, and a warning for an unusual one. NaN is already reported.
     pub fn judge(&self, value: f64, subject: &str) -> Result<Option<Notice>, Problem> {
@@ -154,7 +160,7 @@ impl Likely {
             "The {name} of {subject} is {shown}{unit}, which is unusual: {ask}",
             "{subject} の{japanese} {shown}{unit} は通常の範囲外です。{ask_ja}"
         );
-        Ok(Some(Notice::new("unusual-value", &[&name.replace(' ', "-"), subject], message)))
+        Ok(Some(Notice::doubt("unusual-value", &[&name.replace(' ', "-"), subject], message)))
     }
 
     /// The slip that brings the value nearest to the middle of the usual range, if into it.

@@ -1,11 +1,13 @@
 //! Story drifts and beam-end ductilities along steps or time, in whichever way a table gives them.
 
+use super::evidence::measures::Disagreements;
 use super::loader::{Key, Loader};
 use super::tables::IgnoreKeys;
 use crate::base::error::{Problem, some_of};
 use crate::method::building::{BeamEnd, Story};
+use crate::method::polyline::largest_magnitude;
 use crate::table::columns::{
-    DISPLACEMENT, DRIFT_ANGLE, DRIFTS, DUCTILITIES, DUCTILITY, END, PLASTIC_ROTATION, STEP, STORY,
+    DISPLACEMENT, DRIFT_ANGLE, DRIFTS, DUCTILITIES, DUCTILITY, END, PLASTIC_ROTATION, ROTATION, STEP, STORY,
 };
 use crate::table::{self, Column, Layout, Series, TableKeys};
 
@@ -55,6 +57,7 @@ pub fn read_drifts(loader: &mut Loader, source: Source, stories: &[Story], other
             values.iter_mut().zip(below).for_each(|(floor, below)| *floor -= below);
         }
     }
+    drifts.compare_drifts(loader, source.key, stories);
     let is_beyond = |story: usize, drift: f64| stories[story].height_m > 0.0 && drift.abs() > stories[story].height_m;
     if let Some((index, story)) = drifts.first(is_beyond) {
         let Story { name, height_m, .. } = &stories[story];
@@ -92,12 +95,18 @@ pub fn read_ductilities(loader: &mut Loader, source: Source, ends: &[BeamEnd]) -
         let fix = "give `yield_rotation_rad` under `beams`, or a column `yield rotation (rad)` in its table";
         loader.report(source.key, ductilities.series.whole(Problem::new(cause, fix)));
     }
+    ductilities.compare_rotations(loader, source.key, ends);
     if let Some((index, end)) = ductilities.first(|_, ductility| ductility.abs() > MOST_DUCTILITY) {
         let cause = format!("the ductility of `{}` is {}", ends[end].name, ductilities.shown(end, index));
         loader.report(source.key, ductilities.diverged(&ductilities.columns[end], end, index, cause));
         ductilities.values.iter_mut().flatten().for_each(|values| values[index..].fill(f64::NAN));
     }
     Some(ductilities)
+}
+
+/// The largest change from the first row, since one column may hold a sway under gravity that another lacks.
+fn range_from_start(values: &[f64]) -> f64 {
+    values.iter().map(|value| (value - values[0]).abs()).fold(0.0, f64::max)
 }
 
 impl Measured {
@@ -117,6 +126,39 @@ impl Measured {
             return None;
         }
         Some(Self { series, values, columns, axis: source.axis })
+    }
+
+    /// A table may give angles or displacements beside the drifts that are used.
+    fn compare_drifts(&self, loader: &mut Loader, key: &Key, stories: &[Story]) {
+        let mut disagreements = Disagreements::default();
+        for (index, story) in stories.iter().enumerate() {
+            let Some(used) = self.values[index].as_deref().map(range_from_start) else { continue };
+            let angles = self.series.get(&DRIFT_ANGLE, index).map(|angles| range_from_start(angles) * story.height_m);
+            let displacement = |floor: usize| self.series.get(&DISPLACEMENT, floor);
+            let floors = displacement(index).and_then(|top| match index.checked_sub(1) {
+                Some(below) => Some(top.iter().zip(displacement(below)?).map(|(top, below)| top - below).collect()),
+                None => Some(top.to_vec()),
+            });
+            for (column, other) in [(DRIFT_ANGLE, angles), (DISPLACEMENT, floors.as_deref().map(range_from_start))] {
+                if let Some(other) = other {
+                    disagreements.compare(&story.name, [self.columns[index], column], used, other);
+                }
+            }
+        }
+        disagreements.report(loader, key, &self.series.file_name());
+    }
+
+    /// A table may give rotations beside the ductilities that are used.
+    fn compare_rotations(&self, loader: &mut Loader, key: &Key, ends: &[BeamEnd]) {
+        let mut disagreements = Disagreements::default();
+        for (index, end) in ends.iter().enumerate() {
+            let rotations = self.series.get(&ROTATION, index).zip(end.yield_rotation_rad);
+            if let Some((used, (rotations, yield_rad))) = self.values[index].as_deref().zip(rotations) {
+                let (used, other) = (largest_magnitude(used), largest_magnitude(rotations) / yield_rad);
+                disagreements.compare(&end.name, [self.columns[index], ROTATION], used, other);
+            }
+        }
+        disagreements.report(loader, key, &self.series.file_name());
     }
 
     /// The earliest index along the axis, and the subject, at which `is_found(subject, value)`.

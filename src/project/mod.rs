@@ -8,6 +8,7 @@ pub mod column_bases;
 pub mod connections;
 mod cyclic_tests;
 mod earthquakes;
+mod evidence;
 mod front_matter;
 mod keys;
 mod likely;
@@ -34,6 +35,7 @@ mod sweep_beams;
 mod sweep_earthquakes;
 mod tables;
 mod time_history;
+mod unused;
 pub mod wave;
 mod yaml;
 
@@ -194,7 +196,7 @@ impl Project {
             );
         }
         let sweep = sweep::load(loader, &root.child("sweep"), &keys, &shared);
-        Self {
+        let project = Self {
             file: file.to_owned(),
             title: keys.title.clone().unwrap_or_default(),
             site: shared.site,
@@ -214,7 +216,11 @@ impl Project {
             warnings: Vec::new(),
             inputs: Inputs::new(""),
             texts: Vec::new(),
+        };
+        if !loader.has_problems() {
+            unused::account_for(loader, &keys, &project);
         }
+        project
     }
 }
 

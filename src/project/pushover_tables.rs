@@ -1,6 +1,6 @@
 //! A pushover's two tables, checked against each other and against the building.
 
-use super::likely::{BASE_SHEAR, PEAK_DRIFT_ANGLE, PEAK_DUCTILITY};
+use super::likely::{PEAK_DRIFT_ANGLE, PEAK_DUCTILITY, base_shear_range};
 use super::loader::{Key, Loader};
 use super::measures::{self, Measured, Source};
 use super::tables::IgnoreKeys;
@@ -18,6 +18,15 @@ const SHEAR_JUMP: f64 = 1e4;
 const YIELDED_DRIFT_RAD: f64 = 0.01;
 const ROTATION_LIKE: f64 = 0.15;
 
+/// A pushover's values, and what messages about them need.
+pub struct Tables {
+    pub table: PushoverTable,
+    pub stories_file: String,
+    /// Empty without a beam-end table.
+    pub ends_file: String,
+    pub has_plastic_rotations: bool,
+}
+
 /// `key` is the pushover's. `None` if a problem leaves the table incomplete or unfit to calculate with.
 pub fn load(
     loader: &mut Loader,
@@ -27,7 +36,7 @@ pub fn load(
     stories: &[Story],
     ends: &[BeamEnd],
     ignore: &IgnoreKeys,
-) -> Option<PushoverTable> {
+) -> Option<Tables> {
     let (stories_key, ends_key, subject) = (key.child("stories"), key.child("beam_ends"), key.to_string());
     let source = |key, table| Source { key, table, axis: STEP, ignore };
     let mut drifts =
@@ -36,6 +45,7 @@ pub fn load(
     if let Some((drifts, columns)) = drifts.as_ref().zip(columns.as_ref()) {
         Checks { loader, key: &stories_key, subject: &subject, drifts, stories, columns }.all();
     }
+    let (mut ends_file, mut has_plastic_rotations) = (String::new(), false);
     let ductility = match beam_ends_table {
         Some(_) if ends.is_empty() => {
             // Otherwise the beams are there, but have failed to load.
@@ -50,6 +60,8 @@ pub fn load(
         }
         Some(table) => {
             let mut measured = measures::read_ductilities(loader, source(&ends_key, table), ends)?;
+            ends_file = measured.series.file_name();
+            has_plastic_rotations = measured.columns.contains(&PLASTIC_ROTATION);
             let names = ends.iter().map(|end| &end.name);
             let ductility =
                 complete(loader, &ends_key, &mut measured, names, "`beams` has these ends, but the table lacks them");
@@ -66,8 +78,10 @@ pub fn load(
         }
         None => None,
     };
-    let (steps, stories) = (drifts?.series.axis.iter().map(|step| *step as i64).collect(), columns?);
-    Some(PushoverTable { steps, stories, ductility }).filter(PushoverTable::is_finite)
+    let series = drifts?.series;
+    let table =
+        PushoverTable { steps: series.axis.iter().map(|step| *step as i64).collect(), stories: columns?, ductility };
+    table.is_finite().then(|| Tables { table, stories_file: series.file_name(), ends_file, has_plastic_rotations })
 }
 
 /// Every subject's values, or `None` after those that lack them are reported.
@@ -182,7 +196,8 @@ impl Checks<'_, '_> {
         let (series, Some(lowest)) = (&self.drifts.series, self.columns.first()) else { return };
         let (index, shear) = peak(&lowest.shear_kn);
         let coefficient = shear.abs() / self.stories.iter().map(|story| story.weight_kn).sum::<f64>();
-        self.loader.judge(self.key, &BASE_SHEAR, coefficient, self.subject, |problem| {
+        let height_m = self.stories.iter().map(|story| story.height_m).sum();
+        self.loader.judge(self.key, &base_shear_range(height_m), coefficient, self.subject, |problem| {
             series.locate(&SHEAR, 0, index, problem)
         });
         let (story, angle) = peak_angle(self.stories, self.columns);

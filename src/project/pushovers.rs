@@ -10,10 +10,10 @@ use super::beams::BeamsKeys;
 use super::loader::{Key, Loader, Positive};
 use super::statements::{ByStory, Eccentricity, ShortStoryKeys, story_named};
 use super::time_history::{self, BendingStiffness};
-use super::{Shared, pushover_tables, springs};
-use crate::base::text::{Notice, text};
+use super::{Shared, evidence, pushover_tables, springs};
 use crate::method::building::Story;
-use crate::method::direction::{Direction, Mechanism, PlanAxis, StoryStatement};
+use crate::method::direction::{Defaults, Direction, Mechanism, PlanAxis, StoryStatement};
+use crate::method::evidence::pushover::remove_unloading;
 use crate::method::polyline::Point;
 use crate::method::pushover::{Pushover, Unreadable};
 use crate::table::TableKeys;
@@ -23,42 +23,41 @@ use crate::table::TableKeys;
 #[serde(deny_unknown_fields)]
 pub struct PushoverKeys {
     /// A table of step, story, drift, shear and, with dampers, damper shear.
-    stories: TableKeys,
+    pub stories: TableKeys,
     /// A table of each beam end's ductility by step.
-    beam_ends: Option<TableKeys>,
-    mechanism: Mechanism,
+    pub beam_ends: Option<TableKeys>,
+    pub mechanism: Mechanism,
     /// The beam ends of this direction, in place of the project's.
-    beams: Option<BeamsKeys>,
+    pub beams: Option<BeamsKeys>,
     /// The plan direction. The default is the name's first letter, if that is X or Y.
-    direction: Option<PlanAxis>,
+    pub direction: Option<PlanAxis>,
     /// The last step within short-term allowable stress. The rare earthquake is checked only with it.
-    damage_limit_step: Option<i64>,
+    pub damage_limit_step: Option<i64>,
     /// Td, in place of the shear model's first period.
     #[schemars(range(min = 0.02, max = 20))]
-    period_s: Option<f64>,
-    /// Whether the frame has braces, which widens the band of periods.
-    #[serde(default)]
-    braced: bool,
+    pub period_s: Option<f64>,
+    /// Whether the frame has braces, which widens the band of periods. The default is false.
+    pub braced: Option<bool>,
     /// Re (偏心率). The default is 0.
-    eccentricity: Option<ByStory<Eccentricity>>,
+    pub eccentricity: Option<ByStory<Eccentricity>>,
     /// The energy that this direction's dampers can absorb, in place of the stories' own.
     #[serde(rename = "damper_capacity_kNm")]
-    damper_capacity_knm: Option<ByStory<Positive>>,
+    pub damper_capacity_knm: Option<ByStory<Positive>>,
     /// The time history's own springs, in place of those from the pushover: a table of story, drift 1,
     /// shear 1, drift 2, shear 2, drift 3, shear 3 and, with dampers, damper stiffness and damper strength.
-    springs: Option<TableKeys>,
+    pub springs: Option<TableKeys>,
     /// EI of all a story's columns together, for the time history's continuous column; 0 for none.
     /// The default is what the pushover implies.
     #[serde(rename = "column_EI_kNm2")]
-    column_ei_knm2: Option<ByStory<BendingStiffness>>,
+    pub column_ei_knm2: Option<ByStory<BendingStiffness>>,
     /// Remedies by story name, where the pushover tells too little.
     #[serde(default)]
-    short_stories: IndexMap<String, ShortStoryKeys>,
+    pub short_stories: IndexMap<String, ShortStoryKeys>,
 }
 
 pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &PushoverKeys, shared: &Shared) -> Option<Direction> {
     let stories = shared.stories(loader, key)?;
-    let statements = statements(loader, key, keys, stories);
+    let (statements, has_every_eccentricity) = statements(loader, key, keys, stories);
     let modelling = time_history::modelling(
         loader,
         key,
@@ -70,7 +69,7 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &PushoverKeys, sha
     // Without the beams, every end in the table would be reported as unknown.
     let beam_ends = keys.beam_ends.as_ref().filter(|_| ends.is_some());
     let faults_before = loader.problem_count();
-    let table = pushover_tables::load(
+    let tables = pushover_tables::load(
         loader,
         key,
         &keys.stories,
@@ -87,8 +86,11 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &PushoverKeys, sha
             Some((story_named(loader, &at, name, stories)?, at, short))
         })
         .collect();
-    let table = table.filter(|_| loader.problem_count() == faults_before)?;
-    let pushover = match Pushover::read(&table, shared.coefficients) {
+    let mut tables = tables.filter(|_| loader.problem_count() == faults_before)?;
+    if let Some(unloading) = remove_unloading(&mut tables.table) {
+        evidence::pushover::tell_of_unloading(loader, name, &tables, &unloading);
+    }
+    let pushover = match Pushover::read(&tables.table, shared.coefficients) {
         Ok(pushover) => Arc::new(pushover),
         Err(faults) => {
             faults.into_iter().for_each(|fault| refuse_unreadable(loader, &key.child("stories"), fault, stories));
@@ -104,7 +106,8 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &PushoverKeys, sha
         pushover,
         ends: ends?,
         mechanism: keys.mechanism,
-        braced: keys.braced,
+        braced: keys.braced.unwrap_or(false),
+        defaults: Defaults { eccentricity: !has_every_eccentricity, unbraced: keys.braced.is_none() },
         given_period_s: keys.period_s,
         statements,
         modelling: modelling?,
@@ -113,13 +116,14 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &PushoverKeys, sha
         short.load(loader, &at, &mut direction, index, &stories[index]);
     }
     if !loader.has_problems() {
-        check_period(loader, key, &direction, stories);
+        evidence::pushover::examine(loader, key, &tables, &direction, stories, shared.coefficients);
         springs::compare_with_pushover(loader, &direction, stories);
     }
     Some(direction)
 }
 
-fn statements(loader: &mut Loader, key: &Key, keys: &PushoverKeys, stories: &[Story]) -> Vec<StoryStatement> {
+/// With whether every story has an eccentricity of its own.
+fn statements(loader: &mut Loader, key: &Key, keys: &PushoverKeys, stories: &[Story]) -> (Vec<StoryStatement>, bool) {
     let eccentricities =
         keys.eccentricity.as_ref().map(|values| values.load(loader, &key.child("eccentricity"), stories));
     let capacities =
@@ -133,7 +137,8 @@ fn statements(loader: &mut Loader, key: &Key, keys: &PushoverKeys, stories: &[St
             .or(story.damper_capacity_knm),
         ..StoryStatement::default()
     };
-    stories.iter().enumerate().map(statement).collect()
+    let has_every_eccentricity = eccentricities.as_ref().is_some_and(|values| values.iter().all(Option::is_some));
+    (stories.iter().enumerate().map(statement).collect(), has_every_eccentricity)
 }
 
 fn refuse_unreadable(loader: &mut Loader, key: &Key, fault: Unreadable, stories: &[Story]) {
@@ -168,31 +173,4 @@ fn damage_limit(loader: &mut Loader, key: &Key, step: i64, pushover: &Pushover) 
         loader.refuse(key, format!("the table has no step {step} at which every story is loaded"), fix);
     }
     point
-}
-
-/// The period ties weights, drifts and shears together, so it shows a slip in any of their units.
-fn check_period(loader: &mut Loader, key: &Key, direction: &Direction, stories: &[Story]) {
-    let (name, period) = (&direction.name, direction.first_mode(stories).period_s);
-    let height: f64 = stories.iter().map(|story| story.height_m).sum();
-    if !(0.002..=0.5).contains(&(period / height)) {
-        let cause = format!("the first period would be {period:.3} s, for a building {height:.1} m high");
-        loader.refuse(
-            &key.child("stories"),
-            cause,
-            "check the units of drift (m for mm?), shear (N for kN?) and weight (t for kN?)",
-        );
-    } else if !(0.014..=0.09).contains(&(period / height)) && height > 8.0 {
-        let message = text!(
-            "{name}: the first period, {period:.2} s, is unusual for a height of {height:.1} m. Check the units of drift (cm or mm), shear and weight (tf or kN).",
-            "{name}：一次固有周期 {period:.2} 秒は高さ {height:.1} m の建築物として一般的ではありません。層間変位（cm・mm）、層せん断力・重量（tf・kN）の単位を確認してください。",
-        );
-        loader.warn(Notice::new("unusual-period", &[name], message));
-    }
-    if let Some(given) = direction.given_period_s.filter(|given| !(0.8..=1.25).contains(&(given / period))) {
-        let message = text!(
-            "{name}: the given period, {given} s, is far from the {period:.2} s that the pushover gives.",
-            "{name}：指定された固有周期 {given} 秒は、増分解析結果による {period:.2} 秒と大きく異なります。",
-        );
-        loader.warn(Notice::new("given-period", &[name], message));
-    }
 }

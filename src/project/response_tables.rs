@@ -1,5 +1,7 @@
 //! A response's table: histories or maxima, of beam ends or of stories.
 
+use super::evidence::measures::Disagreements;
+use super::evidence::{self, Place};
 use super::likely::PEAK_DUCTILITY;
 use super::loader::{Key, Loader};
 use super::measures::{self, Source};
@@ -9,7 +11,9 @@ use crate::base::rounding::short;
 use crate::base::text::{Notice, text};
 use crate::base::units::Quantity;
 use crate::method::building::{BeamEnd, Story};
+use crate::method::coefficients::Coefficients;
 use crate::method::damage::{Maxima, Method};
+use crate::method::direction::Direction;
 use crate::method::response::Demand;
 use crate::table::columns::{CUMULATIVE_DUCTILITY, DRIFT, DRIFT_ANGLE, DUCTILITY, END, ROTATION, STORY, TIME};
 use crate::table::{self, Column, Table, TableKeys};
@@ -33,6 +37,8 @@ pub struct Reader<'a> {
     pub stories: &'a [Story],
     pub ends: &'a [BeamEnd],
     pub ignore: &'a IgnoreKeys,
+    /// The one that the response names.
+    pub pushover: Option<(&'a Direction, &'a Coefficients)>,
 }
 
 impl Reader<'_> {
@@ -68,15 +74,18 @@ impl Reader<'_> {
             let peak = peaks().map(|(_, peak)| peak).fold(0.0, f64::max);
             loader.judge(self.key, &PEAK_DUCTILITY, peak, self.name, |problem| measured.series.whole(problem));
         }
-        if bounds.iter().all(|(_, (least, _))| *least >= 0.0) {
-            let name = self.name;
-            let message = text!(
-                "The histories of {name} are never negative. If they are absolute values or envelopes, D is far too small: give them with their sign.",
-                "{name} の時刻歴に負の値がありません。絶対値や包絡値であれば D を大きく過小評価するため、符号付きの値を与えてください。"
-            );
-            loader.warn(Notice::new("unsigned-history", &[name], message));
+        if !loader.has_problems() {
+            evidence::history::examine(loader, self.name, &measured, &self.names());
         }
         Some((measured.series.axis, measured.values.into_iter().map(|values| values.map(Demand::History)).collect()))
+    }
+
+    /// Of the stories or the ends, as the method goes.
+    fn names(&self) -> Vec<&str> {
+        match self.method.is_by_story() {
+            true => self.stories.iter().map(|story| story.name.as_str()).collect(),
+            false => self.ends.iter().map(|end| end.name.as_str()).collect(),
+        }
     }
 
     fn judge_drifts(&self, loader: &mut Loader, peaks_m: impl Iterator<Item = (usize, f64)>) {
@@ -87,26 +96,20 @@ impl Reader<'_> {
                 "The largest drift angle of {name} is only {shown} rad: check the unit of its drifts.",
                 "{name} の最大層間変形角は {shown} rad しかありません。層間変位の単位を確認してください。"
             );
-            loader.warn(Notice::new("unusual-value", &["largest-drift-angle", name], message));
+            loader.warn(Notice::doubt("unusual-value", &["largest-drift-angle", name], message));
         }
     }
 
     fn maxima(&self, loader: &mut Loader) -> Option<Vec<Option<Demand>>> {
         let drifts = [DRIFT.alternative(), DRIFT_ANGLE.alternative()];
-        let (columns, names, ignored): (Vec<Column>, Vec<&str>, _) = match self.method.is_by_story() {
-            true => (
-                [&[STORY, DUCTILITY, CUMULATIVE_DUCTILITY], &drifts[..]].concat(),
-                self.stories.iter().map(|story| story.name.as_str()).collect(),
-                &self.ignore.stories,
-            ),
-            false => (
-                [&[END], OF_END.as_flattened()].concat(),
-                self.ends.iter().map(|end| end.name.as_str()).collect(),
-                &self.ignore.ends,
-            ),
+        let (columns, ignored) = match self.method.is_by_story() {
+            true => ([&[STORY, DUCTILITY, CUMULATIVE_DUCTILITY], &drifts[..]].concat(), &self.ignore.stories),
+            false => ([&[END], OF_END.as_flattened()].concat(), &self.ignore.ends),
         };
+        let names = self.names();
         let table = loader.reading(self.key, |inputs, problems| table::read(inputs, self.table, &columns, problems))?;
         let rows = loader.reading(self.key, |_, problems| table.row_of_each(&columns[0], &names, ignored, problems));
+        self.compare_measures(loader, &table, &rows);
         let demand = |(item, row): (usize, Option<usize>)| loader.take(self.key, self.peaks(&table, row?, item));
         let demands: Vec<Option<Demand>> = rows.into_iter().enumerate().map(demand).collect();
         let peaks = || {
@@ -118,7 +121,35 @@ impl Reader<'_> {
         let peak = peaks().map(|(_, ductility, _)| ductility).fold(f64::NAN, f64::max);
         loader.judge(self.key, &PEAK_DUCTILITY, peak, self.name, |problem| table.whole(problem));
         self.judge_drifts(loader, peaks().filter_map(|(story, _, drift_m)| Some((story, drift_m?))));
+        if !loader.has_problems() {
+            let place = Place { owner: self.name, file: &table.file_name() };
+            evidence::maxima::examine(
+                loader,
+                place,
+                &demands,
+                &names,
+                self.pushover.filter(|_| self.method.is_by_story()),
+            );
+        }
         Some(demands)
+    }
+
+    /// A table may give one thing in two ways, of which only the first is used.
+    fn compare_measures(&self, loader: &mut Loader, table: &Table, rows: &[Option<usize>]) {
+        let (names, mut disagreements) = (self.names(), Disagreements::default());
+        for (item, row) in rows.iter().enumerate().filter_map(|(item, row)| Some((item, (*row)?))) {
+            let pairs = match self.method.is_by_story() {
+                true => vec![([DRIFT, DRIFT_ANGLE], Some(self.stories[item].height_m))],
+                false => OF_END.map(|pair| (pair, self.ends[item].yield_rotation_rad.map(f64::recip))).to_vec(),
+            };
+            for (columns, factor) in pairs {
+                if let ([Some(used), Some(other)], Some(factor)) = (columns.map(|own| table.number(row, &own)), factor)
+                {
+                    disagreements.compare(names[item], columns, used, other * factor);
+                }
+            }
+        }
+        disagreements.report(loader, self.key, &table.file_name());
     }
 
     /// Peaks may carry a sign.

@@ -85,6 +85,10 @@ pub fn load(loader: &mut Loader, key: &Key, all: &IndexMap<String, ResponseKeys>
 }
 
 impl ResponseKeys {
+    pub fn takes_shared_beams(&self) -> bool {
+        self.sum.is_none() && self.beams.is_none() && self.pushover.is_none()
+    }
+
     fn analysis(&self, loader: &mut Loader, key: &Key, name: &str, context: Context) -> Option<Response> {
         for (name, is_given) in [("method", self.method.is_some()), ("table", self.table.is_some())] {
             if !is_given {
@@ -97,7 +101,8 @@ impl ResponseKeys {
         let direction = self.direction(loader, &key.child("pushover"), method, context)?;
         let ends = self.ends(loader, key, direction.map(|index| &context.directions[index]), context)?;
         let wanted = self.wanted(loader, &key.child("only"), method, stories, &ends);
-        let reader = Reader { key: &key.child("table"), table, name, method, stories, ends: &ends, ignore };
+        let pushover = direction.map(|index| (&context.directions[index], context.shared.coefficients));
+        let reader = Reader { key: &key.child("table"), table, name, method, stories, ends: &ends, ignore, pushover };
         let (time_s, demands) = reader.read(loader)?;
         let origin = Origin::Analysis(Analysis { method, direction, time_s, demands });
         Some(Response { name: name.into(), ends, by_story: method.is_by_story(), wanted, origin })

@@ -7,6 +7,8 @@ use super::loader::{Key, Loader, Positive};
 use crate::base::text::{Notice, text};
 use crate::method::code_spectrum::{GroundType, Site};
 
+const LEAST_GS: f64 = 1.23;
+
 /// What sets the code earthquake.
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -48,7 +50,15 @@ pub fn load(loader: &mut Loader, key: &Key, keys: &SiteKeys) -> Option<Site> {
             "The zone factor {zone} is outside the usual 0.7 to 1.5.",
             "地域係数 {zone} が通常の範囲（0.7〜1.5）の外です。"
         );
-        loader.warn(Notice::doubt("zone-factor", &[], message));
+        // A high one only asks more of the building.
+        loader.warn(Notice { needs_answer: zone < 0.7, ..Notice::new("zone-factor", &[], message) });
+    }
+    if let Some((period, gs)) = gs_table.iter().flatten().find(|(_, gs)| *gs < LEAST_GS) {
+        let message = text!(
+            "`site.gs_table` gives Gs = {gs} at {period} s. A secondary source puts the floor of the detailed method at {LEAST_GS}; check the notification, and raise Gs to its floor.",
+            "地盤増幅率 Gs が周期 {period} 秒で {gs} となっています。二次資料によれば精算法の Gs の下限値は {LEAST_GS} です。告示を確認し、下限値以上としてください。",
+        );
+        loader.warn(Notice::doubt("gs-under-floor", &[], message));
     }
     Some(Site { zone_factor: zone, ground_type: GroundType::numbered(keys.ground_type)?, gs_table })
 }

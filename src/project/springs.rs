@@ -122,5 +122,5 @@ pub fn compare_with_pushover(loader: &mut Loader, direction: &Direction, stories
         "The spring of {story} in {name} is {ratio} times as stiff as the pushover's frame: check its units.",
         "{name} の {story} のばねの初期剛性は、増分解析の主架構の {ratio} 倍です。単位を確認してください。"
     );
-    loader.warn(Notice::new("springs-unlike-pushover", &[name], message));
+    loader.warn(Notice::doubt("springs-unlike-pushover", &[name], message));
 }

@@ -115,7 +115,7 @@ fn warn_of_elevations(loader: &mut Loader, stories: &[Story]) {
             "Each story is over {LEAST_STORY_M} m higher than the one below. Give heights from floor to floor, not from the ground.",
             "各層の階高が下の層より {LEAST_STORY_M} m 以上大きくなっています。地盤面からの高さではなく階高を与えてください。"
         );
-        loader.warn(Notice::new("heights-from-ground", &[], message));
+        loader.warn(Notice::doubt("heights-from-ground", &[], message));
     }
 }
 
@@ -148,7 +148,7 @@ fn from_list(loader: &mut Loader, key: &Key, list: &[StoryKeys]) -> Vec<Story> {
             "The stories' names run downward, but the first, {name}, is taken as the lowest.",
             "層名が上から下の順ですが、先頭の {name} を最下層として扱います。"
         );
-        loader.warn(Notice::new("story-order", &[], message));
+        loader.warn(Notice::doubt("story-order", &[], message));
     }
     stories
 }

@@ -10,6 +10,10 @@ pub struct Origin {
 }
 
 impl Origin {
+    pub fn file_name(&self) -> String {
+        self.file.rsplit(['/', '\\']).next().unwrap_or_default().into()
+    }
+
     pub fn whole(&self, problem: Problem) -> Problem {
         match &self.sheet {
             Some(sheet) => problem.in_file(&self.file).at(format!("sheet `{sheet}`")),

@@ -156,6 +156,11 @@ impl Table {
         }
     }
 
+    /// The first file's name, without its folder.
+    pub fn file_name(&self) -> String {
+        self.origins.first().map(Origin::file_name).unwrap_or_default()
+    }
+
     /// Places a problem with the table as a whole.
     pub fn whole(&self, problem: Problem) -> Problem {
         self.origins.iter().take(1).fold(problem, |problem, origin| origin.whole(problem))

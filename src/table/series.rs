@@ -99,6 +99,23 @@ impl Series {
         self.origins.iter().take(1).fold(problem, |problem, origin| origin.whole(problem))
     }
 
+    /// The first file's name, without its folder.
+    pub fn file_name(&self) -> String {
+        self.origins.first().map(Origin::file_name).unwrap_or_default()
+    }
+
+    /// Where the axis goes back within a file. A whole file in falling order, or files in any order, do not count.
+    pub fn first_out_of_order(&self) -> Option<f64> {
+        let goes_back = |rows: &Vec<RowId>| {
+            let lines =
+                || rows.array_windows().map(|[from, to]| (from.part == to.part).then(|| to.line.cmp(&from.line)));
+            let changes_file = lines().filter(Option::is_none).count() >= self.origins.len();
+            let is_mixed = lines().flatten().any(|order| order.is_gt());
+            lines().position(|order| order.map_or(changes_file, |order| is_mixed && order.is_lt()))
+        };
+        self.rows.iter().filter_map(goes_back).min().map(|index| self.axis[index])
+    }
+
     /// An optional value is either absent for a subject, or there at every step.
     fn settle_empty_cells(&mut self, problems: &mut Vec<Problem>) {
         let is_optional = |track: &Track| track.value.need == Need::Optional;

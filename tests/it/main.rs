@@ -12,6 +12,7 @@ mod details_support;
 mod details_verdicts;
 mod details_wall;
 mod energy;
+mod evidence;
 mod layers;
 mod manual;
 mod monitoring;

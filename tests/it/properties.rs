@@ -1,26 +1,12 @@
 //! What must hold for any building. The buildings are random, from fixed seeds.
 
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 use serde_json::Value;
 use tsuriai::Project;
 
-use crate::support::{Folder, assert_near};
+use crate::support::{Dice, Folder, assert_near};
 
 const SEEDS: std::ops::Range<u64> = 0..60;
 const CONNECTIONS: [&str; 3] = ["scallop", "no_scallop", "high_performance"];
-
-struct Dice(ChaCha8Rng);
-
-impl Dice {
-    fn between(&mut self, least: f64, most: f64) -> f64 {
-        least + (most - least) * f64::from(self.0.next_u32()) / f64::from(u32::MAX)
-    }
-
-    fn one_in(&mut self, count: u32) -> bool {
-        self.0.next_u32().is_multiple_of(count)
-    }
-}
 
 /// In mm and kN. Some stories stay elastic, fall, have dampers, or yield outside their beams.
 struct Story {
@@ -53,7 +39,7 @@ const PLAIN: Form = Form { connection: "scallop", n2: 1.5, in_other_units: false
 
 impl Building {
     fn new(seed: u64) -> Self {
-        let mut dice = Dice(ChaCha8Rng::seed_from_u64(seed));
+        let mut dice = Dice::seeded(seed);
         let count = dice.between(1.0, 6.99) as usize;
         let dampers = dice.one_in(4);
         let story = |index: usize| Story {

@@ -4,6 +4,8 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -68,6 +70,27 @@ impl Run {
         for part in parts {
             assert!(self.stderr.contains(part), "`{part}` is not in: {}", self.stderr);
         }
+    }
+}
+
+/// Random numbers from a fixed seed.
+pub struct Dice(ChaCha8Rng);
+
+impl Dice {
+    pub fn seeded(seed: u64) -> Self {
+        Self(ChaCha8Rng::seed_from_u64(seed))
+    }
+
+    pub fn between(&mut self, least: f64, most: f64) -> f64 {
+        least + (most - least) * f64::from(self.0.next_u32()) / f64::from(u32::MAX)
+    }
+
+    pub fn below(&mut self, count: usize) -> usize {
+        self.0.next_u32() as usize % count
+    }
+
+    pub fn one_in(&mut self, count: u32) -> bool {
+        self.0.next_u32().is_multiple_of(count)
     }
 }
 

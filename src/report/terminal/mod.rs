@@ -23,8 +23,10 @@ pub fn summary(outcome: &Outcome, language: Language) -> String {
     out += &damage::responses(outcome, language);
     out += &details::all(outcome, language);
     out += &monitoring::summary(outcome, language);
-    out += &notices(language.pick("Warnings", "警告"), &outcome.warnings, language);
+    let (open, others): (Vec<Notice>, Vec<Notice>) = outcome.warnings.iter().cloned().partition(Notice::is_unanswered);
+    out += &notices(language.pick("Warnings", "警告"), &others, language);
     out += &notices(language.pick("Not checked", "検定していない項目"), &outcome.not_checked, language);
+    out += &unanswered(&open, language);
     let (style, word) = match outcome.limit_verdict() {
         Some(verdict) => (verdict_style(verdict), verdict_word(verdict)),
         None => (
@@ -36,6 +38,22 @@ pub fn summary(outcome: &Outcome, language: Language) -> String {
     };
     let _ = writeln!(out, "\n{}: {style}{word}{style:#}", language.pick("Verdict", "総合判定"));
     out
+}
+
+/// The warnings that hold the verdict, with the YAML that answers them.
+fn unanswered(warnings: &[Notice], language: Language) -> String {
+    if warnings.is_empty() {
+        return String::new();
+    }
+    let heading = language.pick("Warnings that hold the verdict", "判定を保留している警告");
+    let how = language.pick(
+        "Mend the input. If it is right as it stands, say why in the project, and the report prints both:",
+        "入力を修正してください。入力が正しい場合は、プロジェクトに理由を記入すると計算書に併記されます：",
+    );
+    let mut ids: Vec<String> = warnings.iter().map(|notice| serde_json::json!(notice.id).to_string()).collect();
+    ids.dedup();
+    let comments: String = ids.iter().map(|id| format!("      {}: \"\"\n", printable(id))).collect();
+    format!("{}  {how}\n  report:\n    comments:\n{comments}", notices(heading, warnings, language))
 }
 
 /// What would change the verdict of the entry called `name`, as lines under its table.

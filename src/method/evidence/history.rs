@@ -1,0 +1,180 @@
+//! Signs that a response history is not the whole earthquake. Each of them would make D too small.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::{bounds, frozen_stretches, range_of};
+
+/// A column shakes where it moves by more than this share of its whole range.
+const SHAKING_SHARE: f64 = 0.2;
+/// A column that moves less than this share of the liveliest one may be mere rounding.
+const MINOR_SHARE: f64 = 0.05;
+/// A step this many times as long as those around it has lost rows.
+const GAP_STEPS: f64 = 1.75;
+/// A gap shorter than this share of a period cuts under 8 % off one peak.
+const HARMLESS_GAP_PERIODS: f64 = 0.125;
+const NEIGHBOURING_STEPS: usize = 5;
+
+/// `item` is the index of a beam end or a story.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Flaw {
+    StartsShaking {
+        at_s: f64,
+    },
+    EndsShaking {
+        at_s: f64,
+    },
+    Gap {
+        from_s: f64,
+        to_s: f64,
+    },
+    /// It holds one value while the building shakes.
+    Dead {
+        item: usize,
+        from_s: f64,
+    },
+    /// It keeps one sign, as absolute values and envelopes do.
+    Unsigned {
+        item: usize,
+    },
+}
+
+#[derive(Clone, Copy)]
+struct Signal<'a> {
+    item: usize,
+    values: &'a [f64],
+    range: f64,
+}
+
+impl Signal<'_> {
+    fn shakes_in(&self, rows: Range<usize>) -> bool {
+        range_of(&self.values[rows]) > SHAKING_SHARE * self.range
+    }
+
+    fn has_one_sign(&self) -> bool {
+        let (least, most) = bounds(self.values);
+        least >= 0.0 || most <= 0.0
+    }
+
+    /// An end that gravity holds on one side stays clear of zero; an absolute value bounces off it.
+    fn touches_zero(&self) -> bool {
+        let (least, most) = bounds(self.values);
+        least.abs().min(most.abs()) <= 0.1 * self.range
+    }
+}
+
+struct History<'a> {
+    time_s: &'a [f64],
+    /// The liveliest first.
+    signals: Vec<Signal<'a>>,
+    period_s: f64,
+}
+
+/// `columns` has the history of each item that the table holds, at the rising `time_s`.
+pub fn flaws(time_s: &[f64], columns: &[Option<Vec<f64>>]) -> Vec<Flaw> {
+    let Some(history) = History::new(time_s, columns) else { return Vec::new() };
+    let mut dead: Vec<(usize, f64)> =
+        history.signals.par_iter().filter_map(|signal| Some((signal.item, history.dead_from_s(signal)?))).collect();
+    dead.sort_by_key(|(item, _)| *item);
+    let dead = dead.into_iter().map(|(item, from_s)| Flaw::Dead { item, from_s });
+    let cuts = [history.start(), history.end(), history.gap()].into_iter().flatten();
+    cuts.chain(dead).chain(history.unsigned()).collect()
+}
+
+impl<'a> History<'a> {
+    fn new(time_s: &'a [f64], columns: &'a [Option<Vec<f64>>]) -> Option<Self> {
+        let signal = |(item, values): (usize, &'a Option<Vec<f64>>)| {
+            values.as_deref().map(|values| Signal { item, values, range: range_of(values) })
+        };
+        let mut signals: Vec<Signal> = columns.par_iter().enumerate().filter_map(signal).collect();
+        signals.sort_by(|a, b| b.range.total_cmp(&a.range));
+        let liveliest = signals.first().filter(|signal| signal.range > 0.0)?;
+        Some(Self { time_s, period_s: period_s(time_s, liveliest), signals })
+    }
+
+    /// The rows from `periods` before `row` up to it; at least two, where there are two.
+    fn leading_to(&self, row: usize, periods: f64) -> Range<usize> {
+        let from_s = self.time_s[row] - periods * self.period_s;
+        self.time_s.partition_point(|time| *time <= from_s).saturating_sub(1)..row + 1
+    }
+
+    fn start(&self) -> Option<Flaw> {
+        let (signal, at_s) = (&self.signals[0], self.time_s[0]);
+        let first_rows =
+            |periods: f64| 0..self.time_s.partition_point(|time| *time <= at_s + periods * self.period_s).max(2);
+        let is_displaced = signal.values[0].abs() > 0.01 * signal.range;
+        let moves_at_once = range_of(&signal.values[first_rows(0.25)]) > SHAKING_SHARE / 2.0 * signal.range;
+        // A clock that starts late is a sign in itself, so a lull between two bursts does not excuse it.
+        let is_late = at_s > (self.period_s / 4.0).max(1.5 * (self.time_s[1] - at_s));
+        ((is_displaced && moves_at_once) || (is_late && signal.shakes_in(first_rows(2.0))))
+            .then_some(Flaw::StartsShaking { at_s })
+    }
+
+    fn end(&self) -> Option<Flaw> {
+        let last = self.time_s.len() - 1;
+        self.signals[0].shakes_in(self.leading_to(last, 1.5)).then_some(Flaw::EndsShaking { at_s: self.time_s[last] })
+    }
+
+    /// The longest gap. Rest before or after the earthquake may be written with few rows.
+    fn gap(&self) -> Option<Flaw> {
+        let step_s = |row: usize| self.time_s[row + 1] - self.time_s[row];
+        let steps = self.time_s.len() - 1;
+        let stands_out = |row: &usize| {
+            let around = row.saturating_sub(NEIGHBOURING_STEPS)..steps.min(row + NEIGHBOURING_STEPS + 1);
+            let shorter = around.clone().filter(|other| GAP_STEPS * step_s(*other) < step_s(*row)).count();
+            2 * shorter > around.len()
+        };
+        let values = self.signals[0].values;
+        let first_move = values.iter().position(|value| *value != values[0])? - 1;
+        let last_move = values.iter().rposition(|value| *value != values[steps])?;
+        let long = (first_move..=last_move).filter(|row| step_s(*row) > HARMLESS_GAP_PERIODS * self.period_s);
+        let row = long.filter(stands_out).max_by(|a, b| step_s(*a).total_cmp(&step_s(*b)))?;
+        Some(Flaw::Gap { from_s: self.time_s[row], to_s: self.time_s[row + 1] })
+    }
+
+    /// When it freezes: in the middle of its own shaking, or while another column shakes.
+    fn dead_from_s(&self, signal: &Signal) -> Option<f64> {
+        let witness = self.signals.iter().find(|other| other.item != signal.item);
+        let is_major = signal.range > MINOR_SHARE * self.signals[0].range;
+        let is_dead = |rows: &Range<usize>| {
+            let is_long = rows.len() > 2 && self.time_s[rows.end - 1] - self.time_s[rows.start] >= self.period_s / 2.0;
+            // The step into the stretch is left out: rest that is padded with zeros jumps there too.
+            let stops_short = || rows.start > 0 && is_major && signal.shakes_in(self.leading_to(rows.start - 1, 1.5));
+            is_long && (stops_short() || witness.is_some_and(|witness| witness.shakes_in(rows.clone())))
+        };
+        frozen_stretches(signal.values).find(is_dead).map(|rows| self.time_s[rows.start])
+    }
+
+    fn unsigned(&self) -> Vec<Flaw> {
+        let moving = || self.signals.iter().filter(|signal| signal.range > 0.0);
+        let are_all_unsigned = moving().all(Signal::has_one_sign);
+        let is_major = |signal: &Signal| signal.range > 2.0 * MINOR_SHARE * self.signals[0].range;
+        let is_unsigned =
+            |signal: &&Signal| are_all_unsigned || (is_major(signal) && signal.has_one_sign() && signal.touches_zero());
+        let mut items: Vec<usize> = moving().filter(is_unsigned).map(|signal| signal.item).collect();
+        items.sort_unstable();
+        items.into_iter().map(|item| Flaw::Unsigned { item }).collect()
+    }
+}
+
+/// Twice the median time between the turns of the large swings; with too few of those, a tenth of the history.
+fn period_s(time_s: &[f64], signal: &Signal) -> f64 {
+    let (values, gate) = (signal.values, SHAKING_SHARE * signal.range);
+    let (mut turns_s, mut lowest, mut highest, mut is_rising) = (Vec::new(), 0, 0, None);
+    for (row, value) in values.iter().enumerate() {
+        lowest = if *value < values[lowest] { row } else { lowest };
+        highest = if *value > values[highest] { row } else { highest };
+        if is_rising != Some(true) && value - values[lowest] > gate {
+            turns_s.extend(is_rising.map(|_| time_s[lowest]));
+            (is_rising, highest) = (Some(true), row);
+        } else if is_rising != Some(false) && values[highest] - value > gate {
+            turns_s.extend(is_rising.map(|_| time_s[highest]));
+            (is_rising, lowest) = (Some(false), row);
+        }
+    }
+    let mut swings_s: Vec<f64> = turns_s.array_windows().map(|[from, to]| to - from).collect();
+    swings_s.sort_by(f64::total_cmp);
+    let duration_s = time_s[time_s.len() - 1] - time_s[0];
+    swings_s.get(swings_s.len().saturating_sub(1) / 2).map_or(duration_s / 10.0, |swing_s| 2.0 * swing_s)
+}

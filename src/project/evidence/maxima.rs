@@ -1,0 +1,78 @@
+//! A response's peaks that cannot all be true.
+
+use super::Place;
+use crate::base::error::some_of;
+use crate::base::text::text;
+use crate::method::coefficients::Coefficients;
+use crate::method::damage::Maxima;
+use crate::method::direction::Direction;
+use crate::method::response::Demand;
+use crate::method::story_capacity::StoryCapacity;
+use crate::method::story_limit::first_yield_drift_m;
+use crate::project::loader::Loader;
+
+/// Programs round the knee of a curve, so a little cumulative ductility may come before a ductility of 1.
+const ELASTIC_CUMULATIVE_DUCTILITY: f64 = 1.0;
+/// Programs define a story's yield drift in different ways, which stay within this factor of the pushover's.
+const YIELD_DRIFT_FACTOR: f64 = 1.6;
+
+struct Peak<'a> {
+    item: usize,
+    name: &'a str,
+    maxima: Maxima,
+    drift_m: Option<f64>,
+}
+
+/// `names` are those of the ends or stories. `pushover` is the one that the response names.
+pub fn examine(
+    loader: &mut Loader,
+    place: Place,
+    demands: &[Option<Demand>],
+    names: &[&str],
+    pushover: Option<(&Direction, &Coefficients)>,
+) {
+    let peak = |(item, demand): (usize, &Option<Demand>)| match *demand {
+        Some(Demand::Peaks { maxima, drift_m }) => Some(Peak { item, name: names[item], maxima, drift_m }),
+        _ => None,
+    };
+    let peaks: Vec<Peak> = demands.iter().enumerate().filter_map(peak).collect();
+    let named = |applies: &dyn Fn(&Peak) -> bool| {
+        let names: Vec<&str> = peaks.iter().filter(|peak| applies(peak)).map(|peak| peak.name).collect();
+        (!names.is_empty()).then(|| some_of(&names))
+    };
+    if let Some(names) = named(&|peak| peak.maxima.ductility == 0.0 || peak.drift_m == Some(0.0)) {
+        place.doubt(loader, "peak-is-zero", text!(
+            "the peak of {names} is 0, as if it had never moved. Export it again; list a pinned end under `ignore`.",
+            "{names} の最大値が 0 で、応答が出力されていないおそれがあります。出力し直してください。ピン接合の梁端は ignore に指定します。",
+        ));
+    }
+    let accumulates_elastically =
+        |peak: &Peak| !peak.maxima.has_yielded() && peak.maxima.cumulative_ductility > ELASTIC_CUMULATIVE_DUCTILITY;
+    if let Some(names) = named(&accumulates_elastically) {
+        place.doubt(loader, "cumulative-without-yield", text!(
+            "{names} has a cumulative ductility although its peak ductility is at most 1, so its D is taken as 0. Check both columns: the peak must be the whole deformation over that at yield, not its plastic part.",
+            "{names} は最大塑性率が 1 以下なのに累積塑性変形倍率があり、損傷度が 0 と算定されます。2 つの列を確認してください。最大塑性率は塑性分ではなく、全変形を降伏変形で除した値です。",
+        ));
+    }
+    let Some((direction, coefficients)) = pushover else { return };
+    if let Some(names) = named(&|peak| contradicts(peak, direction, coefficients)) {
+        let pushover = &direction.name;
+        place.doubt(loader, "ductility-against-pushover", text!(
+            "the drift and the ductility of {names} imply a yield drift far from that of the pushover {pushover}. Check the drift's unit, how the ductility is defined, and that both analyses are of one frame.",
+            "{names} の層間変位と塑性率から求まる降伏変位が、増分解析 {pushover} と大きく異なります。層間変位の単位、塑性率の定義、および両解析が同じ架構のものであることを確認してください。",
+        ));
+    }
+}
+
+fn contradicts(peak: &Peak, direction: &Direction, coefficients: &Coefficients) -> bool {
+    let Some(drift_m) = peak.drift_m.filter(|drift_m| *drift_m > 0.0 && peak.maxima.ductility > 0.0) else {
+        return false;
+    };
+    if !direction.pushover.stories[peak.item].has_yielded {
+        return false;
+    }
+    let of_frame_m = StoryCapacity::new(direction, peak.item, 1.0, coefficients).frame.yield_drift_m();
+    let of_first_end_m = first_yield_drift_m(direction, peak.item).unwrap_or(of_frame_m);
+    let (least_m, most_m) = (of_frame_m.min(of_first_end_m), of_frame_m.max(of_first_end_m));
+    !(least_m / YIELD_DRIFT_FACTOR..=most_m * YIELD_DRIFT_FACTOR).contains(&(drift_m / peak.maxima.ductility))
+}

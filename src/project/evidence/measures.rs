@@ -1,0 +1,38 @@
+//! One quantity that a table gives in two ways, which disagree.
+
+use indexmap::IndexMap;
+
+use crate::base::error::some_of;
+use crate::base::rounding::short;
+use crate::base::text::{Notice, text};
+use crate::project::loader::{Key, Loader};
+use crate::table::Column;
+
+/// Room for rounding, and for a drift that is taken at a corner and not at the centre of mass.
+const AGREEMENT: f64 = 1.1;
+
+/// By the column that is used and the other one: each story or end, with the other value over the used one.
+#[derive(Default)]
+pub struct Disagreements(IndexMap<[&'static str; 2], Vec<String>>);
+
+impl Disagreements {
+    /// Both values are in the unit of the used one.
+    pub fn compare(&mut self, name: &str, columns: [Column; 2], used: f64, other: f64) {
+        let (used, other) = (used.abs(), other.abs());
+        if used.max(other) > AGREEMENT * used.min(other) && !(used + other).is_nan() {
+            let entry = format!("{name} (×{})", short(other / used, 3));
+            self.0.entry(columns.map(|column| column.key)).or_default().push(entry);
+        }
+    }
+
+    pub fn report(self, loader: &mut Loader, key: &Key, file: &str) {
+        for ([used, other], entries) in self.0 {
+            let names = some_of(&entries);
+            let message = text!(
+                "{key} ({file}): the column `{used}` is used, but `{other}` says otherwise: {names}. Check both units, the story heights and the yield rotations; `ignore_columns` leaves the wrong column out.",
+                "{key}（{file}）：列 {used} を用いていますが、列 {other} と一致しません：{names}。両者の単位、階高および降伏回転角を確認してください。誤っている列は ignore_columns で除けます。",
+            );
+            loader.warn(Notice::doubt("columns-disagree", &[&key.to_string()], message));
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Keys that the project gives and no calculation reads. Each is named, and one that could hide a failure needs an answer.
+//!
+//! The keys are taken apart without `..`, so that a new key does not compile until it is accounted for here.
+
+use super::Project;
+use super::keys::ProjectKeys;
+use super::loader::{Key, Loader};
+use super::pushovers::PushoverKeys;
+use super::statements::ByStory;
+use super::time_history::TimeHistoryKeys;
+use crate::base::error::some_of;
+use crate::base::text::{Notice, Text, text};
+use crate::method::building::Story;
+use crate::method::direction::Direction;
+
+pub fn account_for(loader: &mut Loader, keys: &ProjectKeys, project: &Project) {
+    let ProjectKeys {
+        // Each of these is a check of its own, is printed, or is refused or warned of where it is loaded.
+        format: _,
+        title: _,
+        earthquakes: _,
+        column_bases: _,
+        connections: _,
+        rocking_wall: _,
+        monitoring: _,
+        sweep: _,
+        coefficients: _,
+        report: _,
+        site: _,
+        ignore: _,
+        stories: _,
+        beams,
+        pushovers,
+        responses,
+        time_history,
+        reference_records,
+    } = keys;
+    let root = Key::root();
+    let shares_beams =
+        pushovers.values().any(|keys| keys.beams.is_none()) || responses.values().any(|keys| keys.takes_shared_beams());
+    if beams.is_some() && !shares_beams {
+        let reason = text!(
+            "no pushover or response takes it, so its connections and strengths are not checked. Remove it, or remove their own `beams`.",
+            "これを参照する増分解析・応答がなく、その仕口や強度は検定に反映されません。削除するか、各解析の beams を削除してください。",
+        );
+        let is_overridden = !pushovers.is_empty() || !responses.is_empty();
+        loader.warn(Notice { needs_answer: is_overridden, ..unused(&root.child("beams"), reason) });
+    }
+    let has_records = keys.earthquakes.values().any(|keys| keys.has_motion()) || keys.sweep.is_some();
+    let runs_shear_model = !keys.monitoring.is_empty() || (has_records && project.time_history.is_some());
+    if matches!(time_history, Some(TimeHistoryKeys::Options(_))) && !runs_shear_model {
+        loader.warn(unused(&root.child("time_history"), no_record()));
+    }
+    if !reference_records.is_empty() && pushovers.is_empty() {
+        loader.warn(unused(&root.child("reference_records"), no_pushover()));
+    }
+    for (direction, (name, keys)) in project.directions.iter().zip(pushovers) {
+        let key = root.child("pushovers").child(name);
+        of_pushover(loader, &key, keys, direction, &project.stories, runs_shear_model);
+    }
+    of_stories(loader, project);
+}
+
+fn of_pushover(
+    loader: &mut Loader,
+    key: &Key,
+    keys: &PushoverKeys,
+    direction: &Direction,
+    stories: &[Story],
+    runs_shear_model: bool,
+) {
+    let PushoverKeys {
+        // Every energy check reads these; it names a statement of `short_stories` that it does not need.
+        stories: _,
+        beam_ends: _,
+        mechanism: _,
+        beams: _,
+        direction: _,
+        damage_limit_step: _,
+        period_s: _,
+        braced: _,
+        eccentricity: _,
+        short_stories: _,
+        damper_capacity_knm,
+        springs,
+        column_ei_knm2,
+    } = keys;
+    for (name, is_given) in [("springs", springs.is_some()), ("column_EI_kNm2", column_ei_knm2.is_some())] {
+        if is_given && !runs_shear_model {
+            loader.warn(unused(&key.child(name), no_record()));
+        }
+    }
+    let lacks_dampers = |(index, story): &(usize, &Story)| match damper_capacity_knm {
+        Some(ByStory::Named(named)) => {
+            named.contains_key(&story.name) && direction.pushover.stories[*index].damper.is_none()
+        }
+        // One value for all stories, or a full list, cannot leave out those without dampers.
+        Some(_) => !direction.pushover.has_dampers(),
+        None => false,
+    };
+    let names: Vec<&String> = stories.iter().enumerate().filter(lacks_dampers).map(|(_, story)| &story.name).collect();
+    capacity_without_dampers(loader, &key.child("damper_capacity_kNm"), &names);
+}
+
+fn of_stories(loader: &mut Loader, project: &Project) {
+    let key = |name: &str| Key::root().child("stories").child(name);
+    if project.directions.is_empty() {
+        let given = |value: fn(&Story) -> Option<f64>| project.stories.iter().any(|story| value(story).is_some());
+        for (name, is_given) in [
+            ("damper_capacity_kNm", given(|story| story.damper_capacity_knm)),
+            ("post_fracture_energy_kNm", given(|story| story.post_fracture_energy_knm)),
+            ("cumulative_ductility_limit", given(|story| story.cumulative_ductility_limit)),
+        ] {
+            if is_given {
+                loader.warn(unused(&key(name), no_pushover()));
+            }
+        }
+        return;
+    }
+    let lacks_dampers = |(index, story): &(usize, &Story)| {
+        story.damper_capacity_knm.is_some()
+            && project.directions.iter().all(|direction| direction.pushover.stories[*index].damper.is_none())
+    };
+    let stories = project.stories.iter().enumerate();
+    let names: Vec<&String> = stories.filter(lacks_dampers).map(|(_, story)| &story.name).collect();
+    capacity_without_dampers(loader, &key("damper_capacity_kNm"), &names);
+}
+
+fn capacity_without_dampers(loader: &mut Loader, key: &Key, stories: &[&String]) {
+    if !stories.is_empty() {
+        let names = some_of(stories);
+        let reason = text!(
+            "the pushover has no damper shear for {names}, so the dampers count as frame and go unchecked. Head their column `damper shear (kN)`, or remove the capacity.",
+            "増分解析結果に {names} のダンパーのせん断力がなく、ダンパーが主架構とみなされて検定されません。列の見出しを「ダンパーせん断力 (kN)」とするか、この指定を削除してください。",
+        );
+        loader.warn(Notice { needs_answer: true, ..unused(key, reason) });
+    }
+}
+
+pub fn unused(key: &Key, Text { en, ja }: Text) -> Notice {
+    let message = text!("`{key}` is not used: {en}", "{key} は使用していません。{ja}");
+    Notice::new("unused-key", &[&key.to_string()], message)
+}
+
+fn no_record() -> Text {
+    text!("no earthquake runs through the time history.", "時刻歴応答解析を行う地震波がありません。")
+}
+
+fn no_pushover() -> Text {
+    text!("the project has no pushover.", "増分解析結果の入力がありません。")
+}
