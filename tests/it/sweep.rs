@@ -104,7 +104,10 @@ sweep:
             };
             let details = format!("connection: {}, weld: {}, curve: {}", row["connection"], row["weld"], row["curve"]);
             let beams = format!("    beams: {{table: beams.csv, yield_strength_MPa: 325, {details}}}");
-            assert_same(row, &case.check(&format!("{}{beams}\nearthquakes: {{one: {{{earthquake}}}}}", case.building)));
+            let rest = format!(
+                "earthquakes: {{one: {{{earthquake}}}}}\nreport: {{comments: {{unused-key/beams: Replaced.}}}}"
+            );
+            assert_same(row, &case.check(&format!("{}{beams}\n{rest}", case.building)));
         }
     }
 }

@@ -113,7 +113,12 @@ impl<'a> History<'a> {
 
     fn end(&self) -> Option<Flaw> {
         let last = self.time_s.len() - 1;
-        self.signals[0].shakes_in(self.leading_to(last, 1.5)).then_some(Flaw::EndsShaking { at_s: self.time_s[last] })
+        let values = self.signals[0].values;
+        // A table of turning points alone has no fading tail; it is whole if it returns to where it began.
+        let has_only_turns = values.array_windows().all(|[before, at, after]| (at - before) * (after - at) < 0.0);
+        let is_closed = has_only_turns && values[last] == values[0];
+        (!is_closed && self.signals[0].shakes_in(self.leading_to(last, 1.5)))
+            .then_some(Flaw::EndsShaking { at_s: self.time_s[last] })
     }
 
     /// The longest gap. Rest before or after the earthquake may be written with few rows.
