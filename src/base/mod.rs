@@ -9,3 +9,4 @@ pub mod output;
 pub mod rounding;
 pub mod text;
 pub mod units;
+pub mod wildcard;

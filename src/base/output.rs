@@ -60,32 +60,101 @@ impl Staged {
         }
     }
 
+    /// Replaces every file, or none if another program holds one open.
     pub fn commit(self) -> Result<Committed, Problem> {
-        // A PDF viewer or Excel on Windows locks its file. Find that out before anything is replaced.
-        for target in self.files.iter().map(|(_, target)| target).chain(&self.outdated) {
-            match OpenOptions::new().write(true).open(target) {
-                Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(cannot_write(target, &error)),
-                _ => {}
-            }
-        }
-        let mut set_aside = Vec::new();
+        self.files.iter().map(|(_, target)| target).chain(&self.outdated).try_for_each(|path| refuse_locked(path))?;
+        let mut committed = Committed { written: self.announced, ..Committed::default() };
         for target in &self.outdated {
-            let renamed =
-                target.with_extension(format!("outdated.{}", target.extension().unwrap_or_default().display()));
-            fs::rename(target, &renamed).map_err(|error| cannot_write(target, &error))?;
-            set_aside.push(renamed);
+            committed.set_aside.push(rename_outdated(target)?);
         }
         for (file, target) in self.files {
             file.persist(&target).map_err(|failure| cannot_write(&target, &failure.error))?;
         }
-        Ok(Committed { written: self.announced, set_aside })
+        Ok(committed)
+    }
+
+    /// For output that took long to make. Where another program holds a file open, the new one
+    /// becomes `NAME.new.EXT`, and such files of earlier runs are set aside.
+    pub fn commit_around_locks(self) -> Result<Committed, Problem> {
+        let mut committed = Committed { written: self.announced, ..Committed::default() };
+        let targets = self.files.iter().map(|(_, target)| target).chain(&self.outdated);
+        let earlier_spares: Vec<PathBuf> =
+            targets.flat_map(|target| spare_names(target)).filter(|spare| spare.is_file()).collect();
+        for target in self.outdated.iter().chain(&earlier_spares) {
+            match refuse_locked(target).and_then(|()| rename_outdated(target)) {
+                Ok(renamed) => committed.set_aside.push(renamed),
+                Err(_) => committed.locked.push(Locked { file: target.clone(), replacement: None }),
+            }
+        }
+        let mut first_problem = None;
+        for (file, target) in self.files {
+            match persist_or_divert(file, &target) {
+                Ok(name) if name == target => {}
+                Ok(name) => {
+                    committed
+                        .written
+                        .iter_mut()
+                        .filter(|path| **path == target)
+                        .for_each(|path| path.clone_from(&name));
+                    committed.locked.push(Locked { file: target, replacement: Some(name) });
+                }
+                Err(problem) => first_problem = first_problem.or(Some(problem)),
+            }
+        }
+        first_problem.map_or(Ok(committed), Err)
     }
 }
 
 /// What to tell the user of the files.
+#[derive(Default)]
 pub struct Committed {
     pub written: Vec<PathBuf>,
     pub set_aside: Vec<PathBuf>,
+    pub locked: Vec<Locked>,
+}
+
+/// An earlier run's file that could be neither replaced nor renamed.
+pub struct Locked {
+    pub file: PathBuf,
+    /// Where its new content went, if there is any.
+    pub replacement: Option<PathBuf>,
+}
+
+/// A PDF viewer or Excel on Windows locks its file. This finds that out and changes nothing.
+pub fn refuse_locked(target: &Path) -> Result<(), Problem> {
+    match OpenOptions::new().write(true).open(target) {
+        Err(error) if error.kind() != io::ErrorKind::NotFound => Err(cannot_write(target, &error)),
+        _ => Ok(()),
+    }
+}
+
+fn rename_outdated(target: &Path) -> Result<PathBuf, Problem> {
+    let renamed = marked(target, "outdated");
+    fs::rename(target, &renamed).map_err(|error| cannot_write(target, &error))?;
+    Ok(renamed)
+}
+
+/// Returns the name that the file got.
+fn persist_or_divert(mut file: NamedTempFile, target: &Path) -> Result<PathBuf, Problem> {
+    let mut error = io::ErrorKind::PermissionDenied.into();
+    let names = std::iter::once(target.to_owned()).chain(spare_names(target));
+    for name in names.filter(|name| refuse_locked(name).is_ok()) {
+        match file.persist(&name) {
+            Ok(_) => return Ok(name),
+            Err(failure) => (file, error) = (failure.file, failure.error),
+        }
+    }
+    Err(cannot_write(target, &error))
+}
+
+fn spare_names(target: &Path) -> impl Iterator<Item = PathBuf> {
+    let numbered = (2..10).map(|number| marked(target, &format!("new-{number}")));
+    std::iter::once(marked(target, "new")).chain(numbered)
+}
+
+/// `NAME.mark.EXT`.
+fn marked(target: &Path, mark: &str) -> PathBuf {
+    target.with_extension(format!("{mark}.{}", target.extension().unwrap_or_default().display()))
 }
 
 /// A file without a name in `target`'s folder, for output that takes long to make. However the

@@ -14,7 +14,7 @@ use crate::base::text::Language;
 use crate::check::{Outcome, check};
 use crate::method::verdict::Verdict;
 use crate::project::Project;
-use crate::report::pdf::{Document, Failure};
+use crate::report::pdf::Document;
 use crate::report::terminal::grid::{Cell, grid};
 use crate::report::{figures, histories, terminal, workbook};
 
@@ -52,17 +52,17 @@ struct Checked {
     language: Language,
     written: Vec<PathBuf>,
     /// Why there is no PDF, although the result was written.
-    missing_font: Option<Error>,
+    pdf_error: Option<Error>,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status> {
-    let jobs = projects::jobs(&arguments.projects, arguments.out.as_deref());
+    let jobs = projects::jobs(&arguments.projects, arguments.out.as_deref())?;
     let printer = Printer::new(&arguments.printing)?;
     if let [job] = &jobs[..] {
         let checked = check_one(job, arguments, &printer, true)?;
         console::print(&terminal::summary(&checked.outcome, checked.language));
         console::wrote(&checked.written);
-        return checked.missing_font.map_or(Ok(Status::of(checked.outcome.verdict)), Err);
+        return checked.pdf_error.map_or(Ok(Status::of(checked.outcome.verdict)), Err);
     }
     let bar = console::progress("Checking", jobs.len() as u64);
     let results: Vec<Result<Checked>> = jobs
@@ -82,11 +82,8 @@ fn check_one(job: &Job, arguments: &Arguments, printer: &Printer, alone: bool) -
     let (json, language) = (outcome.to_json(), printer.terminal_language(project.front_matter.language));
     let mut staged = Staged::default();
     spinner.set_message("Typesetting");
-    let missing_font = match stage_pdfs(printer, &mut staged, &job.out, &project, &outcome) {
-        Ok(()) => None,
-        Err(Failure::MissingFont(error)) => Some(error.in_file(job.file.display())),
-        Err(Failure::Other(error)) => return Err(error),
-    };
+    let pdf_error = stage_pdfs(printer, &mut staged, &job.out, &project, &outcome).err();
+    let pdf_error = pdf_error.map(|error| error.in_file(job.file.display()));
     if arguments.histories && !outcome.monitoring.is_empty() {
         staged.add_with(&job.out.join(HISTORIES), |file| histories::write(&outcome, file))?;
     }
@@ -97,19 +94,15 @@ fn check_one(job: &Job, arguments: &Arguments, printer: &Printer, alone: bool) -
     // A report of other inputs must not lie beside this result as if it belonged to it.
     if std::fs::read(job.out.join(RESULT)).ok().is_none_or(|earlier| earlier != json.as_bytes()) {
         [REPORT, INSPECTION, WORKBOOK, HISTORIES].iter().for_each(|name| staged.set_aside(&job.out.join(name)));
+    } else if pdf_error.is_some() {
+        [REPORT, INSPECTION].iter().for_each(|name| staged.set_aside(&job.out.join(name)));
     }
     spinner.finish_and_clear();
-    Ok(Checked { written: console::commit(staged)?, outcome, language, missing_font })
+    Ok(Checked { written: console::warn_of_earlier_files(staged.commit()?), outcome, language, pdf_error })
 }
 
 /// With nothing but monitoring to report, the inspection report is the report too.
-fn stage_pdfs(
-    printer: &Printer,
-    staged: &mut Staged,
-    out: &Path,
-    project: &Project,
-    outcome: &Outcome,
-) -> std::result::Result<(), Failure> {
+fn stage_pdfs(printer: &Printer, staged: &mut Staged, out: &Path, project: &Project, outcome: &Outcome) -> Result<()> {
     let mut stage = |names: &[&str], template, figures: fn(&Outcome, Language) -> figures::Figures| {
         let document = |language| Document::new(template, outcome, figures(outcome, language), language, project);
         printer.stage(staged, out, names, project.front_matter.language, document)
@@ -128,15 +121,15 @@ fn report_many(jobs: &[Job], results: &[Result<Checked>], language: Language) ->
     let (mut status, mut rows) = (Status::Passed, Vec::new());
     for (job, result) in jobs.iter().zip(results) {
         let name = Cell::text(job.file.display().to_string());
-        if let Some(error) = result.as_ref().map_or_else(Some, |checked| checked.missing_font.as_ref()) {
+        if let Some(error) = result.as_ref().map_or_else(Some, |checked| checked.pdf_error.as_ref()) {
             console::error(error);
             status = Status::Failed;
         }
         rows.push(match result {
-            Ok(Checked { outcome, missing_font, .. }) => {
+            Ok(Checked { outcome, pdf_error, .. }) => {
                 status = status.max(Status::of(outcome.verdict));
                 let ratio = outcome.energy.iter().map(|case| case.max_ratio).reduce(f64::max);
-                let note = missing_font.as_ref().map_or("", |_| language.pick(" (no PDF)", "（PDF なし）"));
+                let note = pdf_error.as_ref().map_or("", |_| language.pick(" (no PDF)", "（PDF なし）"));
                 vec![
                     name,
                     Cell::verdict_if_any(outcome.limit_verdict(), language),

@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::Status;
 use crate::base::error::Error;
-use crate::base::output::{self, Staged};
+use crate::base::output::{self, Committed, Locked};
 
 const ERROR: Style = AnsiColor::Red.on_default().bold();
 const WARNING: Style = AnsiColor::Yellow.on_default().bold();
@@ -54,13 +54,17 @@ pub fn spinner(label: &str, shown: bool) -> ProgressBar {
     spinner
 }
 
-/// Moves the files into place, tells of any that were set aside, and returns the new ones.
-pub fn commit(staged: Staged) -> Result<Vec<PathBuf>, Error> {
-    let committed = staged.commit()?;
+/// Warns of the earlier files that were set aside or are locked, and returns the new ones.
+pub fn warn_of_earlier_files(committed: Committed) -> Vec<PathBuf> {
     for path in committed.set_aside {
         warning(&format!("an earlier run's file no longer fits the result, and is now {}", path.display()));
     }
-    Ok(committed.written)
+    for Locked { file, replacement } in committed.locked {
+        let remedy =
+            replacement.map_or("close it and delete it".into(), |new| format!("the new one is {}", new.display()));
+        warning(&format!("{} is held open or protected, and is still an earlier run's; {remedy}", file.display()));
+    }
+    committed.written
 }
 
 pub fn wrote(paths: &[PathBuf]) {

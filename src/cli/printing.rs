@@ -11,7 +11,7 @@ use crate::base::error::{Problem, Result};
 use crate::base::output::Staged;
 use crate::base::text::Language;
 use crate::report::pdf::templates::Templates;
-use crate::report::pdf::{Document, Failure, Fonts, Press};
+use crate::report::pdf::{Document, Fonts, Press};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Report")]
@@ -63,6 +63,10 @@ impl<'a> Printer<'a> {
         })
     }
 
+    pub fn writes_pdf(&self) -> bool {
+        !self.arguments.no_pdf
+    }
+
     pub fn terminal_language(&self, of_project: Option<Language>) -> Language {
         self.arguments.lang.or(of_project).unwrap_or(Language::En)
     }
@@ -76,7 +80,7 @@ impl<'a> Printer<'a> {
         names: &[&str],
         of_project: Option<Language>,
         document: impl FnOnce(Language) -> Document<'d>,
-    ) -> std::result::Result<(), Failure> {
+    ) -> Result<()> {
         let Some(press) = &self.press else { return Ok(()) };
         let language = self.arguments.lang.or(of_project).unwrap_or_else(|| {
             let (language, warning) = press.fonts.default_language();
@@ -84,15 +88,14 @@ impl<'a> Printer<'a> {
             language
         });
         let source = press.source(document(language))?;
-        let failed = |problem: Problem| Failure::Other(problem.into());
         if self.arguments.keep_source {
             let kept = folder.join(format!("{}-source", names[0].trim_end_matches(".pdf")));
-            source.iter().try_for_each(|(file, bytes)| staged.add_quietly(&kept.join(file), bytes)).map_err(failed)?;
+            source.iter().try_for_each(|(file, bytes)| staged.add_quietly(&kept.join(file), bytes))?;
             staged.announce(&kept);
         }
         if !self.arguments.no_pdf {
-            let pdf = press.print(&source).map_err(failed)?;
-            names.iter().try_for_each(|name| staged.add(&folder.join(name), &pdf)).map_err(failed)?;
+            let pdf = press.print(&source)?;
+            names.iter().try_for_each(|name| staged.add(&folder.join(name), &pdf))?;
         }
         Ok(())
     }

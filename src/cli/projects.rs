@@ -7,6 +7,7 @@ use std::sync::Mutex;
 use super::console;
 use crate::base::error::Result;
 use crate::base::input::Inputs;
+use crate::base::wildcard;
 use crate::project::{FILE_NAME, Project, Purpose, folder_of, project_file};
 
 pub struct Job {
@@ -32,26 +33,15 @@ pub fn load_for(purpose: Purpose, file: &Path, show_progress: bool) -> Result<Pr
     Project::load_with(file, Inputs::new(folder_of(file)).on_progress(follow), purpose)
 }
 
-/// Windows shells leave `cases/*` for the program to expand.
-pub fn expand(paths: &[PathBuf]) -> Vec<PathBuf> {
-    let matches = |path: &PathBuf| {
-        let pattern = path.to_str().filter(|text| text.contains(['*', '?']) && !path.exists());
-        let found: Vec<PathBuf> =
-            pattern.and_then(|pattern| glob::glob(pattern).ok()).into_iter().flatten().flatten().collect();
-        if found.is_empty() { vec![path.clone()] } else { found }
-    };
-    paths.iter().flat_map(matches).collect()
-}
-
 /// `out` beside the file; within it, a folder for each project file that has another name than the usual.
 pub fn default_out(file: &Path) -> PathBuf {
     let out = folder_of(file).join("out");
     own_name(file).map_or(out.clone(), |name| out.join(name))
 }
 
-pub fn jobs(paths: &[PathBuf], out: Option<&Path>) -> Vec<Job> {
+pub fn jobs(paths: &[PathBuf], out: Option<&Path>) -> Result<Vec<Job>> {
     let mut seen = BTreeSet::new();
-    let mut files: Vec<PathBuf> = expand(paths).iter().map(|path| project_file(path)).collect();
+    let mut files: Vec<PathBuf> = wildcard::expand_arguments(paths)?.iter().map(|path| project_file(path)).collect();
     files.retain(|file| seen.insert(file.canonicalize().unwrap_or(file.clone())));
     let (several, mut taken) = (files.len() > 1, BTreeSet::new());
     let job = |file: PathBuf| {
@@ -67,7 +57,7 @@ pub fn jobs(paths: &[PathBuf], out: Option<&Path>) -> Vec<Job> {
             .find(|out| taken.insert(out.to_string_lossy().to_lowercase()));
         Job { file, out: out.unwrap_or(wanted) }
     };
-    files.into_iter().map(job).collect()
+    Ok(files.into_iter().map(job).collect())
 }
 
 fn own_name(file: &Path) -> Option<String> {

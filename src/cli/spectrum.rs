@@ -12,6 +12,7 @@ use super::record::{self, RecordArguments, number_in, svg_file};
 use super::{Status, console};
 use crate::base::error::{Error, Problem, Result};
 use crate::base::output::Staged;
+use crate::base::wildcard;
 use crate::method::coefficients::Coefficients;
 use crate::motion::description::{Dampings, Figures, spectra};
 use crate::motion::spectrum::{log_spaced, pseudo_velocity};
@@ -110,7 +111,7 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status> {
-    let files: Vec<PathBuf> = arguments.records.iter().flat_map(|path| expanded(path)).collect();
+    let files = wildcard::expand_arguments(&arguments.records)?;
     let outputs: Vec<&Path> = [&arguments.out, &arguments.plot].into_iter().flatten().map(PathBuf::as_path).collect();
     record::refuse_overwriting(&files, &outputs)?;
     if let Some(runs) = arguments.time_runs {
@@ -179,14 +180,6 @@ fn time(files: &[PathBuf], arguments: &Arguments, runs: u16) -> Result<Status> {
         console::print(&format!("{}\n", (0..runs).map(seconds).fold(f64::INFINITY, f64::min)));
     }
     Ok(Status::Passed)
-}
-
-/// The shells of Windows leave `*.csv` for the program to expand.
-fn expanded(path: &Path) -> Vec<PathBuf> {
-    let pattern = path.to_str().filter(|pattern| pattern.contains(['*', '?']) && !path.exists());
-    let found: Vec<PathBuf> =
-        pattern.and_then(|pattern| glob::glob(pattern).ok()).into_iter().flatten().flatten().collect();
-    if found.is_empty() { vec![path.into()] } else { found }
 }
 
 fn periods(text: &str) -> std::result::Result<Periods, String> {

@@ -1,15 +1,15 @@
 //! `tsuriai sweep`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressFinish};
 
 use super::printing::{Printer, PrintingArguments};
 use super::{Status, console, projects};
 use crate::base::error::{Error, Result};
-use crate::base::output::Staged;
+use crate::base::output::{self, Staged};
 use crate::project::{Purpose, project_file};
-use crate::report::pdf::{Document, Failure};
+use crate::report::pdf::Document;
 use crate::report::sweep::export::{Export, Format};
 use crate::report::sweep::{figures, terminal};
 use crate::sweep::{Plan, Progress, Stage};
@@ -48,6 +48,7 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
     let (plan, language) = (Plan::new(&project)?, printer.terminal_language(project.front_matter.language));
     console::print(&terminal::size(plan.rows(), &plan.axes(), language));
 
+    refuse_unwritable(&out, &arguments.format, printer.writes_pdf())?;
     let mut export = Export::new(&plan, &out, &arguments.format)?;
     let bar = console::progress("", 0).with_finish(ProgressFinish::AndClear);
     let study = plan.run(&bar, &mut |rows| export.write(rows))?;
@@ -59,23 +60,29 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
         Document::new("sweep.typ.j2", &study, figures::of_study(&study, language), language, &project)
     });
     let mut problems = study.problems.clone();
-    match printed {
-        Ok(()) => {}
-        Err(Failure::MissingFont(error)) => problems.extend(error.in_file(file.display()).problems),
-        Err(Failure::Other(error)) => return Err(error),
-    }
+    let pdf_failed = printed.is_err();
+    problems.extend(printed.err().into_iter().flat_map(|error| error.in_file(file.display()).problems));
     export.finish(&study, language, &mut staged)?;
     let json = study.to_json();
     staged.add(&out.join(SUMMARY), json.as_bytes())?;
     // Files of other inputs must not lie beside these as if they belonged to them.
     if std::fs::read(out.join(SUMMARY)).ok().is_none_or(|earlier| earlier != json.as_bytes()) {
         Format::ALL.map(Format::file_name).iter().chain(&[STUDY]).for_each(|name| staged.set_aside(&out.join(name)));
+    } else if pdf_failed {
+        staged.set_aside(&out.join(STUDY));
     }
     spinner.finish_and_clear();
-    let written = console::commit(staged)?;
+    let written = console::warn_of_earlier_files(staged.commit_around_locks()?);
     console::print(&terminal::summary(&study, language));
     console::wrote(&written);
     Error::unless_empty(problems).map(|()| Status::Passed)
+}
+
+/// Before the work, while closing Excel costs the user nothing.
+fn refuse_unwritable(out: &Path, formats: &[Format], with_pdf: bool) -> Result<()> {
+    output::scratch(&out.join(SUMMARY))?;
+    let names = formats.iter().map(|format| format.file_name()).chain([SUMMARY]).chain(with_pdf.then_some(STUDY));
+    Error::unless_empty(names.filter_map(|name| output::refuse_locked(&out.join(name)).err()).collect())
 }
 
 impl Progress for ProgressBar {

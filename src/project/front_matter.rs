@@ -1,11 +1,13 @@
 //! The `report` section: what the designer says in the report.
 
+use encoding_rs::Encoding;
 use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::loader::{Key, Loader};
 use crate::base::date::Date;
+use crate::base::encoding;
 use crate::base::error::Problem;
 use crate::base::text::Language;
 
@@ -57,7 +59,7 @@ pub struct FrontMatter {
 
 #[derive(Clone, Debug)]
 pub struct Logo {
-    /// `png`, `jpg` or `svg`, by content.
+    /// `png`, `jpg` or `svg`, by content. An SVG is in UTF-8.
     pub extension: &'static str,
     pub bytes: Vec<u8>,
 }
@@ -76,15 +78,26 @@ pub fn load(loader: &mut Loader, key: &Key, keys: ReportKeys) -> FrontMatter {
 
 fn read_logo(loader: &Loader, file: &str) -> Result<Logo, Problem> {
     let source = loader.inputs.read(file, MOST_LOGO_BYTES)?;
-    let extension = match source.bytes[..] {
-        [0x89, b'P', b'N', b'G', ..] => "png",
-        [0xFF, 0xD8, 0xFF, ..] => "jpg",
-        _ if memchr::memmem::find(&source.bytes, b"<svg").is_some() => "svg",
+    match source.bytes[..] {
+        [0x89, b'P', b'N', b'G', ..] => Ok(Logo { extension: "png", bytes: source.bytes }),
+        [0xFF, 0xD8, 0xFF, ..] => Ok(Logo { extension: "jpg", bytes: source.bytes }),
         _ => {
-            return Err(
+            svg_in_utf_8(&source.bytes).map(|svg| Logo { extension: "svg", bytes: svg.into_bytes() }).ok_or_else(|| {
                 Problem::new("the logo is not a PNG, JPEG or SVG image", "save it as PNG").in_file(source.shown)
-            );
+            })
         }
+    }
+}
+
+/// Typst reads only UTF-8. The XML declaration is dropped, since it may name the former encoding.
+fn svg_in_utf_8(bytes: &[u8]) -> Option<String> {
+    let declared = || {
+        let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
+        let label = start.split_once("?>")?.0.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+        let encoding = Encoding::for_label(label.as_bytes()).filter(|_| std::str::from_utf8(bytes).is_err())?;
+        encoding.decode_without_bom_handling_and_without_replacement(bytes)
     };
-    Ok(Logo { extension, bytes: source.bytes })
+    let text = declared().unwrap_or_else(|| encoding::detect(bytes).decode_with_bom_removal(bytes).0);
+    let svg = text.strip_prefix("<?xml ").and_then(|rest| rest.split_once("?>")).map_or(&*text, |(_, svg)| svg);
+    svg.contains("<svg").then(|| svg.into())
 }

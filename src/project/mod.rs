@@ -40,7 +40,7 @@ mod yaml;
 use std::path::{Path, PathBuf};
 
 pub use earthquakes::{Duration, Earthquake, Motion};
-pub use front_matter::FrontMatter;
+pub use front_matter::{FrontMatter, Logo};
 use indexmap::IndexMap;
 use keys::ProjectKeys;
 use loader::{Key, Loader};
@@ -125,6 +125,7 @@ impl Project {
         }
         let conformed = document.read::<ProjectKeys>();
         let mut loader = Loader::new(&inputs, purpose, &document, &source.shown, &conformed.faults, conformed.spoiled);
+        conformed.warnings.into_iter().for_each(|warning| loader.warn(warning));
         let project = conformed.value.map(|keys| Self::from_keys(&mut loader, file, keys));
         let warnings = loader.finish()?;
         let project = project

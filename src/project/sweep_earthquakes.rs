@@ -4,7 +4,6 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use glob::{MatchOptions, Pattern};
 use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -17,7 +16,7 @@ use super::sweep_axes::{Listed, Numbers};
 use super::{Purpose, Shared, each};
 use crate::base::error::{Problem, choose_from};
 use crate::base::input::{Inputs, without_absolute_folder};
-use crate::base::rounding;
+use crate::base::{rounding, wildcard};
 use crate::motion::ReadOptions;
 use crate::motion::wave::{Jennings, Phase, USUAL_DURATION_S};
 
@@ -147,30 +146,16 @@ fn records(loader: &mut Loader, key: &Key, set: &RecordSetKeys) -> Option<Vec<Sw
 fn matching(inputs: &Inputs, typed: &str) -> Result<Vec<String>, Problem> {
     let (path, typed) = (inputs.path(typed), typed.replace('\\', "/"));
     let pattern = match path.is_dir() {
-        true => format!("{}/*", Pattern::escape(typed.trim_end_matches('/'))),
+        true => Path::new(&typed).join("*"),
         false if path.exists() || !typed.contains(['*', '?', '[']) => return Ok(vec![typed]),
-        false => typed.clone(),
+        false => typed.clone().into(),
     };
-    let folder = std::path::absolute(inputs.path(".")).unwrap_or_default();
-    let whole = Path::new(&Pattern::escape(&folder.to_string_lossy())).join(pattern);
-    // Windows takes `.AT2` for `.at2`, and a project must find the same files everywhere.
-    let options = MatchOptions { case_sensitive: false, ..MatchOptions::new() };
-    let found = glob::glob_with(&whole.to_string_lossy(), options).map_err(|error| {
-        Problem::new(format!("`{typed}` is no pattern: {}", error.msg), "write one such as `motions/*.at2`")
-    })?;
-    let mut files = Vec::new();
-    for path in found.take(MOST_EARTHQUAKES + 1) {
-        let path = path.map_err(|error| Problem::new(error.to_string(), "check the folder's permissions"))?;
-        let name = path.strip_prefix(&folder).ok().filter(|_| Path::new(&typed).is_relative()).unwrap_or(&path);
-        files.push((!path.is_dir() && !is_litter(&path)).then(|| name.to_string_lossy().replace('\\', "/")));
-    }
-    if files.len() > MOST_EARTHQUAKES {
-        return Err(Problem::new(
-            format!("`{typed}` matches over {MOST_EARTHQUAKES} names, the limit"),
-            "split the sweep",
-        ));
-    }
-    let files: BTreeSet<String> = files.into_iter().flatten().collect();
+    let folder = inputs.path("");
+    let files: BTreeSet<String> = wildcard::find(&folder, &pattern)?
+        .iter()
+        .filter(|name| !folder.join(name).is_dir() && !is_litter(name))
+        .map(|name| name.strip_prefix(".").unwrap_or(name).to_string_lossy().replace('\\', "/"))
+        .collect();
     if files.is_empty() {
         return Err(Problem::new(
             format!("`{typed}` matches no file"),

@@ -96,8 +96,8 @@ fn conclusion(whole: Worst, fracture_scale: f64) -> Text {
             "条件を満たす仕様は見つかりませんでした。この組合せでも NG となるケースがあります。",
         ),
         Some(Mark::Incomplete) => text!(
-            "No design is confirmed: the input does not tell enough to pass some rows. `tsuriai check` says what is lacking.",
-            "仕様は確定できません。入力が不足して判定保留となるケースがあります。不足の内容は tsuriai check で確認してください。",
+            "No design is confirmed: the input does not tell enough to pass some rows. The warnings and `tsuriai check` say what is lacking.",
+            "仕様は確定できません。入力が不足して判定保留となるケースがあります。不足の内容は警告と tsuriai check で確認してください。",
         ),
         Some(Mark::Error) | None => text!(
             "No design is confirmed: some rows could not be calculated. The choice rests on the other rows only.",

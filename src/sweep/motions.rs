@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use super::plan::Plan;
+use super::remarks;
 use crate::base::error::{Error, Problem, Result};
 use crate::base::text::Notice;
 use crate::check::intensity::Intensity;
@@ -28,6 +29,8 @@ pub struct Seen {
     pub intensities: Vec<Intensity>,
     pub peak_velocity_m_s: f64,
     pub warnings: Vec<Notice>,
+    /// Whether one of them keeps the record's rows from `ok`.
+    pub in_doubt: bool,
     kept: Option<Arc<Record>>,
 }
 
@@ -73,7 +76,8 @@ impl Plan<'_> {
         let may_be_needed = self.has_time_history() && self.sweep.connections.len() > 1;
         let fits = || self.motions.samples.fetch_add(record.acceleration_m_s2.len(), Ordering::Relaxed) < KEPT_SAMPLES;
         let kept = (may_be_needed && fits()).then(|| Arc::clone(record));
-        Seen { intensities, peak_velocity_m_s: record.peak_velocity_m_s(), warnings, kept }
+        let in_doubt = remarks::hold_back(self.project, &warnings);
+        Seen { intensities, peak_velocity_m_s: record.peak_velocity_m_s(), warnings, in_doubt, kept }
     }
 
     fn read(&self, earthquake: usize) -> Result<(Arc<Record>, Vec<Notice>)> {
@@ -92,5 +96,48 @@ impl Plan<'_> {
             }
         };
         Ok((Arc::new(record), warnings))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use indicatif::ProgressBar;
+
+    use super::*;
+    use crate::base::input::Inputs;
+    use crate::base::text::text;
+    use crate::project::{Project, Purpose};
+    use crate::sweep::row::Mark;
+
+    #[test]
+    fn a_doubt_about_a_record_holds_only_its_rows_until_it_is_answered() {
+        let folder = tempfile::tempdir().unwrap();
+        for table in ["beams.csv", "pushover-stories.csv", "pushover-beam-ends.csv"] {
+            std::fs::copy(format!("cases/starter/{table}"), folder.path().join(table)).unwrap();
+        }
+        let swing =
+            |step: i32| (f64::from(step) * 0.2).sin() * (f64::from(step) * std::f64::consts::PI / 300.0).sin().powi(2);
+        let samples: String = (0..=300).map(|step| format!("{:.3}\n", 100.0 * swing(step))).collect();
+        std::fs::write(folder.path().join("a.csv"), samples).unwrap();
+        let starter = std::fs::read_to_string("cases/starter/project.yaml").unwrap();
+        let (building, file) =
+            (starter.split("\nearthquakes:").next().unwrap(), "{file: a.csv, unit: gal, dt_s: 0.02}");
+        let rest =
+            format!("earthquakes: {{a: {{record: {file}}}, b: {{record: {file}}}}}\nsweep: {{connection: no_scallop}}");
+        for (comments, expected) in
+            [("{}", Mark::Incomplete), ("{cut/b: Seen.}", Mark::Incomplete), ("{cut/a: Seen.}", Mark::Ok)]
+        {
+            let name = folder.path().join("project.yaml");
+            let text = format!("{building}\n{rest}\ntime_history: false\nreport: {{comments: {comments}}}");
+            std::fs::write(&name, text).unwrap();
+            let project = Project::load_with(&name, Inputs::new(folder.path()), Purpose::Sweep).unwrap();
+            let plan = Plan::new(&project).unwrap();
+            let doubt = Notice::doubt("cut", &["a"], text!("It is cut.", "途切れています。"));
+            plan.motions.seen[0].get_or_init(|| Ok(plan.see(&plan.read(0).unwrap().0, vec![doubt])));
+            let study = plan.run(&ProgressBar::hidden(), &mut |_| Ok(())).unwrap();
+            let variant = &study.variants[0];
+            let marks = [0, 1].map(|earthquake| variant.matrix[earthquake].cells[0].worst.verdict.unwrap());
+            assert_eq!((marks, variant.answer.as_ref().unwrap().whole.verdict), ([expected, Mark::Ok], Some(expected)));
+        }
     }
 }

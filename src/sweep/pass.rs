@@ -45,7 +45,10 @@ impl Pass<'_> {
     fn run(&self, stages: [Stage; 2], sink: Sink) -> Result<Vec<Tally>> {
         let (plan, designs) = (self.plan, self.designs.len());
         let mut tallies = vec![Tally::new(plan.sweep.earthquakes.len(), plan.project.stories.len()); designs];
-        let mut take = |blocks: Vec<Block>| {
+        let mut take = |mut blocks: Vec<Block>| {
+            if plan.in_doubt {
+                blocks.iter_mut().for_each(Block::withhold_passes);
+            }
             blocks.iter().for_each(|block| Tally::count(&mut tallies, block));
             blocks.iter().flat_map(|block| &block.rows).collect::<Vec<_>>().chunks(BATCH_ROWS).try_for_each(&mut *sink)
         };
@@ -71,7 +74,13 @@ impl Pass<'_> {
     fn record(&self, earthquake: usize) -> Vec<Block> {
         let motion = self.plan.motion(earthquake, self.time_history.is_some());
         let block = |pushover: usize| match &motion {
-            Ok((seen, record)) => self.pushover(earthquake, pushover, seen.intensities[pushover], record.as_deref()),
+            Ok((seen, record)) => {
+                let mut block = self.pushover(earthquake, pushover, seen.intensities[pushover], record.as_deref());
+                if seen.in_doubt {
+                    block.withhold_passes();
+                }
+                block
+            }
             Err(error) => {
                 let row = |design: usize, scale: f64| Row {
                     case: Case { pushover, design, earthquake },

@@ -2,6 +2,7 @@
 
 use super::design::{Design, Details};
 use super::motions::Motions;
+use super::remarks;
 use crate::base::error::{Problem, Result};
 use crate::check::intensity::Exposure;
 use crate::check::site_of;
@@ -23,6 +24,8 @@ pub struct Plan<'a> {
     /// The indices of the others.
     pub(super) recorded: Vec<usize>,
     pub(super) motions: Motions,
+    /// Whether an unanswered warning about the project keeps every row from `ok`.
+    pub(super) in_doubt: bool,
 }
 
 impl<'a> Plan<'a> {
@@ -50,6 +53,7 @@ impl<'a> Plan<'a> {
             stated,
             recorded,
             motions: Motions::new(sweep.earthquakes.len()),
+            in_doubt: remarks::hold_back(project, &remarks::of_project(project).warnings),
         };
         plan.fault().map_or(Ok(plan), |problem| Err(in_project(problem).into()))
     }

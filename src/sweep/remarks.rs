@@ -8,13 +8,26 @@ use crate::base::error::some_of;
 use crate::base::text::{Notice, text};
 use crate::check::{Remarks, notices, own_connections, scope, time_history_remarks};
 use crate::method::building::CurveKind;
+use crate::project::Project;
 
-pub fn of(plan: &Plan) -> Remarks {
-    let project = plan.project;
+/// What is known before any row is worked out.
+pub fn of_project(project: &Project) -> Remarks {
     let mut remarks = Remarks { warnings: project.warnings.clone(), not_checked: Vec::new() };
     notices::of_project(project, &mut remarks);
-    remarks.warnings.extend(own_connections::swept(project, &plan.sweep.connections));
+    remarks.warnings.extend(own_connections::swept(project, &project.sweep.connections));
     scope::range_of_use(project, &mut remarks);
+    remarks
+}
+
+/// Whether one of `warnings` could hide a failure, and the designer has not answered it.
+pub fn hold_back(project: &Project, warnings: &[Notice]) -> bool {
+    let mut remarks = Remarks { warnings: warnings.to_vec(), not_checked: Vec::new() };
+    add_comments(project, &mut remarks);
+    remarks.warnings.iter().any(Notice::is_unanswered)
+}
+
+pub fn of(plan: &Plan) -> Remarks {
+    let mut remarks = of_project(plan.project);
     remarks.warnings.extend(experimental_curve(plan).into_iter().chain(void_limits(plan)).chain(short_stories(plan)));
     let records = plan.recorded.iter().filter_map(|record| plan.motions.seen(*record));
     remarks.warnings.extend(records.flat_map(|seen| seen.warnings.clone()));
@@ -26,7 +39,29 @@ pub fn of(plan: &Plan) -> Remarks {
         "The rare earthquake, the project's other checks, and the warnings of single cases. Run `tsuriai check` on the design that you choose.",
         "稀地震ほかの検定、および個々のケースに対する警告。採用する仕様について tsuriai check を実行してください。",
     )));
+    add_comments(plan.project, &mut remarks);
+    // The terminal shows only the first warnings.
+    remarks.warnings.sort_by_key(|warning| !warning.is_unanswered());
+    remarks.warnings.splice(..0, unanswered(&remarks.warnings));
     remarks
+}
+
+/// A comment that fits nothing here may belong to a warning of `check`.
+fn add_comments(project: &Project, remarks: &mut Remarks) {
+    notices::add_comments(&project.front_matter.comments, remarks);
+    remarks.warnings.retain(|warning| !warning.id.starts_with("unused-comment/"));
+}
+
+fn unanswered(warnings: &[Notice]) -> Option<Notice> {
+    let mut ids: Vec<&String> =
+        warnings.iter().filter(|warning| warning.is_unanswered()).map(|warning| &warning.id).collect();
+    ids.dedup();
+    let names = some_of(&ids);
+    let message = text!(
+        "These warnings could hide a failure, so no row that rests on them is `ok`: {names}. Correct the input, or answer each under `report.comments`.",
+        "次の警告は NG を見落とすおそれがあるため、該当するケースは OK としていません：{names}。入力を修正するか、report.comments に所見を記入してください。",
+    );
+    (!ids.is_empty()).then(|| Notice::new("unanswered", &[], message))
 }
 
 fn experimental_curve(plan: &Plan) -> Option<Notice> {

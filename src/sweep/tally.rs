@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::row::{Mark, Row};
 use crate::base::error::Error;
+use crate::method::verdict::Verdict;
 
 /// The worst of some rows, or of one story in them.
 #[derive(Clone, Copy, Debug, Default, Serialize)]
@@ -77,6 +78,18 @@ pub struct Block {
 }
 
 impl Block {
+    /// Makes every `ok` `incomplete`, and keeps the figures.
+    pub fn withhold_passes(&mut self) {
+        for found in self.rows.iter_mut().filter_map(|row| row.result.as_mut().ok()) {
+            found.verdict = found.verdict.max(Verdict::Incomplete);
+            if let Some(history) = &mut found.history {
+                history.verdict = history.verdict.max(Verdict::Incomplete);
+            }
+        }
+        let stories = self.stories.iter_mut().flat_map(|(_, stories)| stories);
+        stories.for_each(|story| story.add(Worst::of(Mark::Incomplete)));
+    }
+
     pub fn stories_of(&mut self, design: usize, count: usize) -> &mut [Worst] {
         if self.stories.last().is_none_or(|(last, _)| *last != design) {
             self.stories.push((design, vec![Worst::default(); count]));

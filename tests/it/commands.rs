@@ -114,7 +114,7 @@ fn a_typst_that_is_missing_is_named_with_the_remedies() {
         "install Typst",
         "--no-pdf",
     ]);
-    assert_eq!(folder.read("out/result.json"), "earlier");
+    assert!(folder.read("out/result.json").contains("By hand"));
 }
 
 #[test]

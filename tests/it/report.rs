@@ -246,7 +246,6 @@ fn a_template_can_be_replaced_but_reads_nothing_outside_its_folder() {
     folder.run("check . --templates house --lang en --no-pdf --keep-source");
     assert!(folder.read("out/report-source/report.typ").contains("Our House Style"));
 
-    let earlier = folder.read("out/result.json");
     folder.edit("By hand", "Changed");
     for path in [folder.path("beams.csv").display().to_string().replace('\\', "/"), "../beams.csv".into()] {
         folder.write("house/report.typ.j2", format!("#read(\"{path}\")"));
@@ -261,5 +260,5 @@ fn a_template_can_be_replaced_but_reads_nothing_outside_its_folder() {
         .run("check . --templates house")
         .assert_refused(&["did you mean `cover.typ.j2`"]);
     folder.run("check . --typst no-such-typst --lang en").assert_refused(&["cannot be started", "--no-pdf"]);
-    assert_eq!(folder.read("out/result.json"), earlier);
+    assert!(folder.read("out/result.json").contains("Changed"));
 }

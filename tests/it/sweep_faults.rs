@@ -29,6 +29,29 @@ fn a_bad_record_marks_only_its_own_rows() {
 }
 
 #[test]
+fn an_unanswered_doubt_leaves_no_row_ok() {
+    let mut case = Case::new("starter");
+    case.set("zone_factor: 1.0", "zone_factor: 0.1");
+    case.folder.write("a.csv", record(100.0, 0.8));
+    let rest = "earthquakes: {weak: {}, strong: {vs_m_s: 9}, recorded: {record: {file: a.csv}}}
+sweep: {connection: no_scallop}";
+    let rows = case.swept(rest);
+    assert_eq!(column(&rows, "verdict"), ["incomplete", "ng", "incomplete"]);
+    assert_eq!([&rows[0]["energy_verdict"], &rows[2]["time_history_verdict"]], ["incomplete"; 2]);
+    assert_eq!(case.study()["warnings"][0]["id"], "unanswered");
+
+    let rest = rest.replace("strong: {vs_m_s: 9}, ", "");
+    case.swept(&rest);
+    assert_eq!((&case.answer()["verdict"], &case.answer()["paste"]), (&json!("incomplete"), &json!([])));
+    assert!(!case.study()["variants"].to_string().contains("\"ok\""));
+
+    let rows = case.swept(&format!("{rest}\nreport: {{comments: {{zone-factor: Abroad., falling-branch: Seen.}}}}"));
+    assert_eq!((column(&rows, "verdict"), &case.answer()["verdict"]), (vec!["ok"; 2], &json!("ok")));
+    assert_eq!(case.study()["warnings"][0]["comment"], "Abroad.");
+    assert!(!case.study()["warnings"].to_string().contains("unused-comment"));
+}
+
+#[test]
 fn a_check_reads_none_of_the_sweeps_records() {
     let case = Case::new("starter");
     let rest = "earthquakes: {standard: {}}\nsweep: {records: nowhere/*.at2}";

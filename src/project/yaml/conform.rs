@@ -7,10 +7,14 @@ use std::collections::BTreeSet;
 use serde_json::Value as Schema;
 use serde_yaml::{Mapping, Value};
 
+use super::forms::{allows, fits, wanted, words};
 use super::hints::{slip_in, slip_in_name};
 use super::key::Key;
+use super::merge;
 use super::tree::{Content, Entry, Mark, Meaning, Node};
+use super::unused::{self, Source};
 use crate::base::error::{choose_from, nearest};
+use crate::base::text::Notice;
 
 /// Past this, more faults only cost time.
 const MOST_FAULTS: usize = 200;
@@ -24,13 +28,15 @@ pub struct Fault {
 
 pub struct Walk<'a> {
     root: &'a Schema,
+    source: &'a Source<'a>,
     pub faults: Vec<Fault>,
     pub spoiled: Vec<Key>,
+    pub warnings: Vec<Notice>,
 }
 
 impl<'a> Walk<'a> {
-    pub fn new(root: &'a Schema) -> Self {
-        Self { root, faults: Vec::new(), spoiled: Vec::new() }
+    pub fn new(root: &'a Schema, source: &'a Source<'a>) -> Self {
+        Self { root, source, faults: Vec::new(), spoiled: Vec::new(), warnings: Vec::new() }
     }
 
     pub fn fault(&mut self, key: &Key, cause: impl Into<String>, fix: impl Into<String>) {
@@ -42,9 +48,10 @@ impl<'a> Walk<'a> {
         let mut best: Option<(Walk, Option<Value>)> = None;
         // A number is taken for a name only where no form wants a number.
         let mut fitting: Vec<&Schema> = forms.iter().copied().filter(|form| fits(node, form)).collect();
-        fitting.sort_by_key(|form| allows(form, "string"));
+        // `null` asks for nothing, not for a section with all its defaults.
+        fitting.sort_by_key(|form| (allows(form, "string"), node.is_null() && !allows(form, "null")));
         for form in fitting {
-            let mut trial = Walk::new(self.root);
+            let mut trial = Walk::new(self.root, self.source);
             let value = trial.conform_to(node, form, key);
             if best.as_ref().is_none_or(|(other, _)| trial.faults.len() < other.faults.len()) {
                 best = Some((trial, value));
@@ -56,6 +63,7 @@ impl<'a> Walk<'a> {
         };
         self.faults.extend(trial.faults);
         self.spoiled.extend(trial.spoiled);
+        self.warnings.extend(trial.warnings.into_iter().take(MOST_FAULTS.saturating_sub(self.warnings.len())));
         value
     }
 
@@ -73,7 +81,10 @@ impl<'a> Walk<'a> {
         Some(match &node.content {
             Content::Map(entries) => return self.map(entries, form, key),
             Content::List(items) => return self.list(items, form, key),
-            Content::Scalar(Meaning::Null, _) if allows(form, "object") => return self.map(&[], form, key),
+            Content::Scalar(Meaning::Null, spelling) if spelling.is_empty() || !allows(form, "null") => {
+                self.warnings.extend(unused::empty_section(key).filter(|_| spelling.is_empty()));
+                return self.map(&[], form, key);
+            }
             Content::Scalar(Meaning::Null, _) => Value::Null,
             Content::Scalar(Meaning::Bool(value), _) if allows(form, "boolean") => Value::Bool(*value),
             Content::Scalar(Meaning::Number(number), _) if allows(form, "number") || allows(form, "integer") => {
@@ -84,7 +95,10 @@ impl<'a> Walk<'a> {
                     (_, false) => return None,
                 }
             }
-            Content::Scalar(_, text) => Value::from(text.as_str()),
+            Content::Scalar(_, text) => {
+                self.warnings.extend(self.source.cut_text(node, key).filter(|_| words(form).is_empty()));
+                Value::from(text.as_str())
+            }
         })
     }
 
@@ -132,10 +146,21 @@ impl<'a> Walk<'a> {
         }
         let mut conform = |(index, item)| {
             let schema = form["prefixItems"].get(index).unwrap_or(&form["items"]);
-            (self.faults.len() < MOST_FAULTS).then(|| self.conform(item, schema, &key.item(index)))?
+            (self.faults.len() < MOST_FAULTS).then(|| self.member(item, schema, &key.item(index)))?
         };
         let values: Vec<Option<Value>> = items.iter().enumerate().map(&mut conform).collect();
         values.into_iter().collect::<Option<_>>().map(Value::Sequence)
+    }
+
+    /// A list's item, or an entry that the user named. Left empty, it would run on defaults under its name.
+    fn member(&mut self, node: &Node, schema: &'a Schema, key: &Key) -> Option<Value> {
+        let takes_keys = || self.forms(schema).iter().any(|form| allows(form, "object"));
+        if !node.is_null() || !takes_keys() || unused::is_standard_earthquake(key) {
+            return self.conform(node, schema, key);
+        }
+        let (cause, fix) = unused::empty_member(key);
+        self.fault(key, cause, fix);
+        None
     }
 
     fn map(&mut self, entries: &[Entry], form: &'a Schema, key: &Key) -> Option<Value> {
@@ -156,8 +181,15 @@ impl<'a> Walk<'a> {
                     fix: "keep one of the two, or give each its own name".into(),
                     mark: Some(entry.mark),
                 });
+            } else if entry.name == merge::KEY {
+                self.fault(&at, "`<<` merges only sets of keys", "write `<<: *anchor` or `<<: [*first, *second]`");
             } else if let Some(schema) = schema.filter(|_| slip_in_name(&entry.name).is_none()) {
-                match self.conform(&entry.value, schema, &at) {
+                self.warnings.extend(self.source.swallowed_key(&entry.value, &at, &known));
+                let value = match known.contains(&entry.name.as_str()) {
+                    true => self.conform(&entry.value, schema, &at),
+                    false => self.member(&entry.value, schema, &at),
+                };
+                match value {
                     Some(value) => drop(values.insert(entry.name.as_str().into(), value)),
                     None => self.spoiled.push(at),
                 }
@@ -234,51 +266,4 @@ impl<'a> Walk<'a> {
         };
         self.fault(key, format!("found {found}, but this needs {wanted}"), fix.unwrap_or(format!("give {wanted}")));
     }
-}
-
-fn allows(form: &Schema, kind: &str) -> bool {
-    form["type"] == kind || form["type"].as_array().is_some_and(|kinds| kinds.iter().any(|allowed| allowed == kind))
-}
-
-/// The only words that a form takes, if it is such a choice.
-fn words(form: &Schema) -> Vec<&str> {
-    form["enum"].as_array().into_iter().flatten().chain(form.get("const")).filter_map(Schema::as_str).collect()
-}
-
-fn fits(node: &Node, form: &Schema) -> bool {
-    let Content::Scalar(meaning, text) = &node.content else {
-        return allows(form, if node.is_map() { "object" } else { "array" });
-    };
-    let as_text = allows(form, "string") && (words(form).is_empty() || words(form).contains(&text.as_str()));
-    match *meaning {
-        // `scale:` with nothing after it is a slip, not a wish for the default.
-        Meaning::Null => allows(form, "object") || (allows(form, "null") && !text.is_empty()),
-        Meaning::Bool(_) => allows(form, "boolean") || as_text,
-        Meaning::Number(number) => {
-            as_text
-                || (number.is_finite() && allows(form, "number"))
-                || (number.fract() == 0.0 && allows(form, "integer"))
-        }
-        Meaning::Text => as_text,
-    }
-}
-
-fn wanted(forms: &[&Schema]) -> String {
-    const KINDS: [(&str, &str); 6] = [
-        ("number", "a number"),
-        ("integer", "a whole number"),
-        ("boolean", "true or false"),
-        ("string", "text"),
-        ("array", "a list"),
-        ("object", "a set of keys"),
-    ];
-    let mut kinds: Vec<String> = Vec::new();
-    for form in forms {
-        let words = words(form);
-        let named =
-            KINDS.iter().filter(|(kind, _)| words.is_empty() && allows(form, kind)).map(|(_, name)| name.to_string());
-        kinds.extend(named.chain(words.iter().map(|word| format!("`{word}`"))));
-    }
-    kinds.dedup();
-    kinds.join(" or ")
 }

@@ -23,8 +23,8 @@ pub fn slip_in(text: &str) -> Option<(&'static str, &'static str)> {
 
 /// Where any name is valid, `long：{n2` and a name indented by full-width spaces would pass for one.
 pub fn slip_in_name(name: &str) -> Option<(&'static str, &'static str)> {
-    slip_in(name)
-        .filter(|_| name.starts_with(char::is_whitespace) || (name.contains('：') && name.contains(['{', '['])))
+    let holds_keys = name.contains([':', '：']) && name.contains(['{', '[', '｛']);
+    slip_in(name).filter(|_| name.starts_with(char::is_whitespace) || holds_keys)
 }
 
 /// A slip before the value on `line` or near it. The parser notices one a line late, or early.
@@ -42,7 +42,13 @@ pub fn typing_slip(text: &str, line: usize) -> Option<Problem> {
 pub fn explain(text: &str, error: &serde_yaml::Error) -> Problem {
     let message = error.to_string();
     let line = error.location().map(|location| location.line());
-    let problem = if message.contains("limit") {
+    let problem = if message.contains("more than one document") {
+        let problem = Problem::new(
+            "a second YAML document starts here, and its keys would not be read",
+            "remove the `---` or `...`, or make a project file of each part",
+        );
+        return second_document(text).into_iter().fold(problem, Problem::at_line);
+    } else if message.contains("limit") {
         Problem::new(message, "write the values out, without deep nesting or aliases of aliases")
     } else if let Some(slip) = line.and_then(|line| typing_slip(text, line)) {
         return slip;
@@ -61,6 +67,15 @@ pub fn explain(text: &str, error: &serde_yaml::Error) -> Problem {
         Some(line) => problem.at_line(line),
         None => problem,
     }
+}
+
+/// The line of the first document marker that follows any content.
+fn second_document(text: &str) -> Option<usize> {
+    let is_marker = |line: &str| line.starts_with("---") || line.starts_with("...");
+    let is_preamble =
+        |line: &str| line.trim().is_empty() || line.trim_start().starts_with(['#', '%']) || is_marker(line);
+    let mut content = (1..).zip(text.lines()).skip_while(|(_, line)| is_preamble(line));
+    content.find(|(_, line)| is_marker(line)).map(|(number, _)| number)
 }
 
 /// The parser's time grows with the square of the bracket depth, so it must not see a deep file.

@@ -30,6 +30,11 @@ impl Key {
         self.0.starts_with(&outer.0)
     }
 
+    /// The names along the path, without the items' numbers.
+    pub(super) fn names(&self) -> Vec<&str> {
+        self.0.iter().filter_map(|step| if let Step::Name(name) = step { Some(name.as_str()) } else { None }).collect()
+    }
+
     fn with(&self, step: Step) -> Self {
         Self(self.0.iter().cloned().chain([step]).collect())
     }

@@ -2,9 +2,12 @@
 
 mod conform;
 pub mod flow;
+mod forms;
 mod hints;
 mod key;
+mod merge;
 mod tree;
+mod unused;
 
 use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
@@ -14,6 +17,7 @@ pub use key::Key;
 use tree::Node;
 
 use crate::base::error::Problem;
+use crate::base::text::Notice;
 
 pub const MOST_BYTES: u64 = 2_000_000;
 
@@ -30,6 +34,8 @@ pub struct Conformed<T> {
     pub faults: Vec<Fault>,
     /// Keys whose value had to be left out or made up.
     pub spoiled: Vec<Key>,
+    /// What was typed but is not used.
+    pub warnings: Vec<Notice>,
 }
 
 impl Document {
@@ -55,7 +61,8 @@ impl Document {
     /// Checks the whole document against the schema of `T`, then reads it.
     pub fn read<T: DeserializeOwned + JsonSchema>(&self) -> Conformed<T> {
         let schema = schemars::schema_for!(T).to_value();
-        let mut walk = conform::Walk::new(&schema);
+        let source = unused::Source::new(&self.text);
+        let mut walk = conform::Walk::new(&schema, &source);
         let value = walk.conform(&self.root, &schema, &Key::root()).map(serde_yaml::from_value::<T>);
         if let Some(Err(error)) = &value
             && walk.faults.is_empty()
@@ -64,7 +71,12 @@ impl Document {
         }
         // Each fault's line costs another reading of the text.
         walk.faults.truncate((10 * MOST_BYTES as usize / self.text.len().max(1)).max(20));
-        Conformed { value: value.and_then(Result::ok), faults: walk.faults, spoiled: walk.spoiled }
+        Conformed {
+            value: value.and_then(Result::ok),
+            faults: walk.faults,
+            spoiled: walk.spoiled,
+            warnings: walk.warnings,
+        }
     }
 
     /// The line of `key`, or of the nearest key above it that the file has.

@@ -10,6 +10,7 @@ use std::fmt;
 use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
 use super::key::{Key, Step};
+use super::merge;
 
 const MOST_NODES: usize = 200_000;
 /// Aliases repeat text without making the file longer.
@@ -24,6 +25,8 @@ pub struct Mark(usize);
 pub struct Node {
     pub mark: Mark,
     pub content: Content,
+    /// For a scalar that the file spells in one piece, the offset of the byte after it.
+    pub end: Option<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -52,17 +55,21 @@ pub struct Entry {
 pub fn parse(text: &str) -> Result<Node, serde_yaml::Error> {
     let mut root = Reading::default().run(text)?;
     let mut as_text = BTreeSet::new();
-    root.each_scalar(&mut |mark, meaning, _| {
-        if meaning != Meaning::Text {
-            as_text.insert(mark);
+    root.each_scalar(&mut |scalar| {
+        if !matches!(scalar.content, Content::Scalar(Meaning::Text, _)) {
+            as_text.insert(scalar.mark);
         }
     });
     let mut spellings = Vec::new();
-    Reading { as_text, ..Reading::default() }
-        .run(text)?
-        .each_scalar(&mut |_, _, text| spellings.push(std::mem::take(text)));
+    Reading { as_text, ..Reading::default() }.run(text)?.each_scalar(&mut |scalar| spellings.push(scalar.clone()));
     let mut spellings = spellings.into_iter();
-    root.each_scalar(&mut |_, _, text| *text = spellings.next().unwrap_or_default());
+    root.each_scalar(&mut |scalar| {
+        if let (Content::Scalar(_, text), Some(Node { content: Content::Scalar(_, spelling), end, .. })) =
+            (&mut scalar.content, spellings.next())
+        {
+            (*text, scalar.end) = (spelling, end);
+        }
+    });
     Ok(root)
 }
 
@@ -74,6 +81,10 @@ pub fn line(text: &str, mark: Mark) -> Option<usize> {
 impl Node {
     pub fn is_map(&self) -> bool {
         matches!(self.content, Content::Map(_))
+    }
+
+    pub fn is_null(&self) -> bool {
+        matches!(self.content, Content::Scalar(Meaning::Null, _))
     }
 
     pub fn as_integer(&self) -> Option<i64> {
@@ -121,9 +132,9 @@ impl Node {
         }
     }
 
-    fn each_scalar(&mut self, visit: &mut impl FnMut(Mark, Meaning, &mut String)) {
+    fn each_scalar(&mut self, visit: &mut impl FnMut(&mut Node)) {
         match &mut self.content {
-            Content::Scalar(meaning, text) => visit(self.mark, *meaning, text),
+            Content::Scalar(..) => visit(self),
             Content::List(items) => items.iter_mut().for_each(|item| item.each_scalar(visit)),
             Content::Map(entries) => entries.iter_mut().for_each(|entry| entry.value.each_scalar(visit)),
         }
@@ -140,13 +151,15 @@ struct Reading {
 
 impl Reading {
     fn run(&self, text: &str) -> Result<Node, serde_yaml::Error> {
-        Seed { reading: self, depth: 0, is_key: false }.deserialize(serde_yaml::Deserializer::from_str(text))
+        Seed { reading: self, source: text, depth: 0, is_key: false }
+            .deserialize(serde_yaml::Deserializer::from_str(text))
     }
 }
 
 #[derive(Clone, Copy)]
 struct Seed<'a> {
     reading: &'a Reading,
+    source: &'a str,
     depth: usize,
     is_key: bool,
 }
@@ -169,7 +182,7 @@ impl Seed<'_> {
 
     fn scalar<E: Error>(self, meaning: Meaning, text: &str) -> Result<Node, E> {
         self.reading.text_bytes.update(|bytes| bytes + text.len());
-        Ok(Node { mark: self.enter()?, content: Content::Scalar(meaning, text.into()) })
+        Ok(Node { mark: self.enter()?, content: Content::Scalar(meaning, text.into()), end: None })
     }
 
     fn inner(self, is_key: bool) -> Self {
@@ -214,6 +227,11 @@ impl<'de> Visitor<'de> for Seed<'_> {
         self.scalar(Meaning::Text, text)
     }
 
+    fn visit_borrowed_str<E: Error>(self, text: &'de str) -> Result<Node, E> {
+        let end = (text.as_ptr().addr() + text.len()).checked_sub(self.source.as_ptr().addr());
+        Ok(Node { end, ..self.scalar(Meaning::Text, text)? })
+    }
+
     fn visit_unit<E: Error>(self) -> Result<Node, E> {
         self.scalar(Meaning::Null, "")
     }
@@ -229,22 +247,15 @@ impl<'de> Visitor<'de> for Seed<'_> {
         while let Some(item) = list.next_element_seed(self.inner(false))? {
             items.push(item);
         }
-        Ok(Node { mark, content: Content::List(items) })
+        Ok(Node { mark, content: Content::List(items), end: None })
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Node, A::Error> {
         let mark = self.enter()?;
-        let (mut entries, mut merged) = (Vec::new(), Vec::new());
-        while let Some(Node { mark, content: Content::Scalar(_, name) }) = map.next_key_seed(self.inner(true))? {
-            match map.next_value_seed(self.inner(false))? {
-                Node { content: Content::Map(shared), .. } if name == "<<" => merged.extend(shared),
-                value => entries.push(Entry { name, mark, value }),
-            }
+        let mut entries = Vec::new();
+        while let Some(Node { mark, content: Content::Scalar(_, name), .. }) = map.next_key_seed(self.inner(true))? {
+            entries.push(Entry { name, mark, value: map.next_value_seed(self.inner(false))? });
         }
-        // `<<: *anchor` gives defaults, which the map's own keys override.
-        let own: BTreeSet<String> =
-            entries.iter().filter(|_| !merged.is_empty()).map(|entry| entry.name.clone()).collect();
-        entries.extend(merged.into_iter().filter(|entry| !own.contains(&entry.name)));
-        Ok(Node { mark, content: Content::Map(entries) })
+        Ok(Node { mark, content: Content::Map(merge::resolved(entries)), end: None })
     }
 }

@@ -9,7 +9,7 @@ use typst::text::{Font, FontBook};
 use typst::utils::LazyHash;
 use typst::{Library, LibraryExt, World, WorldExt};
 use typst_kit::files::{FileLoader, FileStore, FsRoot};
-use typst_kit::fonts::{self, FontStore};
+use typst_kit::fonts::{self, FontPath, FontStore};
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 
@@ -63,8 +63,8 @@ pub fn compile(root: &Path, main: &str, font_folders: &[PathBuf]) -> Result<Vec<
     let mut store = FontStore::new();
     // First, so that a system's other version of these fonts changes nothing.
     store.extend(fonts::embedded());
-    font_folders.iter().for_each(|folder| store.extend(fonts::scan(folder)));
-    store.extend(fonts::system());
+    font_folders.iter().for_each(|folder| store.extend(fonts::scan(folder).filter(|(font, _)| may_embed(font))));
+    store.extend(fonts::system().filter(|(font, _)| may_embed(font)));
     let work = Work {
         library: LazyHash::new(Library::default()),
         fonts: store,
@@ -76,6 +76,13 @@ pub fn compile(root: &Path, main: &str, font_folders: &[PathBuf]) -> Result<Vec<
     let options = PdfOptions { standards, tagged: false, ..PdfOptions::default() };
     let pdf = typst::compile::<PagedDocument>(&work).output.and_then(|document| typst_pdf::pdf(&document, &options));
     pdf.map_err(|errors| errors.iter().take(10).map(|error| work.describe(error)).collect::<Vec<_>>().join("\n"))
+}
+
+/// Typst picks a family's bold face, and the fonts of a logo's text, by itself.
+fn may_embed(font: &FontPath) -> bool {
+    let mut file = fontdb::Database::new();
+    file.load_font_file(&font.path).is_ok()
+        && file.faces().filter(|face| face.index == font.index).all(|face| super::fonts::may_embed(&file, face.id))
 }
 
 impl Work {

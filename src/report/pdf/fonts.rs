@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
-use fontdb::{Database, FaceInfo};
+use fontdb::{Database, FaceInfo, ID};
 
 use super::literal;
 use crate::base::error::{Error, Problem, some_of};
@@ -71,6 +71,9 @@ impl Fonts {
         if with_system_fonts {
             database.load_system_fonts();
         }
+        let restricted: Vec<ID> =
+            database.faces().map(|face| face.id).filter(|id| !may_embed(&database, *id)).collect();
+        restricted.into_iter().for_each(|id| database.remove_face(id));
         Ok(Self { database, folders: absolute })
     }
 
@@ -178,6 +181,16 @@ impl Typefaces {
     }
 }
 
+/// PDF/A embeds every font, which "Restricted License" in a font's `fsType` forbids.
+pub(super) fn may_embed(database: &Database, face: ID) -> bool {
+    const RESTRICTED_LICENSE: u8 = 2;
+    let usage = |data: &[u8], index| {
+        let os2 = ttf_parser::RawFace::parse(data, index).ok()?.table(ttf_parser::Tag::from_bytes(b"OS/2"))?;
+        os2.get(9).map(|low_byte| low_byte & 0xF)
+    };
+    database.with_face_data(face, usage).flatten() != Some(RESTRICTED_LICENSE)
+}
+
 fn family(face: &FaceInfo) -> &str {
     face.families.first().map_or("", |(name, _)| name)
 }
@@ -195,5 +208,5 @@ fn no_glyph(place: &str, characters: &[String], has_japanese: bool) -> Problem {
     } else {
         GET_A_FONT
     };
-    Problem::new(format!("no font has {}", some_of(characters)), fix).at(place)
+    Problem::new(format!("no font has {}, of those that may be embedded in a PDF", some_of(characters)), fix).at(place)
 }

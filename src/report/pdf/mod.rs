@@ -4,6 +4,7 @@
 pub mod bundled;
 mod fonts;
 mod literal;
+mod logo;
 pub mod templates;
 mod typst;
 
@@ -72,17 +73,11 @@ impl<'a> Document<'a> {
 /// The files of a Typst work folder, by relative path.
 pub type Source = Vec<(String, Vec<u8>)>;
 
-pub enum Failure {
-    /// The result is sound, and is still to be written.
-    MissingFont(Error),
-    Other(Error),
-}
-
 impl Press {
-    pub fn source(&self, document: Document) -> Result<Source, Failure> {
+    pub fn source(&self, document: Document) -> Result<Source, Error> {
         let date = document.front_matter.date.or(self.date);
-        let logo =
-            document.front_matter.logo.as_ref().map(|logo| (format!("logo.{}", logo.extension), logo.bytes.clone()));
+        let logo = document.front_matter.logo.as_ref().map(logo::printable).transpose()?;
+        let logo = logo.map(|logo| (format!("logo.{}", logo.extension), logo.bytes));
         let context = minijinja::context! {
             result => document.result,
             language => Serde(document.language),
@@ -90,16 +85,12 @@ impl Press {
             metadata_date => Serde(date.unwrap_or(UNDATED)),
             logo => logo.as_ref().map(|(name, _)| name.clone()),
         };
-        let rendered = self
-            .templates
-            .render(document.template, context, document.language)
-            .map_err(|problem| Failure::Other(problem.into()))?;
+        let rendered = self.templates.render(document.template, context, document.language)?;
         let figures: Vec<(String, String)> =
             document.figures.into_iter().map(|(name, chart)| (format!("figures/{name}.svg"), chart.svg())).collect();
         let mut characters: BTreeSet<char> = rendered.characters;
         characters.extend(figures.iter().flat_map(|(_, svg)| svg.chars()).filter(|c| !c.is_ascii()));
-        let typefaces =
-            self.fonts.choose(&characters, document.language, document.texts).map_err(Failure::MissingFont)?;
+        let typefaces = self.fonts.choose(&characters, document.language, document.texts)?;
 
         let text_files = [(MAIN_FILE.to_owned(), rendered.source), ("fonts.typ".to_owned(), typefaces.to_typst())];
         Ok(text_files.into_iter().chain(figures).map(|(name, text)| (name, text.into_bytes())).chain(logo).collect())

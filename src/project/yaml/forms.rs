@@ -1,0 +1,52 @@
+//! What one alternative of a JSON Schema takes.
+
+use serde_json::Value as Schema;
+
+use super::tree::{Content, Meaning, Node};
+
+pub fn allows(form: &Schema, kind: &str) -> bool {
+    form["type"] == kind || form["type"].as_array().is_some_and(|kinds| kinds.iter().any(|allowed| allowed == kind))
+}
+
+/// The only words that a form takes, if it is such a choice.
+pub fn words(form: &Schema) -> Vec<&str> {
+    form["enum"].as_array().into_iter().flatten().chain(form.get("const")).filter_map(Schema::as_str).collect()
+}
+
+pub fn fits(node: &Node, form: &Schema) -> bool {
+    let Content::Scalar(meaning, text) = &node.content else {
+        return allows(form, if node.is_map() { "object" } else { "array" });
+    };
+    let as_text = allows(form, "string") && (words(form).is_empty() || words(form).contains(&text.as_str()));
+    match *meaning {
+        // `scale:` with nothing after it is a slip, not a wish for the default.
+        Meaning::Null => allows(form, "object") || (allows(form, "null") && !text.is_empty()),
+        Meaning::Bool(_) => allows(form, "boolean") || as_text,
+        Meaning::Number(number) => {
+            as_text
+                || (number.is_finite() && allows(form, "number"))
+                || (number.fract() == 0.0 && allows(form, "integer"))
+        }
+        Meaning::Text => as_text,
+    }
+}
+
+pub fn wanted(forms: &[&Schema]) -> String {
+    const KINDS: [(&str, &str); 6] = [
+        ("number", "a number"),
+        ("integer", "a whole number"),
+        ("boolean", "true or false"),
+        ("string", "text"),
+        ("array", "a list"),
+        ("object", "a set of keys"),
+    ];
+    let mut kinds: Vec<String> = Vec::new();
+    for form in forms {
+        let words = words(form);
+        let named =
+            KINDS.iter().filter(|(kind, _)| words.is_empty() && allows(form, kind)).map(|(_, name)| name.to_string());
+        kinds.extend(named.chain(words.iter().map(|word| format!("`{word}`"))));
+    }
+    kinds.dedup();
+    kinds.join(" or ")
+}

@@ -1,0 +1,122 @@
+//! What the author typed and YAML passes over in silence: a key with nothing under it, text after
+//! ` #`, and a key that became part of the text before it.
+
+use std::collections::BTreeMap;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::hints::slip_in;
+use super::key::{Key, Step};
+use super::tree::{Content, Node};
+use crate::base::text::{Notice, Text, text};
+
+/// Keys whose text is one of a few words, so that whatever follows is a comment.
+const WORDS: [&str; 5] = ["connection", "weld", "unit", "encoding", "date"];
+const MAX_QUOTED_CHARS: usize = 40;
+
+/// Only this name says by itself which earthquake is meant.
+pub fn is_standard_earthquake(key: &Key) -> bool {
+    matches!(key.names()[..], ["earthquakes", name] if name.eq_ignore_ascii_case("standard") || name == "標準")
+}
+
+/// The cause and the fix for a list's item or a named entry with nothing under it.
+pub fn empty_member(key: &Key) -> (String, &'static str) {
+    let Some(Step::Name(name)) = key.0.last() else {
+        return ("this item of the list is empty".into(), "fill it in, or remove it");
+    };
+    match slip_in(name) {
+        Some((slip, fix)) if name.contains([':', '：']) => (format!("{slip} stands where YAML needs ASCII"), fix),
+        _ if name.contains(':') => (format!("`{name}` is read as one name"), "put a space after the colon"),
+        _ => (
+            format!("`{name}` has nothing under it"),
+            match key.names()[..] {
+                ["earthquakes", _] => "indent its keys under it, write `{}` for the code's earthquake, or remove it",
+                _ => "indent its keys under it, or remove it",
+            },
+        ),
+    }
+}
+
+/// A section with nothing under it may have lost a check, unless it holds only settings.
+pub fn empty_section(key: &Key) -> Option<Notice> {
+    let message = text!(
+        "`{key}` has nothing under it, so it adds nothing to the defaults. Indent its keys under it, remove it, or write `{{}}` if that is meant.",
+        "{key} の下に何も書かれていないため、既定値のまま計算しています。内容を字下げして書くか、削除するか、意図どおりであれば {{}} と書いてください。",
+    );
+    match key.names()[..] {
+        ["report", ..] | ["earthquakes", _] => None,
+        ["coefficients" | "ignore" | "time_history" | "sweep"] => Some(notice("empty-key", key, message, false)),
+        _ => Some(notice("empty-key", key, message, true)),
+    }
+}
+
+/// The project file's text, to tell how a value was typed.
+pub struct Source<'a> {
+    text: &'a str,
+    /// The end of each line from its first ` #`, by what stands before that.
+    comments: BTreeMap<&'a str, &'a str>,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let split = |line: &'a str| line.find(" #").map(|at| (line[..at].trim(), &line[at..]));
+        Self { text, comments: text.lines().filter_map(split).collect() }
+    }
+
+    /// The warning for text such as `Building #2`, of which YAML keeps `Building`.
+    pub fn cut_text(&self, node: &Node, key: &Key) -> Option<Notice> {
+        let Content::Scalar(_, value) = &node.content else { return None };
+        let rest = match node.end {
+            Some(end) => self.text.get(end..).filter(|rest| rest.starts_with(' '))?.lines().next()?,
+            // Text over several lines, of which only the last can end in a comment.
+            None => value.match_indices(' ').find_map(|(at, _)| self.comments.get(&value[at + 1..]))?,
+        };
+        let comment = rest.trim_start_matches(' ');
+        let first = comment.strip_prefix('#')?.chars().next().filter(|c| !c.is_whitespace() && *c != '#')?;
+        let names = key.names();
+        let is_aligned = rest.starts_with("  ") && !first.is_numeric();
+        let is_prose = matches!(names[..], ["title"] | ["report", ..]) && names.last() != Some(&"logo");
+        let is_whole = names.last().is_some_and(|name| WORDS.contains(name)) || (!is_prose && is_file_name(value));
+        if is_aligned || is_whole {
+            return None;
+        }
+        let lost: String = comment.trim_end().chars().take(MAX_QUOTED_CHARS).collect();
+        let message = text!(
+            "YAML cut `{key}` before `{lost}`, which it takes for a comment. Put the whole text in single quotes, or a space after the # of a comment.",
+            "{key} の「{lost}」は YAML のコメントとみなされ、読み込まれていません。全体を ' ' で囲むか、コメントであれば # の後に空白を入れてください。",
+        );
+        // `Case` for `Case #2` reads other results.
+        let selects_data = first.is_numeric() && names.iter().any(|name| ["sheet", "filter"].contains(name));
+        Some(notice("cut-text", key, message, selects_data))
+    }
+
+    /// The warning for unquoted text that holds one of the keys beside it, as in `1F，braced：true`.
+    pub fn swallowed_key(&self, node: &Node, key: &Key, siblings: &[&str]) -> Option<Notice> {
+        let Content::Scalar(_, value) = &node.content else { return None };
+        let is_quoted = node.end.and_then(|end| self.text.get(end..)).is_some_and(|rest| rest.starts_with(['"', '\'']));
+        if is_quoted || value.contains('\n') || !value.contains([':', '：']) {
+            return None;
+        }
+        let narrow: String = value.nfkc().collect();
+        let follows_a_gap = |(at, _): (usize, &str)| narrow[..at].ends_with([' ', ',', '、']);
+        let sibling = siblings.iter().find(|name| narrow.match_indices(&format!("{name}:")).any(follows_a_gap))?;
+        let message = text!(
+            "The key `{sibling}` is read as part of the text of `{key}`, and is not used. Type it with half-width commas, colons and spaces, or put the text in quotes.",
+            "キー {sibling} が {key} の文字列の一部として読まれ、使われていません。カンマ・コロン・空白を半角にするか、文字列を引用符で囲んでください。",
+        );
+        Some(notice("swallowed-key", key, message, key.names().first() != Some(&"report")))
+    }
+}
+
+fn is_file_name(text: &str) -> bool {
+    text.rsplit_once('.').is_some_and(|(_, extension)| {
+        (2..=4).contains(&extension.len())
+            && extension.starts_with(|c: char| c.is_ascii_alphabetic())
+            && extension.chars().all(|c| c.is_ascii_alphanumeric())
+    })
+}
+
+fn notice(kind: &str, key: &Key, message: Text, may_hide_a_failure: bool) -> Notice {
+    let make = if may_hide_a_failure { Notice::doubt } else { Notice::new };
+    make(kind, &[&key.to_string()], message)
+}

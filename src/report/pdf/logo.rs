@@ -1,0 +1,42 @@
+//! A logo in a form that PDF/A takes.
+
+use std::io::Cursor;
+
+use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, ImageResult};
+use zune_jpeg::JpegDecoder;
+use zune_jpeg::zune_core::bytestream::ZCursor;
+
+use crate::base::error::Problem;
+use crate::project::Logo;
+
+pub fn printable(logo: &Logo) -> Result<Logo, Problem> {
+    if logo.extension != "jpg" || !is_cmyk_without_profile(&logo.bytes) {
+        return Ok(logo.clone());
+    }
+    let bytes = as_rgb_png(&logo.bytes).map_err(|error| {
+        Problem::new(format!("the logo is a CMYK JPEG that cannot be read: {error}"), "save it as PNG")
+            .at("report.logo")
+    })?;
+    Ok(Logo { extension: "png", bytes })
+}
+
+/// PDF/A takes CMYK only with a colour profile; with one, the logo keeps its exact colours.
+fn is_cmyk_without_profile(jpeg: &[u8]) -> bool {
+    // An ICC header has its version at byte 8 and its colour space at byte 16. Every PDF takes version 2.
+    let is_usable = |profile: Vec<u8>| profile.get(8) == Some(&2) && profile.get(16..20) == Some(b"CMYK");
+    let mut decoder = JpegDecoder::new(ZCursor::new(jpeg));
+    decoder.decode_headers().is_ok()
+        && decoder.info().is_some_and(|info| info.components == 4)
+        && !decoder.icc_profile().is_some_and(is_usable)
+}
+
+fn as_rgb_png(jpeg: &[u8]) -> ImageResult<Vec<u8>> {
+    let mut decoder = ImageReader::with_format(Cursor::new(jpeg), ImageFormat::Jpeg).into_decoder()?;
+    image::Limits::default().reserve(decoder.total_bytes())?;
+    let orientation = decoder.orientation()?;
+    let mut image = DynamicImage::from_decoder(decoder)?;
+    image.apply_orientation(orientation);
+    let mut png = Cursor::new(Vec::new());
+    image.write_to(&mut png, ImageFormat::Png)?;
+    Ok(png.into_inner())
+}
