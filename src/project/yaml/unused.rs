@@ -83,7 +83,7 @@ impl<'a> Source<'a> {
         let lost: String = comment.trim_end().chars().take(MAX_QUOTED_CHARS).collect();
         let message = text!(
             "YAML cut `{key}` before `{lost}`, which it takes for a comment. Put the whole text in single quotes, or a space after the # of a comment.",
-            "{key} の「{lost}」は YAML のコメントとみなされ、読み込まれていません。全体を ' ' で囲むか、コメントであれば # の後に空白を入れてください。",
+            "{key} の「{lost}」は YAML のコメントとみなされ、読み込まれていません。全体を半角の引用符で囲むか、コメントであれば # の後に空白を入れてください。",
         );
         // `Case` for `Case #2` reads other results.
         let selects_data = first.is_numeric() && names.iter().any(|name| ["sheet", "filter"].contains(name));

@@ -10,7 +10,7 @@ use crate::base::error::Problem;
 use crate::project::Logo;
 
 pub fn printable(logo: &Logo) -> Result<Logo, Problem> {
-    if logo.extension != "jpg" || !is_cmyk_without_profile(&logo.bytes) {
+    if logo.extension != "jpg" || !is_cmyk(&logo.bytes) {
         return Ok(logo.clone());
     }
     let bytes = as_rgb_png(&logo.bytes).map_err(|error| {
@@ -20,14 +20,10 @@ pub fn printable(logo: &Logo) -> Result<Logo, Problem> {
     Ok(Logo { extension: "png", bytes })
 }
 
-/// PDF/A takes CMYK only with a colour profile; with one, the logo keeps its exact colours.
-fn is_cmyk_without_profile(jpeg: &[u8]) -> bool {
-    // An ICC header has its version at byte 8 and its colour space at byte 16. Every PDF takes version 2.
-    let is_usable = |profile: Vec<u8>| profile.get(8) == Some(&2) && profile.get(16..20) == Some(b"CMYK");
+/// PDF/A takes CMYK only with a colour profile that Typst accepts.
+fn is_cmyk(jpeg: &[u8]) -> bool {
     let mut decoder = JpegDecoder::new(ZCursor::new(jpeg));
-    decoder.decode_headers().is_ok()
-        && decoder.info().is_some_and(|info| info.components == 4)
-        && !decoder.icc_profile().is_some_and(is_usable)
+    decoder.decode_headers().is_ok() && decoder.info().is_some_and(|info| info.components == 4)
 }
 
 fn as_rgb_png(jpeg: &[u8]) -> ImageResult<Vec<u8>> {
