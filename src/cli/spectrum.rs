@@ -154,7 +154,8 @@ fn compute(files: &[PathBuf], arguments: &Arguments) -> Result<Vec<Spectra>> {
     let progress =
         if files.len() > 1 { console::progress("records", files.len() as u64) } else { ProgressBar::hidden() };
     let one = |file: &PathBuf| {
-        let Reading { record, warnings, read_as, start } = record::read(file, &options)?;
+        let Reading { record, warnings, read_as, start, .. } = record::read(file, &options)?;
+        let warnings = warnings.into_iter().map(|warning| warning.message).collect();
         let spectrum = spectra(&record, &periods_s, dampings, reference_ve_over_psv);
         let (file, figures) = (file.display().to_string(), Figures::of(&record));
         Ok(Spectra { file, read_as, warnings, start, figures, dampings, reference_ve_over_psv, spectrum })

@@ -93,7 +93,10 @@ fn phase(arguments: &Arguments) -> Result<Phase> {
         return Ok(Phase::Random { seed: arguments.seed, envelope });
     };
     let reading = record::read(path, &options)?;
-    reading.warnings.iter().for_each(|warning| console::warning(&format!("{}: {}", path.display(), warning.en)));
+    reading
+        .warnings
+        .iter()
+        .for_each(|warning| console::warning(&format!("{}: {}", path.display(), warning.message.en)));
     Ok(Phase::of(reading.record, arguments.duration).map_err(|problem| problem.in_file(path.display()))?)
 }
 

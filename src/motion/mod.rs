@@ -1,17 +1,21 @@
 //! Ground motions: reading records, their spectra, and design waves.
 
 pub mod description;
+mod direction;
 mod formats;
 mod options;
 mod reading;
 mod record;
+mod soundness;
 pub mod spectrum;
+mod warning;
 pub mod wave;
 
 pub use formats::Start;
 pub use options::{Peak, ReadOptions};
 pub use reading::{IMPOSSIBLE_M_S2, Reading, read};
 pub use record::Record;
+pub use warning::Warning;
 
 pub const MOST_SAMPLES: usize = 10_000_000;
 /// Room for the most samples, each with its time and two more components.

@@ -10,12 +10,12 @@ pub struct ReadOptions {
     /// Counted from 1, the time column included.
     pub column: Option<usize>,
     pub component: Option<String>,
-    /// Lines at the top of a plain file that are not read at all.
+    /// Lines at the top of a plain file that hold no samples.
     pub skip: Option<usize>,
     /// The values of a plain file run along each line, and on to the next.
     pub wrapped: bool,
     pub scale_to: Option<Peak>,
-    /// The caller removes a constant offset, so that one needs no warning.
+    /// The record is a sensor's: the caller removes a constant offset, and judges the shape of the series itself.
     pub expects_offset: bool,
 }
 

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::formats::{self, Channel, Start, StatedUnit};
 use super::record::peak;
-use super::{MOST_SAMPLES, Peak, ReadOptions, Record};
+use super::{MOST_SAMPLES, Peak, ReadOptions, Record, Warning, direction, soundness};
 use crate::base::encoding::decode;
 use crate::base::error::{Error, Problem, Result};
 use crate::base::input::Source;
@@ -24,20 +24,43 @@ const OFFSET: f64 = 0.005;
 
 pub struct Reading {
     pub record: Record,
-    pub warnings: Vec<Text>,
+    pub warnings: Vec<Warning>,
     /// The format, component, unit, time step and scaling, for the report.
     pub read_as: Text,
     pub start: Option<Start>,
+    /// The words by which the file, or its name, calls the component vertical.
+    pub vertical: Option<String>,
+}
+
+impl Reading {
+    /// Why a building should not be checked by this record, although its spectra can be computed.
+    pub fn doubts_for_check(&self, options: &ReadOptions) -> Vec<Warning> {
+        let vertical = self.vertical.iter().map(|words| {
+            let message = text!(
+                "`{words}` marks a vertical component, but it is used as a horizontal motion. Use a horizontal component.",
+                "「{words}」は上下動成分ですが、水平動として用いています。水平成分を指定してください。"
+            );
+            Warning::doubt("record-vertical", message)
+        });
+        let shape = if options.expects_offset { Vec::new() } else { soundness::doubts(&self.record) };
+        vertical.chain(shape).collect()
+    }
 }
 
 pub fn read(source: &Source, options: &ReadOptions) -> Result<Reading> {
     let in_file = |problems: Vec<Problem>| Error {
         problems: problems.into_iter().map(|problem| problem.in_file(&source.shown)).collect(),
     };
-    let channel = decode(&source.bytes)
+    let mut channel = formats::refuse_binary(&source.bytes)
+        .and_then(|()| decode(&source.bytes))
         .and_then(|text| formats::read(&text, options))
         .and_then(with_enough_samples)
         .map_err(|problem| in_file(vec![problem]))?;
+    // The name speaks for a file of one component.
+    if channel.vertical.is_none() && options.component.is_none() {
+        let name = source.shown.rsplit(['/', '\\']).next().filter(|name| direction::mentions_only_vertical(name));
+        channel.vertical = name.map(String::from);
+    }
     match (unit(&channel, options), time_step(&channel, options)) {
         (Ok(unit), Ok(dt_s)) => assemble(channel, &unit, dt_s, options).map_err(|problem| in_file(vec![problem])),
         (unit, dt_s) => Err(in_file(unit.err().into_iter().chain(dt_s.err()).collect())),
@@ -99,17 +122,21 @@ fn assemble(
     dt_s: f64,
     options: &ReadOptions,
 ) -> std::result::Result<Reading, Problem> {
-    let Channel { format, values, stated_peak, start, mut warnings, .. } = channel;
+    let Channel { format, values, stated_peak, start, vertical, mut warnings, .. } = channel;
     let mut record = Record { dt_s, acceleration_m_s2: values };
     record.scale(unit.to_m_s2);
     refuse_impossible(&record, &format!("check the file and its unit, which is taken as {}", unit.name))?;
     let peak_m_s2 = record.peak_acceleration_m_s2();
-    warnings.extend(stated_peak.and_then(|stated| stated.contradiction(peak_m_s2)));
+    // A header that a person wrote may give the largest positive value, or the peak before scaling.
+    let stated_peak = stated_peak.filter(|stated| !channel.unit_may_slip || stated.exceeds(peak_m_s2));
+    warnings.extend(stated_peak.and_then(|stated| stated.contradiction(peak_m_s2)).map(doubt));
     if !options.expects_offset {
-        warnings.extend(offset(&record, peak_m_s2));
+        warnings.extend(offset(&record, peak_m_s2).map(doubt));
     }
     if channel.unit_may_slip && options.scale_to.is_none() {
-        warnings.extend(unusual_peak(peak_m_s2, &unit.name));
+        // Only a motion that is too weak could hide a failure.
+        let needs_answer = peak_m_s2 < *USUAL_M_S2.start();
+        warnings.extend(unusual_peak(peak_m_s2, &unit.name).map(|message| Warning { needs_answer, ..doubt(message) }));
     }
     let (samples, name, step, Text { en, ja }) = (record.acceleration_m_s2.len(), &unit.name, short(dt_s, 6), format);
     let mut read_as = text!(
@@ -120,7 +147,11 @@ fn assemble(
         let Text { en, ja } = scale(&mut record, target, &mut warnings)?;
         read_as = Text { en: format!("{}; {en}", read_as.en), ja: format!("{}、{ja}", read_as.ja) };
     }
-    Ok(Reading { record, warnings, read_as, start })
+    Ok(Reading { record, warnings, read_as, start, vertical })
+}
+
+fn doubt(message: Text) -> Warning {
+    Warning::doubt(Warning::GENERAL, message)
 }
 
 fn refuse_impossible(record: &Record, fix: &str) -> std::result::Result<(), Problem> {
@@ -156,10 +187,10 @@ fn offset(record: &Record, peak_m_s2: f64) -> Option<Text> {
 }
 
 /// Scales the record, and says how.
-fn scale(record: &mut Record, target: Peak, warnings: &mut Vec<Text>) -> std::result::Result<Text, Problem> {
+fn scale(record: &mut Record, target: Peak, warnings: &mut Vec<Warning>) -> std::result::Result<Text, Problem> {
     let (wanted, own, unit, Text { en, ja }) = match target {
         Peak::Velocity { cm_s } => {
-            warnings.extend(drift(record).or_else(|| long_periods(record)));
+            warnings.extend(drift(record).or_else(|| long_periods(record)).map(doubt));
             (cm_s, record.peak_velocity_m_s(), "cm/s", text!("peak velocity", "最大速度"))
         }
         Peak::Acceleration { gal } => {

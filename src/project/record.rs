@@ -7,7 +7,7 @@ use super::loader::{Key, Loader, Positive};
 use crate::base::error::Result;
 use crate::base::input::{Inputs, without_absolute_folder};
 use crate::base::text::{Notice, Text, text};
-use crate::motion::{self, Peak, ReadOptions, Record, Start};
+use crate::motion::{self, Peak, ReadOptions, Record, Start, Warning};
 
 /// A ground motion in a file.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
@@ -87,8 +87,12 @@ pub fn read(inputs: &Inputs, file: &str, options: &ReadOptions) -> Result<(Recor
 /// Like [`read`], with the time of the first sample if the file gives it.
 pub fn read_timed(inputs: &Inputs, file: &str, options: &ReadOptions) -> Result<(Record, Option<Start>, Vec<Notice>)> {
     let reading = motion::read(&inputs.read(file, motion::MOST_BYTES)?, options)?;
+    let doubts = reading.doubts_for_check(options);
     inputs.describe(file, reading.read_as);
     let name = without_absolute_folder(file);
-    let notice = |Text { en, ja }| Notice::new("record", &[&name], text!("{name}: {en}", "{name}：{ja}"));
-    Ok((reading.record, reading.start, reading.warnings.into_iter().map(notice).collect()))
+    let notice = |Warning { kind, needs_answer, message: Text { en, ja } }| {
+        let notice = if needs_answer { Notice::doubt } else { Notice::new };
+        notice(kind, &[&name], text!("{name}: {en}", "{name}：{ja}"))
+    };
+    Ok((reading.record, reading.start, reading.warnings.into_iter().chain(doubts).map(notice).collect()))
 }

@@ -1,7 +1,7 @@
 //! The California Strong Motion Instrumentation Program's formats. Each channel has lines of text, blocks
 //! of integers and reals, its data in fixed width, and a line that starts with `/&`.
 //!
-//! Volume 1 is uncorrected: pairs of time and value, or values after a line that gives their rate.
+//! Volume 1 is uncorrected: pairs of time and value, or values after a line that gives their rate or step.
 //! Volume 2 is corrected, and has velocity and displacement after the acceleration.
 
 use super::fields::{self, Count, Header, Line};
@@ -65,6 +65,9 @@ fn volume_1(header: &Header, lines: &[Line], name: &str) -> Result<Channel> {
             ..Channel::new(V1.name, name, values, unit, 1.0 / line.positive(rate)?)
         });
     }
+    if header.find("POINTS OF ACCEL DATA").is_some() {
+        return Ok(Channel { stated_peak: peak, ..equally_spaced(header, lines, name)? });
+    }
     let unit = header.required("ARE SEC AND").and_then(|(line, text)| StatedUnit::required(text, line))?;
     let (line, samples) = header.required("NO. OF POINTS")?;
     let first = lines.first().map_or(0, |line| line.number) + VOLUME_1_HEADER_LINES;
@@ -76,11 +79,17 @@ fn volume_1(header: &Header, lines: &[Line], name: &str) -> Result<Channel> {
 }
 
 fn volume_2(header: &Header, lines: &[Line], name: &str) -> Result<Channel> {
+    Ok(Channel { stated_peak: stated_peak(header.text("PEAK ACCELERATION")), ..equally_spaced(header, lines, name)? })
+}
+
+/// The values under `1001 POINTS OF ACCEL DATA EQUALLY SPACED AT .020 SEC.  (UNITS: G)`.
+fn equally_spaced(header: &Header, lines: &[Line], name: &str) -> Result<Channel> {
     let (line, _) = header.required("POINTS OF ACCEL DATA")?;
     let dt_s = line.positive(line.after("SPACED AT").unwrap_or_default())?;
     let unit = StatedUnit::required(line.after("UNITS").or(line.after(" IN ")).unwrap_or_default(), line)?;
-    let channel = Channel::new(V2.name, name, block(lines, line, 10)?, unit, dt_s);
-    Ok(Channel { stated_peak: stated_peak(header.text("PEAK ACCELERATION")), ..channel })
+    // Eight values a line, of 9 or 10 characters.
+    let is_narrow = lines.iter().find(|row| row.number > line.number).is_some_and(|row| row.text.len() == 8 * 9);
+    Ok(Channel::new(header.format, name, block(lines, line, if is_narrow { 9 } else { 10 })?, unit, dt_s))
 }
 
 /// From `-267.957 CM/SEC/SEC AT 10.940 SEC`.

@@ -9,16 +9,18 @@ mod knet;
 mod knet_csv;
 mod peer;
 mod plain;
+mod unsupported;
 
 use serde::Serialize;
 
-use super::{MOST_SAMPLES, ReadOptions};
+use super::{MOST_SAMPLES, ReadOptions, Warning, direction};
 use crate::base::error::{Problem, some_of};
 use crate::base::number;
 use crate::base::rounding::significant;
 use crate::base::text::{Text, text};
 use crate::base::units::{GAL_PER_M_S2, Quantity, Unit};
 use fields::Line;
+pub use unsupported::refuse_binary;
 
 type Result<T> = std::result::Result<T, Problem>;
 
@@ -34,7 +36,9 @@ pub struct Channel {
     pub dt_s: Option<f64>,
     pub stated_peak: Option<StatedPeak>,
     pub start: Option<Start>,
-    pub warnings: Vec<Text>,
+    /// The words by which the file calls it vertical.
+    pub vertical: Option<String>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Channel {
@@ -44,7 +48,18 @@ impl Channel {
             _ => text!("{format}, component {component}", "{format} 形式、成分 {component}"),
         };
         let (unit, dt_s) = (Some(unit), Some(dt_s));
-        Self { format, values, unit, unit_may_slip: false, dt_s, stated_peak: None, start: None, warnings: Vec::new() }
+        let vertical = direction::is_vertical(component).then(|| component.into());
+        Self {
+            format,
+            values,
+            unit,
+            unit_may_slip: false,
+            dt_s,
+            stated_peak: None,
+            start: None,
+            vertical,
+            warnings: Vec::new(),
+        }
     }
 }
 
@@ -95,7 +110,12 @@ impl StatedUnit {
     }
 
     fn required(text: &str, line: Line) -> Result<Self> {
-        Self::leading(text).ok_or_else(|| {
+        let unit = Self::leading(text);
+        if unit.as_ref().is_some_and(|unit| unit.name != "g/10") && plain::has_multiplier(text) {
+            let cause = format!("the unit `{}` has a multiplier, which is not known", fields::excerpt(text));
+            return Err(line.problem(cause, "convert the values to the unit itself, and head them so"));
+        }
+        unit.ok_or_else(|| {
             let cause = format!("`{}` is not a unit of acceleration", fields::excerpt(text));
             line.problem(cause, "use the file of acceleration, not that of velocity, displacement or a spectrum")
         })
@@ -117,6 +137,10 @@ impl StatedPeak {
         let decimals = printed.split_once('.').map_or(0, |(_, decimals)| decimals.len());
         let rounding_m_s2 = 0.5 * 0.1_f64.powi(decimals as i32) * to_m_s2;
         Some(Self { m_s2: fields::number(printed)?.abs() * to_m_s2, rounding_m_s2 })
+    }
+
+    pub fn exceeds(self, peak_m_s2: f64) -> bool {
+        self.m_s2 > peak_m_s2
     }
 
     pub fn contradiction(self, peak_m_s2: f64) -> Option<Text> {
@@ -143,6 +167,10 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Channel> {
     // Old systems pad a file with many Ctrl-Z.
     let text = text.trim_end_matches(|c: char| c.is_whitespace() || c == '\u{1a}');
     let head: Vec<Line> = fields::lines(text).take(24).collect();
+    // With `skip`, the user reads the numbers under a header of any kind.
+    if options.skip.is_none() {
+        unsupported::refuse_text(&head)?;
+    }
     let formats = [knet::FORMAT, knet_csv::FORMAT, jma::FORMAT, csmip::V2, csmip::V1, esm::FORMAT, peer::FORMAT];
     let Some(format) = formats.iter().find(|format| (format.recognises)(&head)) else {
         return plain::read(text, options);

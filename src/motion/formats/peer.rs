@@ -2,6 +2,7 @@
 
 use super::fields::{self, Count, Header, Line};
 use super::{Channel, Format, Result, StatedUnit, choose};
+use crate::motion::direction;
 
 pub const FORMAT: Format = Format { name: "PEER AT2", recognises, read };
 
@@ -28,7 +29,10 @@ fn read(text: &str, wanted: Option<&str>) -> Result<Channel> {
     };
     let (count, dt_s) = (Count::new(line.positive(samples)?, line)?, line.positive(step)?);
     let values = count.collect(lines.skip(length), 1, fields::blank_separated)?;
-    Ok(Channel::new(FORMAT.name, &name, values, unit, dt_s))
+    let channel = Channel::new(FORMAT.name, &name, values, unit, dt_s);
+    let in_title = header.lines.iter().find(|line| direction::mentions_only_vertical(line.text));
+    let in_title = in_title.filter(|_| fields::number(&name).is_none()).map(|line| fields::excerpt(line.text));
+    Ok(Channel { vertical: channel.vertical.or(in_title), ..channel })
 }
 
 /// The word after the last comma of the event's line, as in `ARRAY #9, 180 (USGS STATION 117)`.

@@ -134,6 +134,7 @@ fn jma_is_shift_jis_with_three_components() {
     let (bytes, ..) = encoding_rs::SHIFT_JIS.encode(&windows);
     assert_is_the_motion(&bytes, "--component EW");
     assert_is_the_motion(jma().replace('\n', ",,\n"), "--component E-W");
+    run(jma().replace("gal(", "gal x0.1 ("), "--component EW").assert_refused(&["line 5", "multiplier"]);
     run(&bytes, "").assert_refused(&["3 components", "NS, EW, UD"]);
     run(&bytes, "--component UD").assert_refused(&["every sample of the record is zero"]);
     run(with_line(&jma(), 30, "1.0,2.0\n"), "--component EW").assert_refused(&["line 30", "2 values"]);
@@ -172,6 +173,15 @@ fn csmip_volume_1_has_touching_pairs_in_tenths_of_g() {
     let title = "  200 Accelerogram points at 100 pts/sec in units of g .      Format: (8f9.6)\n";
     assert_is_the_motion(
         volume_1("1: 360 Deg", &(title.to_owned() + &lines(8, |_, gal| format!("{:9.6}", gal / G_GAL)))),
+        "",
+    );
+}
+
+#[test]
+fn csmip_volume_1_may_have_equally_spaced_values() {
+    let title = "  200 POINTS OF ACCEL DATA EQUALLY SPACED AT .010 SEC.  (UNITS: G)\n";
+    assert_is_the_motion(
+        volume_1("1: 90 DEG", &(title.to_owned() + &lines(8, |_, gal| format!("{:9.6}", gal / G_GAL)))),
         "",
     );
 }

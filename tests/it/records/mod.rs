@@ -1,6 +1,8 @@
 //! One made-up motion, written in every format, must always read the same.
 
+mod doubts;
 mod formats;
+mod headers;
 mod plain;
 mod project;
 mod real;

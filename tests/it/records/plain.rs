@@ -59,7 +59,7 @@ fn columns_of_text_and_empty_ones_are_passed_over() {
     // A column that ends early, or starts late, is no column of text.
     let part =
         |has: fn(f64) -> bool| lines(1, |time, gal| format!("{time},{},{gal}", if has(time) { "5" } else { "" }));
-    run(part(|time| time < 1.0), "--unit gal").assert_refused(&["line 101", "missing"]);
+    run(part(|time| time < 1.0), "--unit gal").assert_refused(&["one of: 2, 3"]);
     run(part(|time| time > 0.5 && time < 1.0), "--unit gal").assert_refused(&["line 52"]);
     run(part(|time| time > 1.0), "--unit gal").assert_refused(&["line 1:", "missing"]);
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::*;
 
 /// The starter case, with `earthquakes` in place of its own.
-fn project(earthquakes: &[&str]) -> Folder {
+pub fn project(earthquakes: &[&str]) -> Folder {
     let (folder, case) = (Folder::new(), Path::new(env!("CARGO_MANIFEST_DIR")).join("cases/starter"));
     for file in fs::read_dir(case).unwrap().map(Result::unwrap).filter(|entry| entry.path().is_file()) {
         folder.write(file.file_name().to_str().unwrap(), fs::read(file.path()).unwrap());
@@ -17,7 +17,7 @@ fn project(earthquakes: &[&str]) -> Folder {
     folder
 }
 
-fn result(folder: &Folder) -> Value {
+pub fn result(folder: &Folder) -> Value {
     let run = folder.run("check . --no-pdf --out out");
     assert!(matches!(run.status, Some(0 | 1)), "{run:#?}");
     serde_json::from_str(&folder.read("out/result.json")).unwrap()

@@ -41,3 +41,46 @@ fn real_records_have_their_known_peaks() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs the records in TSURIAI_DATA"]
+fn of_the_real_records_only_the_vertical_ones_are_doubted() {
+    let records = [
+        ("elcentro_ns_g.dat", "unit: g"),
+        ("elcentro_ns_gal.out", "unit: gal"),
+        ("elcentro_180_peer_old.at2", ""),
+        ("elcentro_180_ngaw2.at2", ""),
+        ("arleta_360.at2", ""),
+        ("hachinohe_ns.dat", "unit: gal"),
+        ("jma_kobe.ns", "unit: gal"),
+        ("takatori.ns", "unit: gal"),
+        ("fukiai_ns.dat", "unit: gal, dt_s: 0.005, skip: 5"),
+        ("taft_111.txt", "unit: g, dt_s: 0.01"),
+        ("sct_1985.txt", "unit: g, column: 2"),
+        ("sct_1985.txt", "unit: g, column: 3"),
+        ("maule_llolleo.v1", "component: L"),
+        ("maule_llolleo.v1", "component: T"),
+        ("maule_llolleo.v1", "component: V"),
+        ("jma_yonago_2000.csv", "component: NS"),
+        ("jma_yonago_2000.csv", "component: EW"),
+        ("jma_uki_2016.csv", "component: NS"),
+        ("jma_uki_2016.csv", "component: EW"),
+        ("jma_uki_2016.csv", "component: UD"),
+        ("coalinga_36456.v2", "component: '90'"),
+        ("coalinga_36456.v2", "component: '0'"),
+        ("coalinga_36456.v2", "component: UP"),
+    ];
+    let entry = |(number, (file, keys))| format!("r{number}: {{record: {{file: {file}, {keys}}}}}");
+    let entries: Vec<String> = (1..).zip(records).map(entry).collect();
+    let folder = super::project::project(&entries.iter().map(String::as_str).collect::<Vec<_>>());
+    for (file, _) in records {
+        folder.write(file, std::fs::read(data_folder().join("records").join(file)).unwrap());
+    }
+    let result = super::project::result(&folder);
+    let ids = result["warnings"].as_array().unwrap().iter().filter_map(|notice| notice["id"].as_str());
+    let vertical = ["maule_llolleo.v1", "jma_uki_2016.csv", "coalinga_36456.v2"];
+    assert_eq!(
+        ids.filter(|id| id.starts_with("record")).collect::<Vec<_>>(),
+        vertical.map(|file| format!("record-vertical/{file}"))
+    );
+}

@@ -59,7 +59,7 @@ impl Split {
         fields
     }
 
-    /// Appends the numbers of a line, or gives the field that is none. Where fields touch, the line is
+    /// Appends the numbers of a line, with NaN for an empty cell, or gives the field that is none. Where fields touch, the line is
     /// cut evenly: `width` is that of the fields in an earlier line.
     pub fn numbers<'a>(self, line: &'a str, width: Option<usize>, values: &mut Vec<f64>) -> Result<(), &'a str> {
         let before = values.len();
@@ -71,6 +71,10 @@ impl Split {
                     // Text keeps its place among the columns, as a zero.
                     values.resize(before + column, 0.0);
                     values.push(value);
+                }
+                (None, true) if field.is_empty() => {
+                    values.resize(before + column, 0.0);
+                    values.push(f64::NAN);
                 }
                 (None, true) => return Err(field),
                 (None, false) => {}
@@ -115,7 +119,13 @@ impl Split {
     }
 
     pub fn number(self, field: &str) -> Option<f64> {
-        if self.decimal_comma { number(&field.replace(',', ".")) } else { number(field) }
+        let read = |field: &str| if self.decimal_comma { number(&field.replace(',', ".")) } else { number(field) };
+        read(field).or_else(|| {
+            // Excel's accounting formats put a negative in brackets. `(1)` may be a title, so decimals are required.
+            let inner = field.strip_prefix(['(', '（'])?.strip_suffix([')', '）'])?;
+            let is_unsigned_decimal = inner.starts_with(|c: char| c.is_ascii_digit()) && inner.contains(['.', ',']);
+            read(inner).filter(|_| is_unsigned_decimal).map(|value| -value)
+        })
     }
 }
 
