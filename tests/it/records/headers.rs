@@ -38,6 +38,9 @@ fn a_step_is_read_in_any_wording() {
         "サンプリング 100Hz",
         "告示波 0.01秒刻み 200点",
         "100Hzサンプリング",
+        "波形の刻み: 0.01",
+        "Data interval: 0.01 s",
+        "<dt>0.01</dt>",
         "刻み,0.01\n加速度",
         "データ数,200\ndt,0.01",
         "NS\nstep: 0.01\nDATA",
@@ -128,6 +131,8 @@ fn a_multiplier_is_refused_wherever_it_stands() {
         "acc (gal/100)",
         "加速度(0.1gal)",
         "加速度(gal) 10倍",
+        "加速度(×0.5gal)",
+        "加速度(10gal)",
         "acc (mg)",
         "acc (ft/s2)",
     ] {

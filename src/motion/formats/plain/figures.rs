@@ -70,7 +70,7 @@ impl<'a> Value<'a> {
     fn after_label(mut text: &'a str) -> Option<Self> {
         let mut unit = None;
         loop {
-            text = text.trim_start_matches(|c| SEPARATORS.contains(&c) || "_()[]×".contains(c));
+            text = text.trim_start_matches(|c| SEPARATORS.contains(&c) || "_()[]>×".contains(c));
             if let Some(number) = Number::leading(text) {
                 return Some(Self::of(number, unit));
             }
@@ -129,7 +129,12 @@ pub fn figures(text: &str) -> Vec<Figure> {
 /// Adds the label's figures, and gives the text after them.
 fn labelled<'a>(label: Label<'a>, before: &str, found: &mut Vec<Figure>) -> &'a str {
     // `period step` and `地域係数` are not the step and the factor.
-    let is_qualified = before.trim_end().ends_with(char::is_alphabetic) && found.is_empty();
+    let lead = before.trim_end_matches([' ', 'の']);
+    let is_of_record =
+        ["data", "wave", "record", "input", "データ", "波形", "地震波", "地震動", "記録", "入力", "時間", "時刻"]
+            .iter()
+            .any(|word| lead.ends_with(word));
+    let is_qualified = lead.ends_with(char::is_alphabetic) && !is_of_record && found.is_empty();
     if label.is_vague && is_qualified {
         return label.rest;
     }
@@ -211,7 +216,9 @@ fn unlabelled<'a>(value: Value<'a>, before: &str, line: &str, found: &mut Vec<Fi
         return label.unwrap_or(rest);
     }
     let other_subjects = ["damp", "減衰", "filter", "フィルタ", "pass", "cut", "band", "period", "周期", "lpf", "hpf"];
-    let is_of_other_key = unit.is_none() && before.trim_end_matches([' ', '"']).ends_with(['=', ':']);
+    let is_of_other_key = unit.is_none()
+        && before.trim_end_matches([' ', '"']).ends_with(['=', ':'])
+        && !["step", "interval", "time", "刻", "間隔", "時間"].iter().any(|word| before.contains(word));
     if !is_of_other_key && !other_subjects.iter().any(|word| line.contains(word)) {
         let usual = step_s.filter(|step_s| USUAL_STEPS_S.iter().any(|usual| (step_s / usual - 1.0).abs() < 1e-6));
         found.extend(usual.map(Figure::LikelyStepS));

@@ -34,7 +34,7 @@ const VOCABULARY: [Vocabulary; 6] = [
         subject: Subject::Step,
         clear: "dt|δ t|delta t|time step|time step size|time increment|time interval|time spacing|time pitch|\
                 sampling interval|sample interval|sampling period|sample period|sampling step|spaced at|intervals of|\
-                時間刻み|時間刻み幅|時間刻|時刻刻み|時間きざみ|刻み時間|きざみ時間|時間間隔|時間ステップ|時間増分|\
+                時間刻み|時間刻み幅|時間刻|時刻刻み|時間きざみ|刻み時間|きざみ時間|時間間隔|時間ステップ|時間ステップ幅|時間増分|\
                 時間ピッチ|サンプリング間隔|サンプリング周期|サンプル間隔|データ間隔|記録間隔|計測間隔|測定間隔",
         vague: "step|step size|interval|increment|delta|pitch|sampling time|sample time|\
                 刻み|刻み幅|きざみ|間隔|ピッチ|ステップ|サンプリング時間|サンプリングタイム",

@@ -119,6 +119,14 @@ fn is_multiplier(before: &str, number: Number) -> bool {
     {
         return true;
     }
+    // `(×0.5gal)`, and `加速度(10gal)`.
+    let opening = before.trim_end_matches(['×', 'x', '*']);
+    let has_sign = opening.len() < before.len();
+    if let Some(lead) = opening.strip_suffix(['(', '[']).filter(|_| unit.is_some() && value != 1.0)
+        && (has_sign || (is_power_of_ten(value) && is_values(lead.trim_end()) && !names_peak(lead.trim_end())))
+    {
+        return true;
+    }
     let is_of_time = ["s", "sec", "hz", "rad"].contains(&next_word) || after.starts_with('秒');
     if !is_power_of_ten(value) || is_of_time {
         return false;
