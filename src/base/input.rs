@@ -10,7 +10,7 @@ use serde::Serialize;
 use sha2::{Digest, Sha256};
 
 use super::error::Problem;
-use super::text::Text;
+use super::text::{Notice, Text};
 
 /// A file that a result depends on.
 #[derive(Clone, Debug, Serialize)]
@@ -35,6 +35,7 @@ pub struct Source {
 pub struct Inputs {
     folder: PathBuf,
     files: Mutex<BTreeMap<String, InputFile>>,
+    warnings: Mutex<Vec<Notice>>,
     progress: Box<Progress>,
 }
 
@@ -55,7 +56,12 @@ pub fn fingerprint(files: &[InputFile]) -> String {
 
 impl Inputs {
     pub fn new(folder: impl Into<PathBuf>) -> Self {
-        Self { folder: folder.into(), files: Mutex::default(), progress: Box::new(|_, _, _| ()) }
+        Self {
+            folder: folder.into(),
+            files: Mutex::default(),
+            warnings: Mutex::default(),
+            progress: Box::new(|_, _, _| ()),
+        }
     }
 
     /// Has `progress` follow each file that is read piece by piece.
@@ -97,6 +103,15 @@ impl Inputs {
             // Files may be read on any thread; the result must not show in which order.
             file.read_as.sort_by(|a, b| a.en.cmp(&b.en));
         }
+    }
+
+    /// Keeps a reader's warnings until they are taken.
+    pub fn warn(&self, notices: Vec<Notice>) {
+        self.warnings.lock().unwrap_or_else(PoisonError::into_inner).extend(notices);
+    }
+
+    pub fn take_warnings(&self) -> Vec<Notice> {
+        std::mem::take(&mut self.warnings.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     /// Every file read so far, by name.

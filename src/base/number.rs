@@ -35,6 +35,7 @@ pub fn parse_with(text: &str, decimal: Decimal) -> Option<f64> {
         return Some(value);
     }
     let text = narrow(text);
+    let text = with_plain_minus(&text);
     let (whole, decimals) = text.split_once(mark).unwrap_or((&text, ""));
     let groups: Vec<&str> = whole.split([grouping, ' ', '\'']).collect();
     if let [first, rest @ ..] = groups.as_slice()
@@ -76,10 +77,13 @@ fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// Japanese accounts write a minus as a triangle, and a Japanese keyboard as a long vowel.
+fn with_plain_minus(text: &str) -> Cow<'_, str> {
+    text.strip_prefix(['▲', '△', 'ー', 'ｰ']).map_or(text.into(), |rest| format!("-{}", rest.trim_start()).into())
+}
+
 fn parse_unusual(text: &str) -> Option<f64> {
-    // Japanese accounts write a minus as a triangle, and a Japanese keyboard as a long vowel.
-    let signed = text.strip_prefix(['▲', '△', 'ー', 'ｰ']).map(|rest| format!("-{}", rest.trim_start()));
-    let text = signed.as_deref().unwrap_or(text);
+    let text = &*with_plain_minus(text);
     let (mantissa, length) = fast_float2::parse_partial::<f64, _>(text).ok()?;
     let (digits, rest) = text.split_at_checked(length)?;
     let exponent = match rest.as_bytes() {
@@ -127,6 +131,7 @@ mod tests {
     #[test]
     fn thousands_come_in_threes() {
         assert_eq!(parse_with("-1,234.5", Decimal::Point), Some(-1234.5));
+        assert_eq!(parse_with("△ 1,234.5", Decimal::Point), Some(-1234.5));
         assert_eq!(parse_with("1.234,5", Decimal::Comma), Some(1234.5));
         assert_eq!(parse_with("1\u{a0}234,5", Decimal::Comma), Some(1234.5));
         assert_eq!(parse_with("1,5E-03", Decimal::Comma), Some(0.0015));

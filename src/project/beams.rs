@@ -139,7 +139,7 @@ fn warn_of_blocks(loader: &mut Loader, key: &Key, table: &Table) {
             "The table of {key} gives the {name} only in the first row of a story. The empty cells take the value from {key}, not from the row above: fill them in, or write 〃.",
             "{key} の表では {name} が層の先頭行にしかありません。空欄には上の行ではなく {key} の値を用います。上と同じ場合は値か 〃 を記入してください。"
         );
-        loader.warn(Notice::new("value-written-once", &[&key.to_string(), &name.replace(' ', "-")], message));
+        loader.warn(Notice::doubt("value-written-once", &[&key.to_string(), &name.replace(' ', "-")], message));
     }
 }
 

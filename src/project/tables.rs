@@ -39,11 +39,12 @@ pub fn known_columns() -> Vec<Column> {
 }
 
 impl Loader<'_> {
-    /// Runs a table reader, and notes the problems that it lists. `key` names the table.
+    /// Runs a table reader, and notes its problems and warnings. `key` names the table.
     pub fn reading<T>(&mut self, key: &Key, read: impl FnOnce(&Inputs, &mut Vec<Problem>) -> T) -> T {
         let mut problems = Vec::new();
         let value = read(self.inputs, &mut problems);
         self.take(key, Error::unless_empty(problems));
+        self.inputs.take_warnings().into_iter().for_each(|notice| self.warn(notice));
         value
     }
 

@@ -11,6 +11,7 @@ use super::heading::Heading;
 use super::keys::{ColumnName, Mapping};
 use super::mapped::{self, Finder};
 use super::origin::{Capped, quoted};
+use super::unused::{self, Rival};
 use super::vocabulary::{Target, Vocabulary};
 use super::{columns, leftovers};
 use crate::base::error::{Problem, choose_from, some_of};
@@ -30,8 +31,9 @@ pub struct Filter {
 pub struct Binding {
     pub fields: Vec<Field>,
     pub filters: Vec<Filter>,
-    /// The named columns that are not read.
+    /// The columns that are not read, and have a name or numbers under a header.
     pub unused: Vec<usize>,
+    pub rivals: Vec<Rival>,
 }
 
 impl Binding {
@@ -70,12 +72,18 @@ impl Binder<'_> {
         let read: HashSet<usize> = binding.fields.iter().flat_map(|field| field.feed.cells()).copied().collect();
         let is_unused = |at: &usize| !read.contains(at) && binding.filters.iter().all(|filter| filter.column != *at);
         binding.unused = (0..self.header.headings.len()).filter(is_unused).collect();
-        binding.unused.retain(|at| !self.header.headings[*at].cells.is_empty());
+        let has_header = !self.header.rows.is_empty();
+        binding
+            .unused
+            .retain(|at| !self.header.headings[*at].cells.is_empty() || (has_header && self.header.holds_numbers(*at)));
         let missing = self.missing(&binding);
         let most = if missing.is_empty() { usize::MAX } else { MOST_SUSPECTS };
         let suspects: Vec<usize> =
             binding.unused.iter().copied().filter(|at| !passed_over.contains(at)).take(most).collect();
         let explained = leftovers::refuse_suspects(self, &binding, &suspects, problems);
+        if problems.len() == before {
+            binding.rivals = unused::rivals(self, &binding, &suspects, problems);
+        }
         for field in binding.fields.iter_mut().filter(|field| field.unit_text.is_none()) {
             let is_angle = field.target.column.quantity() == Some(Quantity::Angle);
             field.has_own_units = is_angle && field.first_cell().is_some_and(|at| self.header.holds_proportions(at));
@@ -116,7 +124,7 @@ impl Binder<'_> {
             let column = finder.one(&ColumnName::Name(name.clone())).map_err(&mut note).ok()?;
             Some(Filter { column, name: name.clone(), values: choice.values().to_vec() })
         });
-        let binding = Binding { fields, filters: filters.collect(), unused: Vec::new() };
+        let binding = Binding { fields, filters: filters.collect(), unused: Vec::new(), rivals: Vec::new() };
         let passed_over = mapping.ignore_columns.iter().filter_map(|name| finder.all(name).map_err(&mut note).ok());
         (binding, passed_over.flatten().collect())
     }
@@ -207,6 +215,8 @@ impl Binder<'_> {
             let mut fix = format!("remove one, or choose by its number: `{{file: …, columns: {{{key}: N}}}}`");
             if field.target.column == columns::END {
                 fix += "; if they make the name together, give `end: {join: [N, M]}`";
+            } else if self.vocabulary.subjects.is_none() && field.target.column.quantity().is_some() {
+                fix += &format!("; if they are the peaks of both signs, give `{key}: {{largest: [N, M]}}`");
             }
             problems.add(|| (self.place)(field.first_cell(), Problem::new(cause, fix)));
             false

@@ -4,7 +4,42 @@ use super::column::{Column, Kind};
 use super::origin::quoted;
 use crate::base::error::Problem;
 use crate::base::number::{self, Decimal};
-use crate::base::units::Quantity;
+use crate::base::units::{self, Quantity};
+
+/// Stands for a formula whose result a workbook lacks.
+pub const NOT_CALCULATED: &str = "#UNCALCULATED!";
+/// What a spreadsheet shows in place of a value.
+pub const ERRORS: [&str; 11] = [
+    "#N/A",
+    "#REF!",
+    "#DIV/0!",
+    "#VALUE!",
+    "#NAME?",
+    "#NUM!",
+    "#NULL!",
+    "#SPILL!",
+    "#CALC!",
+    "#スピル!",
+    NOT_CALCULATED,
+];
+
+/// An error, or the `####` of a column that is too narrow.
+pub fn is_lost(cell: &str) -> bool {
+    cell.starts_with("##") && cell.bytes().all(|byte| byte == b'#') || cell.starts_with('#') && ERRORS.contains(&cell)
+}
+
+pub fn not_calculated(what: &str) -> Problem {
+    Problem::new(
+        format!("{what} is a formula whose result the workbook does not hold"),
+        "open the workbook in Excel and save it, or have the script write values",
+    )
+}
+
+/// The magnitude in Excel's `(0.01)` for a negative number.
+fn within_brackets(cell: &str) -> Option<&str> {
+    let inside = cell.strip_prefix(['(', '（'])?.strip_suffix([')', '）'])?.trim();
+    inside.starts_with(|c: char| c.is_numeric() || c == '.').then_some(inside)
+}
 
 /// Nothing, or the dash that stands for nothing.
 pub fn is_empty(cell: &str) -> bool {
@@ -18,13 +53,16 @@ pub fn is_ditto(cell: &str) -> bool {
 
 /// Whether a cell looks like data rather than like a name, even if it is no usable number.
 pub fn is_numeric(cell: &str) -> bool {
+    let cell = within_brackets(cell).unwrap_or(cell);
     let marks = [Decimal::Point, Decimal::Comma];
     marks.into_iter().any(|mark| number::parse_with(cell, mark).or_else(|| proportion(cell, mark)).is_some())
         || number::is_not_finite(cell)
+        || is_lost(cell)
 }
 
 /// The decimal mark that a cell proves. `1,234` and `1.234` prove none.
 pub fn decimal_shown(cell: &str) -> Option<Decimal> {
+    let cell = within_brackets(cell).unwrap_or(cell);
     match (number::parse_with(cell, Decimal::Point), number::parse_with(cell, Decimal::Comma)) {
         (Some(_), None) => Some(Decimal::Point),
         (None, Some(_)) => Some(Decimal::Comma),
@@ -35,6 +73,16 @@ pub fn decimal_shown(cell: &str) -> Option<Decimal> {
 /// The value in the inside unit. `unit` is the factor to that, where the column has a unit;
 /// `decimal` is `None` where the file has not shown its mark.
 pub fn value(cell: &str, column: &Column, unit: Option<f64>, decimal: Option<Decimal>) -> Result<f64, Fault> {
+    if let Some(magnitude) = within_brackets(cell).filter(|_| column.kind != Kind::Whole) {
+        return value(magnitude, column, unit, decimal).map(|magnitude| -magnitude);
+    } else if let Some((number, written)) = with_unit(cell).filter(|_| column.kind != Kind::Whole) {
+        let factor = column.quantity().and_then(|quantity| quantity.unit(written)).map(|unit| unit.factor);
+        return match unit {
+            None => Err(Fault::NoUnit),
+            Some(_) if factor == unit => value(number, column, unit, decimal),
+            Some(_) => Err(Fault::OtherUnit),
+        };
+    }
     let shown = || if cell.contains([',', '，']) { decimal_shown(cell) } else { Some(Decimal::Point) };
     let mark = match decimal.or_else(shown) {
         Some(mark) => mark,
@@ -58,12 +106,25 @@ pub fn value(cell: &str, column: &Column, unit: Option<f64>, decimal: Option<Dec
     }
 }
 
+/// `7.2 m`, as a number format may write it. A percentage is a [`proportion`].
+fn with_unit(cell: &str) -> Option<(&str, &str)> {
+    if cell.ends_with(|c: char| c.is_ascii_digit()) && number::parse(cell).is_some() {
+        return None;
+    }
+    let mut starts = cell.char_indices().filter(|(_, c)| c.is_alphabetic() && !"eEー".contains(*c) || *c == '°');
+    let (number, unit) = cell.split_at(starts.next()?.0);
+    (is_numeric(number) && units::is_unit(unit)).then(|| (number.trim(), unit))
+}
+
 pub fn is_whole(number: f64) -> bool {
     number.fract() == 0.0 && number.abs() < 1e15
 }
 
 /// `1/200` or `0.5%`, which mean the same under any header.
 pub fn proportion(cell: &str, mark: Decimal) -> Option<f64> {
+    if let Some(magnitude) = within_brackets(cell) {
+        return proportion(magnitude, mark).map(|magnitude| -magnitude);
+    }
     let cell = number::narrow(cell);
     let value = match cell.strip_suffix('%') {
         Some(percent) => number::parse_with(percent, mark)? / 100.0,
@@ -92,6 +153,7 @@ pub enum Fault {
     Text,
     NotWhole,
     NoUnit,
+    OtherUnit,
     EitherMark,
     TooLarge,
 }
@@ -101,6 +163,19 @@ impl Fault {
         let (key, shown) = (column.key, quoted(cell));
         let cut_off = format!("end the table before it: `{{file: …, rows: {{to: {}}}}}`", line.saturating_sub(1));
         let (cause, fix) = match self {
+            _ if cell == NOT_CALCULATED => return not_calculated(&format!("`{key}`")),
+            _ if is_lost(cell) && cell.starts_with("##") => (
+                format!("`{key}` is {shown}, which Excel shows where a column is too narrow"),
+                "widen the column, and save the file again".into(),
+            ),
+            _ if is_lost(cell) => (
+                format!("`{key}` is {shown}, which is no number or name but a spreadsheet's error"),
+                "correct the formula, and save the file again".into(),
+            ),
+            Self::OtherUnit => (
+                format!("`{key}` is {shown}, which is not in the unit of its column"),
+                "correct the header, the cell or its number format".into(),
+            ),
             Self::Empty => {
                 (format!("the cell for `{key}` is empty"), "fill it in; an empty cell is never taken as 0".into())
             }

@@ -62,7 +62,7 @@ pub const DAMPER_SHEAR: Column = Column::number(
 )
 .optional()
 .only_by_name()
-.perhaps_called(&["Qd", "BRB", "制振", "制震", "座屈拘束", "ダンパ"]);
+.perhaps_called(&["Qd", "Vd", "BRB", "アンボンド", "制振", "制震", "座屈拘束", "ダンパ"]);
 
 pub const DUCTILITY: Column = Column::number("ductility", Ratio, &["ductility factor", "μ", "塑性率"]);
 pub const CUMULATIVE_DUCTILITY: Column = Column::number(

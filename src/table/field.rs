@@ -40,6 +40,10 @@ pub struct Field {
     pub unit_text: Option<String>,
     pub unit: Option<Unit>,
     pub factor: f64,
+    /// The mapping says where it is.
+    pub is_mapped: bool,
+    /// Of its cells, the one of the largest magnitude counts, not their sum.
+    pub takes_largest: bool,
     /// Its cells are written as `1/200` or `0.5%`.
     pub has_own_units: bool,
 }
@@ -55,7 +59,17 @@ impl Field {
             |text: &str| is_bare_ratio && Quantity::Ratio.unit(text).is_some_and(|unit| unit.factor == 1.0);
         let text = own.or(fallback).filter(|text| quantity.is_some() && !says_nothing(text));
         let unit = quantity.zip(text).filter(|_| !is_bare_ratio).and_then(|(quantity, text)| quantity.unit(text));
-        Self { target, feed, name, unit_text: text.map(String::from), unit, factor: 1.0, has_own_units: false }
+        Self {
+            target,
+            feed,
+            name,
+            unit_text: text.map(String::from),
+            unit,
+            factor: 1.0,
+            is_mapped: false,
+            takes_largest: false,
+            has_own_units: false,
+        }
     }
 
     pub fn name_of(headings: &[Heading], column: usize) -> String {
@@ -67,6 +81,15 @@ impl Field {
     pub fn scale(&self) -> Option<f64> {
         let is_plain = self.unit_text.is_none() && self.target.column.fits(None);
         self.unit.map(|unit| unit.factor).or(is_plain.then_some(1.0))
+    }
+
+    /// Takes one more of its cells into its value.
+    pub fn combine(&self, so_far: f64, term: f64) -> f64 {
+        match self.takes_largest {
+            true if term.abs() > so_far.abs() => term,
+            true => so_far,
+            false => so_far + term,
+        }
     }
 
     pub fn first_cell(&self) -> Option<usize> {

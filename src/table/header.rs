@@ -23,6 +23,8 @@ pub struct Header {
     pub rows: Vec<Row<'static>>,
     /// One for each column, named or not.
     pub headings: Vec<Heading>,
+    /// The rows above the header that are no comments.
+    pub preamble: Vec<Row<'static>>,
     /// The first rows of data.
     pub sample: Vec<Row<'static>>,
     /// Where the data begins.
@@ -56,6 +58,8 @@ impl Header {
         let body_line = rows.get(body).map_or(rows.last().map_or(top, |row| row.line + 1), |row| row.line);
         let sample: Vec<Row> =
             rows[body..].iter().filter(|row| !row.comment).map(|row| row.clone().into_owned()).collect();
+        let above = rows[..tiers.first().copied().unwrap_or(body)].iter().filter(|row| !row.comment);
+        let preamble = above.map(|row| row.clone().into_owned()).collect();
         let data_width = sample.first().map_or(0, |row| row.cells.len());
         let written: Vec<Row> = tiers.iter().map(|tier| rows[*tier].clone().into_owned()).collect();
         let tiers = match separator {
@@ -63,7 +67,26 @@ impl Header {
             _ => written.clone(),
         };
         let width = tiers.iter().map(|tier| tier.cells.len()).max().unwrap_or(data_width);
-        Ok(Self { separator, headings: tiers::headings(&tiers, width, words), rows: written, sample, body_line })
+        Ok(Self {
+            separator,
+            headings: tiers::headings(&tiers, width, words),
+            rows: written,
+            preamble,
+            sample,
+            body_line,
+        })
+    }
+
+    /// In a sheet, cells may stand to the right of the last name.
+    pub fn widen(&mut self) {
+        let width = self.sample.iter().map(|row| row.cells.len()).fold(self.headings.len(), usize::max);
+        self.headings.resize(width, Heading::default());
+    }
+
+    /// Whether a column has numbers in more than a stray cell.
+    pub fn holds_numbers(&self, at: usize) -> bool {
+        let least = if self.headings[at].cells.is_empty() { self.sample.len().div_ceil(4).max(1) } else { 1 };
+        self.sample.iter().filter(|row| cell::is_numeric(row.cell(at))).nth(least - 1).is_some()
     }
 
     /// Whether a column's cells are written as `1/200` or `0.5%`, or were before Excel made dates of them.

@@ -109,7 +109,7 @@ pub enum ColumnKeys {
     Full(ColumnSource),
 }
 
-/// One of `column`, `sum`, `join`, `value` and `every`; or none, to give only a unit or a factor.
+/// One of `column`, `sum`, `largest`, `join`, `value` and `every`; or none, to give only a unit or a factor.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct ColumnSource {
@@ -118,6 +118,9 @@ pub struct ColumnSource {
     /// Columns to add up.
     #[schemars(length(min = 1))]
     pub sum: Option<Vec<ColumnName>>,
+    /// Columns of which the value of the largest magnitude counts, such as maxima and minima.
+    #[schemars(length(min = 1))]
+    pub largest: Option<Vec<ColumnName>>,
     /// Columns that make a name together, with `-` between them: `2G1` and `L` make `2G1-L`.
     #[schemars(length(min = 1))]
     pub join: Option<Vec<ColumnName>>,

@@ -107,26 +107,31 @@ pub fn field(
         return Err(Problem::new(cause, "correct the one that is wrong; columns of a `sum` need one unit"));
     }
     refuse_misuse(key, source, target)?;
+    let takes_largest = source.largest.is_some();
     let name = match &feed {
-        Feed::Cells(cells) => {
-            cells.iter().map(|cell| Field::name_of(finder.headings, *cell)).collect::<Vec<_>>().join(" + ")
-        }
+        Feed::Cells(cells) => cells
+            .iter()
+            .map(|cell| Field::name_of(finder.headings, *cell))
+            .collect::<Vec<_>>()
+            .join(if takes_largest { " | " } else { " + " }),
         Feed::Fixed(value) => format!("\"{value}\""),
         Feed::Count { start, every } => format!("{start}, {}, …", start + every),
     };
     let field = Field::new(target, feed, name, own, unit);
-    Ok(Field { factor: source.factor.unwrap_or(1.0), ..field })
+    let is_mapped = source.column.is_some() || source.sum.is_some() || takes_largest || source.value.is_some();
+    Ok(Field { factor: source.factor.unwrap_or(1.0), is_mapped, takes_largest, ..field })
 }
 
 fn feed(key: &str, source: &ColumnSource, finder: &Finder, vocabulary: &Vocabulary) -> Result<Feed, Problem> {
-    Ok(match (&source.column, source.sum.as_ref().or(source.join.as_ref()), &source.value, source.every) {
-        (Some(name), None, None, None) => Feed::Cells(vec![finder.one(name)?]),
-        (None, Some(names), None, None) => {
+    let lists: Vec<_> = [&source.sum, &source.largest, &source.join].into_iter().flatten().collect();
+    Ok(match (&source.column, lists.as_slice(), &source.value, source.every) {
+        (Some(name), [], None, None) => Feed::Cells(vec![finder.one(name)?]),
+        (None, [names], None, None) => {
             Feed::Cells(names.iter().map(|name| finder.one(name)).collect::<Result<_, _>>()?)
         }
-        (None, None, Some(value), None) => Feed::Fixed(value.clone()),
-        (None, None, None, Some(every)) => Feed::Count { start: source.start.unwrap_or(every), every },
-        (None, None, None, None) => {
+        (None, [], Some(value), None) => Feed::Fixed(value.clone()),
+        (None, [], None, Some(every)) => Feed::Count { start: source.start.unwrap_or(every), every },
+        (None, [], None, None) => {
             let wanted = vocabulary.column(&split_unit(key).map_or(key.into(), |(name, _)| name), None);
             let is_it = |heading: &Heading| heading.names().iter().any(|name| vocabulary.column(name, None) == wanted);
             let known: Vec<usize> =
@@ -134,14 +139,14 @@ fn feed(key: &str, source: &ColumnSource, finder: &Finder, vocabulary: &Vocabula
             Feed::Cells(if known.len() == 1 { known } else { vec![finder.one(&ColumnName::Name(key.into()))?] })
         }
         _ => {
-            let cause = format!("`{key}` has more than one of `column`, `sum`, `join`, `value` and `every`");
+            let cause = format!("`{key}` has more than one of `column`, `sum`, `largest`, `join`, `value` and `every`");
             return Err(Problem::new(cause, "keep one of them"));
         }
     })
 }
 
 fn refuse_misuse(key: &str, source: &ColumnSource, target: Target) -> Result<(), Problem> {
-    let calculates = source.sum.is_some() || source.factor.is_some();
+    let calculates = source.sum.is_some() || source.largest.is_some() || source.factor.is_some();
     let counts_in_parts = source.every.iter().chain(&source.start).any(|number| !super::cell::is_whole(*number));
     let (cause, fix) = match target.column.kind {
         Kind::Label if calculates || source.every.is_some() => {

@@ -14,11 +14,12 @@
 //! A file goes through `source` (decoded text, piece by piece; `workbook` makes a sheet such text),
 //! `header` (which lines name the columns), `bind` (which column is which) and `body` (cells to
 //! values; `plain` has polars parse the pieces that hold nothing unusual). `part` runs these.
+//! `leftovers`, `unused` and `caveats` speak up for what is not read, or may not be what it seems.
 
 mod bind;
 mod blocks;
-mod blow_up;
 mod body;
+mod caveats;
 mod cell;
 mod column;
 pub mod columns;
@@ -35,15 +36,16 @@ mod origin;
 mod part;
 mod plain;
 mod preview;
+mod qualifiers;
 mod rows;
 mod series;
-mod sheet_text;
 mod source;
 mod split;
 #[cfg(test)]
 mod tests;
 mod tiers;
 mod tracks;
+mod unused;
 mod vocabulary;
 mod workbook;
 

@@ -1,6 +1,8 @@
 //! Where a value came from, for messages.
 
+use super::keys::Mapping;
 use crate::base::error::Problem;
+use crate::base::input::without_absolute_folder;
 
 /// A file, or a sheet of one.
 #[derive(Clone, Debug)]
@@ -35,6 +37,24 @@ impl Origin {
     pub fn line_seen_from(&self, here: &Self, line: usize) -> String {
         let place = self.place(line, None);
         if self.file == here.file { place } else { format!("{}, {place}", self.file) }
+    }
+}
+
+/// A file or sheet as a warning names it, which must not depend on where the project lies.
+pub struct Subject {
+    pub id: String,
+}
+
+impl Subject {
+    pub fn of(mapping: &Mapping) -> Self {
+        let file = without_absolute_folder(&mapping.file);
+        Self { id: mapping.sheet.as_ref().map(|sheet| format!("{file}/{sheet}")).unwrap_or(file) }
+    }
+}
+
+impl std::fmt::Display for Subject {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.id)
     }
 }
 
@@ -82,7 +102,7 @@ pub fn quoted(text: &str) -> String {
 }
 
 /// A spreadsheet's name for a column: A, B, … Z, AA.
-fn letters(column: usize) -> String {
+pub fn letters(column: usize) -> String {
     let last = char::from(b'A' + (column % 26) as u8);
     if column < 26 { last.into() } else { format!("{}{last}", letters(column / 26 - 1)) }
 }

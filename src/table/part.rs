@@ -5,10 +5,11 @@ use super::body::{Batch, Body};
 use super::describe::Description;
 use super::header::{HEAD_LINES, Header};
 use super::keys::Mapping;
-use super::origin::Origin;
+use super::origin::{Origin, Subject};
 use super::source::{Piece, Source};
 use super::split::Separator;
 use super::vocabulary::{HeaderWords, Vocabulary};
+use super::{cell, unused};
 use crate::base::error::Problem;
 use crate::base::input::Inputs;
 
@@ -41,8 +42,11 @@ impl<'a> Part<'a> {
             return Err(source.origin.whole(empty));
         }
         let separator = if source.origin.sheet.is_some() { Some(Separator::Tab) } else { mapping.separator };
-        let header = Header::find(&head, separator, mapping, &HeaderWords::new(vocabulary, mapping))
+        let mut header = Header::find(&head, separator, mapping, &HeaderWords::new(vocabulary, mapping))
             .map_err(|problem| problem.in_file(&source.origin.file))?;
+        if source.origin.sheet.is_some() {
+            header.widen();
+        }
         Ok(Self { inputs, mapping, vocabulary, source, head, header })
     }
 
@@ -54,6 +58,12 @@ impl<'a> Part<'a> {
     pub fn bind(&self, is_partial: bool, problems: &mut Vec<Problem>) -> Option<Binding> {
         let line = self.header.rows.first().map_or(self.header.body_line, |row| row.line);
         let place = |column, problem| self.origin().at(line, column, problem);
+        // A column whose name is lost could be any.
+        let is_lost = |at: &usize| self.header.headings[*at].cells.iter().any(|name| name == cell::NOT_CALCULATED);
+        if let Some(at) = (0..self.header.headings.len()).find(is_lost) {
+            problems.push(place(Some(at), cell::not_calculated("the column's name")));
+            return None;
+        }
         Binder { header: &self.header, mapping: self.mapping, vocabulary: self.vocabulary, is_partial, place: &place }
             .bind(problems)
     }
@@ -69,19 +79,31 @@ impl<'a> Part<'a> {
         let Self { inputs, mapping, vocabulary, mut source, head, header } = self;
         let (origin, span) = (source.origin.clone(), mapping.rows.unwrap_or_default());
         let (from, to) = (header.body_line.max(span.from.unwrap_or(0)), span.to.unwrap_or(usize::MAX));
-        let mut body = Body::new(&origin, &header, binding, mapping, vocabulary.subjects.as_ref(), problems);
+        let (caveats, subjects) = (std::mem::take(&mut source.caveats), vocabulary.subjects.as_ref());
+        let mut body = Body::new(&origin, &caveats, &header, binding, mapping, subjects, problems);
+        let mut lines = Vec::new();
         let (mut next, mut bytes_read) = (Some(head), 0);
         while let Some(piece) = next {
             let (first_line, text) = piece.between(from, to);
             let batch = body.read(first_line, text);
             bytes_read += piece.text.len();
             drop(piece);
+            if !caveats.list.is_empty() {
+                lines.extend(&batch.lines);
+            }
             take(batch, (body.rows as f64 * source.length as f64 / bytes_read as f64) as usize);
             next = source.next_piece().map_err(|problem| body.problems.add(|| problem)).ok()?;
         }
         body.finish();
         let description = Description { source: &source, header: &header, binding, mapping, body: &body };
         inputs.describe(&mapping.file, description.text());
+        let file = Subject::of(mapping);
+        let is_placed = mapping.header_rows.is_some() || span.from.is_some();
+        let mut notices = caveats.notices(&file, binding, &lines, subjects.is_some());
+        notices.extend(unused::of_columns(&file, &header, &binding.rivals));
+        notices.extend(unused::above_header(&file, &header, binding).filter(|_| !is_placed));
+        notices.extend(body.first_commented_out.map(|line| unused::commented_out(&file, line)));
+        inputs.warn(notices);
         (body.rows > 0).then_some(())
     }
 }

@@ -75,7 +75,7 @@ fn values_of(field: &Field, columns: &Columns, height: usize, counted: usize) ->
     if field.target.column.kind == Kind::Label {
         return labels_of(field, columns, height).map(Values::Labels);
     }
-    let scale = field.scale()?;
+    let scale = field.scale().filter(|_| !field.takes_largest)?;
     let mut numbers = match &field.feed {
         Feed::Cells(_) => vec![0.0; height],
         Feed::Count { start, every } => {
@@ -98,8 +98,11 @@ fn values_of(field: &Field, columns: &Columns, height: usize, counted: usize) ->
 }
 
 fn labels_of(field: &Field, columns: &Columns, height: usize) -> Option<Vec<String>> {
-    let label =
-        |text: &str| Some(text.trim()).filter(|text| !cell::is_empty(text) && !cell::is_ditto(text)).map(String::from);
+    let label = |text: &str| {
+        Some(text.trim())
+            .filter(|text| !cell::is_empty(text) && !cell::is_ditto(text) && !cell::is_lost(text))
+            .map(String::from)
+    };
     match &field.feed {
         Feed::Fixed(text) => Some(vec![label(text)?; height]),
         Feed::Cells(cells) if cells.len() > 1 => None,

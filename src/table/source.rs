@@ -2,6 +2,7 @@
 
 use encoding_rs::{Decoder, Encoding, SHIFT_JIS, UTF_8};
 
+use super::caveats::Caveats;
 use super::keys::Mapping;
 use super::origin::Origin;
 use super::workbook;
@@ -44,6 +45,8 @@ pub fn count_lines(text: &str) -> usize {
 
 pub struct Source<'a> {
     pub origin: Origin,
+    /// Empty unless it is a sheet.
+    pub caveats: Caveats,
     /// About how long the whole text is.
     pub length: u64,
     /// `None` once all is read.
@@ -59,7 +62,15 @@ impl<'a> Source<'a> {
     pub fn open(inputs: &'a Inputs, mapping: &Mapping) -> Result<Self, Problem> {
         let mut stream = inputs.open(&mapping.file, MOST_BYTES)?;
         let (origin, length) = (Origin { file: stream.shown.clone(), sheet: None }, stream.length);
-        let mut source = Self { origin, length, stream: None, decoder: None, pending: String::new(), next_line: 1 };
+        let mut source = Self {
+            origin,
+            caveats: Caveats::default(),
+            length,
+            stream: None,
+            decoder: None,
+            pending: String::new(),
+            next_line: 1,
+        };
         let mut bytes = Vec::new();
         let more = stream.read_into(&mut bytes, PIECE_BYTES)?;
         if encoding::is_workbook(&bytes) {
@@ -69,6 +80,7 @@ impl<'a> Source<'a> {
             let sheet = sheet.map_err(|problem| source.origin.whole(problem))?;
             (source.length, source.origin.sheet, source.pending) =
                 (sheet.text.len() as u64, Some(sheet.name), sheet.text);
+            source.caveats = sheet.caveats;
             return Ok(source);
         }
         if mapping.sheet.is_some() {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::cell;
 use crate::base::number::{self, Decimal};
 
 /// A longer row keeps one cell more than this, and is refused for that.
@@ -63,9 +64,15 @@ fn only_groups_thousands(line: &str) -> bool {
 pub fn without_comment_mark(line: &str) -> Option<&str> {
     let line = line.trim_start_matches([' ', '\u{feff}']);
     let is_value = |rest: &&str| {
+        let after = rest.trim_start_matches('#').lines().next().unwrap_or_default();
+        // `#### Title ####` is a banner, but `#### 0.5 ####` is a row.
+        let words = || after.split_whitespace();
+        let numbers = words().filter(|word| cell::is_numeric(word)).count();
+        let is_row = after.trim_start_matches(' ').starts_with([',', ';', '\t'])
+            || (numbers > 0 && words().all(|word| word.contains(|c: char| c.is_ascii_digit() || c == '#')));
         rest.starts_with(|c: char| c.is_ascii_digit())
-            || (rest.starts_with('#') && rest.trim_start_matches('#').starts_with([',', ';', '\t']))
-            || ["N/A", "REF!", "DIV/0!", "VALUE!", "NAME?", "NUM!", "NULL!"].iter().any(|error| rest.starts_with(error))
+            || (rest.starts_with('#') && is_row)
+            || cell::ERRORS.iter().any(|error| line.starts_with(error))
     };
     line.strip_prefix("//").or_else(|| line.strip_prefix('#').filter(|rest| !is_value(rest)))
 }

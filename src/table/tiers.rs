@@ -16,7 +16,8 @@ pub fn judged<'a>(row: &'a Row) -> impl Iterator<Item = &'a str> {
 
 pub fn is_unit_cell(cell: &str) -> bool {
     heading::is_unit(cell)
-        || heading::starts_with_bracket(cell)
+        // `(1)` may number a column, but `(0.01)` is a negative value.
+|| (heading::starts_with_bracket(cell) && !(cell.contains(['.', ',']) && super::cell::is_numeric(cell)))
         || heading::is_multiplier(cell)
         || cell.chars().all(|c| c == '=')
         || ["unit", "units", "単位"].contains(&super::fold(cell).as_str())

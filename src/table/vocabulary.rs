@@ -127,9 +127,11 @@ impl<'a> HeaderWords<'a> {
     pub fn new(vocabulary: &'a Vocabulary<'a>, mapping: &Mapping) -> Self {
         let references = mapping.columns.values().flat_map(|keys| match keys {
             ColumnKeys::Short(name) => vec![name],
-            ColumnKeys::Full(source) => {
-                source.column.iter().chain(source.sum.iter().chain(&source.join).flatten()).collect()
-            }
+            ColumnKeys::Full(source) => source
+                .column
+                .iter()
+                .chain(source.sum.iter().chain(&source.largest).chain(&source.join).flatten())
+                .collect(),
         });
         let names = references.filter_map(|reference| match reference {
             ColumnName::Name(name) => Some(name),

@@ -2,7 +2,7 @@
 
 use std::io::{self, Cursor, Read};
 
-use super::workbook::{too_large, unreadable};
+use super::{too_large, unreadable, xls};
 use crate::base::error::Problem;
 
 const MOST_UNPACKED_BYTES: u64 = 512 << 20;
@@ -29,39 +29,25 @@ pub fn refuse_xlsx(bytes: &[u8]) -> Result<(), Problem> {
 
 /// calamine holds the whole rectangle around the cells of every sheet, however few they are.
 pub fn refuse_xls(bytes: &[u8]) -> Result<(), Problem> {
-    let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(unreadable)?;
-    let mut records = Vec::new();
-    if let Ok(stream) = file.open_stream("/Workbook").or_else(|_| file.open_stream("/Book")) {
-        stream.take(bytes.len() as u64).read_to_end(&mut records).map_err(unreadable)?;
-    }
     let most = MOST_XLS_AREA.max(bytes.len());
-    if spanned_cells(&records) > most {
+    if spanned_cells(&xls::stream(bytes)?) > most {
         Err(too_large(&format!("spreads its values over more than {most} cells")))
     } else {
         Ok(())
     }
 }
 
-/// From A1 to the last row and column with a value, over all sheets. The records are those of [MS-XLS].
-fn spanned_cells(mut records: &[u8]) -> usize {
-    const END_OF_SHEET: usize = 0x000a;
-    const PASSWORD: usize = 0x002f;
-    const SEVERAL_NUMBERS: usize = 0x00bd;
-    const ONE_VALUE: [usize; 7] = [0x0006, 0x00d6, 0x00fd, 0x0203, 0x0204, 0x0205, 0x027e];
-    let word = |bytes: &[u8], at: usize| Some(usize::from(u16::from_le_bytes(*bytes.get(at..)?.first_chunk()?)));
+/// From A1 to the last row and column with a value, over all sheets.
+fn spanned_cells(stream: &[u8]) -> usize {
     let (mut cells, mut rows, mut columns) = (0usize, 0usize, 0);
-    while let (Some(kind), Some(length)) = (word(records, 0), word(records, 2))
-        && let Some((record, rest)) = records[4..].split_at_checked(length)
-        && kind != PASSWORD
-    {
-        records = rest;
-        let column = match kind {
-            SEVERAL_NUMBERS => word(record, length.saturating_sub(2)),
-            _ => word(record, 2).filter(|_| ONE_VALUE.contains(&kind)),
+    for record in xls::records(stream) {
+        let column = match record.kind {
+            xls::SEVERAL_NUMBERS => record.word(record.data.len().saturating_sub(2)),
+            kind => record.word(2).filter(|_| xls::ONE_VALUE.contains(&kind)),
         };
-        if let (Some(row), Some(column)) = (word(record, 0), column) {
-            (rows, columns) = (rows.max(row + 1), columns.max(column + 1));
-        } else if kind == END_OF_SHEET {
+        if let (Some(row), Some(column)) = (record.word(0), column) {
+            (rows, columns) = (rows.max(row as usize + 1), columns.max(column as usize + 1));
+        } else if record.kind == xls::END {
             (cells, rows, columns) = (cells.saturating_add(rows.saturating_mul(columns)), 0, 0);
         }
     }

@@ -1,25 +1,65 @@
 //! A sheet of an Excel workbook as tab-separated text, with row N on line N.
 
+mod blow_up;
+mod cells;
+mod number_format;
+mod shown;
+mod xls;
+mod xlsx;
+
+use std::collections::{HashMap, HashSet};
 use std::io::Cursor;
 
-use calamine::{Dimensions, Reader, SheetType, SheetVisible, Xls, Xlsx};
+use calamine::{Data, Dimensions, Reader, SheetType, SheetVisible, Xls, Xlsx};
 
-use super::blow_up;
+use self::cells::Cells;
+use self::number_format::NumberFormat;
+use self::shown::shown;
+use super::caveats::{Caveat, Caveats};
 use super::names::loosely;
-use super::sheet_text::{Look, shown};
 use crate::base::encoding::ZIP;
 use crate::base::error::{Problem, choose_from, some_of};
 
 pub const MOST_FILE_BYTES: u64 = 128 << 20;
-/// Empty cells before a row's last one count too.
-const MOST_CELLS: usize = 20_000_000;
-/// Or as many as have a value, if that is more.
-const MOST_MERGED_CELLS: usize = 1 << 20;
-const MOST_TEXT_BYTES: usize = 256 << 20;
 
 pub struct Sheet {
     pub name: String,
     pub text: String,
+    pub caveats: Caveats,
+}
+
+/// Of a cell, counted from 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Position {
+    pub row: u32,
+    pub column: u32,
+}
+
+impl From<(u32, u32)> for Position {
+    fn from((row, column): (u32, u32)) -> Self {
+        Self { row, column }
+    }
+}
+
+/// How far the stored results of formulas can be trusted.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Calculation {
+    #[default]
+    Automatic,
+    Manual,
+    /// The file leaves it to the program that opens it.
+    Due,
+}
+
+/// What a sheet has besides its values.
+#[derive(Default)]
+struct Setup {
+    calculation: Calculation,
+    formulas: HashSet<Position>,
+    hidden: Vec<Caveat>,
+    /// Only of an xls: the style of each cell, and the format of each style.
+    styles: HashMap<Position, usize>,
+    formats: Vec<NumberFormat>,
 }
 
 pub fn refuse_large_file(length: u64) -> Result<(), Problem> {
@@ -34,9 +74,14 @@ pub fn sheet(bytes: &[u8], name: Option<&str>) -> Result<Sheet, Problem> {
             Some(name) => book.named(name)?,
             None => book.only_filled()?,
         };
-        let mut cells = book.cells(&name, usize::MAX)?;
-        cells.fill_down(&book.merged(&name)?)?;
-        Ok(Sheet { text: cells.into_text()?, name })
+        let setup = match &book {
+            Book::Xlsx(_) => xlsx::setup(bytes, &name)?,
+            Book::Xls(book) => {
+                xls::setup(bytes, book.sheet_names().iter().take_while(|other| **other != name).count())?
+            }
+        };
+        let (cells, merged) = (book.cells(&name, &setup, usize::MAX)?, book.merged(&name)?);
+        cells.into_sheet(name, setup, &merged)
     })
 }
 
@@ -59,6 +104,7 @@ impl<'a> Book<'a> {
     fn open(bytes: &'a [u8]) -> Result<Self, Problem> {
         if bytes.starts_with(ZIP) {
             blow_up::refuse_xlsx(bytes)?;
+            xlsx::refuse_other_formats(bytes)?;
             Ok(Self::Xlsx(Box::new(Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?)))
         } else {
             blow_up::refuse_xls(bytes)?;
@@ -87,7 +133,7 @@ impl<'a> Book<'a> {
         let visible = self.sheets().filter(|sheet| sheet.visible == SheetVisible::Visible);
         let mut filled = Vec::new();
         for name in visible.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
-            if !self.cells(&name, 1)?.cells.is_empty() {
+            if self.cells(&name, &Setup::default(), 1)?.len() > 0 {
                 filled.push(name);
             }
         }
@@ -106,27 +152,36 @@ impl<'a> Book<'a> {
     }
 
     /// The first `most` cells that are not empty.
-    fn cells(&mut self, name: &str, most: usize) -> Result<Cells, Problem> {
-        let mut cells = Cells::default();
+    fn cells(&mut self, name: &str, setup: &Setup, most: usize) -> Result<Cells, Problem> {
+        let (mut cells, general) = (Cells::default(), NumberFormat::default());
+        let add = |cells: &mut Cells, at: Position, value: &Data, format: Option<&NumberFormat>| {
+            if setup.formulas.contains(&at) {
+                cells.note_formula(at, value);
+            }
+            cells.add(at, shown(value, format.unwrap_or(&general)))
+        };
         match self {
             Self::Xlsx(book) => {
                 let mut reader = book.worksheet_cells_reader(name).map_err(unreadable)?;
-                let formats = reader.styles().iter().map(|style| style.number_format.as_ref());
-                let looks: Vec<Look> =
-                    formats.map(|format| format.map_or(Look::Plain, |f| Look::of(&f.format_code))).collect();
-                while cells.cells.len() < most
+                let parse = |format: &calamine::NumberFormat| match &*format.format_code {
+                    "General" => NumberFormat::built_in(format.format_id?),
+                    code => Some(NumberFormat::parse(code)),
+                };
+                let formats: Vec<_> =
+                    reader.styles().iter().map(|style| parse(style.number_format.as_ref()?)).collect();
+                while cells.len() < most
                     && let Some((cell, style)) = reader.next_cell_with_style_id().map_err(unreadable)?
                 {
-                    let text =
-                        shown(&cell.get_value().clone().into(), looks.get(style).copied().unwrap_or(Look::Plain));
-                    cells.add(cell.get_position(), text)?;
+                    let format = formats.get(style).and_then(Option::as_ref);
+                    add(&mut cells, cell.get_position().into(), &cell.get_value().clone().into(), format)?;
                 }
             }
             Self::Xls(book) => {
                 let range = book.worksheet_range(name).map_err(unreadable)?;
                 let (top, left) = range.start().unwrap_or_default();
                 for (row, column, value) in range.used_cells().take(most) {
-                    cells.add((top + row as u32, left + column as u32), shown(value, Look::Plain))?;
+                    let at = Position { row: top + row as u32, column: left + column as u32 };
+                    add(&mut cells, at, value, setup.styles.get(&at).and_then(|style| setup.formats.get(*style)))?;
                 }
             }
         }
@@ -141,72 +196,11 @@ impl<'a> Book<'a> {
     }
 }
 
-#[derive(Default)]
-struct Cells {
-    /// Row and column from 0, and the text.
-    cells: Vec<((u32, u32), String)>,
-    text_bytes: usize,
-}
-
-impl Cells {
-    fn add(&mut self, at: (u32, u32), text: String) -> Result<(), Problem> {
-        self.text_bytes += text.len();
-        if self.cells.len() >= MOST_CELLS || self.text_bytes > MOST_TEXT_BYTES {
-            return Err(too_many_cells());
-        }
-        if !text.is_empty() {
-            self.cells.push((at, text));
-        }
-        Ok(())
-    }
-
-    /// A cell that is merged over several rows holds its value in each.
-    fn fill_down(&mut self, merged: &[Dimensions]) -> Result<(), Problem> {
-        let most = self.cells.len().max(MOST_MERGED_CELLS);
-        if merged.iter().map(|area| area.end.0.saturating_sub(area.start.0) as usize).sum::<usize>() > most {
-            return Err(too_large(&format!("merges over {most} cells")));
-        }
-        self.cells.sort_by_key(|(at, _)| *at);
-        let written = self.cells.len();
-        for area in merged {
-            if let Ok(top) = self.cells[..written].binary_search_by_key(&area.start, |(at, _)| *at) {
-                for row in (area.start.0..=area.end.0).skip(1) {
-                    self.add((row, area.start.1), self.cells[top].1.clone())?;
-                }
-            }
-        }
-        self.cells.sort_by_key(|(at, _)| *at);
-        self.cells.dedup_by_key(|(at, _)| *at);
-        Ok(())
-    }
-
-    fn into_text(self) -> Result<String, Problem> {
-        let rows = || self.cells.chunk_by(|a, b| a.0.0 == b.0.0);
-        let widths = || rows().filter_map(|row| row.last()).map(|((_, column), _)| *column as usize + 1);
-        let height = self.cells.last().map_or(0, |((row, _), _)| *row as usize);
-        if widths().sum::<usize>() + height > MOST_CELLS {
-            return Err(too_many_cells());
-        }
-        let (mut text, mut at) = (String::new(), (0, 0));
-        for ((row, column), cell) in &self.cells {
-            text.extend(std::iter::repeat_n('\n', (row - at.0) as usize));
-            text.extend(std::iter::repeat_n('\t', (column - if *row == at.0 { at.1 } else { 0 }) as usize));
-            text.push_str(cell);
-            at = (*row, *column);
-        }
-        Ok(text)
-    }
-}
-
-fn too_many_cells() -> Problem {
-    too_large(&format!("has a sheet of over {MOST_CELLS} cells or {} MB of text", MOST_TEXT_BYTES >> 20))
-}
-
-pub fn too_large(how: &str) -> Problem {
+fn too_large(how: &str) -> Problem {
     Problem::new(format!("the workbook {how}, which is past the limit"), "save the one sheet as CSV")
 }
 
-pub fn unreadable(error: impl std::fmt::Display) -> Problem {
+fn unreadable(error: impl std::fmt::Display) -> Problem {
     let fix = "open it in Excel and save it as .xlsx without a password, or as CSV";
     Problem::new(format!("the file cannot be read as an xlsx or xls workbook: {error}"), fix)
 }

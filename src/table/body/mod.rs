@@ -1,21 +1,24 @@
 //! The rows below the header, cell by cell.
 
+mod selection;
+
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 
 use super::bind::Binding;
 use super::blocks::{Block, Dittos};
+use super::caveats::Caveats;
 use super::cell::{self, Fault};
 use super::column::{Kind, Need};
 use super::field::{Feed, Field};
 use super::header::Header;
 use super::keys::{Mapping, Span};
 use super::names::loosely;
-use super::origin::{Capped, Origin, quoted};
+use super::origin::{Capped, Origin};
 use super::split::{self, Row, Separator};
 use super::vocabulary::Subjects;
 use super::{columns, plain};
-use crate::base::error::{Problem, some_of};
+use crate::base::error::Problem;
 use crate::base::number::Decimal;
 
 /// The NaN of an empty cell that may be empty. Any other NaN stands for a cell that is reported.
@@ -53,6 +56,7 @@ pub struct Batch {
 
 pub struct Body<'a> {
     origin: &'a Origin,
+    caveats: &'a Caveats,
     header: &'a Header,
     binding: &'a Binding,
     decimal: Option<Decimal>,
@@ -68,12 +72,15 @@ pub struct Body<'a> {
     subject_field: Option<usize>,
     counted: usize,
     pub rows: usize,
+    /// The first comment that looks like a row.
+    pub first_commented_out: Option<usize>,
     pub problems: Capped<'a>,
 }
 
 impl<'a> Body<'a> {
     pub fn new(
         origin: &'a Origin,
+        caveats: &'a Caveats,
         header: &'a Header,
         binding: &'a Binding,
         mapping: &'a Mapping,
@@ -94,6 +101,7 @@ impl<'a> Body<'a> {
         let passing = |values: &[String]| values.iter().map(|value| loosely(value)).collect();
         Self {
             origin,
+            caveats,
             header,
             binding,
             decimal: mapping.decimal.or_else(|| decimal_of(header, binding, origin)),
@@ -107,6 +115,7 @@ impl<'a> Body<'a> {
             subject_field,
             counted: 0,
             rows: 0,
+            first_commented_out: None,
             problems: Capped::new(problems),
         }
     }
@@ -166,40 +175,6 @@ impl<'a> Body<'a> {
         batch
     }
 
-    /// Whether a row is data that the mapping asks for. Fills in the labels of its blocks.
-    fn admits(&mut self, row: &mut Row) -> bool {
-        let is_rule = || row.filled().all(|cell| cell.len() > 2 && cell.chars().all(|c| "-=_`".contains(c)));
-        if row.comment || is_rule() || self.header.rows.iter().any(|tier| tier.filled().eq(row.filled())) {
-            return false;
-        }
-        self.dittos.fill(row);
-        let only_opens_block = self.header.headings.len() > 1
-            && row.filled().nth(1).is_none()
-            && self.blocks.iter().any(|block| !row.cell(block.column).is_empty() && !block.repeats);
-        self.blocks.iter_mut().for_each(|block| block.fill(row));
-        if only_opens_block || !self.passes_filters(row) {
-            return false;
-        }
-        self.counted += 1;
-        let field = |index: Option<usize>| self.binding.fields.get(index?);
-        let step = field(self.step_field).and_then(|field| self.number(field, row).ok());
-        let subject = field(self.subject_field).zip(self.subjects);
-        step.zip(self.steps).is_none_or(|(step, steps)| steps.contains(step))
-            && !subject.is_some_and(|(field, subjects)| subjects.is_ignored(&self.label(field, row)))
-    }
-
-    fn passes_filters(&mut self, row: &Row) -> bool {
-        let mut passes = true;
-        for (filter, (passing, seen)) in self.binding.filters.iter().zip(&mut self.filters) {
-            let cell = row.cell(filter.column);
-            if seen.len() < 100 && !seen.contains(cell) {
-                seen.insert(cell.into());
-            }
-            passes &= passing.contains(&loosely(cell));
-        }
-        passes
-    }
-
     /// With a cell too many, or a blank-separated one too few, values stand under the wrong names.
     fn is_aligned(&mut self, row: &Row) -> bool {
         let (headings, count) = (&self.header.headings, row.cells.len());
@@ -230,13 +205,18 @@ impl<'a> Body<'a> {
             (_, [at]) => row.cell(*at).into(),
             (_, cells) => cells.iter().map(|at| row.cell(*at)).collect::<Vec<_>>().join("-").into(),
         };
-        let renamed = (!self.renames.is_empty()).then(|| self.renames.get(&loosely(&written))).flatten();
+        let rename = |name: &str| self.renames.get(&loosely(name));
+        let bare = || self.caveats.bare(row.line, field.first_cell().filter(|_| field.feed.cells().len() == 1)?);
+        let renamed = (!self.renames.is_empty()).then(|| rename(&written).or_else(|| rename(bare()?))).flatten();
         renamed.map_or(written, |name| (*name).into())
     }
 
     fn label_or_report(&mut self, field: &Field, row: &Row, is_aligned: bool) -> String {
         let label = self.label(field, row).into_owned();
-        if label.is_empty() && is_aligned && field.target.column.need != Need::Optional {
+        if let Some(at) = field.feed.cells().iter().find(|at| cell::is_lost(row.cell(**at)) && label.contains('#')) {
+            self.report(Fault::Text, field, row, Some(*at));
+            return String::new();
+        } else if label.is_empty() && is_aligned && field.target.column.need != Need::Optional {
             self.report(Fault::Empty, field, row, field.first_cell());
         }
         label
@@ -251,7 +231,11 @@ impl<'a> Body<'a> {
             Feed::Cells(cells) => cells.iter().try_fold(0.0, |sum, at| {
                 // One empty term must not pass for an empty cell of an optional column.
                 let strict = |fault| if fault == Fault::Empty && cells.len() > 1 { Fault::Text } else { fault };
-                read(row.cell(*at), self.decimal).map(|term| sum + term).map_err(|fault| (strict(fault), Some(*at)))
+                let term = match (read(row.cell(*at), self.decimal), self.caveats.bare(row.line, *at)) {
+                    (Err(Fault::Text), Some(bare)) => read(bare, self.decimal),
+                    (term, _) => term,
+                };
+                term.map(|term| field.combine(sum, term)).map_err(|fault| (strict(fault), Some(*at)))
             })?,
             Feed::Fixed(text) => read(text, Some(Decimal::Point)).map_err(|fault| (fault, None))?,
             Feed::Count { start, every } => (start + every * (self.counted - 1) as f64) * field.scale().unwrap_or(1.0),
@@ -294,23 +278,6 @@ impl<'a> Body<'a> {
         if self.rows == 0 {
             let problem = self.no_rows();
             self.problems.add(|| self.origin.whole(problem));
-        }
-    }
-
-    fn no_rows(&self) -> Problem {
-        let seen = self.binding.filters.iter().zip(&self.filters).filter(|(_, (_, seen))| !seen.is_empty());
-        let listed = |seen: &BTreeSet<String>| some_of(&seen.iter().map(|value| quoted(value)).collect::<Vec<_>>());
-        let choices: Vec<String> =
-            seen.map(|(filter, (_, seen))| format!("`{}` has {}", filter.name, listed(seen))).collect();
-        match choices.is_empty() {
-            true => Problem::new(
-                "the table has no rows to read",
-                "check the file, and any `rows` or `steps` in its mapping",
-            ),
-            false => Problem::new(
-                "no row passes the `filter`",
-                format!("choose values that are there: {}", choices.join("; ")),
-            ),
         }
     }
 }
