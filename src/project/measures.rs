@@ -128,21 +128,14 @@ impl Measured {
         Some(Self { series, values, columns, axis: source.axis })
     }
 
-    /// A table may give angles or displacements beside the drifts that are used.
+    /// A table may give angles beside the drifts that are used.
     fn compare_drifts(&self, loader: &mut Loader, key: &Key, stories: &[Story]) {
         let mut disagreements = Disagreements::default();
         for (index, story) in stories.iter().enumerate() {
             let Some(used) = self.values[index].as_deref().map(range_from_start) else { continue };
             let angles = self.series.get(&DRIFT_ANGLE, index).map(|angles| range_from_start(angles) * story.height_m);
-            let displacement = |floor: usize| self.series.get(&DISPLACEMENT, floor);
-            let floors = displacement(index).and_then(|top| match index.checked_sub(1) {
-                Some(below) => Some(top.iter().zip(displacement(below)?).map(|(top, below)| top - below).collect()),
-                None => Some(top.to_vec()),
-            });
-            for (column, other) in [(DRIFT_ANGLE, angles), (DISPLACEMENT, floors.as_deref().map(range_from_start))] {
-                if let Some(other) = other {
-                    disagreements.compare(&story.name, [self.columns[index], column], used, other);
-                }
+            if let Some(other) = angles {
+                disagreements.compare(&story.name, [self.columns[index], DRIFT_ANGLE], used, other);
             }
         }
         disagreements.report(loader, key, &self.series.file_name());

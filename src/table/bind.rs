@@ -139,18 +139,28 @@ impl Binder<'_> {
         let targets: Vec<(usize, Target)> = free.filter_map(recognised).collect();
         let found: HashSet<_> = targets.iter().map(|(_, target)| identity(*target)).collect();
         // Of the ways to give a value, the mapped one is read, or else the preferred one.
-        let is_needed = |target: Target| {
+        let is_needed = |at: usize, target: Target| {
             let ways = [&columns::DRIFTS, &columns::DUCTILITIES].into_iter().find(|ways| ways.contains(&target.column));
             let ways = ways
                 .filter(|_| target.column.need == Need::Alternative)
                 .map_or(slice::from_ref(&target.column), |ways| ways);
             let is_in = |set: &HashSet<_>, way: &Column| set.contains(&identity(Target { column: *way, ..target }));
             !ways.iter().any(|way| is_in(&mapped, way))
-                && ways.iter().find(|way| is_in(&found, way)) == Some(&target.column)
+                && (ways.iter().find(|way| is_in(&found, way)) == Some(&target.column) || self.can_confirm(target, at))
         };
         binding.fields.extend(
-            targets.into_iter().filter(|(_, target)| is_needed(*target)).map(|(at, target)| self.field(target, at)),
+            targets
+                .into_iter()
+                .filter(|(at, target)| is_needed(*at, *target))
+                .map(|(at, target)| self.field(target, at)),
         );
+    }
+
+    /// Angles beside drifts, and rotations beside ductilities, are read too, so that the two can be compared.
+    fn can_confirm(&self, target: Target, at: usize) -> bool {
+        [columns::DRIFT_ANGLE, columns::ROTATION].contains(&target.column)
+            && (self.field(target, at).unit.is_some() || self.header.holds_proportions(at))
+            && self.header.sample.iter().all(|row| super::cell::is_numeric(row.cell(at)))
     }
 
     fn field(&self, target: Target, at: usize) -> Field {
