@@ -24,6 +24,7 @@ mod cli;
 mod formula;
 mod method;
 mod motion;
+mod numeric;
 mod project;
 mod report;
 mod sweep;

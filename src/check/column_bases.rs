@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::detail_symbols::base as sym;
+use super::connections::symbols::base as sym;
 use super::{Outcome, Remarks, Steps};
 use crate::base::error::Problem;
 use crate::base::rounding;
@@ -10,7 +10,7 @@ use crate::base::text::{Notice, Text, text};
 use crate::base::units::MM_PER_M;
 use crate::formula::{Basis, Rounding, Sheet, Term};
 use crate::method::coefficients::Coefficients;
-use crate::method::column_base::{
+use crate::method::column_bases::{
     self as method, BaseKind, MOST_STORIES, STRENGTH_DRIFT_RAD, STUDIED_DRIFT_RAD, WeakStory,
 };
 use crate::method::verdict::Verdict;

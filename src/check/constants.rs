@@ -6,12 +6,12 @@ use crate::base::text::{Text, text};
 use crate::base::units::GRAVITY;
 use crate::formula::Basis;
 use crate::method::building::{Connection, CurveKind};
-use crate::method::duration::{BAND_PERIODS, PSV_DAMPING, VE_DAMPING};
+use crate::method::earthquakes::duration::{BAND_PERIODS, PSV_DAMPING, VE_DAMPING};
 use crate::method::fatigue::{
     ALPHA_BY_SPAN, CYCLE_RATIO_BY_SPAN, SHOP_SCALLOP_K1, TESTED_STRENGTH_MPA, fatigue_constant,
 };
-use crate::method::shear_model::frame::FIT_ALLOWANCE;
-use crate::method::shear_model::spring::CORNERS;
+use crate::method::time_history::shear_model::frame::FIT_ALLOWANCE;
+use crate::method::time_history::shear_model::spring::CORNERS;
 
 #[derive(Debug, Serialize)]
 pub struct FixedConstant {

@@ -1,34 +1,19 @@
 //! Runs the calculations over a project and gathers one result.
 
-mod advice;
-mod assumptions;
 pub mod column_bases;
 pub mod connections;
 mod constants;
-pub mod cycles;
-pub mod cyclic_tests;
-pub mod damage;
-mod damage_workings;
-mod detail_constants;
-mod detail_symbols;
-pub mod doubts;
-pub mod echo;
+pub mod earthquakes;
 pub mod energy;
-mod energy_workings;
-pub mod intensity;
+mod input_summary;
 pub mod monitoring;
 pub mod notices;
 mod outcome;
-pub mod own_connections;
 pub mod rare;
-pub mod record_spectra;
+pub mod responses;
 pub mod rocking_wall;
 pub mod scope;
-pub mod symbols;
 pub mod time_history;
-pub mod time_history_remarks;
-mod time_history_workings;
-mod toughness;
 pub mod verify;
 
 use indexmap::IndexMap;
@@ -38,7 +23,7 @@ use crate::base::error::{Problem, Result};
 use crate::base::input;
 use crate::base::text::Notice;
 use crate::formula::Equation;
-use crate::method::code_spectrum::Site;
+use crate::method::earthquakes::code_spectrum::Site;
 use crate::method::verdict::Verdict;
 use crate::project::{FORMAT, Project};
 
@@ -78,21 +63,21 @@ pub fn check(project: &Project) -> Result<Outcome> {
         not_checked: Vec::new(),
         time_history: time_history::all(project, &energy, &mut remarks).map_err(in_project)?,
         energy,
-        damage: damage::all(project, &mut remarks),
+        damage: responses::all(project, &mut remarks),
         rare: rare::all(project, &mut remarks).map_err(in_project)?,
         column_bases: Vec::new(),
         connections: connections::all(project, &mut remarks),
         rocking_wall: rocking_wall::size(project, &mut remarks).map_err(in_project)?,
         inspection: monitoring::inspection::Inspection::of(&monitoring),
         monitoring,
-        records: record_spectra::all(project),
+        records: earthquakes::all(project),
         range_of_use: scope::range_of_use(project, &mut remarks),
-        input: echo::Echo::of(project),
+        input: input_summary::Echo::of(project),
         report: project.front_matter.clone(),
         coefficients: project.coefficients.list(),
         fingerprint: input::fingerprint(&files),
         files,
-        workings: constants::fixed().into_iter().chain(detail_constants::fixed(project)).collect(),
+        workings: constants::fixed().into_iter().chain(connections::constants::fixed(project)).collect(),
     };
     outcome.column_bases = column_bases::all(project, &outcome, &mut remarks).map_err(in_project)?;
     let verdicts = outcome.verdicts();

@@ -9,8 +9,8 @@ use super::energy::Case;
 use crate::base::error::some_of;
 use crate::base::text::{Notice, Text, text};
 use crate::method::building::CurveKind;
-use crate::method::direction::{Direction, LimitRemedy, PlanAxis};
-use crate::method::story_limit::LimitKind;
+use crate::method::energy::story_limit::LimitKind;
+use crate::method::pushovers::load_case::{Direction, LimitRemedy, PlanAxis};
 use crate::project::Project;
 
 pub fn disclaimer() -> Text {
@@ -58,9 +58,9 @@ pub fn of_project(project: &Project, remarks: &mut Remarks) {
             ),
         ));
     }
-    remarks.warnings.extend(super::own_connections::in_beams(project));
+    remarks.warnings.extend(super::connections::own_connections::in_beams(project));
     unchecked_directions(project, remarks);
-    remarks.not_checked.extend(super::assumptions::all(project));
+    remarks.not_checked.extend(super::energy::assumptions::all(project));
 }
 
 fn unchecked_directions(project: &Project, remarks: &mut Remarks) {

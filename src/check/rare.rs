@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::energy::capacity;
-use super::energy_workings::{held_by_story, write_mass};
-use super::intensity::write_code_velocity;
-use super::{Remarks, Steps, site_of, symbols as sym};
+use super::energy::intensity::write_code_velocity;
+use super::energy::workings::{held_by_story, write_mass};
+use super::energy::{capacity, symbols as sym};
+use super::{Remarks, Steps, site_of};
 use crate::base::error::Problem;
 use crate::base::rounding;
 use crate::base::text::{Notice, Text, text};
@@ -13,11 +13,11 @@ use crate::base::units::MM_PER_M;
 use crate::formula::{Basis, Rounding, Sheet};
 use crate::method::building::Story;
 use crate::method::coefficients::Coefficients;
-use crate::method::direction::Direction;
-use crate::method::held_energy;
-use crate::method::polyline::{Point, index_of_largest};
-use crate::method::rare::{rare_energy, rare_point, refined_rare_point};
+use crate::method::energy::held_energy;
+use crate::method::energy::rare::{rare_energy, rare_point, refined_rare_point};
+use crate::method::pushovers::load_case::Direction;
 use crate::method::verdict::Verdict;
+use crate::numeric::polyline::{Point, index_of_largest};
 use crate::project::Project;
 
 #[derive(Debug, Serialize)]

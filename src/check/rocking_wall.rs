@@ -2,16 +2,17 @@
 
 use serde::Serialize;
 
-use super::detail_symbols::wall as sym;
-use super::intensity::write_code_factors;
-use super::{Remarks, Steps, site_of, symbols};
+use super::connections::symbols::wall as sym;
+use super::energy::intensity::write_code_factors;
+use super::energy::symbols;
+use super::{Remarks, Steps, site_of};
 use crate::base::error::Problem;
 use crate::base::text::{Notice, text};
 use crate::base::units::GAL_PER_M_S2;
 use crate::formula::{Basis, Sheet, Term};
-use crate::method::code_spectrum::Site;
 use crate::method::coefficients::Coefficients;
-use crate::method::distribution::mass_and_shear_distribution;
+use crate::method::earthquakes::code_spectrum::Site;
+use crate::method::energy::distribution::mass_and_shear_distribution;
 use crate::method::rocking_wall::{
     self as method, MOST_STORIES, MOST_STUDIED_DAMPING, STRUCTURAL_DAMPING, STUDIED_DRIFT_RAD,
 };

@@ -11,8 +11,8 @@ use super::{Status, console};
 use crate::base::error::{Problem, Result};
 use crate::base::input;
 use crate::check::{energy, time_history};
-use crate::method::rainflow;
 use crate::method::time_history::CrossCheck;
+use crate::numeric::rainflow;
 use crate::project::Project;
 
 const RUNS: usize = 25;
@@ -67,7 +67,7 @@ fn shake(project: &Project) -> Result<Value> {
         CrossCheck::new(&project.stories, direction, &capacities, project.time_history.unwrap_or_default()).model;
     let run = time_history::run(&model, direction, record)?;
     let (reversals, seconds) = fastest(|| run.reversals(&SCALES).collect::<Vec<_>>());
-    let story = |(index, story): (usize, &crate::method::shear_model::ShearStory)| {
+    let story = |(index, story): (usize, &crate::method::time_history::shear_model::ShearStory)| {
         let elements = story.frame.spring.elements.iter().chain(&story.damper.elements);
         json!({
             "mass_t": story.mass_t,

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::Record;
 use super::spectrum::{energy_velocity, pseudo_velocity};
 use crate::base::units::GAL_PER_M_S2;
-use crate::method::duration::{PSV_DAMPING, VE_DAMPING, duration_factor};
+use crate::method::earthquakes::duration::{PSV_DAMPING, VE_DAMPING, duration_factor};
 
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Figures {

@@ -4,13 +4,12 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::keys::ProjectKeys;
-use super::likely;
-use super::loader::{Key, Loader, Positive};
-use super::shared::Shared;
+use super::loader::shared::Shared;
+use super::loader::{Key, Loader, Positive, plausible};
 use crate::base::error::choose_from;
 use crate::base::rounding::short;
-use crate::method::column_base::{BaseKind, FirstStory, USUAL_COLUMN_SHARE, WeakStory};
-use crate::method::direction::Direction;
+use crate::method::column_bases::{BaseKind, FirstStory, USUAL_COLUMN_SHARE, WeakStory};
+use crate::method::pushovers::load_case::Direction;
 
 /// The bases of the first story's columns, in one direction.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
@@ -90,9 +89,9 @@ const CB: &str = "ultimate_shear_coefficient";
 pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &ColumnBaseKeys, context: Context) -> Option<ColumnBase> {
     let drift = keys.drift(loader, key, context.keys);
     for (field, value, likely) in [
-        ("max_drift_rad", keys.max_drift_rad, &likely::BASE_DRIFT),
-        (RY, keys.yield_drift_rad, &likely::ELASTIC_DRIFT),
-        ("capacity_rad", keys.capacity_rad, &likely::BASE_CAPACITY),
+        ("max_drift_rad", keys.max_drift_rad, &plausible::BASE_DRIFT),
+        (RY, keys.yield_drift_rad, &plausible::ELASTIC_DRIFT),
+        ("capacity_rad", keys.capacity_rad, &plausible::BASE_CAPACITY),
     ] {
         loader.judge(&key.child(field), likely, value.map_or(f64::NAN, Positive::get), name, |problem| problem);
     }

@@ -1,55 +1,34 @@
 //! The project file and its tables, made into a model that cannot be invalid.
 
-mod beam_values;
-mod beam_words;
-mod beams;
-pub mod charpy;
+mod building;
 pub mod column_bases;
 pub mod connections;
-mod cyclic_tests;
-mod earthquakes;
+pub mod earthquakes;
 mod evidence;
 mod front_matter;
 mod keys;
-mod likely;
 mod loader;
-mod measures;
 pub mod monitoring;
-mod pushover_tables;
 mod pushovers;
-pub mod record;
-mod response_tables;
 mod responses;
 pub mod rocking_wall;
-mod section_name;
-mod sensor_clock;
-mod sensors;
-mod shared;
-mod site;
-mod springs;
-mod statements;
-mod stories;
 mod sweep;
-mod sweep_axes;
-mod sweep_beams;
-mod sweep_earthquakes;
-mod tables;
 mod time_history;
 mod unused;
-pub mod wave;
 mod yaml;
 
 use std::path::{Path, PathBuf};
 
+use earthquakes::record;
 pub use earthquakes::{Duration, Earthquake, Motion};
 pub use front_matter::{FrontMatter, Logo};
 use indexmap::IndexMap;
 use keys::ProjectKeys;
+use loader::shared::Shared;
+pub use loader::tables::{IgnoreKeys, known_columns};
 use loader::{Key, Loader};
-use shared::Shared;
 pub use sweep::Sweep;
-pub use sweep_earthquakes::Source;
-pub use tables::{IgnoreKeys, known_columns};
+pub use sweep::earthquakes::Source;
 use yaml::Document;
 
 use crate::base::encoding;
@@ -57,11 +36,11 @@ use crate::base::error::{Error, Problem, Result};
 use crate::base::input::Inputs;
 use crate::base::text::Notice;
 use crate::method::building::{BeamEnd, Story};
-use crate::method::code_spectrum::Site;
 use crate::method::coefficients::Coefficients;
-use crate::method::direction::Direction;
-use crate::method::response::Response;
-use crate::method::shear_model::Damping;
+use crate::method::earthquakes::code_spectrum::Site;
+use crate::method::pushovers::load_case::Direction;
+use crate::method::responses::Response;
+use crate::method::time_history::shear_model::Damping;
 use crate::motion::Record;
 
 /// The version of the project file and of `result.json`.

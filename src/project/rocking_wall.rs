@@ -3,9 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::likely;
-use super::loader::{Key, Loader};
-use super::shared::Shared;
+use super::loader::shared::Shared;
+use super::loader::{Key, Loader, plausible};
 use crate::base::text::{Notice, text};
 
 /// Sizes pinned, coupled walls that carry all the lateral load in one direction.
@@ -45,8 +44,8 @@ pub struct RockingWall {
 pub fn load(loader: &mut Loader, key: &Key, wall: &RockingWall, shared: &Shared) -> RockingWall {
     shared.site(loader, key);
     let stories = shared.stories(loader, key);
-    loader.judge(&key.child("width_m"), &likely::WALL_WIDTH, wall.width_m, "the rocking wall", |problem| problem);
-    loader.judge(&key.child("spacing_m"), &likely::SPAN, wall.spacing_m, "the coupled walls", |problem| problem);
+    loader.judge(&key.child("width_m"), &plausible::WALL_WIDTH, wall.width_m, "the rocking wall", |problem| problem);
+    loader.judge(&key.child("spacing_m"), &plausible::SPAN, wall.spacing_m, "the coupled walls", |problem| problem);
     if wall.spacing_m < wall.width_m {
         let (width, spacing) = (wall.width_m, wall.spacing_m);
         let message = text!(

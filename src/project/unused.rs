@@ -6,12 +6,12 @@ use super::Project;
 use super::keys::ProjectKeys;
 use super::loader::{Key, Loader};
 use super::pushovers::PushoverKeys;
-use super::statements::ByStory;
+use super::pushovers::statements::ByStory;
 use super::time_history::TimeHistoryKeys;
 use crate::base::error::some_of;
 use crate::base::text::{Notice, Text, text};
 use crate::method::building::Story;
-use crate::method::direction::Direction;
+use crate::method::pushovers::load_case::Direction;
 
 pub fn account_for(loader: &mut Loader, keys: &ProjectKeys, project: &Project) {
     let ProjectKeys {

@@ -3,7 +3,7 @@
 use super::design::Design;
 use super::plan::Plan;
 use super::tally::Tally;
-use crate::check::intensity::Intensity;
+use crate::check::energy::intensity::Intensity;
 
 const POINTS: usize = 41;
 /// Without an axis, the charts cover these.

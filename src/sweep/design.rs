@@ -1,8 +1,8 @@
 //! The building with swept values in its beam ends.
 
 use crate::method::building::{Connection, CurveKind, EndDetail, Weld};
-use crate::method::direction::{Direction, LimitRemedy};
 use crate::method::fatigue::FatigueCurve;
+use crate::method::pushovers::load_case::{Direction, LimitRemedy};
 use crate::project::Project;
 
 /// `None` keeps the project's value.

@@ -9,8 +9,8 @@ use super::row::{Case, Found, Mark, Row};
 use super::tally::{Block, Worst};
 use crate::base::error::{Error, Problem};
 use crate::check::energy::capacity;
-use crate::method::direction::Direction;
-use crate::method::energy::Capacity;
+use crate::method::energy::balance::Capacity;
+use crate::method::pushovers::load_case::Direction;
 
 pub type Reduced = Result<Capacity, Arc<Error>>;
 

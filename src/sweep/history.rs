@@ -9,12 +9,12 @@ use super::plan::Plan;
 use super::row::{History, Mark};
 use super::tally::{Block, Worst};
 use crate::check::time_history::{run, verdict};
-use crate::method::damage;
-use crate::method::direction::Direction;
-use crate::method::energy::Capacity;
-use crate::method::shear_model::search::Search;
-use crate::method::shear_model::{Damping, LANES, Reversals, Run};
+use crate::method::energy::balance::Capacity;
+use crate::method::fatigue::damage;
+use crate::method::pushovers::load_case::Direction;
 use crate::method::time_history::CrossCheck;
+use crate::method::time_history::shear_model::search::Search;
+use crate::method::time_history::shear_model::{Damping, LANES, Reversals, Run};
 use crate::method::verdict::Verdict;
 use crate::motion::Record;
 

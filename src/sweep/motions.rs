@@ -7,11 +7,12 @@ use super::plan::Plan;
 use super::remarks;
 use crate::base::error::{Error, Problem, Result};
 use crate::base::text::Notice;
-use crate::check::intensity::Intensity;
+use crate::check::energy::intensity::Intensity;
 use crate::check::site_of;
 use crate::motion::Record;
 use crate::motion::wave::{CodeSpectrum, Phase};
-use crate::project::{Motion, Source, record, wave};
+use crate::project::earthquakes::{record, wave};
+use crate::project::{Motion, Source};
 
 /// Records are kept for the time history of a mixed design up to this many samples in all (128 MB).
 /// The others are read again.

@@ -10,8 +10,8 @@ use super::row::{Case, Row};
 use super::tally::{Block, Tally};
 use super::{Progress, Stage};
 use crate::base::error::Result;
-use crate::check::intensity::Intensity;
-use crate::method::shear_model::Damping;
+use crate::check::energy::intensity::Intensity;
+use crate::method::time_history::shear_model::Damping;
 use crate::motion::Record;
 
 /// About so many rows are in memory at a time. It must not depend on the number of threads, since it

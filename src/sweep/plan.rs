@@ -4,7 +4,7 @@ use super::design::{Design, Details};
 use super::motions::Motions;
 use super::remarks;
 use crate::base::error::{Problem, Result};
-use crate::check::intensity::Exposure;
+use crate::check::energy::intensity::Exposure;
 use crate::check::site_of;
 use crate::project::{Motion, Project, Source, Sweep};
 

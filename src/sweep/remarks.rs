@@ -6,7 +6,9 @@ use super::curves::intensities;
 use super::plan::Plan;
 use crate::base::error::some_of;
 use crate::base::text::{Notice, text};
-use crate::check::{Remarks, notices, own_connections, scope, time_history_remarks};
+use crate::check::connections::own_connections;
+use crate::check::time_history::words;
+use crate::check::{Remarks, notices, scope};
 use crate::method::building::CurveKind;
 use crate::project::Project;
 
@@ -32,7 +34,7 @@ pub fn of(plan: &Plan) -> Remarks {
     let records = plan.recorded.iter().filter_map(|record| plan.motions.seen(*record));
     remarks.warnings.extend(records.flat_map(|seen| seen.warnings.clone()));
     if !plan.recorded.is_empty() && !plan.has_time_history() {
-        remarks.not_checked.push(time_history_remarks::turned_off());
+        remarks.not_checked.push(words::turned_off());
     }
     remarks.not_checked.extend(below_code(plan).into_iter().chain(left_out(plan)));
     remarks.not_checked.push(Notice::new("other-checks", &[], text!(

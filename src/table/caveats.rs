@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::bind::Binding;
+use super::bind::field::Field;
 use super::column::{Kind, Need};
-use super::field::Field;
-use super::origin::{Subject, letters};
-use super::workbook::Position;
+use super::source::origin::{Subject, letters};
+use super::source::workbook::Position;
 use crate::base::text::{Notice, text};
 use crate::base::units::Quantity;
 

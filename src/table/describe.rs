@@ -3,12 +3,12 @@
 use indexmap::IndexMap;
 
 use super::bind::Binding;
+use super::bind::field::Field;
 use super::body::Body;
-use super::field::Field;
 use super::header::Header;
 use super::keys::Mapping;
 use super::source::Source;
-use super::split::Separator;
+use super::source::split::Separator;
 use crate::base::text::{Text, text};
 
 pub struct Description<'a> {

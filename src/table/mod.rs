@@ -17,45 +17,29 @@
 //! `leftovers`, `unused` and `caveats` speak up for what is not read, or may not be what it seems.
 
 mod bind;
-mod blocks;
 mod body;
 mod caveats;
-mod cell;
 mod column;
 pub mod columns;
 mod describe;
-mod field;
 mod header;
-mod heading;
 mod keys;
-mod leftovers;
-mod likeness;
-mod mapped;
 mod names;
-mod origin;
 mod part;
-mod plain;
 mod preview;
-mod qualifiers;
 mod rows;
 mod series;
 mod source;
-mod split;
 #[cfg(test)]
 mod tests;
-mod tiers;
-mod tracks;
-mod unused;
-mod vocabulary;
-mod workbook;
 
 pub use bind::lacks;
+pub use bind::leftovers::not_in_project;
 pub use column::Column;
 pub use keys::{Mapping, TableKeys};
-pub use leftovers::not_in_project;
 pub use names::{Names, fold};
-pub use origin::quoted;
 pub use preview::{Preview, preview, sheets};
 pub use rows::{Table, read};
 pub use series::{Layout, Series, read_series};
-pub use split::Separator;
+pub use source::origin::quoted;
+pub use source::split::Separator;

@@ -1,15 +1,14 @@
 //! One file of a table, from its bytes to batches of values.
 
-use super::bind::{Binder, Binding};
-use super::body::{Batch, Body};
+use super::bind::{Binder, Binding, unused};
+use super::body::{Batch, Body, cell};
 use super::describe::Description;
+use super::header::vocabulary::{HeaderWords, Vocabulary};
 use super::header::{HEAD_LINES, Header};
 use super::keys::Mapping;
-use super::origin::{Origin, Subject};
+use super::source::origin::{Origin, Subject};
+use super::source::split::Separator;
 use super::source::{Piece, Source};
-use super::split::Separator;
-use super::vocabulary::{HeaderWords, Vocabulary};
-use super::{cell, unused};
 use crate::base::error::Problem;
 use crate::base::input::Inputs;
 

@@ -3,11 +3,11 @@
 use super::column::Column;
 use super::describe;
 use super::header::Header;
-use super::heading::Heading;
+use super::header::heading::Heading;
+use super::header::vocabulary::Vocabulary;
 use super::keys::Mapping;
 use super::part::Part;
-use super::vocabulary::Vocabulary;
-use super::workbook;
+use super::source::workbook;
 use crate::base::encoding;
 use crate::base::error::Problem;
 use crate::base::input::Inputs;

@@ -3,14 +3,14 @@
 use std::collections::HashMap;
 
 use super::bind;
+use super::bind::leftovers::not_in_project;
 use super::body::{self, Values};
 use super::column::{Column, Kind, Need};
+use super::header::vocabulary::Vocabulary;
 use super::keys::{Mapping, TableKeys};
-use super::leftovers::not_in_project;
 use super::names::{Names, loosely};
-use super::origin::{Capped, Origin, RowId, quoted};
 use super::part::Part;
-use super::vocabulary::Vocabulary;
+use super::source::origin::{Capped, Origin, RowId, quoted};
 use crate::base::error::Problem;
 use crate::base::input::Inputs;
 
@@ -54,7 +54,7 @@ pub fn read(inputs: &Inputs, keys: &TableKeys, columns: &[Column], problems: &mu
 
 fn read_part(part: Part, index: u32, is_partial: bool, problems: &mut Vec<Problem>) -> Option<(Origin, Vec<Filled>)> {
     let (origin, binding) = (part.origin().clone(), part.bind(is_partial, problems)?);
-    let empty = |field: &super::field::Field| Filled {
+    let empty = |field: &super::bind::field::Field| Filled {
         column: field.target.column,
         values: Values::empty(field.target.column.kind),
         rows: Vec::new(),

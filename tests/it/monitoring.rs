@@ -6,8 +6,8 @@ use std::process::Command;
 
 use serde_json::Value;
 
+use crate::support::two_stories::Editing;
 use crate::support::{Folder, Run, assert_near};
-use crate::two_stories::Editing;
 
 /// Of the main shock in the OpenSees frame, as `benches/after_earthquake.py` prints them.
 const TRUE_DAMAGE: f64 = 0.1716;

@@ -6,10 +6,10 @@ use std::process::Command;
 use calamine::{Data, Reader, Xlsx};
 use serde_json::Value;
 
-use crate::calculator::evaluate;
-use crate::details_support::other_branches;
+use crate::support::calculator::evaluate;
+use crate::support::details::other_branches;
+use crate::support::two_stories::{Editing, ROWS, two_stories, with_rows};
 use crate::support::{Folder, Run};
-use crate::two_stories::{Editing, ROWS, two_stories, with_rows};
 
 const HOSTILE: &str = r#"=1+1 #read("x") $a$ *b* _c_ @d <e> \ // "f" 'g' {{ 1+1 }} &amp; ]"#;
 

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use crate::small_building::{SmallBuilding, checked};
+use crate::support::small_building::{SmallBuilding, checked};
 use crate::support::{Folder, assert_near};
 
 const SPRINGS_HEADER: &str = "story,drift 1 (mm),shear 1 (kN),drift 2 (mm),shear 2 (kN),drift 3 (mm),shear 3 (kN),\

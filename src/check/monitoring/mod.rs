@@ -8,25 +8,28 @@ mod words;
 
 use serde::Serialize;
 
-use self::tally::Tally;
 pub use self::tally::{EndResult, StoryResult};
-use self::words::Statement;
-use super::cycles::CycleTable;
+use super::Remarks;
 use super::energy::capacity;
-use super::{Remarks, doubts};
+use super::responses::cycles::CycleTable;
+use super::responses::words::{advice, beyond_pushover};
 use crate::base::error::Problem;
 use crate::base::text::{Notice, Text};
 use crate::base::units::{GAL_PER_M_S2, MM_PER_M};
 use crate::formula::{Equation, Sheet};
-use crate::method::direction::Direction;
+use crate::method::fatigue::damage;
 use crate::method::monitoring::accuracy::{Accuracy, Condition};
 use crate::method::monitoring::fault::Fault;
 use crate::method::monitoring::recording::{Channel, Recording};
 use crate::method::monitoring::{Estimate, Monitor};
+use crate::method::pushovers::load_case::Direction;
+use crate::method::responses;
 use crate::method::verdict::Verdict;
-use crate::method::{damage, rainflow, response};
+use crate::numeric::rainflow;
 use crate::project::Project;
 use crate::project::monitoring::{Evidence, Monitoring};
+use tally::Tally;
+use words::Statement;
 
 #[derive(Debug, Serialize)]
 pub struct MonitoringCheck {
@@ -128,7 +131,7 @@ fn recorded(
     let faults: Vec<FaultResult> = estimate.faults.iter().map(fault).collect();
     let findings =
         || stories.iter().zip(&estimate.stories).map(|(story, own)| (story.name.as_str(), &own.damage.finding));
-    let objections = faults.iter().map(|fault| fault.message.clone()).chain(doubts::advice(findings())).collect();
+    let objections = faults.iter().map(|fault| fault.message.clone()).chain(advice(findings())).collect();
     let tally = Tally::of(stories, direction, &estimate, objections);
 
     let name = &entry.name;
@@ -136,7 +139,7 @@ fn recorded(
     remarks.warnings.extend(faults.iter().map(warning));
     remarks.warnings.extend(recording.is_unit_confirmed.then(|| words::unit_confirmed(name)));
     remarks.warnings.extend(words::interpolated(name, &tally.stories));
-    remarks.warnings.extend(doubts::beyond_pushover(&[name], findings()));
+    remarks.warnings.extend(beyond_pushover(&[name], findings()));
 
     let sensor = |(channel, peak_m_s2): (&Channel, &f64)| Sensor {
         sensor: place(channel.level).to_owned(),
@@ -191,7 +194,7 @@ fn judged(entry: &Monitoring, direction: &Direction, tally: &Tally) -> Monitorin
 fn workings(project: &Project, direction: &Direction, estimate: &Estimate, end: usize) -> Workings {
     let (sheet, own) = (Sheet::default(), &direction.ends[end]);
     let drift_m = &estimate.stories[own.story].drift_m;
-    let story = &response::story_ends(&project.stories, direction, &project.coefficients)[own.story];
+    let story = &responses::story_ends(&project.stories, direction, &project.coefficients)[own.story];
     let cycles = CycleTable::of_drift(&sheet, &own.detail, &rainflow::cycles(drift_m), story, end);
     let loops = estimate
         .stories

@@ -7,9 +7,9 @@ use crate::base::text::Text;
 use crate::base::units::MM_PER_M;
 use crate::formula::Num;
 use crate::method::building::Story;
-use crate::method::direction::Direction;
 use crate::method::monitoring::accuracy::{Accuracy, Condition, Coverage};
 use crate::method::monitoring::{Estimate, StoryEstimate};
+use crate::method::pushovers::load_case::Direction;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct StoryResult {

@@ -4,11 +4,11 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::*;
+use crate::method::fatigue::story_damage::StoryDamage;
 use crate::method::monitoring::StoryEstimate;
-use crate::method::shear_model::trace::StoryTrace;
-use crate::method::shear_model::{Damping, Ground, Run};
-use crate::method::story_damage::StoryDamage;
 use crate::method::time_history::CrossCheck;
+use crate::method::time_history::shear_model::trace::StoryTrace;
+use crate::method::time_history::shear_model::{Damping, Ground, Run};
 
 struct Story {
     truth: StoryTrace,

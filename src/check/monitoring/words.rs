@@ -7,10 +7,10 @@ use crate::base::error::some_of;
 use crate::base::rounding::short;
 use crate::base::text::{Notice, Text, text};
 use crate::base::units::GAL_PER_M_S2;
-use crate::method::direction::PlanAxis;
 use crate::method::monitoring::accuracy::{Accuracy, Condition};
 use crate::method::monitoring::fault::Flaw;
 use crate::method::monitoring::recording::Span;
+use crate::method::pushovers::load_case::PlanAxis;
 use crate::project::Project;
 use crate::project::monitoring::Evidence;
 

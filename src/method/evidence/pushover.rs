@@ -5,10 +5,10 @@ use std::ops::Range;
 use super::{frozen_stretches, range_of};
 use crate::method::building::{BeamEnd, PushoverTable};
 use crate::method::coefficients::Coefficients;
-use crate::method::direction::Direction;
-use crate::method::polyline::largest_magnitude;
-use crate::method::pushover::{Pushover, StoryCurve};
-use crate::method::story_capacity::StoryCapacity;
+use crate::method::energy::story_capacity::StoryCapacity;
+use crate::method::pushovers::curves::{Pushover, StoryCurve};
+use crate::method::pushovers::load_case::Direction;
+use crate::numeric::polyline::largest_magnitude;
 
 /// A sway of this share of the elastic drift changes a ratio by about 1 %.
 const SWAY_SHARE: f64 = 0.02;

@@ -5,7 +5,7 @@
 
 use super::fault::Flaw;
 use super::recording::{Channel, Span};
-use crate::method::samples::mean;
+use crate::numeric::samples::mean;
 
 /// A smooth peak that stays within one step over a plateau falls by less than this many over the plateau's
 /// length on either side: twice what a parabola does, to allow for noise.

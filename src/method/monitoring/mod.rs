@@ -13,20 +13,20 @@ mod unit;
 
 use rayon::prelude::*;
 
-use self::accuracy::Coverage;
-use self::fault::{Fault, Flaw};
-use self::filter::Filter;
-use self::floors::Floors;
-use self::recording::{Aligned, Recording};
-use self::unit::Fits;
 use super::building::Story;
 use super::coefficients::Coefficients;
-use super::direction::Direction;
-use super::polyline::{area, largest_magnitude};
-use super::shear_model::spring::Spring;
-use super::story_capacity::StoryCapacity;
-use super::story_damage::{Doubt, StoryDamage, StoryEnds};
+use super::energy::story_capacity::StoryCapacity;
+use super::fatigue::story_damage::{Doubt, StoryDamage, StoryEnds};
+use super::pushovers::load_case::Direction;
+use super::time_history::shear_model::spring::Spring;
 use super::time_history::story_spring;
+use crate::numeric::polyline::{area, largest_magnitude};
+use accuracy::Coverage;
+use fault::{Fault, Flaw};
+use filter::Filter;
+use floors::Floors;
+use recording::{Aligned, Recording};
+use unit::Fits;
 
 /// A story that carries less than this share of its strength, by sensors and by spring, is not asked to fit.
 const FIT_FROM: f64 = 0.25;

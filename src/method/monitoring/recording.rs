@@ -1,6 +1,6 @@
 //! The sensors' records of one earthquake, and their common time base.
 
-use crate::method::samples::remove_mean;
+use crate::numeric::samples::remove_mean;
 
 /// One sensor.
 #[derive(Clone, Debug)]

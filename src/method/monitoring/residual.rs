@@ -5,8 +5,8 @@
 //! A story that stays elastic gets shear/K and nothing more.
 
 use super::filter::Filter;
-use crate::method::samples::root_mean_square;
-use crate::method::shear_model::spring::Spring;
+use crate::method::time_history::shear_model::spring::Spring;
+use crate::numeric::samples::root_mean_square;
 
 /// Fewer rounds find only half of the set that a pulse leaves. More would also follow the differences between
 /// the spring and the real story.

@@ -2,8 +2,8 @@
 
 use super::fault::{Fault, Flaw};
 use super::recording::{Aligned, Channel, Level, Recording};
-use crate::method::polyline::index_of_largest;
-use crate::method::samples::{mean, root_mean_square};
+use crate::numeric::polyline::index_of_largest;
+use crate::numeric::samples::{mean, root_mean_square};
 
 /// Strength is measured over a period of the building, but at least this long.
 const LEAST_WINDOW_S: f64 = 2.0;

@@ -6,7 +6,7 @@
 use super::fault::Flaw;
 use super::filter::Filter;
 use super::residual::misfit;
-use crate::method::shear_model::spring::Spring;
+use crate::method::time_history::shear_model::spring::Spring;
 
 /// The strongest ground motions fall below this when m/s² or g are read as gal.
 const FAINT_M_S2: f64 = 0.2;

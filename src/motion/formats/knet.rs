@@ -3,7 +3,7 @@
 use super::fields::{self, Count, Header, Line};
 use super::{Channel, Format, Result, Start, StatedPeak, StatedUnit, choose};
 use crate::base::units::GAL_PER_M_S2;
-use crate::method::samples::remove_mean;
+use crate::numeric::samples::remove_mean;
 
 pub const FORMAT: Format = Format { name: "K-NET ASCII", recognises, read };
 

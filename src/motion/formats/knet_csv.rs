@@ -2,7 +2,7 @@
 
 use super::fields::{self, Count, Header, Line};
 use super::{Channel, Format, Result, Start, StatedUnit, choose, knet};
-use crate::method::samples::remove_mean;
+use crate::numeric::samples::remove_mean;
 
 pub const FORMAT: Format = Format { name: "K-NET CSV", recognises, read };
 

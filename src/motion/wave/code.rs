@@ -7,9 +7,9 @@ use serde::Serialize;
 use super::{Fit, Phase, Wave, generate};
 use crate::base::error::Problem;
 use crate::base::text::{Text, text};
-use crate::method::code_spectrum::{Band, Site};
 use crate::method::coefficients::Coefficients;
-use crate::method::duration::duration_factor;
+use crate::method::earthquakes::code_spectrum::{Band, Site};
+use crate::method::earthquakes::duration::duration_factor;
 use crate::motion::description::{Dampings, Figures, spectra};
 
 /// The code asks for a wave of at least this length (N).

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
-use crate::method::duration::PSV_DAMPING;
+use crate::method::earthquakes::duration::PSV_DAMPING;
 use crate::motion::Record;
 use crate::motion::spectrum::{log_spaced, pseudo_velocity};
 

@@ -19,7 +19,7 @@ use super::Record;
 use super::spectrum::log_spaced;
 use crate::base::error::Problem;
 use crate::base::rounding::short;
-use crate::method::polyline::interpolate;
+use crate::numeric::polyline::interpolate;
 
 /// A shorter wave has too few cycles to fit at 8 s.
 const DURATIONS_S: RangeInclusive<f64> = 20.0..=1200.0;

@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use super::synthesis::Synthesis;
-use crate::method::duration::PSV_DAMPING;
+use crate::method::earthquakes::duration::PSV_DAMPING;
 use crate::motion::Record;
 use crate::motion::spectrum::influence_on_peak;
 

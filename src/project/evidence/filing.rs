@@ -4,8 +4,8 @@ use crate::base::error::some_of;
 use crate::base::number;
 use crate::base::text::{Notice, text};
 use crate::method::building::Story;
+use crate::project::loader::tables::IgnoreKeys;
 use crate::project::loader::{Key, Loader};
-use crate::project::tables::IgnoreKeys;
 use crate::table::columns::STORY;
 use crate::table::{Names, Table};
 

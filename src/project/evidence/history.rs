@@ -6,7 +6,7 @@ use crate::base::rounding::short;
 use crate::base::text::text;
 use crate::method::evidence::history::{Flaw, flaws};
 use crate::project::loader::Loader;
-use crate::project::measures::Measured;
+use crate::project::loader::measures::Measured;
 
 /// `names` are those of the ends or stories.
 pub fn examine(loader: &mut Loader, response: &str, measured: &Measured, names: &[&str]) {

@@ -4,11 +4,11 @@ use super::Place;
 use crate::base::error::some_of;
 use crate::base::text::text;
 use crate::method::coefficients::Coefficients;
-use crate::method::damage::Maxima;
-use crate::method::direction::Direction;
-use crate::method::response::Demand;
-use crate::method::story_capacity::StoryCapacity;
-use crate::method::story_limit::first_yield_drift_m;
+use crate::method::energy::story_capacity::StoryCapacity;
+use crate::method::energy::story_limit::first_yield_drift_m;
+use crate::method::fatigue::damage::Maxima;
+use crate::method::pushovers::load_case::Direction;
+use crate::method::responses::Demand;
 use crate::project::loader::Loader;
 
 /// Programs round the knee of a curve, so a little cumulative ductility may come before a ductility of 1.

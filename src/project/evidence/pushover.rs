@@ -7,10 +7,10 @@ use crate::base::text::{Notice, text};
 use crate::base::units::MM_PER_M;
 use crate::method::building::Story;
 use crate::method::coefficients::Coefficients;
-use crate::method::direction::Direction;
 use crate::method::evidence::pushover::{Flaw, Unloading, flaws};
+use crate::method::pushovers::load_case::Direction;
 use crate::project::loader::{Key, Loader};
-use crate::project::pushover_tables::Tables;
+use crate::project::pushovers::tables::Tables;
 
 /// The first period over the height, in s/m, outside which the units cannot be right.
 const POSSIBLE_PERIOD: (f64, f64) = (0.002, 0.5);

@@ -36,8 +36,8 @@ fn value(node: &Node) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tree::parse;
     use super::*;
+    use crate::project::yaml::tree::parse;
 
     #[test]
     fn a_block_becomes_one_line_of_the_same_meaning() {

@@ -3,10 +3,10 @@
 use super::{Figures, connection_name};
 use crate::base::text::Language;
 use crate::check::Outcome;
-use crate::check::cyclic_tests::TestResult;
+use crate::check::connections::cyclic_tests::TestResult;
 use crate::method::building::{Connection, CurveKind};
-use crate::method::charpy::Fit;
-use crate::method::cyclic_test::{REFERENCE_STRENGTH_MPA, SIGNS};
+use crate::method::connections::charpy::Fit;
+use crate::method::connections::cyclic_test::{REFERENCE_STRENGTH_MPA, SIGNS};
 use crate::method::fatigue::{FatigueCurve, fatigue_constant};
 use crate::report::chart::{Axis, Chart, Dash, Ink, Look, Marker, Size};
 

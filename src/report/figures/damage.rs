@@ -3,7 +3,7 @@
 use super::Figures;
 use crate::base::text::Language;
 use crate::check::Outcome;
-use crate::check::cycles::CycleTable;
+use crate::check::responses::cycles::CycleTable;
 use crate::report::chart::{Axis, Chart, Dash, Ink, Look, Size, by_row};
 
 pub fn add(figures: &mut Figures, outcome: &Outcome, language: Language) {

@@ -6,9 +6,9 @@ use crate::base::units::MM_PER_M;
 use crate::check::Outcome;
 use crate::check::energy::EnergyCheck;
 use crate::method::building::EndDetail;
+use crate::method::energy::story_limit::LimitKind;
 use crate::method::fatigue::FatigueCurve;
-use crate::method::pushover::Pushover;
-use crate::method::story_limit::LimitKind;
+use crate::method::pushovers::curves::Pushover;
 use crate::report::chart::{Axis, Chart, Dash, Ink, Look, Marker, Size, by_row};
 
 /// More curves than this in one chart cannot be told apart. The template counts its charts likewise.

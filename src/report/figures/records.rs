@@ -3,8 +3,8 @@
 use super::Figures;
 use crate::base::text::Language;
 use crate::check::Outcome;
+use crate::check::earthquakes::{RecordSpectra, SpectrumRow};
 use crate::check::energy::EnergyCheck;
-use crate::check::record_spectra::{RecordSpectra, SpectrumRow};
 use crate::report::chart::{Axis, Chart, Dash, Ink, Look, Size};
 
 pub fn add(figures: &mut Figures, outcome: &Outcome, language: Language) {

@@ -5,7 +5,7 @@ use super::damage::{damage_by_story, drift_title, history, loops, time_title};
 use crate::base::text::Language;
 use crate::check::Outcome;
 use crate::check::time_history::{StoryResponse, TimeHistoryCheck};
-use crate::method::shear_model::trace::Energies;
+use crate::method::time_history::shear_model::trace::Energies;
 use crate::report::chart::{Axis, Chart, Dash, Ink, Look, Marker, Size, by_row};
 
 /// The search is drawn up to this D, beyond which it says nothing more.

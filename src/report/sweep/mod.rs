@@ -2,7 +2,7 @@
 
 pub mod export;
 pub mod figures;
-pub(super) mod frame;
+pub mod frame;
 pub mod terminal;
 mod workbook;
 

@@ -5,7 +5,7 @@ use super::grid::{Cell, grid};
 use crate::base::rounding;
 use crate::base::text::Language;
 use crate::check::Outcome;
-use crate::check::damage::DamageCheck;
+use crate::check::responses::DamageCheck;
 use crate::check::time_history::TimeHistoryCheck;
 
 fn name(name: &Option<String>) -> Cell {

@@ -7,7 +7,7 @@ use crate::base::text::Language;
 use crate::check::Outcome;
 use crate::check::column_bases::ColumnBaseCheck;
 use crate::check::connections::ConnectionCheck;
-use crate::check::cyclic_tests::TestResult;
+use crate::check::connections::cyclic_tests::TestResult;
 use crate::check::rocking_wall::WallSizing;
 
 pub fn all(outcome: &Outcome, language: Language) -> String {

@@ -1,25 +1,28 @@
 //! The rows below the header, cell by cell.
 
+mod blocks;
+pub mod cell;
+mod plain;
 mod selection;
 
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 
 use super::bind::Binding;
-use super::blocks::{Block, Dittos};
+use super::bind::field::{Feed, Field};
 use super::caveats::Caveats;
-use super::cell::{self, Fault};
 use super::column::{Kind, Need};
-use super::field::{Feed, Field};
+use super::columns;
 use super::header::Header;
+use super::header::vocabulary::Subjects;
 use super::keys::{Mapping, Span};
 use super::names::loosely;
-use super::origin::{Capped, Origin};
-use super::split::{self, Row, Separator};
-use super::vocabulary::Subjects;
-use super::{columns, plain};
+use super::source::origin::{Capped, Origin};
+use super::source::split::{self, Row, Separator};
 use crate::base::error::Problem;
 use crate::base::number::Decimal;
+use blocks::{Block, Dittos};
+use cell::Fault;
 
 /// The NaN of an empty cell that may be empty. Any other NaN stands for a cell that is reported.
 pub const EMPTY: f64 = f64::from_bits(0x7ff8_0000_0000_0001);

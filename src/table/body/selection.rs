@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::Body;
+use super::{Body, cell};
 use crate::base::error::{Problem, some_of};
+use crate::table::bind::unused;
 use crate::table::names::loosely;
-use crate::table::origin::quoted;
-use crate::table::split::Row;
-use crate::table::{cell, unused};
+use crate::table::source::origin::quoted;
+use crate::table::source::split::Row;
 
 impl Body<'_> {
     /// Whether a row is data that the mapping asks for. Fills in the labels of its blocks.

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use crate::support::Folder;
-use crate::two_stories::{Editing, two_stories};
+use crate::support::two_stories::{Editing, two_stories};
 
 fn ids<'a>(result: &'a Value, list: &str) -> Vec<&'a str> {
     result[list].as_array().unwrap().iter().map(|notice| notice["id"].as_str().unwrap()).collect()

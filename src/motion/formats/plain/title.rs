@@ -5,8 +5,7 @@ use super::split::Split;
 use super::unit_words::{UnitWord, has_multiplier, is_velocity, unit_label_end, units};
 use super::words::{Number, searchable};
 use crate::base::units::Quantity;
-use crate::motion::formats::StatedUnit;
-use crate::motion::formats::fields;
+use crate::motion::formats::{StatedUnit, fields};
 
 /// The titles, and which of the header's lines hold them.
 #[derive(Default)]

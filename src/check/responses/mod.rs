@@ -1,0 +1,268 @@
+//! The damage that each of the user's response analyses does, as the result holds it.
+
+pub mod cycles;
+pub mod words;
+mod workings;
+
+use serde::Serialize;
+
+use super::Remarks;
+use crate::base::error::some_of;
+use crate::base::text::{Notice, Text, text};
+use crate::base::units::MM_PER_M;
+use crate::method::fatigue::damage::{self, Maxima, Method};
+use crate::method::fatigue::story_damage::{Doubt, EndDamage, Finding, StoryEnds, most_damaged};
+use crate::method::responses::{Analysis, Demand, Origin, Response, story_ends};
+use crate::method::verdict::Verdict;
+use crate::numeric::polyline::largest_magnitude;
+use crate::project::Project;
+use workings::Workings;
+
+#[derive(Debug, Serialize)]
+pub struct DamageCheck {
+    pub response: String,
+    pub verdict: Verdict,
+    /// `None` for a sum.
+    pub method: Option<Method>,
+    pub method_mark: Option<&'static str>,
+    /// The responses that it adds up.
+    pub sum: Vec<String>,
+    pub pushover: Option<String>,
+    pub by_story: bool,
+    pub max_damage: Option<f64>,
+    pub governing_story: Option<String>,
+    pub governing_end: Option<String>,
+    /// The ends or stories that the table lacks, and those that `only` leaves out.
+    pub lacking: Vec<String>,
+    pub left_out: Vec<String>,
+    pub advice: Vec<Text>,
+    /// The ends or stories that were checked, in the building's order.
+    pub items: Vec<Item>,
+    pub stories: Vec<StoryRow>,
+    pub workings: Option<Workings>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Item {
+    pub name: String,
+    pub verdict: Verdict,
+    pub damage: Option<f64>,
+    /// 1 for the largest damage.
+    pub rank: usize,
+    pub in_story: String,
+    /// Of a story: the end whose damage it has.
+    pub governing_end: Option<String>,
+    /// The peak of the end's or story's own.
+    pub ductility: Option<f64>,
+    pub cumulative_ductility: Option<f64>,
+    pub peak_drift_mm: Option<f64>,
+    pub doubts: Vec<Doubt>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct StoryRow {
+    pub story: String,
+    pub damage: Option<f64>,
+    pub governing_end: Option<String>,
+    /// Only where the table has drifts.
+    pub peak_drift_mm: Option<f64>,
+}
+
+/// One response while it is worked out.
+pub struct Case<'a> {
+    project: &'a Project,
+    pub response: &'a Response,
+    /// Those of its pushover, if its method needs one.
+    pub stories: Vec<StoryEnds<'a>>,
+    pub findings: Vec<Option<Finding>>,
+}
+
+pub fn all(project: &Project, remarks: &mut Remarks) -> Vec<DamageCheck> {
+    let mut cases: Vec<Case> = Vec::new();
+    // Sums come after the analyses.
+    for response in &project.responses {
+        let (stories, findings) = match &response.origin {
+            Origin::Analysis(analysis) => {
+                let direction = analysis.direction.filter(|_| analysis.method.needs_pushover());
+                let of_direction =
+                    |index: usize| story_ends(&project.stories, &project.directions[index], &project.coefficients);
+                let stories = direction.map(of_direction).unwrap_or_default();
+                let findings = response.findings(analysis, &stories);
+                (stories, findings)
+            }
+            Origin::Sum(parts) => {
+                let parts: Vec<_> =
+                    parts.iter().map(|part| (cases[*part].response, &cases[*part].findings[..])).collect();
+                (Vec::new(), response.summed(&parts))
+            }
+        };
+        cases.push(Case { project, response, stories, findings });
+    }
+    cases.iter().map(|case| case.entry(&cases, remarks)).collect()
+}
+
+impl Case<'_> {
+    pub fn analysis(&self) -> Option<&Analysis> {
+        match &self.response.origin {
+            Origin::Analysis(analysis) => Some(analysis),
+            Origin::Sum(_) => None,
+        }
+    }
+
+    pub fn parts(&self) -> &[usize] {
+        match &self.response.origin {
+            Origin::Analysis(_) => &[],
+            Origin::Sum(parts) => parts,
+        }
+    }
+
+    pub fn demand(&self, item: usize) -> Option<&Demand> {
+        self.analysis()?.demands[item].as_ref()
+    }
+
+    fn name(&self, item: usize) -> &str {
+        if self.response.by_story { &self.project.stories[item].name } else { &self.response.ends[item].name }
+    }
+
+    fn found(&self) -> impl Iterator<Item = (usize, &Finding)> {
+        self.findings.iter().enumerate().filter_map(|(item, finding)| Some((item, finding.as_ref()?)))
+    }
+
+    fn end_name(&self, end: Option<EndDamage>) -> Option<String> {
+        end.map(|end| self.response.ends[end.end].name.clone())
+    }
+
+    fn entry(&self, cases: &[Self], remarks: &mut Remarks) -> DamageCheck {
+        let response = self.response;
+        let unchecked = |wanted: bool| {
+            let items = (0..self.findings.len())
+                .filter(|item| self.findings[*item].is_none() && response.wanted[*item] == wanted);
+            items.map(|item| self.name(item).to_owned()).collect::<Vec<_>>()
+        };
+        let (lacking, left_out, items) = (unchecked(true), unchecked(false), self.items());
+        let governing = most_damaged(self.found().filter_map(|(_, finding)| finding.governing()));
+        let named = || self.found().map(|(item, finding)| (self.name(item), finding));
+        remarks
+            .warnings
+            .extend(words::beyond_pushover(&[&response.name], named()).into_iter().chain(self.near_yield()));
+        remarks.not_checked.extend(not_checked(&response.name, &lacking, &left_out));
+        DamageCheck {
+            response: response.name.clone(),
+            verdict: Verdict::worst(
+                items.iter().map(|item| item.verdict).chain(lacking.first().map(|_| Verdict::Incomplete)),
+            ),
+            method: self.analysis().map(|analysis| analysis.method),
+            method_mark: self.analysis().map(|analysis| analysis.method.mark()),
+            sum: self.parts().iter().map(|part| cases[*part].response.name.clone()).collect(),
+            pushover: self
+                .analysis()
+                .and_then(|analysis| analysis.direction)
+                .map(|index| self.project.directions[index].name.clone()),
+            by_story: response.by_story,
+            max_damage: governing.map(|end| end.damage),
+            governing_story: governing.map(|end| self.project.stories[response.ends[end.end].story].name.clone()),
+            governing_end: self.end_name(governing),
+            advice: advice(&items, &lacking).into_iter().chain(words::advice(named())).collect(),
+            stories: (0..self.project.stories.len()).map(|story| self.story(story)).collect(),
+            workings: governing.map(|end| workings::write(self, cases, end.end)),
+            lacking,
+            left_out,
+            items,
+        }
+    }
+
+    fn items(&self) -> Vec<Item> {
+        let item = |(item, finding): (usize, &Finding)| {
+            let (maxima, history) = match self.demand(item) {
+                Some(Demand::Peaks { maxima, .. }) => (Some(*maxima), None),
+                Some(Demand::History(history)) if !self.response.by_story => (None, Some(history)),
+                _ => (None, None),
+            };
+            Item {
+                name: self.name(item).into(),
+                verdict: finding.verdict(),
+                damage: finding.governing().map(|end| end.damage),
+                rank: 0,
+                in_story: self.project.stories[self.response.story_of(item)].name.clone(),
+                governing_end: self.end_name(finding.governing().filter(|_| self.response.by_story)),
+                ductility: maxima.map(|maxima| maxima.ductility).or(history.map(|history| largest_magnitude(history))),
+                cumulative_ductility: maxima.map(|maxima| maxima.cumulative_ductility),
+                peak_drift_mm: self.peak_drift_mm(self.response.story_of(item)),
+                doubts: finding.doubts.clone(),
+            }
+        };
+        let mut items: Vec<Item> = self.found().map(item).collect();
+        let mut ranked: Vec<&mut Item> = items.iter_mut().collect();
+        ranked.sort_by(|a, b| b.damage.unwrap_or(-1.0).total_cmp(&a.damage.unwrap_or(-1.0)));
+        ranked.into_iter().zip(1..).for_each(|(item, rank)| item.rank = rank);
+        items
+    }
+
+    fn peak_drift_mm(&self, story: usize) -> Option<f64> {
+        match self.response.by_story.then(|| self.demand(story))?? {
+            Demand::History(drifts) => Some(largest_magnitude(drifts) * MM_PER_M),
+            Demand::Peaks { drift_m, .. } => drift_m.map(|drift| drift * MM_PER_M),
+        }
+    }
+
+    fn story(&self, story: usize) -> StoryRow {
+        let findings = self.found().filter(|(item, _)| self.response.story_of(*item) == story);
+        let governing = most_damaged(findings.filter_map(|(_, finding)| finding.governing()));
+        StoryRow {
+            story: self.project.stories[story].name.clone(),
+            damage: governing.map(|end| end.damage),
+            governing_end: self.end_name(governing),
+            peak_drift_mm: self.peak_drift_mm(story),
+        }
+    }
+
+    /// Method b-ii grows without bound as the ductility nears 1.
+    fn near_yield(&self) -> Option<Notice> {
+        self.analysis().filter(|analysis| analysis.method == Method::UniformAmplitude)?;
+        let exceeds = |maxima: &Maxima| maxima.has_yielded() && maxima.uniform_cycles() > maxima.peak_cycles();
+        let is_near =
+            |item: &usize| matches!(self.demand(*item), Some(Demand::Peaks { maxima, .. }) if exceeds(maxima));
+        let near: Vec<&str> = self.found().map(|(item, _)| item).filter(is_near).map(|item| self.name(item)).collect();
+        let (name, names) = (&self.response.name, some_of(&near));
+        let message = text!(
+            "{name}: `uniform_amplitude` overstates D near yield, and exceeds `peak_amplitude` at {names}.",
+            "{name}：振幅頻度分布一様仮定は塑性率が 1 に近いと損傷度を過大に評価し、{names} で最大振幅繰り返し仮定の値を上回っています。",
+        );
+        (!near.is_empty()).then(|| Notice::new("uniform-amplitude", &[name], message))
+    }
+}
+
+fn advice(items: &[Item], lacking: &[String]) -> Vec<Text> {
+    let fractures = |item: &&Item| item.damage.is_some_and(|value| damage::verdict(value) == Verdict::Ng);
+    let broken: Vec<&String> = items.iter().filter(fractures).map(|item| &item.name).collect();
+    let (broken_names, lacking_names) = (some_of(&broken), some_of(lacking));
+    let fracture = text!(
+        "{broken_names}: D reaches 1. Use a better connection, or lessen the response.",
+        "{broken_names}：損傷度が 1 以上です。梁端部仕様を上げるか、応答を低減してください。",
+    );
+    let complete = text!(
+        "{lacking_names}: not in the table. Add them, or limit the check with `only`.",
+        "{lacking_names}：表に含まれていません。表に追加するか、only で検定の範囲を限定してください。",
+    );
+    [(!broken.is_empty()).then_some(fracture), (!lacking.is_empty()).then_some(complete)]
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+fn not_checked(name: &str, lacking: &[String], left_out: &[String]) -> impl Iterator<Item = Notice> {
+    let (lacking_names, left_out_names) = (some_of(lacking), some_of(left_out));
+    let by_table = text!(
+        "{name}: the damage of {lacking_names}, which the table lacks.",
+        "{name}：表に含まれていない {lacking_names} の損傷度。"
+    );
+    let by_choice = text!(
+        "{name}: the damage of {left_out_names}, which `only` leaves out.",
+        "{name}：only の指定により除いた {left_out_names} の損傷度。"
+    );
+    let notices = [
+        (!lacking.is_empty()).then(|| Notice::new("response-lacks", &[name], by_table)),
+        (!left_out.is_empty()).then(|| Notice::new("response-only", &[name], by_choice)),
+    ];
+    notices.into_iter().flatten()
+}

@@ -1,0 +1,95 @@
+//! The skeleton curve of a cyclic test, and its General Yield strength (M, sections 3.2 and 3.4).
+
+use super::hysteresis::{Hysteresis, Sample, at_moment};
+use crate::formula::Num;
+use crate::numeric::polyline::{area, index_of_largest};
+
+/// A skeleton has yielded if it is this many times as long as its elastic rotation.
+pub const YIELDED: f64 = 1.2;
+
+/// One direction's, with positive rotations and moments.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Skeleton {
+    pub points: Vec<Sample>,
+    /// `None` if it has not yielded.
+    pub tangent: Option<Tangent>,
+}
+
+/// A line that touches a skeleton's plastic part.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tangent {
+    /// Its moment at no rotation, kN·m.
+    pub intercept: f64,
+    /// kN·m/rad.
+    pub slope: f64,
+}
+
+impl Skeleton {
+    /// Joins the part of each half cycle that lies above all earlier moments of `sign`. The level holds
+    /// for a whole half cycle, so that noise on a plateau drops no rotation.
+    pub fn new(history: &Hysteresis, sign: f64) -> Self {
+        let mut points = vec![(0.0, 0.0)];
+        let at_start = history.samples.first().map_or(0.0, |at| at.1 * sign);
+        points.extend((at_start > 0.0).then_some((at_start / history.stiffness, at_start)));
+        let (mut length, mut level) = points[points.len() - 1];
+        for cycle in history.half_cycles().iter().filter(|cycle| cycle.sign == sign) {
+            let samples = history.along(cycle);
+            for pair in samples.windows(2).filter(|pair| pair[0].1.max(pair[1].1) > level) {
+                let clipped = |at: Sample| if at.1 < level { at_moment(pair[0], pair[1], level) } else { at };
+                let (from, to) = (clipped(pair[0]), clipped(pair[1]));
+                length += to.0 - from.0;
+                points.push((length, to.1));
+            }
+            level = samples.iter().map(|at| at.1).fold(level, f64::max);
+        }
+        let mut skeleton = Self { points, tangent: None };
+        skeleton.tangent = skeleton.plastic_tangent(history.stiffness);
+        skeleton
+    }
+
+    /// θs.
+    pub fn rotation_rad(&self) -> f64 {
+        self.points.last().map_or(0.0, |at| at.0)
+    }
+
+    /// Mu′.
+    pub fn peak_moment(&self) -> f64 {
+        self.points.iter().map(|at| at.1).fold(0.0, f64::max)
+    }
+
+    /// sWp, kN·m.
+    pub fn plastic_energy(&self, stiffness: f64) -> f64 {
+        area(self.points.iter().map(|(rotation, moment)| (rotation - moment / stiffness, *moment)))
+    }
+
+    /// M does not say which tangent. This one has the mean slope from the knee, the point furthest above
+    /// the whole curve's chord, to the end (P). Of a bilinear curve it is the second branch.
+    fn plastic_tangent(&self, stiffness: f64) -> Option<Tangent> {
+        let (length, peak) = (self.rotation_rad(), self.peak_moment());
+        if length <= YIELDED * peak / stiffness {
+            return None;
+        }
+        let touching =
+            |slope: f64| Some(self.points[index_of_largest(self.points.iter().map(|at| at.1 - slope * at.0))?]);
+        let knee = touching(peak / length)?;
+        let slope = (peak - knee.1) / (length - knee.0);
+        let (rotation, moment) = touching(slope)?;
+        Some(Tangent { intercept: moment - slope * rotation, slope })
+            .filter(|tangent| tangent.intercept > 0.0 && (0.0..stiffness).contains(&slope))
+    }
+}
+
+/// My′, where the elastic line meets the tangent.
+pub fn general_yield<N: Num>(intercept: N, slope: N, stiffness: N) -> N {
+    intercept / (N::of(1.0) - slope / stiffness)
+}
+
+/// ηs (M, equation 7).
+pub fn skeleton_ductility<N: Num>(skeleton_rotation: N, yield_rotation: N) -> N {
+    skeleton_rotation / yield_rotation - 1.0
+}
+
+/// Eη or Eηs (M, section 3.6.3).
+pub fn equivalent_ductility<N: Num>(plastic_energy: N, yield_moment: N, yield_rotation: N) -> N {
+    plastic_energy / (yield_moment * yield_rotation)
+}

@@ -1,0 +1,158 @@
+//! The code earthquake (N: Notification 631 of 2005, from secondary sources).
+
+use serde::Serialize;
+
+use crate::formula::Num;
+use crate::method::coefficients::Coefficients;
+use crate::numeric::polyline::{index_of_largest, interpolate};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GroundType {
+    Hard = 1,
+    Medium = 2,
+    Soft = 3,
+}
+
+impl GroundType {
+    pub fn numbered(number: u8) -> Option<Self> {
+        [Self::Hard, Self::Medium, Self::Soft].into_iter().find(|ground| *ground as u8 == number)
+    }
+
+    /// Tb, from which r is 1, in s.
+    fn corner_period_s(self) -> f64 {
+        match self {
+            Self::Hard => 0.64,
+            Self::Medium => 0.96,
+            Self::Soft => 1.28,
+        }
+    }
+}
+
+impl Serialize for GroundType {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_u8(*self as u8)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Site {
+    /// Z.
+    pub zone_factor: f64,
+    pub ground_type: GroundType,
+    /// The user's own Gs by period in s, in place of the ground type's.
+    pub gs_table: Option<Vec<(f64, f64)>>,
+}
+
+/// a0, the rare earthquake's acceleration response on bedrock, m/s². `period_s` picks the branch.
+pub fn bedrock_acceleration<N: Num>(period: N, period_s: f64) -> N {
+    match period_s {
+        ..0.16 => N::of(0.64) + N::of(6.0) * period,
+        ..0.64 => N::of(1.6),
+        _ => N::of(1.024) / period,
+    }
+}
+
+/// V, the rare earthquake's equivalent velocity, m/s.
+pub fn code_velocity<N: Num>(period: N, bedrock: N, zone_factor: N, amplification: N, reduction: N) -> N {
+    period / (N::of(2.0) * N::pi()) * bedrock * zone_factor * amplification * reduction
+}
+
+impl Site {
+    /// Gs, the surface soil's amplification. `period` is `period_s` in the caller's number type.
+    pub fn amplification<N: Num>(&self, period: N, period_s: f64) -> N {
+        let rising = |most: f64| (N::of(1.5) * period / 0.64).at_least(1.5).min(N::of(most));
+        match (&self.gs_table, self.ground_type) {
+            (Some(table), _) => N::of(interpolate(table, period_s)),
+            (None, GroundType::Hard) => (N::of(0.864) / period).at_least(1.35).min(N::of(1.5)),
+            (None, GroundType::Medium) => rising(2.025),
+            (None, GroundType::Soft) => rising(2.7),
+        }
+    }
+
+    /// r, which lowers the velocity at short periods.
+    pub fn reduction(&self, period_s: f64, coefficients: &Coefficients) -> f64 {
+        let (corner, least) = (self.ground_type.corner_period_s(), coefficients.velocity_reduction);
+        interpolate(&[(0.0, 1.0), (0.16, least), (0.9 * corner, least), (corner, 1.0)], period_s)
+    }
+
+    /// a0·Z·Gs: the rare earthquake's acceleration response at the surface, m/s², at 5 % damping.
+    pub fn rare_acceleration_m_s2(&self, period_s: f64) -> f64 {
+        bedrock_acceleration(period_s, period_s) * self.zone_factor * self.amplification(period_s, period_s)
+    }
+
+    /// V(T) of the rare earthquake, m/s.
+    pub fn rare_velocity_m_s(&self, period_s: f64, coefficients: &Coefficients) -> f64 {
+        let (bedrock, amplification) =
+            (bedrock_acceleration(period_s, period_s), self.amplification(period_s, period_s));
+        code_velocity(period_s, bedrock, self.zone_factor, amplification, self.reduction(period_s, coefficients))
+    }
+
+    /// The period in `band` at which V is largest.
+    pub fn period_of_largest_velocity(&self, band: Band, coefficients: &Coefficients) -> f64 {
+        // V can peak between an even grid's periods only where one of its factors has a corner.
+        let corners = self.gs_table.iter().flatten().map(|row| row.0).chain([
+            0.16,
+            0.576,
+            0.64,
+            self.ground_type.corner_period_s(),
+        ]);
+        let periods: Vec<f64> = band
+            .periods(401)
+            .into_iter()
+            .chain(corners.filter(|period| (band.from_s..=band.to_s).contains(period)))
+            .collect();
+        // On the plateau, rounding must not pick a period at random.
+        let velocity = |period: &f64| (self.rare_velocity_m_s(*period, coefficients) * 1e10).round();
+        index_of_largest(periods.iter().map(velocity)).map_or(band.from_s, |index| periods[index])
+    }
+}
+
+/// The periods that a yielding building is taken to pass through.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Band {
+    pub from_s: f64,
+    pub to_s: f64,
+}
+
+impl Band {
+    pub fn new(period_s: f64, braced: bool, coefficients: &Coefficients) -> Self {
+        let factor = if braced { coefficients.band_factor_braced } else { coefficients.band_factor };
+        Self { from_s: period_s, to_s: factor * period_s }
+    }
+
+    /// `count` evenly spaced periods, both ends among them.
+    pub fn periods(self, count: usize) -> Vec<f64> {
+        (0..count).map(|index| self.from_s + (self.to_s - self.from_s) * index as f64 / (count - 1) as f64).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn velocities_by_hand() {
+        let velocity = |ground_type, period_s| {
+            Site { zone_factor: 0.9, ground_type, gs_table: None }.rare_velocity_m_s(period_s, &Coefficients::default())
+                * std::f64::consts::TAU
+                / 0.9
+        };
+        // T · a0 · Gs · r.
+        for (ground, period_s, product) in [
+            (GroundType::Hard, 0.08, 0.08 * 1.12 * 1.5 * 0.95),
+            (GroundType::Hard, 0.6, 0.6 * 1.6 * 1.44 * 0.9375),
+            (GroundType::Hard, 2.0, 1.024 * 1.35),
+            (GroundType::Medium, 0.8, 1.024 * 1.875 * 0.9),
+            (GroundType::Soft, 1.216, 1.024 * 2.7 * 0.95),
+        ] {
+            assert!((velocity(ground, period_s) - product).abs() < 1e-12, "{ground:?} at {period_s} s");
+        }
+    }
+
+    #[test]
+    fn a_narrow_peak_of_the_user_s_amplification_is_found() {
+        let gs_table = Some(vec![(1.1, 1.5), (1.10001, 3.0), (1.10002, 1.5)]);
+        let site = Site { zone_factor: 1.0, ground_type: GroundType::Medium, gs_table };
+        assert_eq!(site.period_of_largest_velocity(Band { from_s: 1.0, to_s: 1.2 }, &Coefficients::default()), 1.10001);
+    }
+}

@@ -1,0 +1,283 @@
+//! The energy check of the very rare earthquake (L, part 2c): required against available, by story.
+//!
+//! A [`Capacity`] is all that depends on the pushover and n2. Holding it against a velocity is cheap.
+
+use serde::Serialize;
+
+use super::distribution::{StoryShare, shares};
+use super::held_energy::{dissipated_by_damper, elastic_limit, held_at};
+use super::rare::{rare_energy, rare_point};
+use super::story_capacity::StoryCapacity;
+use super::story_limit::LimitKind;
+use crate::formula::Num;
+use crate::method::building::Story;
+use crate::method::coefficients::Coefficients;
+use crate::method::earthquakes::code_spectrum::Site;
+use crate::method::pushovers::load_case::{Direction, Mechanism};
+use crate::method::verdict::Verdict;
+use crate::numeric::polyline::{Point, index_of_largest};
+
+/// The energy that the earthquake puts in.
+pub fn input_energy<N: Num>(n2: N, mass: N, velocity: N) -> N {
+    n2 * mass * velocity.squared() / 2.0
+}
+
+/// Es, what is left for the stories to absorb by yielding.
+pub fn plastic_demand<N: Num>(input: N, elastic: N) -> N {
+    (input - elastic).at_least(0.0)
+}
+
+/// The part of a story's Esi that falls to its frame, or to its dampers.
+pub fn part_by_strength<N: Num>(story_energy: N, own_strength: N, story_strength: N) -> N {
+    story_energy * (own_strength / story_strength)
+}
+
+pub fn fatigue_capacity<N: Num>(n2: N, plastic_energy: N, post_fracture_energy: N) -> N {
+    N::of(4.0) * n2 * plastic_energy + N::of(2.0) * post_fracture_energy
+}
+
+/// The notification's own limit, from local buckling (N).
+pub fn buckling_capacity<N: Num>(cumulative_ductility: N, strength: N, yield_drift: N) -> N {
+    N::of(2.0) * cumulative_ductility * strength * yield_drift
+}
+
+/// The factor on Vs at which Es would be `bearable`.
+pub fn limit_scale<N: Num>(bearable: N, elastic: N, input: N) -> N {
+    ((bearable + elastic) / input).sqrt()
+}
+
+/// Something that the input leaves open, so that a check cannot pass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Gap {
+    /// The story has not yielded, and gives no strength.
+    StrengthUnknown,
+    /// The story has not yielded, yet the mechanism is called overall.
+    NotOverall,
+    /// The ratio is above 1 at the last row, short of the limit.
+    LimitNotReached,
+    /// Neither a beam-end table nor the user tells where the ends break.
+    LimitUnknown,
+    YieldsOutsideBeams,
+    DamperCapacityUnknown,
+    /// The pushover ends before it holds the rare earthquake.
+    RareNotReached,
+}
+
+impl Gap {
+    /// Whether it leaves the frame's own check whole.
+    pub fn is_of_dampers(&self) -> bool {
+        matches!(self, Self::DamperCapacityUnknown | Self::RareNotReached)
+    }
+}
+
+/// What one story can take.
+#[derive(Clone, Debug)]
+pub struct StoryResistance {
+    pub available_knm: f64,
+    /// Whether `cumulative_ductility_limit` sets what is available.
+    pub buckling_governs: bool,
+    /// Whether more than this is known to be too much.
+    pub limit_reached: bool,
+    pub damper: Option<DamperDuty>,
+    pub gaps: Vec<Gap>,
+}
+
+/// What a story's dampers take besides their part of Esi, and what they can.
+#[derive(Clone, Copy, Debug)]
+pub struct DamperDuty {
+    /// While the frame is elastic.
+    pub before_yield_knm: f64,
+    pub rare_knm: f64,
+    pub capacity_knm: Option<f64>,
+}
+
+/// A pushover reduced for one n2. The lists run by story.
+#[derive(Clone, Debug)]
+pub struct Capacity {
+    pub n2: f64,
+    pub mass_t: f64,
+    pub stories: Vec<StoryCapacity>,
+    pub shares: Vec<StoryShare>,
+    pub resistances: Vec<StoryResistance>,
+    /// Where the drifts δe are taken.
+    pub elastic_point: Point,
+    /// Where the drifts δr are taken; only with dampers.
+    pub rare_point: Option<Point>,
+    pub we_knm: f64,
+}
+
+/// One story under one earthquake.
+#[derive(Clone, Copy, Debug)]
+pub struct StoryBalance {
+    /// Esi.
+    pub energy_knm: f64,
+    pub required_knm: f64,
+    /// Infinite if something is required and nothing is available.
+    pub ratio: f64,
+    pub damper_required_knm: Option<f64>,
+    pub damper_ratio: Option<f64>,
+    /// `Ok` without dampers.
+    pub damper_verdict: Verdict,
+    pub verdict: Verdict,
+}
+
+/// The building under one earthquake.
+#[derive(Clone, Copy, Debug)]
+pub struct Balance {
+    pub input_knm: f64,
+    pub es_knm: f64,
+    /// The index of the story whose frame gives out first.
+    pub governing_story: usize,
+    pub max_ratio: f64,
+    pub limit_scale: f64,
+    pub verdict: Verdict,
+}
+
+impl Capacity {
+    pub fn new(site: &Site, building: &[Story], direction: &Direction, n2: f64, coefficients: &Coefficients) -> Self {
+        let pushover = &direction.pushover;
+        let stories: Vec<StoryCapacity> =
+            (0..building.len()).map(|story| StoryCapacity::new(direction, story, n2, coefficients)).collect();
+        let mass_t = building.iter().map(Story::mass_t).sum();
+        let elastic_point = elastic_limit(pushover, &stories);
+        let rare_energy = || rare_energy(mass_t, site.rare_velocity_m_s(direction.period_s(building), coefficients));
+        let mut capacity = Self {
+            n2,
+            mass_t,
+            shares: shares(building, direction, &stories, coefficients),
+            resistances: Vec::new(),
+            elastic_point,
+            rare_point: pushover
+                .has_dampers()
+                .then(|| rare_point(pushover, &stories, rare_energy(), coefficients))
+                .flatten(),
+            we_knm: held_at(pushover, &stories, elastic_point, coefficients.ni * n2),
+            stories,
+        };
+        capacity.resistances = building
+            .iter()
+            .enumerate()
+            .map(|(index, story)| capacity.resistance(direction, index, story, coefficients))
+            .collect();
+        capacity
+    }
+
+    fn resistance(
+        &self,
+        direction: &Direction,
+        index: usize,
+        story: &Story,
+        coefficients: &Coefficients,
+    ) -> StoryResistance {
+        let (own, curve, statement) =
+            (&self.stories[index], &direction.pushover.stories[index], &direction.statements[index]);
+        let by_fatigue =
+            fatigue_capacity(self.n2, own.plastic_energy_knm, story.post_fracture_energy_knm.unwrap_or(0.0));
+        let by_buckling = story
+            .cumulative_ductility_limit
+            .map(|eta| buckling_capacity(eta, own.frame.strength_kn, own.frame.yield_drift_m()));
+        let governing_buckling = by_buckling.filter(|energy| *energy <= by_fatigue);
+        let damper = own.damper.map(|damper| {
+            let dissipated = |cycles, point: Point| {
+                dissipated_by_damper(cycles, point.of(&curve.drift_m), damper.yield_drift_m(), damper.strength_kn)
+            };
+            let rare_point = self.rare_point.unwrap_or(direction.pushover.last_point());
+            DamperDuty {
+                before_yield_knm: dissipated(coefficients.nsi * self.n2, self.elastic_point),
+                rare_knm: dissipated(coefficients.rare_events * coefficients.rare_damper_cycles, rare_point),
+                capacity_knm: statement.damper_capacity_knm,
+            }
+        });
+        let ends_unchecked =
+            direction.pushover.ends.is_none() && statement.limit.is_none() && direction.ends_of(index).next().is_some();
+        let gaps = [
+            (Gap::StrengthUnknown, !curve.has_yielded && statement.frame_strength_kn.is_none()),
+            (Gap::NotOverall, !curve.has_yielded && direction.mechanism == Mechanism::Overall),
+            (Gap::LimitUnknown, ends_unchecked),
+            (Gap::YieldsOutsideBeams, own.yields_outside_beams && by_buckling.is_none()),
+            (Gap::DamperCapacityUnknown, damper.is_some_and(|damper| damper.capacity_knm.is_none())),
+            (Gap::RareNotReached, damper.is_some() && self.rare_point.is_none()),
+        ];
+        StoryResistance {
+            available_knm: governing_buckling.unwrap_or(by_fatigue),
+            buckling_governs: governing_buckling.is_some(),
+            limit_reached: governing_buckling.is_some() || own.limit.kind != LimitKind::NotReached,
+            damper,
+            gaps: gaps.into_iter().filter_map(|(gap, applies)| applies.then_some(gap)).collect(),
+        }
+    }
+
+    /// A story whose curve has no area up to its limit, as when gravity alone takes an end past μb.
+    /// No energy can be distributed then, and nothing else here may be used.
+    pub fn story_without_strength(&self) -> Option<usize> {
+        let weak = |story: &StoryCapacity| !(story.frame.strength_kn > 0.0 && story.damper_strength_kn() >= 0.0);
+        self.stories.iter().position(weak).or_else(|| self.shares.iter().position(|story| !story.weight.is_finite()))
+    }
+
+    /// The Es at which a story's frame ratio is 1.
+    pub fn bearable_by_frame(&self, index: usize) -> f64 {
+        let story = &self.stories[index];
+        self.resistances[index].available_knm
+            / part_by_strength(self.shares[index].share, story.frame.strength_kn, story.strength_kn())
+    }
+
+    /// The factor on Vs at which the first damper is spent: 0 if one is even with an elastic frame.
+    pub fn damper_limit_scale(&self, input_knm: f64) -> Option<f64> {
+        let scale = |(index, story): (usize, &StoryCapacity)| {
+            let duty = self.resistances[index].damper?;
+            let spare = duty.capacity_knm? - duty.before_yield_knm - duty.rare_knm;
+            let bearable =
+                spare / part_by_strength(self.shares[index].share, story.damper_strength_kn(), story.strength_kn());
+            Some(if spare < 0.0 { 0.0 } else { limit_scale(bearable, self.we_knm, input_knm) })
+        };
+        self.stories.iter().enumerate().filter_map(scale).reduce(f64::min)
+    }
+
+    pub fn story_balance(&self, index: usize, es_knm: f64) -> StoryBalance {
+        let (story, resistance) = (&self.stories[index], &self.resistances[index]);
+        let energy_knm = self.shares[index].share * es_knm;
+        let required_knm = part_by_strength(energy_knm, story.frame.strength_kn, story.strength_kn());
+        let ratio = if required_knm == 0.0 { 0.0 } else { required_knm / resistance.available_knm };
+        let damper_required_knm = resistance.damper.map(|duty| {
+            part_by_strength(energy_knm, story.damper_strength_kn(), story.strength_kn()) + duty.before_yield_knm
+        });
+        let damper_ratio = resistance
+            .damper
+            .zip(damper_required_knm)
+            .and_then(|(duty, required)| Some((required + duty.rare_knm) / duty.capacity_knm?));
+        let frame = match Verdict::within(ratio, 1.0) {
+            Verdict::Ng if !resistance.limit_reached => Verdict::Incomplete,
+            verdict => verdict,
+        };
+        let open = |is_open: bool| if is_open { Verdict::Incomplete } else { Verdict::Ok };
+        let damper_verdict = damper_ratio
+            .map_or(Verdict::Ok, |ratio| Verdict::within(ratio, 1.0))
+            .max(open(resistance.gaps.iter().any(Gap::is_of_dampers)));
+        StoryBalance {
+            energy_knm,
+            required_knm,
+            ratio,
+            damper_required_knm,
+            damper_ratio,
+            damper_verdict,
+            verdict: frame.max(damper_verdict).max(open(!resistance.gaps.is_empty())),
+        }
+    }
+
+    pub fn balance(&self, vs_m_s: f64) -> Balance {
+        let input_knm = input_energy(self.n2, self.mass_t, vs_m_s);
+        let es_knm = plastic_demand(input_knm, self.we_knm);
+        let indices = 0..self.stories.len();
+        let governing_story =
+            index_of_largest(indices.clone().map(|index| -self.bearable_by_frame(index))).unwrap_or(0);
+        Balance {
+            input_knm,
+            es_knm,
+            governing_story,
+            max_ratio: self.story_balance(governing_story, es_knm).ratio,
+            limit_scale: limit_scale(self.bearable_by_frame(governing_story), self.we_knm, input_knm),
+            verdict: Verdict::worst(indices.map(|index| self.story_balance(index, es_knm).verdict)),
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! A story's curve up to its limit, reduced to strengths and a plastic energy (L, part 2a).
+
+use super::story_limit::{StoryLimit, story_limit};
+use crate::formula::Num;
+use crate::method::building::BeamEnd;
+use crate::method::coefficients::Coefficients;
+use crate::method::fatigue;
+use crate::method::pushovers::curves::StoryCurve;
+use crate::method::pushovers::load_case::Direction;
+use crate::numeric::polyline::{Point, area};
+
+/// Plastic energy under this share of the area is rounding (P).
+const LEAST_PLASTIC_SHARE: f64 = 1e-6;
+
+/// An elastic–plastic spring that stands for the frame or the dampers of a story.
+#[derive(Clone, Copy, Debug)]
+pub struct ElasticPlastic {
+    /// K, kN/m.
+    pub stiffness: f64,
+    /// Qu.
+    pub strength_kn: f64,
+    /// A, under the real curve up to the limit.
+    pub area_knm: f64,
+}
+
+impl ElasticPlastic {
+    fn of_equal_area(stiffness: f64, limit_drift_m: f64, area_knm: f64) -> Self {
+        Self { stiffness, strength_kn: equal_area_strength(stiffness, limit_drift_m, area_knm), area_knm }
+    }
+
+    pub fn yield_drift_m(self) -> f64 {
+        self.strength_kn / self.stiffness
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct StoryCapacity {
+    pub limit: StoryLimit,
+    pub frame: ElasticPlastic,
+    pub damper: Option<ElasticPlastic>,
+    /// Q, the frame's shear at the limit.
+    pub limit_shear_kn: f64,
+    /// Wp.
+    pub plastic_energy_knm: f64,
+    /// The fatigue curve says nothing of such a story: it yields in columns, panels or braces, or has no ends.
+    pub yields_outside_beams: bool,
+}
+
+/// The strength of the elastic–plastic curve that has the same stiffness, end and area.
+pub fn equal_area_strength<N: Num>(stiffness: N, limit_drift: N, area: N) -> N {
+    stiffness * (limit_drift - (limit_drift.squared() - N::of(2.0) * area / stiffness).at_least(0.0).sqrt())
+}
+
+/// Wp: the area less what unloading gives back.
+pub fn plastic_energy<N: Num>(area: N, shear: N, stiffness: N) -> N {
+    area - shear.squared() / (N::of(2.0) * stiffness)
+}
+
+impl StoryCapacity {
+    pub fn new(direction: &Direction, story: usize, n2: f64, coefficients: &Coefficients) -> Self {
+        let curve = &direction.pushover.stories[story];
+        let given_strength = direction.statements[story].frame_strength_kn;
+        let limit = story_limit(direction, story, n2, coefficients);
+
+        let beyond = frame_beyond_table(curve, &limit, given_strength);
+        let limit_shear_kn = beyond.last().map_or(limit.point.of(&curve.frame_shear_kn), |point| point.1);
+        let frame_area = area(up_to(curve, &curve.frame_shear_kn, limit.point).chain(beyond));
+        let mut frame = ElasticPlastic::of_equal_area(curve.frame_stiffness, limit.drift_m, frame_area);
+        frame.strength_kn = given_strength.unwrap_or(frame.strength_kn);
+        let plastic = plastic_energy(frame_area, limit_shear_kn, frame.stiffness);
+
+        let damper = curve.damper.as_ref().map(|damper| {
+            let level = (limit.drift_m, limit.point.of(&damper.shear_kn));
+            ElasticPlastic::of_equal_area(
+                damper.stiffness,
+                limit.drift_m,
+                area(up_to(curve, &damper.shear_kn, limit.point).chain([level])),
+            )
+        });
+        Self {
+            limit,
+            frame,
+            damper,
+            limit_shear_kn,
+            plastic_energy_knm: if plastic < LEAST_PLASTIC_SHARE * frame_area { 0.0 } else { plastic },
+            yields_outside_beams: yields_outside_beams(direction, story, &limit, coefficients),
+        }
+    }
+
+    /// Qdu, or 0 without dampers.
+    pub fn damper_strength_kn(&self) -> f64 {
+        self.damper.map_or(0.0, |damper| damper.strength_kn)
+    }
+
+    /// Qu.
+    pub fn strength_kn(&self) -> f64 {
+        self.frame.strength_kn + self.damper_strength_kn()
+    }
+}
+
+/// The (drift, shear) points of a story's curve from the origin to `point`.
+pub fn up_to<'a>(curve: &'a StoryCurve, shear: &'a [f64], point: Point) -> impl Iterator<Item = (f64, f64)> + 'a {
+    let rows = curve.drift_m.iter().copied().zip(shear.iter().copied()).take(point.row_before() + 1);
+    rows.chain([(point.of(&curve.drift_m), point.of(shear))])
+}
+
+/// The corners of the frame's curve between the table's end and a stated limit: along Kf up to a given
+/// strength, then level.
+pub fn frame_beyond_table(curve: &StoryCurve, limit: &StoryLimit, given_strength_kn: Option<f64>) -> Vec<(f64, f64)> {
+    let (drift, shear) = (limit.point.of(&curve.drift_m), limit.point.of(&curve.frame_shear_kn));
+    if limit.drift_m <= drift {
+        return Vec::new();
+    }
+    let rise = given_strength_kn
+        .map_or(0.0, |strength| (strength - shear).clamp(0.0, curve.frame_stiffness * (limit.drift_m - drift)));
+    vec![(drift + rise / curve.frame_stiffness, shear + rise), (limit.drift_m, shear + rise)]
+}
+
+/// Whether the story, as far as the table goes, is much more ductile than its ends (P).
+fn yields_outside_beams(direction: &Direction, story: usize, limit: &StoryLimit, coefficients: &Coefficients) -> bool {
+    let curve = &direction.pushover.stories[story];
+    let drift = limit.point.of(&curve.drift_m);
+    let in_table = ElasticPlastic::of_equal_area(
+        curve.frame_stiffness,
+        drift,
+        area(up_to(curve, &curve.frame_shear_kn, limit.point)),
+    );
+    let ductility = |(index, end): (usize, &BeamEnd)| match (&direction.pushover.ends, limit.estimate) {
+        (Some(ends), _) => limit.point.of(&ends[index].ductility),
+        (None, Some(estimate)) => fatigue::estimated_end_ductility(
+            (drift / estimate.yield_drift_m).max(1.0),
+            fatigue::alpha(end.detail.span_m),
+        ),
+        // Nothing tells. A limit drift from another analysis is the user's word that the beams govern.
+        (None, None) => f64::INFINITY,
+    };
+    let largest = direction.ends_of(story).map(ductility).reduce(f64::max);
+    largest
+        .is_none_or(|largest| drift / in_table.yield_drift_m() > coefficients.beam_yielding_margin * largest.max(1.0))
+}

@@ -1,0 +1,136 @@
+//! How far a story may drift: to where its first beam end reaches its limit ductility (L, part 2a),
+//! with tsuriai's own rules for falling branches and for pushovers that stop short (P).
+
+use serde::Serialize;
+
+use crate::formula::Num;
+use crate::method::coefficients::Coefficients;
+use crate::method::fatigue;
+use crate::method::pushovers::load_case::{Direction, LimitRemedy};
+use crate::numeric::polyline::Point;
+
+/// What set a story's limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum LimitKind {
+    BeamEnd,
+    FallingBranch,
+    /// The user's `limit_drift_mm`.
+    Given,
+    /// The user's `limit: estimate`.
+    Estimate,
+    /// The curve's last row: the limit lies somewhere beyond.
+    NotReached,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct StoryLimit {
+    pub kind: LimitKind,
+    /// δu.
+    pub drift_m: f64,
+    /// The limit, or the curve's last row if the limit lies beyond that.
+    pub point: Point,
+    /// The index and μb of the end that set the limit, or else of the one nearest to its own.
+    pub end: Option<(usize, f64)>,
+    pub estimate: Option<Estimate>,
+}
+
+/// How `limit: estimate` was solved.
+#[derive(Clone, Copy, Debug)]
+pub struct Estimate {
+    pub yield_drift_m: f64,
+    pub story_ductility: f64,
+}
+
+/// A limit drift known for n2 = 1, in a longer earthquake (P): it falls as μb does.
+pub fn given_limit_drift<N: Num>(drift: N, n2: N) -> N {
+    drift * n2.pow_ratio(-1, 3)
+}
+
+pub fn story_limit(direction: &Direction, story: usize, n2: f64, coefficients: &Coefficients) -> StoryLimit {
+    let curve = &direction.pushover.stories[story];
+    let cycles = fatigue::story_cycles(coefficients.n1, n2);
+    let limits: Vec<(usize, f64)> =
+        direction.ends_of(story).map(|(index, end)| (index, fatigue::limit_ductility(&end.detail, cycles))).collect();
+    let from_table = limit_in_table(direction, story, &limits);
+    let has_ductility = direction.pushover.ends.is_some();
+    if has_ductility && from_table.kind != LimitKind::NotReached {
+        return from_table;
+    }
+    let Some(stated) = stated_limit(direction, story, n2, &limits, from_table) else { return from_table };
+    if has_ductility {
+        // The table itself shows that the ends last that far.
+        return StoryLimit { drift_m: stated.drift_m.max(curve.last_drift_m()), ..stated };
+    }
+    // Without a beam-end table nothing shows that, so a stated limit may also cut the curve short.
+    match Point::reaching(&curve.drift_m[..=curve.last_row], stated.drift_m) {
+        Some(point) if point <= from_table.point => StoryLimit { point, ..stated },
+        _ if from_table.kind == LimitKind::FallingBranch => from_table,
+        _ => stated,
+    }
+}
+
+fn limit_in_table(direction: &Direction, story: usize, limits: &[(usize, f64)]) -> StoryLimit {
+    let curve = &direction.pushover.stories[story];
+    let ends = direction
+        .pushover
+        .ends
+        .iter()
+        .flat_map(|ends| limits.iter().map(|&(index, limit)| (index, limit, &ends[index].ductility)));
+    let first_broken = ends
+        .clone()
+        .filter_map(|(index, limit, ductility)| Some((Point::reaching_in_rising(ductility, limit)?, (index, limit))))
+        .reduce(|first, next| if next.0 < first.0 { next } else { first });
+    let (kind, point) = match (first_broken, curve.fallen) {
+        (Some((broken, _)), Some(fallen)) if fallen < broken => (LimitKind::FallingBranch, fallen),
+        // An end can break while its story unloads, turned by the story above.
+        (Some((broken, _)), _) => (LimitKind::BeamEnd, broken.earlier(curve.last_point())),
+        (None, Some(fallen)) => (LimitKind::FallingBranch, fallen),
+        (None, None) => (LimitKind::NotReached, curve.last_point()),
+    };
+    let nearest = || {
+        let used = ends.map(|(index, limit, ductility)| (point.of(ductility) / limit, (index, limit)));
+        used.reduce(|most, next| if next.0 > most.0 { next } else { most }).map(|(_, end)| end)
+    };
+    let end = first_broken.filter(|_| kind == LimitKind::BeamEnd).map(|(_, end)| end).or_else(nearest);
+    StoryLimit { kind, drift_m: point.of(&curve.drift_m), point, end, estimate: None }
+}
+
+fn stated_limit(
+    direction: &Direction,
+    story: usize,
+    n2: f64,
+    limits: &[(usize, f64)],
+    from_table: StoryLimit,
+) -> Option<StoryLimit> {
+    match direction.statements[story].limit? {
+        LimitRemedy::Given { drift_m } => {
+            Some(StoryLimit { kind: LimitKind::Given, drift_m: given_limit_drift(drift_m, n2), ..from_table })
+        }
+        LimitRemedy::Estimate { yield_drift_m } => {
+            let yield_drift_m = first_yield_drift_m(direction, story).or(yield_drift_m)?;
+            let solved = |&(index, limit): &(usize, f64)| {
+                (
+                    fatigue::story_ductility_at(limit, fatigue::alpha(direction.ends[index].detail.span_m)),
+                    (index, limit),
+                )
+            };
+            let (story_ductility, end) =
+                limits.iter().map(solved).reduce(|least, next| if next.0 < least.0 { next } else { least })?;
+            Some(StoryLimit {
+                kind: LimitKind::Estimate,
+                drift_m: story_ductility * yield_drift_m,
+                end: Some(end),
+                estimate: Some(Estimate { yield_drift_m, story_ductility }),
+                ..from_table
+            })
+        }
+    }
+}
+
+/// The story's drift when its first end yields. `None` if the table shows no end turning.
+pub fn first_yield_drift_m(direction: &Direction, story: usize) -> Option<f64> {
+    let (curve, ends) = (&direction.pushover.stories[story], direction.pushover.ends.as_ref()?);
+    let drifts = direction.ends_of(story).map(|(index, _)| curve.drift_at_ductility(&ends[index].ductility, 1.0));
+    drifts.filter(|drift| drift.is_finite()).reduce(f64::min)
+}

@@ -1,0 +1,5 @@
+//! A pushover as the checks read it.
+
+pub mod curves;
+pub mod load_case;
+pub mod plastic_rotation;

@@ -1,0 +1,128 @@
+//! The user's own response analyses: the damage that each does, and that several do together.
+
+use rayon::prelude::*;
+
+use super::building::{BeamEnd, Story};
+use super::coefficients::Coefficients;
+use super::energy::story_capacity::StoryCapacity;
+use super::fatigue::damage::{self, Maxima, Method};
+use super::fatigue::story_damage::{Doubt, EndDamage, Finding, StoryEnds};
+use super::pushovers::load_case::Direction;
+
+/// What an analysis gives for one beam end or story.
+#[derive(Clone, Debug)]
+pub enum Demand {
+    /// An end's ductility, or a story's drift in m.
+    History(Vec<f64>),
+    /// Only a story has a drift, and only method c needs it.
+    Peaks { maxima: Maxima, drift_m: Option<f64> },
+}
+
+#[derive(Clone, Debug)]
+pub struct Analysis {
+    pub method: Method,
+    /// The index of the pushover that it names.
+    pub direction: Option<usize>,
+    /// Of the histories.
+    pub time_s: Vec<f64>,
+    /// By end or story, as the method goes; `None` for one that the table lacks.
+    pub demands: Vec<Option<Demand>>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Origin {
+    Analysis(Analysis),
+    /// The indices of other responses, which are analyses of the same beams.
+    Sum(Vec<usize>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Response {
+    pub name: String,
+    pub ends: Vec<BeamEnd>,
+    /// Whether its items are stories rather than ends.
+    pub by_story: bool,
+    /// By item: whether the project asks for it to be checked.
+    pub wanted: Vec<bool>,
+    pub origin: Origin,
+}
+
+/// The ends of each story, as a pushover moves them in an earthquake of the standard length.
+pub fn story_ends<'a>(building: &[Story], direction: &'a Direction, coefficients: &Coefficients) -> Vec<StoryEnds<'a>> {
+    let ends = |(index, story): (usize, &Story)| {
+        StoryEnds::new(direction, index, story.height_m, &StoryCapacity::new(direction, index, 1.0, coefficients))
+    };
+    building.iter().enumerate().map(ends).collect()
+}
+
+impl Response {
+    /// By item; `None` for one that is lacking or not wanted. `stories` are those of the analysis's
+    /// pushover, if its method needs one.
+    pub fn findings(&self, analysis: &Analysis, stories: &[StoryEnds<'_>]) -> Vec<Option<Finding>> {
+        let finding = |(item, demand): (usize, &Option<Demand>)| {
+            demand
+                .as_ref()
+                .filter(|_| self.wanted[item])
+                .map(|demand| self.finding(analysis.method, item, demand, stories))
+        };
+        analysis.demands.par_iter().enumerate().map(finding).collect()
+    }
+
+    fn finding(&self, method: Method, item: usize, demand: &Demand, stories: &[StoryEnds<'_>]) -> Finding {
+        let of_end = |damage| Finding::of(vec![EndDamage { end: item, damage }]);
+        let (maxima, drift_m) = match demand {
+            Demand::History(drifts) if self.by_story => return stories[item].by_rainflow(drifts).finding,
+            Demand::History(ductility) => return of_end(damage::by_rainflow(&self.ends[item].detail, ductility)),
+            Demand::Peaks { maxima, drift_m } => (*maxima, *drift_m),
+        };
+        let mut finding = match (method, drift_m) {
+            (Method::PeakAmplitude, _) => of_end(damage::by_peak_amplitude(&self.ends[item].detail, maxima)),
+            (Method::UniformAmplitude, _) => of_end(damage::by_uniform_amplitude(&self.ends[item].detail, maxima)),
+            (Method::StoryWithPushover, Some(drift_m)) => stories[item].by_maxima(drift_m, maxima),
+            _ => self.by_story_alone(item, maxima),
+        };
+        finding.doubts.extend(maxima.is_contradictory().then_some(Doubt::TooLittleCumulative));
+        finding
+    }
+
+    /// Method d.
+    fn by_story_alone(&self, story: usize, maxima: Maxima) -> Finding {
+        let damage = |end: usize| {
+            let detail = &self.ends[end].detail;
+            EndDamage { end, damage: damage::by_story(detail, maxima, damage::estimated_ductility(detail, maxima)) }
+        };
+        let mut finding = Finding::of(self.ends_of(story).map(damage).collect());
+        finding.doubts.extend(finding.ends.is_empty().then_some(Doubt::YieldsOutsideBeams));
+        finding
+    }
+
+    pub fn story_of(&self, item: usize) -> usize {
+        if self.by_story { item } else { self.ends[item].story }
+    }
+
+    /// The item that stands for `item` of a sum that this response is part of.
+    pub fn item_in(&self, sum: &Self, item: usize) -> usize {
+        if self.by_story { sum.story_of(item) } else { item }
+    }
+
+    fn ends_of(&self, item: usize) -> impl Iterator<Item = usize> {
+        let candidates = if self.by_story { 0..self.ends.len() } else { item..item + 1 };
+        candidates.filter(move |end| !self.by_story || self.ends[*end].story == item)
+    }
+
+    /// Miner's rule over several responses. It adds end by end, since the end that governs a story may
+    /// differ among them.
+    pub fn summed(&self, parts: &[(&Self, &[Option<Finding>])]) -> Vec<Option<Finding>> {
+        let finding = |item: usize| {
+            let found: Vec<&Finding> =
+                parts.iter().filter_map(|(part, findings)| findings[part.item_in(self, item)].as_ref()).collect();
+            let total = |end| EndDamage { end, damage: found.iter().filter_map(|part| part.damage_of(end)).sum() };
+            let mut doubts: Vec<Doubt> = found.iter().flat_map(|part| part.doubts.iter().copied()).collect();
+            doubts.extend((found.len() < parts.len()).then_some(Doubt::LackingInPart));
+            doubts.sort();
+            doubts.dedup();
+            (!found.is_empty()).then(|| Finding { doubts, ..Finding::of(self.ends_of(item).map(total).collect()) })
+        };
+        (0..self.wanted.len()).map(finding).collect()
+    }
+}

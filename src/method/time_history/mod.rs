@@ -1,0 +1,165 @@
+//! The time-history cross-check (P): a pushover as a shear model, and its D by method e.
+
+pub mod column_flexibility;
+mod floor_rotation;
+pub mod shear_model;
+
+use super::building::Story;
+use super::energy::story_capacity::StoryCapacity;
+use super::fatigue::story_damage::{Doubt, EndDamage, StoryDamage, StoryEnds, most_damaged};
+use super::pushovers::curves::StoryCurve;
+use super::pushovers::load_case::Direction;
+use super::verdict::Verdict;
+use crate::numeric::rainflow::Cycle;
+use column_flexibility::column_flexibility;
+use floor_rotation::FloorRotation;
+use shear_model::column::{Segment, bending_stiffness};
+use shear_model::frame::Frame;
+use shear_model::search::Search;
+use shear_model::spring::{Corner, Spring};
+use shear_model::{Damping, Reversals, Run, ShearModel};
+
+/// Where a direction's shear model comes from. The lists run by story.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Modelling {
+    /// Springs from the pushover, beside the column that it implies.
+    #[default]
+    Pushover,
+    /// Springs from the pushover, beside a column of the user's EI in kN·m²; empty for no column.
+    GivenColumn(Vec<f64>),
+    /// The user's springs, as a pure shear model.
+    OwnSprings { frame: Vec<Spring>, dampers: Vec<Spring> },
+}
+
+/// One direction, ready for any record and scale.
+pub struct CrossCheck<'a> {
+    pub model: ShearModel,
+    pub stories: Vec<StoryEnds<'a>>,
+    direction: &'a Direction,
+    rotations: Vec<Option<FloorRotation<'a>>>,
+}
+
+/// The building under one record at one scale.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Outcome {
+    pub stories: Vec<StoryDamage>,
+}
+
+impl Outcome {
+    /// `None` without a beam-end table.
+    pub fn governing(&self) -> Option<EndDamage> {
+        most_damaged(self.stories.iter().filter_map(|story| story.finding.governing()))
+    }
+
+    /// `fracture_scale` is on top of this outcome's own. Passing is only luck where a weaker version
+    /// of the same motion fractures.
+    pub fn verdict(&self, fracture_scale: Option<f64>) -> Verdict {
+        let by_luck = fracture_scale.is_some_and(|scale| scale < 1.0).then_some(Verdict::Incomplete);
+        Verdict::worst(self.stories.iter().map(|story| story.finding.verdict()).chain(by_luck))
+    }
+}
+
+impl<'a> CrossCheck<'a> {
+    /// `capacities` are the stories' for the earthquake's n2; they give the dampers their strength.
+    pub fn new(building: &[Story], direction: &'a Direction, capacities: &[StoryCapacity], damping: Damping) -> Self {
+        let (frame, dampers) = match &direction.modelling {
+            Modelling::OwnSprings { frame, dampers } => (Frame::of_springs(frame.clone()), dampers.clone()),
+            _ => (frame_from_pushover(building, direction), capacities.iter().map(damper_spring).collect()),
+        };
+        let masses: Vec<f64> = building.iter().map(Story::mass_t).collect();
+        let ends =
+            |(index, story): (usize, &Story)| StoryEnds::new(direction, index, story.height_m, &capacities[index]);
+        let stories = building.iter().enumerate().map(ends).collect();
+        let rotations = FloorRotation::in_pushover(&direction.pushover, &frame.column);
+        Self { model: ShearModel::new(&masses, frame, dampers, damping), stories, direction, rotations }
+    }
+
+    /// One outcome for each of `scales`, which multiply the record. No history is kept.
+    pub fn outcomes(&self, run: &Run<'_>, scales: &[f64]) -> Vec<Outcome> {
+        run.reversals(scales).map(|reversals| self.outcome(&reversals)).collect()
+    }
+
+    /// `reversals` may come from any run of an equal model, such as one with other connections.
+    pub fn outcome(&self, reversals: &[Reversals]) -> Outcome {
+        let story = |(index, reversals)| {
+            let (mut story, _) = self.counted(index, reversals);
+            story.finding.doubts.extend(self.direction.lacks_strength(index).then_some(Doubt::StrengthUnknown));
+            story
+        };
+        Outcome { stories: reversals.iter().enumerate().map(story).collect() }
+    }
+
+    /// Method e on the story's drift or on its floor's rotation, whichever does more damage. With the
+    /// latter come its cycles, as drifts.
+    pub fn counted(&self, story: usize, reversals: &Reversals) -> (StoryDamage, Option<Vec<Cycle>>) {
+        let by_drift = self.stories[story].by_rainflow(&reversals.drift_m);
+        let Some(Some(rotation)) = self.rotations.get(story) else { return (by_drift, None) };
+        let cycles = rotation.as_drifts(&reversals.rotation_rad);
+        let by_rotation = self.stories[story].by_cycles(&cycles, by_drift.peak_drift_m);
+        let largest = |story: &StoryDamage| story.finding.governing().map(|end| end.damage);
+        if largest(&by_rotation) > largest(&by_drift) { (by_rotation, Some(cycles)) } else { (by_drift, None) }
+    }
+
+    /// The search for the smallest fracturing factor on top of `scale`. `None` without a beam-end table.
+    pub fn search(&self, run: &Run<'_>, scale: f64) -> Option<Search> {
+        let largest = |outcome: &Outcome| outcome.governing().map_or(f64::NAN, |end| end.damage);
+        let damages = |factors: &[f64]| {
+            let scales: Vec<f64> = factors.iter().map(|factor| factor * scale).collect();
+            self.outcomes(run, &scales).iter().map(largest).collect()
+        };
+        self.direction.pushover.ends.as_ref().filter(|ends| !ends.is_empty()).map(|_| Search::run(damages))
+    }
+}
+
+/// A story's frame and dampers as one spring, with no column beside it.
+pub fn story_spring(direction: &Direction, story: usize, capacity: &StoryCapacity) -> Spring {
+    if let Modelling::OwnSprings { frame, dampers } = &direction.modelling {
+        return frame[story].beside(&dampers[story]);
+    }
+    let curve = frame_curve(&direction.pushover.stories[story], direction.statements[story].frame_strength_kn);
+    Spring::following(&curve).beside(&damper_spring(capacity))
+}
+
+fn damper_spring(capacity: &StoryCapacity) -> Spring {
+    capacity.damper.map(|damper| Spring::elastic_plastic(damper.stiffness, damper.strength_kn)).unwrap_or_default()
+}
+
+fn frame_from_pushover(building: &[Story], direction: &Direction) -> Frame {
+    let stories = &direction.pushover.stories;
+    let curves: Vec<Vec<Corner>> = stories
+        .iter()
+        .zip(&direction.statements)
+        .map(|(curve, stated)| frame_curve(curve, stated.frame_strength_kn))
+        .collect();
+    let drifts: Vec<&[f64]> = stories.iter().map(|curve| &curve.drift_m[..]).collect();
+    // A story that stays elastic is part of no sway that a column could spread.
+    let overall = stories.iter().all(|curve| curve.has_yielded);
+    Frame::following(&curves, &drifts, &if overall { offered_column(building, direction) } else { Vec::new() })
+}
+
+/// The stiffest column that the model may have.
+fn offered_column(building: &[Story], direction: &Direction) -> Vec<Segment> {
+    let flexibility = column_flexibility(building, direction);
+    let implied =
+        |(story, curve): (&Story, &StoryCurve)| bending_stiffness(curve.frame_stiffness, story.height_m, flexibility);
+    let stiffnesses = match &direction.modelling {
+        Modelling::GivenColumn(given) => given.clone(),
+        _ => building.iter().zip(&direction.pushover.stories).map(implied).collect(),
+    };
+    let segment =
+        |(story, bending_stiffness_knm2): (&Story, f64)| Segment { height_m: story.height_m, bending_stiffness_knm2 };
+    building.iter().zip(stiffnesses).map(segment).collect()
+}
+
+/// A story that has not yielded goes on along Kf to its given strength, and then level.
+fn frame_curve(curve: &StoryCurve, given_strength_kn: Option<f64>) -> Vec<Corner> {
+    let row = |row: usize| Corner { drift_m: curve.drift_m[row], shear_kn: curve.frame_shear_kn[row] };
+    let mut corners: Vec<Corner> = (0..=curve.last_row).map(row).collect();
+    if let Some(strength_kn) = given_strength_kn.filter(|_| !curve.has_yielded) {
+        let last = row(curve.last_row);
+        let shear_kn = strength_kn.max(last.shear_kn);
+        let drift_m = last.drift_m + (shear_kn - last.shear_kn) / curve.frame_stiffness;
+        corners.extend([Corner { drift_m, shear_kn }, Corner { drift_m: 2.0 * drift_m, shear_kn }]);
+    }
+    corners
+}

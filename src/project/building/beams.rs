@@ -1,0 +1,282 @@
+//! The beam ends: a table, the values that fill its gaps, and those that override it by story.
+
+use std::collections::BTreeMap;
+
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::beam_values::{self as values, RowReader, Strength, ValueKeys, Values};
+use crate::base::error::{Problem, choose_from, some_of};
+use crate::base::text::{Notice, text};
+use crate::method::building::{BeamEnd, Connection, EndDetail, Story, Weld};
+use crate::project::evidence::filing::Filing;
+use crate::project::loader::tables::IgnoreKeys;
+use crate::project::loader::{Key, Loader};
+use crate::project::unused::unused;
+use crate::table::columns::{END, STORY};
+use crate::table::{self, Column, Names, Table, TableKeys};
+
+const MOST_ENDS: usize = 100_000;
+
+pub const COLUMNS: [Column; 11] = [
+    END,
+    STORY.in_blocks(),
+    values::SPAN,
+    values::CONNECTION,
+    values::WELD,
+    values::CURVE,
+    values::STRENGTH,
+    values::STEEL,
+    values::STEEL_FACTOR,
+    values::MOMENT_RATIO,
+    values::YIELD_ROTATION,
+];
+
+/// The beam ends. The values given here fill the table's empty cells and missing columns.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[schemars(deny_unknown_fields)]
+pub struct BeamsKeys {
+    /// end, story; and any of span, connection, weld, curve, yield strength, steel, steel factor,
+    /// moment ratio, yield rotation.
+    table: TableKeys,
+    #[serde(flatten)]
+    defaults: ValueKeys,
+    /// Values for all ends of a story, which override both the table and the values above.
+    #[serde(default)]
+    by_story: IndexMap<String, ValueKeys>,
+}
+
+/// By story and then by name, whatever the order of the rows.
+pub fn load(
+    loader: &mut Loader,
+    key: &Key,
+    keys: &BeamsKeys,
+    stories: &[Story],
+    ignore: &IgnoreKeys,
+) -> Option<Vec<BeamEnd>> {
+    let story_names =
+        Names::new(stories.iter().map(|story| story.name.as_str()).chain(ignore.stories.iter().map(String::as_str)));
+    let defaults = Values::of_keys(loader, key, &keys.defaults);
+    let by_story = overrides(loader, &key.child("by_story"), &keys.by_story, &story_names.all()[..stories.len()]);
+    let table_key = key.child("table");
+    let table = read_table(loader, &table_key, &keys.table)?;
+    let mut rows = loader.reading(&table_key, |_, problems| table.distinct_rows(&END, problems));
+    rows.sort_by_cached_key(|row| natural(table.label(*row, &END).unwrap_or_default()));
+    let ignored = Names::new(ignore.ends.iter().map(String::as_str));
+    let mut reader =
+        RowReader { loader, key: &table_key, table: &table, reported: <_>::default(), warned: <_>::default() };
+    let (mut ends, mut left_out, mut gaps) = (Vec::new(), Vec::new(), Gaps::default());
+    let filing = Filing::of(&table, &rows, stories, ignore);
+    let mut in_table = Vec::new();
+    for row in rows {
+        let (name, story) = (table.label(row, &END).unwrap_or_default(), table.label(row, &STORY));
+        let index = story.and_then(|story| story_names.find(story));
+        if ignored.find(name).is_some() || index.is_some_and(|index| index >= stories.len()) {
+            left_out.push(name);
+            continue;
+        } else if let (Some(story), None) = (story, index) {
+            let problem = table::not_in_project(&STORY, story, &story_names.all()[..stories.len()]);
+            let fix = filing.fix().unwrap_or(format!("an end belongs to the story below its floor; {}", problem.fix));
+            reader.report(row, &STORY, Problem { fix, ..problem });
+        }
+        let own = index.and_then(|index| by_story.get(&index)).cloned().unwrap_or_default();
+        let given = own.or(&reader.values(row, name));
+        let values = given.clone().or(&defaults);
+        in_table.push(given);
+        let detail = gaps.detail(&values, row, &mut reader);
+        ends.push(BeamEnd {
+            name: name.into(),
+            story: index.unwrap_or(0),
+            detail,
+            yield_rotation_rad: values.yield_rotation_rad,
+        });
+    }
+    gaps.report(loader, key, &table);
+    warn_of_blocks(loader, key, &table);
+    filing.warn(loader, key);
+    name_unused_defaults(loader, key, &defaults, &in_table);
+    account_for(loader, key, &left_out, ends.is_empty());
+    ends.sort_by_key(|end| end.story);
+    Some(ends)
+}
+
+fn read_table(loader: &mut Loader, key: &Key, keys: &TableKeys) -> Option<Table> {
+    let table = loader.reading(key, |inputs, problems| table::read(inputs, keys, &COLUMNS, problems))?;
+    if table.len() > MOST_ENDS {
+        let cause = format!("the table has {} beam ends, over the limit of {MOST_ENDS}", table.len());
+        loader.report(key, table.whole(Problem::new(cause, "list each end once, and only those of one direction")));
+        return None;
+    }
+    Some(table)
+}
+
+fn overrides(
+    loader: &mut Loader,
+    key: &Key,
+    by_story: &IndexMap<String, ValueKeys>,
+    stories: &[&str],
+) -> BTreeMap<usize, Values> {
+    let (names, mut overrides) = (Names::new(stories.iter().copied()), BTreeMap::new());
+    for (name, keys) in by_story {
+        let key = key.child(name);
+        let values = Values::of_keys(loader, &key, keys);
+        match names.find(name).map(|story| overrides.insert(story, values)) {
+            None => {
+                loader.refuse(&key, format!("there is no story `{name}`"), choose_from(name, stories.iter().copied()))
+            }
+            Some(Some(_)) => loader.refuse(&key, format!("the story `{name}` is repeated"), "keep one of the two"),
+            Some(None) => {}
+        }
+    }
+    overrides
+}
+
+/// A story's name holds for the empty cells below it, so a user may expect that of the values beside it.
+fn warn_of_blocks(loader: &mut Loader, key: &Key, table: &Table) {
+    let opens_story = |row: usize| row == 0 || table.label(row, &STORY) != table.label(row - 1, &STORY);
+    let is_in_blocks = |column: &&Column| {
+        let is_filled = |row: usize| table.label(row, column).is_some() || table.number(row, column).is_some();
+        is_filled(0)
+            && !(0..table.len()).all(is_filled)
+            && (0..table.len()).all(|row| !is_filled(row) || opens_story(row))
+    };
+    for column in COLUMNS[2..].iter().filter(is_in_blocks) {
+        let name = column.key;
+        let message = text!(
+            "The table of {key} gives the {name} only in the first row of a story. The empty cells take the value from {key}, not from the row above: fill them in, or write 〃.",
+            "{key} の表では {name} が層の先頭行にしかありません。空欄には上の行ではなく {key} の値を用います。上と同じ場合は値か 〃 を記入してください。"
+        );
+        loader.warn(Notice::doubt("value-written-once", &[&key.to_string(), &name.replace(' ', "-")], message));
+    }
+}
+
+/// A value under `beams` only fills gaps, so a user who changes it may expect more than it does.
+fn name_unused_defaults(loader: &mut Loader, key: &Key, defaults: &Values, ends: &[Values]) {
+    fn is_overruled<T: PartialEq>(defaults: &Values, ends: &[Values], value: fn(&Values) -> Option<T>) -> bool {
+        let default = value(defaults);
+        default.is_some() && !ends.is_empty() && ends.iter().all(|end| value(end).is_some() && value(end) != default)
+    }
+    let strength = |values: &Values| {
+        values
+            .strength
+            .map(|(Strength::Given(value) | Strength::Grade(value) | Strength::Both { given: value, .. })| value)
+    };
+    let strength_key =
+        if matches!(defaults.strength, Some(Strength::Grade(_))) { "steel" } else { "yield_strength_MPa" };
+    for (name, is_unused) in [
+        ("connection", is_overruled(defaults, ends, |values| values.connection.clone())),
+        ("weld", is_overruled(defaults, ends, |values| values.weld)),
+        ("curve", is_overruled(defaults, ends, |values| values.curve)),
+        (strength_key, is_overruled(defaults, ends, strength)),
+        ("steel_factor", is_overruled(defaults, ends, |values| values.steel_factor)),
+        ("moment_ratio", is_overruled(defaults, ends, |values| values.moment_ratio)),
+        ("span_m", is_overruled(defaults, ends, |values| values.span_m)),
+        ("yield_rotation_rad", is_overruled(defaults, ends, |values| values.yield_rotation_rad)),
+    ] {
+        if is_unused {
+            let reason = text!(
+                "the table or `by_story` gives every end another value.",
+                "すべての梁端について、表または by_story の別の値が優先されます。",
+            );
+            loader.warn(unused(&key.child(name), reason));
+        }
+    }
+}
+
+fn account_for(loader: &mut Loader, key: &Key, left_out: &[&str], is_all: bool) {
+    if left_out.is_empty() {
+        return;
+    } else if is_all {
+        loader.refuse(key, "every beam end is ignored", "take those to check out of `ignore`");
+    }
+    let names = some_of(left_out);
+    let message = text!(
+        "These beam ends are listed but ignored, and so not checked: {names}.",
+        "次の梁端は ignore の指定により検討していません: {names}。"
+    );
+    loader.warn(Notice::new("ignored-ends", &[&key.to_string()], message));
+}
+
+/// `G2` before `G10`.
+fn natural(name: &str) -> (Vec<(usize, Vec<u8>)>, String) {
+    let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    let keyed = |run: &[u8]| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run.to_vec());
+    (runs.map(keyed).collect(), name.into())
+}
+
+/// The values that ends lack, which have no default.
+#[derive(Default)]
+struct Gaps {
+    /// By the key of `beams` that would fill the gap: the column, and the rows.
+    rows: BTreeMap<&'static str, (Column, Vec<usize>)>,
+    has_factor: bool,
+    uses_factor: bool,
+}
+
+impl Gaps {
+    fn detail(&mut self, values: &Values, row: usize, reader: &mut RowReader) -> EndDetail {
+        self.has_factor |= values.steel_factor.is_some();
+        self.uses_factor |= matches!(values.strength, Some(Strength::Grade(_) | Strength::Both { .. }));
+        // Rounded, so that 1.1 × 235 is the 258.5 that a user would type.
+        let factored = |grade: f64, factor: f64| (grade * factor * 10.0).round() / 10.0;
+        let strength = match self.need(values.strength, row, "yield_strength_MPa", values::STRENGTH) {
+            Some(Strength::Grade(grade)) => self
+                .need(values.steel_factor, row, "steel_factor", values::STEEL_FACTOR)
+                .map(|factor| factored(grade, factor)),
+            Some(Strength::Both { given, grade }) => {
+                if let Some(other) = values
+                    .steel_factor
+                    .map(|factor| factored(grade, factor))
+                    .filter(|other| (other - given).abs() > 1.0)
+                {
+                    let cause =
+                        format!("the yield strength is {given} MPa, but the steel and its factor give {other} MPa");
+                    reader.report(row, &values::STRENGTH, Problem::new(cause, "keep the one that the analysis used"));
+                }
+                Some(given)
+            }
+            Some(Strength::Given(given)) => Some(given),
+            None => None,
+        };
+        EndDetail {
+            span_m: self.need(values.span_m, row, "span_m", values::SPAN).unwrap_or(f64::NAN),
+            connection: self
+                .need(values.connection.clone(), row, "connection", values::CONNECTION)
+                .unwrap_or(Connection::Scallop),
+            weld: self.need(values.weld, row, "weld", values::WELD).unwrap_or(Weld::Field),
+            curve: values.curve.unwrap_or_default(),
+            yield_strength_mpa: strength.unwrap_or(f64::NAN),
+            moment_ratio: values.moment_ratio.unwrap_or(1.0),
+        }
+    }
+
+    fn need<T>(&mut self, value: Option<T>, row: usize, name: &'static str, column: Column) -> Option<T> {
+        if value.is_none() {
+            self.rows.entry(name).or_insert((column, Vec::new())).1.push(row);
+        }
+        value
+    }
+
+    fn report(self, loader: &mut Loader, key: &Key, table: &Table) {
+        if self.has_factor && !self.uses_factor {
+            let fix = "remove it, and give the yield strength that the analysis used; or give `steel` instead";
+            loader.refuse(key, "`steel_factor` multiplies only a `steel` grade, and no end has one", fix);
+        }
+        for (name, (column, rows)) in self.rows {
+            let (first, what) = (table.label(rows[0], &END).unwrap_or_default(), column.key);
+            let cause = match rows.len() - 1 {
+                0 => format!("the end `{first}` has no {what}, and there is no default"),
+                more => format!("the end `{first}` and {more} more have no {what}, and there is no default"),
+            };
+            let choice =
+                if column == values::STEEL_FACTOR { " (1.0 or 1.1, as the analysis applied to F)" } else { "" };
+            let fix = format!("give `{name}`{choice} under `{key}`, or fill the table's column `{what}`");
+            if table.has(&column) {
+                loader.report(key, table.locate(rows[0], &column, Problem::new(cause, fix)));
+            } else {
+                loader.refuse(&key.child(name), cause, fix);
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! A connection's `charpy`.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use crate::base::error::Problem;
+use crate::base::rounding::short;
+use crate::base::text::{Notice, text};
+use crate::base::units::Quantity;
+use crate::method::connections::charpy::{FEWEST_TEMPERATURES, Fit, Unfit};
+use crate::project::loader::{Key, Loader};
+use crate::table::{self, Column, Table, TableKeys};
+
+const TEMPERATURE: Column =
+    Column::number("temperature", Quantity::Temperature, &["test temperature", "温度", "試験温度"]);
+const ENERGY: Column = Column::number(
+    "energy",
+    Quantity::Moment,
+    &["absorbed energy", "vE", "吸収エネルギー", "シャルピー吸収エネルギー"],
+);
+const BRITTLE_AREA: Column =
+    Column::number("brittle fracture", Quantity::Ratio, &["brittle area", "crystallinity", "脆性破面率"]).optional();
+pub const COLUMNS: [Column; 3] = [TEMPERATURE, ENERGY, BRITTLE_AREA];
+
+const J_PER_KNM: f64 = 1000.0;
+const MOST_SPECIMENS: usize = 2000;
+
+/// Charpy impact tests of the flange's steel.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct CharpyKeys {
+    /// A row for each specimen: temperature (°C), energy (J), and perhaps brittle fracture (%).
+    table: TableKeys,
+    /// The lowest temperature of the steel in use. Without it there is no verdict.
+    #[serde(rename = "service_temperature_C")]
+    #[schemars(range(min = -100.0, max = 150.0))]
+    service_temperature_c: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Charpy {
+    pub energy: Fit,
+    pub brittle_area: Option<Fit>,
+    pub service_temperature_c: Option<f64>,
+}
+
+pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &CharpyKeys) -> Option<Charpy> {
+    let (key, before) = (key.child("table"), loader.problem_count());
+    let table = loader.reading(&key, |inputs, problems| table::read(inputs, &keys.table, &COLUMNS, problems))?;
+    if table.len() > MOST_SPECIMENS {
+        let cause = format!("the table has {} specimens, over the limit of {MOST_SPECIMENS}", table.len());
+        loader.report(&key, table.whole(Problem::new(cause, "check that this is the file you meant")));
+        return None;
+    }
+    refuse_impossible(loader, &key, &table);
+    if loader.problem_count() > before {
+        return None;
+    }
+    let points = |column: &Column, factor: f64| -> Vec<(f64, f64)> {
+        let point = |row| Some((table.number(row, &TEMPERATURE)?, table.number(row, column)? * factor));
+        (0..table.len()).filter_map(point).collect()
+    };
+    let energy = Fit::of_energy(points(&ENERGY, J_PER_KNM)).map_err(|unfit| table.whole(explain(unfit)));
+    let energy = loader.take(&key, energy)?;
+    let brittle_area = Fit::of_brittle_area(points(&BRITTLE_AREA, 100.0)).ok();
+    if brittle_area.is_none() && table.has(&BRITTLE_AREA) {
+        let message = text!(
+            "{name}: no curve is fitted to the brittle fracture areas, which must pass 50 % within {FEWEST_TEMPERATURES} or more temperatures.",
+            "{name}：脆性破面率の遷移曲線は求めていません。50% をはさむ {FEWEST_TEMPERATURES} 温度以上の結果が必要です。",
+        );
+        loader.warn(Notice::new("charpy-brittle-area", &[name], message));
+    }
+    Some(Charpy { energy, brittle_area, service_temperature_c: keys.service_temperature_c })
+}
+
+fn refuse_impossible(loader: &mut Loader, key: &Key, table: &Table) {
+    let ranges = [
+        (TEMPERATURE, 1.0, -200.0..=250.0, "°C", "is it in K?"),
+        (ENERGY, J_PER_KNM, 0.0..=800.0, "J", "check the column's unit"),
+        (BRITTLE_AREA, 100.0, 0.0..=100.0, "%", "head the column `(%)` if it is in percent"),
+    ];
+    for (column, factor, range, unit, ask) in ranges {
+        let values = (0..table.len()).filter_map(|row| Some((row, table.number(row, &column)? * factor)));
+        if let Some((row, value)) = values.into_iter().find(|(_, value)| !value.is_nan() && !range.contains(value)) {
+            let cause = format!("the {} is {} {unit}", column.key, short(value, 4));
+            let fix = format!("it must be from {} to {} {unit}; {ask}", range.start(), range.end());
+            loader.report(key, table.locate(row, &column, Problem::new(cause, fix)));
+        }
+    }
+}
+
+fn explain(unfit: Unfit) -> Problem {
+    match unfit {
+        Unfit::TooFewTemperatures(count) => Problem::new(
+            format!("{count} test temperatures are too few to fit a transition curve"),
+            format!("give results at {FEWEST_TEMPERATURES} temperatures or more, from the lower shelf to the upper"),
+        ),
+        Unfit::NoTransitionBetween(coldest, warmest) => Problem::new(
+            format!("the energy shows no transition from {coldest} to {warmest} °C"),
+            "add colder or warmer tests, so that the energy rises from below half its upper shelf to that shelf",
+        ),
+    }
+}

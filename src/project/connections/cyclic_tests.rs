@@ -1,0 +1,164 @@
+//! A connection's `cyclic_tests`.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use crate::base::error::Problem;
+use crate::base::text::{Notice, text};
+use crate::base::units::Quantity;
+use crate::method::coefficients::Coefficients;
+use crate::method::connections::cyclic_test::{CyclicTest, Specimen, Unusable};
+use crate::method::connections::hysteresis::{ELASTIC_SHARE, Sample};
+use crate::project::loader::{Key, Loader, Positive, plausible};
+use crate::table::columns::{DISPLACEMENT, DRIFT, DRIFT_ANGLE, ROTATION};
+use crate::table::{self, Column, Table, TableKeys};
+
+const MOMENT: Column =
+    Column::number("moment", Quantity::Moment, &["end moment", "モーメント", "曲げモーメント", "梁端モーメント"])
+        .alternative();
+const FORCE: Column = Column::number("force", Quantity::Force, &["load", "shear", "荷重", "せん断力"]).alternative();
+pub const LOADS: [Column; 2] = [MOMENT, FORCE];
+const ANGLES: [Column; 2] = [ROTATION.alternative(), DRIFT_ANGLE.alternative()];
+const LENGTHS: [Column; 2] = [DRIFT.alternative(), DISPLACEMENT.alternative()];
+/// No test rig turns a beam further, rad.
+const MOST_ROTATION: f64 = 0.5;
+
+/// One specimen under cyclic load.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct CyclicTestKeys {
+    /// Rows in the order of measurement: moment or force; and rotation, drift angle or displacement.
+    table: TableKeys,
+    /// The lever arm that makes a force a moment, and a displacement a rotation.
+    length_m: Option<f64>,
+    /// The measured yield strength of the specimen's flanges; by default, the connection's flange_yield_MPa.
+    #[serde(rename = "yield_strength_MPa")]
+    yield_strength_mpa: Option<f64>,
+    /// θp, the elastic rotation at the plastic moment; by default it is found from the test.
+    yield_rotation_rad: Option<Positive>,
+    /// The last row of data that counts, from 1; by default, the last before the strength is lost.
+    #[schemars(range(min = 2))]
+    fracture_row: Option<usize>,
+}
+
+/// What the connection says of its specimens.
+#[derive(Clone, Copy)]
+pub struct Known<'a> {
+    pub connection: &'a str,
+    pub flange_yield_mpa: Option<f64>,
+    pub plastic_moment_knm: Option<f64>,
+    pub coefficients: &'a Coefficients,
+}
+
+pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &CyclicTestKeys, known: Known) -> Option<CyclicTest> {
+    let (table_key, before) = (key.child("table"), loader.problem_count());
+    let specimen = keys.specimen(loader, key, name, known);
+    let columns = [LOADS, ANGLES, LENGTHS].concat();
+    let table = loader.reading(&table_key, |inputs, problems| table::read(inputs, &keys.table, &columns, problems))?;
+    let measured = keys.samples(loader, key, &table)?;
+    if !table.has(&ANGLES[0]) {
+        loader.warn(whole_drift(known.connection, name));
+    }
+    if keys.fracture_row.is_some_and(|row| row > measured.len()) {
+        let cause = format!("the table has only {} rows of data", measured.len());
+        loader.refuse(&key.child("fracture_row"), cause, "count the rows from 1, without the header");
+    }
+    let specimen = specimen.filter(|_| loader.problem_count() == before)?;
+    let test = CyclicTest::new(name, &measured, specimen, known.coefficients);
+    let test = loader.take(&table_key, test.map_err(|unusable| table.whole(explain(unusable))))?;
+    loader.judge(&table_key, &plausible::YIELD_ROTATION, test.yield_moment() / test.sound.stiffness, name, |p| {
+        table.whole(p)
+    });
+    let over_section = known.plastic_moment_knm.map_or(f64::NAN, |section| test.yield_moment() / section);
+    loader.judge(&table_key, &plausible::MOMENT_OVER_SECTION, over_section, name, |p| table.whole(p));
+    Some(test)
+}
+
+impl CyclicTestKeys {
+    fn specimen(&self, loader: &mut Loader, key: &Key, name: &str, known: Known) -> Option<Specimen> {
+        let yield_rotation_rad = self.yield_rotation_rad.map(Positive::get);
+        for (field, value, likely) in [
+            ("length_m", self.length_m, &plausible::LEVER_ARM),
+            ("yield_strength_MPa", self.yield_strength_mpa, &plausible::YIELD_STRENGTH),
+            ("yield_rotation_rad", yield_rotation_rad, &plausible::YIELD_ROTATION),
+        ] {
+            loader.judge(&key.child(field), likely, value.unwrap_or(f64::NAN), name, |problem| problem);
+        }
+        let strength = self.yield_strength_mpa.or(known.flange_yield_mpa);
+        if strength.is_none() {
+            let fix = "add `yield_strength_MPa` with the flanges' measured yield strength";
+            loader.refuse(
+                &key.child("yield_strength_MPa"),
+                "the fatigue constant needs the specimen's yield strength",
+                fix,
+            );
+        }
+        let (plastic_moment_knm, fracture_row) = (known.plastic_moment_knm, self.fracture_row);
+        Some(Specimen { yield_strength_mpa: strength?, plastic_moment_knm, yield_rotation_rad, fracture_row })
+    }
+
+    fn samples(&self, loader: &mut Loader, key: &Key, table: &Table) -> Option<Vec<Sample>> {
+        let table_key = key.child("table");
+        let mut first_of = |columns: &[Column], lack: &str| {
+            let found = columns.iter().copied().find(|column| table.has(column));
+            if found.is_none() {
+                let problem = Problem::new(
+                    format!("the table has no {lack}"),
+                    "head a column so, with its unit, or map it under `columns`",
+                );
+                loader.report(&table_key, table.whole(problem));
+            }
+            found
+        };
+        let load = first_of(&LOADS, "`moment` or `force`");
+        let (deformation, load) =
+            (first_of(&[ANGLES, LENGTHS].concat(), "`rotation`, `drift angle` or `displacement`")?, load?);
+        let (is_force, is_length) = (load == FORCE, LENGTHS.contains(&deformation));
+        if (is_force || is_length) && self.length_m.is_none() {
+            let fix = "add `length_m`, from the load to the section whose moment is meant";
+            loader.refuse(&key.child("length_m"), "a table of forces or displacements needs the lever arm", fix);
+        }
+        let arm = |is_needed: bool| if is_needed { self.length_m } else { Some(1.0) };
+        let (per_rotation, per_load) = (arm(is_length)?, arm(is_force)?);
+        let rows = table.numbers(&deformation)?.iter().zip(table.numbers(&load)?);
+        let samples: Vec<Sample> =
+            rows.map(|(deformation, load)| (deformation / per_rotation, load * per_load)).collect();
+        if let Some(row) = samples.iter().position(|at| at.0.abs() > MOST_ROTATION) {
+            let cause = format!("the rotation is {} rad, beyond ±{MOST_ROTATION}", samples[row].0);
+            loader.report(
+                &table_key,
+                table.locate(
+                    row,
+                    &deformation,
+                    Problem::new(cause, "check the unit, or leave out the `rows` of a gauge that came off"),
+                ),
+            );
+        }
+        Some(samples)
+    }
+}
+
+fn whole_drift(connection: &str, name: &str) -> Notice {
+    let message = text!(
+        "{connection}, {name}: a drift or displacement stands for the beam's rotation. If the panel or column yielded too, C is overstated; give the beam's own rotation.",
+        "{connection}・{name}：変形角または変位を梁の部材角とみなしています。パネルや柱も降伏している場合は C を過大に評価するため、梁の部材角を入力してください。",
+    );
+    Notice::doubt("test-drift", &[connection, name], message)
+}
+
+fn explain(unusable: Unusable) -> Problem {
+    match unusable {
+        Unusable::NoElasticStart => Problem::new(
+            "the history has no elastic start, from which to take the stiffness",
+            format!("give the rows from the start of loading, below {ELASTIC_SHARE} of the peak moment"),
+        ),
+        Unusable::NoYield(rows) => Problem::new(
+            format!("the specimen does not yield in the {rows} rows that count"),
+            "give the whole test; if a drop of the load there was no fracture, give `fracture_row`",
+        ),
+        Unusable::GaugeJump(row) => Problem::new(
+            format!("at row {} of the data, the rotation has jumped back while the moment has not", row + 1),
+            "remove the rows of the gauge's spike, which would overstate C; or end the test before it with `fracture_row`",
+        ),
+    }
+}

@@ -1,0 +1,184 @@
+//! Story drifts and beam-end ductilities along steps or time, in whichever way a table gives them.
+
+use super::tables::IgnoreKeys;
+use super::{Key, Loader};
+use crate::base::error::{Problem, some_of};
+use crate::method::building::{BeamEnd, Story};
+use crate::numeric::polyline::largest_magnitude;
+use crate::project::evidence::measures::Disagreements;
+use crate::table::columns::{
+    DISPLACEMENT, DRIFT_ANGLE, DRIFTS, DUCTILITIES, DUCTILITY, END, PLASTIC_ROTATION, ROTATION, STEP, STORY,
+};
+use crate::table::{self, Column, Layout, Series, TableKeys};
+
+/// Past this, an analysis has diverged.
+const MOST_DUCTILITY: f64 = 1000.0;
+
+/// A table of the project, and the key that names it.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub key: &'a Key,
+    pub table: &'a TableKeys,
+    /// `columns::STEP` or `columns::TIME`.
+    pub axis: Column,
+    pub ignore: &'a IgnoreKeys,
+}
+
+pub struct Measured {
+    /// It has the axis, and any further values that were asked for.
+    pub series: Series,
+    /// By story or end; `None` for one that the table lacks.
+    pub values: Vec<Option<Vec<f64>>>,
+    /// By story or end, the column that its values came from.
+    pub columns: Vec<Column>,
+    axis: Column,
+}
+
+/// Drifts in m, from drifts, drift angles or floor displacements; and the `others` of each story.
+/// One beyond the story's height is reported.
+pub fn read_drifts(loader: &mut Loader, source: Source, stories: &[Story], others: &[Column]) -> Option<Measured> {
+    let names: Vec<&str> = stories.iter().map(|story| story.name.as_str()).collect();
+    let (ignored, values) = (&source.ignore.stories, &[&DRIFTS, others].concat());
+    let layout = Layout { axis: source.axis, subject: STORY, names: &names, ignored, values };
+    let mut drifts = Measured::read(loader, source, &layout, &DRIFTS)?;
+    for (index, story) in stories.iter().enumerate() {
+        let Some(values) = &mut drifts.values[index] else { continue };
+        if drifts.columns[index] == DRIFT_ANGLE {
+            values.iter_mut().for_each(|angle| *angle *= story.height_m);
+        } else if drifts.columns[index] == DISPLACEMENT && index > 0 {
+            let Some(below) = drifts.series.get(&DISPLACEMENT, index - 1) else {
+                let cause = format!("`{}` has a floor displacement, but the story below it has none", story.name);
+                loader.report(
+                    source.key,
+                    drifts.series.whole(Problem::new(cause, "give it for every story, or give drifts")),
+                );
+                continue;
+            };
+            values.iter_mut().zip(below).for_each(|(floor, below)| *floor -= below);
+        }
+    }
+    drifts.compare_drifts(loader, source.key, stories);
+    let is_beyond = |story: usize, drift: f64| stories[story].height_m > 0.0 && drift.abs() > stories[story].height_m;
+    if let Some((index, story)) = drifts.first(is_beyond) {
+        let Story { name, height_m, .. } = &stories[story];
+        let cause =
+            format!("the drift of `{name}` is {} m, beyond its height of {height_m} m", drifts.shown(story, index));
+        loader.report(source.key, drifts.diverged(&drifts.columns[story], story, index, cause));
+        drifts.values.iter_mut().flatten().for_each(|values| values[index..].fill(f64::NAN));
+    }
+    Some(drifts)
+}
+
+/// Ductilities, from ductilities or rotations. Along steps, plastic rotations will do too: their
+/// ends get the plastic part alone, and have `PLASTIC_ROTATION` among the `columns`.
+pub fn read_ductilities(loader: &mut Loader, source: Source, ends: &[BeamEnd]) -> Option<Measured> {
+    let names: Vec<&str> = ends.iter().map(|end| end.name.as_str()).collect();
+    let layout =
+        Layout { axis: source.axis, subject: END, names: &names, ignored: &source.ignore.ends, values: &DUCTILITIES };
+    let mut ductilities = Measured::read(loader, source, &layout, &DUCTILITIES)?;
+    if source.axis != STEP && ductilities.columns.contains(&PLASTIC_ROTATION) {
+        let problem = Problem::new(
+            "a history of plastic rotations hides the elastic cycles",
+            "give whole rotations, or ductilities",
+        );
+        loader.report(source.key, ductilities.series.whole(problem));
+    }
+    let mut lacking = Vec::new();
+    for ((end, values), column) in ends.iter().zip(&mut ductilities.values).zip(&ductilities.columns) {
+        if let Some(rotations) = values.as_mut().filter(|_| *column != DUCTILITY) {
+            lacking.extend(end.yield_rotation_rad.is_none().then_some(&end.name));
+            rotations.iter_mut().for_each(|rotation| *rotation /= end.yield_rotation_rad.unwrap_or(f64::NAN));
+        }
+    }
+    if !lacking.is_empty() {
+        let cause = format!("the table gives rotations, but these ends have no yield rotation: {}", some_of(&lacking));
+        let fix = "give `yield_rotation_rad` under `beams`, or a column `yield rotation (rad)` in its table";
+        loader.report(source.key, ductilities.series.whole(Problem::new(cause, fix)));
+    }
+    ductilities.compare_rotations(loader, source.key, ends);
+    if let Some((index, end)) = ductilities.first(|_, ductility| ductility.abs() > MOST_DUCTILITY) {
+        let cause = format!("the ductility of `{}` is {}", ends[end].name, ductilities.shown(end, index));
+        loader.report(source.key, ductilities.diverged(&ductilities.columns[end], end, index, cause));
+        ductilities.values.iter_mut().flatten().for_each(|values| values[index..].fill(f64::NAN));
+    }
+    Some(ductilities)
+}
+
+/// The largest change from the first row, since one column may hold a sway under gravity that another lacks.
+fn range_from_start(values: &[f64]) -> f64 {
+    values.iter().map(|value| (value - values[0]).abs()).fold(0.0, f64::max)
+}
+
+impl Measured {
+    fn read(loader: &mut Loader, source: Source, layout: &Layout, ways: &[Column]) -> Option<Self> {
+        let mut series = loader
+            .reading(source.key, |inputs, problems| table::read_series(inputs, source.table, layout, problems))?;
+        let way = |subject| ways.iter().copied().find(|way| series.get(way, subject).is_some());
+        let columns: Vec<Column> = (0..layout.names.len()).map(|subject| way(subject).unwrap_or(ways[0])).collect();
+        // A floor's displacement is needed again for the story above it.
+        let take = |(subject, way): (usize, &Column)| match *way == DISPLACEMENT {
+            true => series.get(way, subject).map(<[f64]>::to_vec),
+            false => series.take(way, subject),
+        };
+        let values: Vec<_> = columns.iter().enumerate().map(take).collect();
+        if values.iter().all(Option::is_none) {
+            loader.report(source.key, series.whole(table::lacks(&ways[0])));
+            return None;
+        }
+        Some(Self { series, values, columns, axis: source.axis })
+    }
+
+    /// A table may give angles beside the drifts that are used.
+    fn compare_drifts(&self, loader: &mut Loader, key: &Key, stories: &[Story]) {
+        let mut disagreements = Disagreements::default();
+        for (index, story) in stories.iter().enumerate() {
+            let Some(used) = self.values[index].as_deref().map(range_from_start) else { continue };
+            let angles = self.series.get(&DRIFT_ANGLE, index).map(|angles| range_from_start(angles) * story.height_m);
+            if let Some(other) = angles {
+                disagreements.compare(&story.name, [self.columns[index], DRIFT_ANGLE], used, other);
+            }
+        }
+        disagreements.report(loader, key, &self.series.file_name());
+    }
+
+    /// A table may give rotations beside the ductilities that are used.
+    fn compare_rotations(&self, loader: &mut Loader, key: &Key, ends: &[BeamEnd]) {
+        let mut disagreements = Disagreements::default();
+        for (index, end) in ends.iter().enumerate() {
+            let rotations = self.series.get(&ROTATION, index).zip(end.yield_rotation_rad);
+            if let Some((used, (rotations, yield_rad))) = self.values[index].as_deref().zip(rotations) {
+                let (used, other) = (largest_magnitude(used), largest_magnitude(rotations) / yield_rad);
+                disagreements.compare(&end.name, [self.columns[index], ROTATION], used, other);
+            }
+        }
+        disagreements.report(loader, key, &self.series.file_name());
+    }
+
+    /// The earliest index along the axis, and the subject, at which `is_found(subject, value)`.
+    fn first(&self, is_found: impl Fn(usize, f64) -> bool) -> Option<(usize, usize)> {
+        let position = |(subject, values): (usize, &Option<Vec<f64>>)| {
+            Some((values.as_ref()?.iter().position(|value| is_found(subject, *value))?, subject))
+        };
+        self.values.iter().enumerate().filter_map(position).min()
+    }
+
+    fn shown(&self, subject: usize, index: usize) -> String {
+        self.values[subject].as_ref().map(|values| crate::base::rounding::short(values[index], 4)).unwrap_or_default()
+    }
+
+    /// A value that no analysis in its right mind gives: late in a table it has diverged, and early the unit is wrong.
+    pub fn diverged(&self, column: &Column, subject: usize, index: usize, cause: String) -> Problem {
+        let axis = &self.series.axis;
+        let cut = match index.checked_sub(1).filter(|_| self.axis == STEP) {
+            Some(before) => format!("`{{file: …, steps: {{to: {}}}}}` in each of its tables", axis[before]),
+            None => "`{file: …, rows: {to: LINE}}`".into(),
+        };
+        let unit = "check the column's unit: are mm marked as m, or % as rad?";
+        let fix = match 2 * index < axis.len() {
+            true => format!("{unit} If the analysis diverged, end it before this row, with {cut}"),
+            false => format!("the analysis has diverged: end it before this row, with {cut}. If it has not, {unit}"),
+        };
+        let problem = Problem::new(format!("at {} {}, {cause}", self.axis.key, axis[index]), fix);
+        self.series.locate(column, subject, index, problem)
+    }
+}

@@ -1,0 +1,157 @@
+//! `monitoring`: earthquakes that the building's own accelerometers have recorded.
+
+mod sensor_clock;
+mod sensors;
+
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::loader::{Key, Loader};
+use super::responses::Context;
+use crate::base::error::choose_from;
+use crate::method::monitoring::recording::Recording;
+use crate::table::TableKeys;
+use sensors::{SensorKeys, Sensors, fit_for};
+
+/// One earthquake in one direction, with `pushover` and either `table` or `records`; or several together,
+/// with `sum` alone.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct MonitoringKeys {
+    /// The pushover in the direction of the sensors.
+    pushover: Option<String>,
+    /// Time, then the absolute acceleration of `ground` and of the floor on top of each story that has a sensor.
+    table: Option<TableKeys>,
+    /// A file for `ground`, and one for each story whose top floor has a sensor.
+    records: Option<IndexMap<String, SensorKeys>>,
+    /// Sensors that are mounted the other way round. Their sign is changed.
+    #[serde(default)]
+    reversed: Vec<String>,
+    /// Your word that the unit is right, where the records are so weak or so odd that it is doubted.
+    #[serde(default)]
+    unit_confirmed: bool,
+    /// Other entries whose damage adds up, such as a main shock and its aftershocks.
+    sum: Option<Vec<String>>,
+}
+
+#[derive(Debug)]
+pub struct Monitoring {
+    pub name: String,
+    /// The index of its pushover; for a sum, that of its first part.
+    pub direction: usize,
+    pub evidence: Evidence,
+}
+
+#[derive(Debug)]
+pub enum Evidence {
+    Recorded(Recording),
+    /// The indices of earlier entries, which have the same beams.
+    Sum(Vec<usize>),
+}
+
+/// Recordings in the project's order, then sums.
+pub fn load(
+    loader: &mut Loader,
+    key: &Key,
+    all: &IndexMap<String, MonitoringKeys>,
+    context: Context,
+) -> Vec<Monitoring> {
+    let (sums, recorded): (Vec<_>, Vec<_>) = all.iter().partition(|(_, keys)| keys.sum.is_some());
+    let mut entries: Vec<Monitoring> =
+        recorded.iter().filter_map(|(name, keys)| keys.recorded(loader, &key.child(name), name, context)).collect();
+    let names: Vec<&str> = recorded.iter().map(|(name, _)| name.as_str()).collect();
+    for (name, keys) in sums {
+        let key = key.child(name);
+        let parts = keys.parts(loader, &key, &names, &entries);
+        entries.extend(parts.and_then(|parts| sum(loader, &key, name, parts, &entries, context)));
+    }
+    // An entry must never go missing without a word: what is left might pass.
+    if entries.len() < all.len() && !loader.has_problems() {
+        loader.refuse(key, "an entry cannot be used", "check the files that it names");
+    }
+    entries
+}
+
+impl MonitoringKeys {
+    fn recorded(&self, loader: &mut Loader, key: &Key, name: &str, context: Context) -> Option<Monitoring> {
+        let direction = self.direction(loader, &key.child("pushover"), context);
+        let stories = context.shared.stories(loader, key)?;
+        let sensors = Sensors::new(stories, &context.shared.ignore.stories);
+        let mut recording = match (&self.table, &self.records) {
+            (Some(table), None) => sensors.in_table(loader, &key.child("table"), table)?,
+            (None, Some(records)) => sensors.in_files(loader, &key.child("records"), records)?,
+            (Some(_), Some(_)) => {
+                loader.refuse(&key.child("records"), "`table` and `records` give the same thing", "keep one");
+                return None;
+            }
+            (None, None) if loader.is_spoiled(&key.child("records")) => return None,
+            (None, None) => {
+                let fix = "give `table` with all sensors, or `records` with a file for each";
+                loader.refuse(&key.child("table"), "there are no accelerations", fix);
+                return None;
+            }
+        };
+        sensors.reverse(loader, &key.child("reversed"), &self.reversed, &mut recording);
+        recording.is_unit_confirmed = self.unit_confirmed;
+        let period_s = context.directions[direction?].first_mode(stories).period_s;
+        loader.take(key, fit_for(&recording, period_s))?;
+        Some(Monitoring { name: name.into(), direction: direction?, evidence: Evidence::Recorded(recording) })
+    }
+
+    fn direction(&self, loader: &mut Loader, key: &Key, context: Context) -> Option<usize> {
+        let Some(name) = &self.pushover else {
+            loader.refuse(key, "`pushover` is missing", "name the one in the direction of the sensors");
+            return None;
+        };
+        let index = context.pushover(loader, key, name)?;
+        if context.directions[index].pushover.ends.as_ref().is_none_or(Vec::is_empty) {
+            let cause = format!("the pushover `{name}` has no `beam_ends`, which lead from story drift to damage");
+            loader.refuse(key, cause, "give the pushover that table");
+        }
+        Some(index)
+    }
+
+    fn parts(&self, loader: &mut Loader, key: &Key, recorded: &[&str], loaded: &[Monitoring]) -> Option<Vec<usize>> {
+        let (names, sum_key) = (self.sum.as_ref()?, key.child("sum"));
+        let of_sensors =
+            self.table.is_some() || self.records.is_some() || !self.reversed.is_empty() || self.unit_confirmed;
+        if self.pushover.is_some() || of_sensors {
+            loader.refuse(key, "a `sum` takes no other key", "give `pushover` and the accelerations to its parts");
+        }
+        if names.is_empty() {
+            loader.refuse(&sum_key, "the sum is empty", "list the entries whose damage adds up");
+        }
+        for (index, name) in names.iter().enumerate() {
+            if !recorded.contains(&name.as_str()) {
+                let cause = format!("there is no entry `{name}` with accelerations of its own");
+                loader.refuse(&sum_key.item(index), cause, choose_from(name, recorded.iter().copied()));
+                return None;
+            } else if names[..index].contains(name) {
+                loader.refuse(&sum_key.item(index), format!("`{name}` is listed twice"), "an earthquake counts once");
+            }
+        }
+        names.iter().map(|name| loaded.iter().position(|entry| entry.name == *name)).collect()
+    }
+}
+
+fn sum(
+    loader: &mut Loader,
+    key: &Key,
+    name: &str,
+    parts: Vec<usize>,
+    loaded: &[Monitoring],
+    context: Context,
+) -> Option<Monitoring> {
+    let first = &loaded[*parts.first()?];
+    let frames =
+        |entry: &Monitoring| (context.directions[entry.direction].axis, &context.directions[entry.direction].ends);
+    // Otherwise the difference may be a value that failed to load.
+    let is_sound = !loader.has_problems();
+    if let Some(other) = parts.iter().map(|part| &loaded[*part]).find(|part| is_sound && frames(part) != frames(first))
+    {
+        let cause = format!("`{}` and `{}` have different directions or beams", first.name, other.name);
+        loader.refuse(&key.child("sum"), cause, "add up each direction by itself");
+    }
+    Some(Monitoring { name: name.into(), direction: first.direction, evidence: Evidence::Sum(parts) })
+}

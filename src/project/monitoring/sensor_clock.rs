@@ -1,0 +1,94 @@
+//! When each sample of a sensor was taken.
+
+use crate::base::error::{Problem, some_of};
+use crate::base::text::{Notice, text};
+use crate::method::monitoring::recording::{Channel, Span};
+use crate::motion::Start;
+use crate::numeric::polyline::interpolate;
+use crate::project::loader::Key;
+
+/// A step that is this much longer than the usual one has lost rows. Less is the rounding of the times.
+const GAP_STEPS: f64 = 1.75;
+const DAY_S: f64 = 86_400.0;
+
+/// The even steps behind a table's rising times.
+pub struct Steps<'a> {
+    times_s: &'a [f64],
+    dt_s: f64,
+    count: usize,
+    pub gaps: Vec<Span>,
+}
+
+impl<'a> Steps<'a> {
+    pub fn of(times_s: &'a [f64], most_samples: f64) -> Result<Self, Problem> {
+        let &[first, .., last] = times_s else {
+            return Err(Problem::new("the table has only one time", "give the whole earthquake"));
+        };
+        let mut steps: Vec<f64> = times_s.array_windows().map(|[from, to]| to - from).collect();
+        let usual_s = *steps.select_nth_unstable_by((times_s.len() - 2) / 2, f64::total_cmp).1;
+        let spans = times_s.array_windows().map(|&[from_s, to_s]| Span { from_s, to_s });
+        let gaps: Vec<Span> = spans.filter(|span| span.to_s - span.from_s > GAP_STEPS * usual_s).collect();
+        let count = if gaps.is_empty() { steps.len() as f64 } else { ((last - first) / usual_s).round() };
+        if count.is_nan() || count > most_samples {
+            return Err(too_long(most_samples));
+        }
+        Ok(Self { times_s, dt_s: (last - first) / count, count: count as usize, gaps })
+    }
+
+    /// `values` has one for each of the table's times.
+    pub fn channel(&self, level: usize, values: &[f64]) -> Channel {
+        let mut channel =
+            Channel { level, start_s: self.times_s[0], dt_s: self.dt_s, acceleration_m_s2: values.to_vec() };
+        if !self.gaps.is_empty() {
+            let points: Vec<(f64, f64)> = self.times_s.iter().copied().zip(values.iter().copied()).collect();
+            channel.acceleration_m_s2 =
+                (0..=self.count).map(|sample| interpolate(&points, channel.time_s(sample))).collect();
+        }
+        channel
+    }
+}
+
+pub fn too_long(most_samples: f64) -> Problem {
+    let cause = format!("the records take more than the limit of {most_samples:.0} samples at their finest step");
+    Problem::new(cause, "check the times, and give one earthquake at a time; 100 samples a second are enough")
+}
+
+/// Sets the channels' starts from those of their files. It warns if none has one.
+pub fn synchronise(
+    channels: &mut [Channel],
+    starts: &[Option<Start>],
+    names: &[&str],
+    key: &Key,
+) -> Result<Option<Notice>, Problem> {
+    let fix = "give every sensor its `start_s` on one clock, right to a sample";
+    if starts.iter().all(Option::is_none) {
+        if channels.array_windows().any(|[a, b]| (a.end_s() - b.end_s()).abs() > 1.5 * a.dt_s.max(b.dt_s)) {
+            return Err(Problem::new("the files differ in length, and do not say when they start", fix));
+        }
+        let message = text!(
+            "{key}: the files give no start time, and are taken to start together. `start_s` says otherwise.",
+            "{key}：記録に開始時刻がないため、全センサーが同時に記録を開始したものとしています。異なる場合は start_s を指定します。",
+        );
+        return Ok(Some(Notice::new("sensor-starts", &[], message)));
+    }
+    let first = starts.iter().flatten().next().copied();
+    let on_first_clock = |start: &Option<Start>| match (first, *start) {
+        (Some(Start::ColumnS(_)), Some(Start::ColumnS(start_s))) => Some(start_s),
+        // Midnight may fall between two starts.
+        (Some(Start::TimeOfDayS(first_s)), Some(Start::TimeOfDayS(start_s))) => {
+            Some((start_s - first_s + DAY_S / 2.0).rem_euclid(DAY_S) - DAY_S / 2.0)
+        }
+        _ => None,
+    };
+    let mut others = Vec::new();
+    for ((channel, start), name) in channels.iter_mut().zip(starts).zip(names) {
+        match on_first_clock(start) {
+            Some(start_s) => channel.start_s = start_s,
+            None => others.push(name),
+        }
+    }
+    match others.is_empty() {
+        true => Ok(None),
+        false => Err(Problem::new(format!("the start of {} is not given on the others' clock", some_of(&others)), fix)),
+    }
+}

@@ -1,0 +1,182 @@
+//! The accelerations of a `monitoring` entry, from one table or from a file for each sensor.
+
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::sensor_clock::{self, Steps};
+use crate::base::error::{Problem, choose_from};
+use crate::base::rounding::short;
+use crate::base::units::GRAVITY;
+use crate::method::building::Story;
+use crate::method::monitoring::filter::padding_s;
+use crate::method::monitoring::recording::{Channel, Recording};
+use crate::motion::{IMPOSSIBLE_M_S2, ReadOptions, Start};
+use crate::project::earthquakes::record::{self, RecordOptionKeys};
+use crate::project::loader::{Key, Loader};
+use crate::table::columns::{ACCELERATION, STORY, TIME};
+use crate::table::{self, Layout, Names, Series, TableKeys};
+
+/// What the sensor under the lowest story may be called.
+const GROUND: [&str; 4] = ["ground", "GL", "地盤", "基礎"];
+/// On the common time base: for each floor, and for all together.
+const MOST_SAMPLES: f64 = 2e6;
+const MOST_VALUES: f64 = 4e7;
+/// A record must last this many periods of the building, and this many seconds.
+const LEAST_PERIODS: f64 = 5.0;
+const LEAST_DURATION_S: f64 = 10.0;
+const LEAST_SAMPLES_A_PERIOD: f64 = 10.0;
+
+/// One sensor's file.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct SensorKeys {
+    /// In any format that an earthquake's `record` may have.
+    file: String,
+    /// The time of its first sample, on a clock that all sensors share, in place of the file's own.
+    start_s: Option<f64>,
+    #[serde(flatten)]
+    options: RecordOptionKeys,
+}
+
+/// The places that may have a sensor.
+pub struct Sensors<'a> {
+    /// The stories' names, then the ground's.
+    names: Names<'a>,
+    stories: usize,
+    ignored: &'a [String],
+}
+
+impl<'a> Sensors<'a> {
+    pub fn new(stories: &'a [Story], ignored: &'a [String]) -> Self {
+        let own = || stories.iter().map(|story| story.name.as_str());
+        let ground =
+            GROUND.into_iter().filter(|name| own().chain(ignored.iter().map(String::as_str)).all(|own| own != *name));
+        Self { names: Names::new(own().chain(ground)), stories: stories.len(), ignored }
+    }
+
+    pub fn in_table(&self, loader: &mut Loader, key: &Key, table: &TableKeys) -> Option<Recording> {
+        let (names, problems) = (self.names.all(), loader.problem_count());
+        let layout = Layout { axis: TIME, subject: STORY, names, ignored: self.ignored, values: &[ACCELERATION] };
+        let series = loader.reading(key, |inputs, problems| table::read_series(inputs, table, &layout, problems))?;
+        (0..names.len()).filter_map(|place| impossible(&series, place)).for_each(|problem| loader.report(key, problem));
+        if loader.problem_count() > problems {
+            return None;
+        }
+        let steps = Steps::of(&series.axis, MOST_SAMPLES.min(MOST_VALUES / names.len() as f64));
+        let steps = loader.take(key, steps.map_err(|problem| series.whole(problem)))?;
+        let channel = |place| Some(steps.channel(self.level(place), series.get(&ACCELERATION, place)?));
+        let channels = (0..names.len()).filter_map(channel).collect();
+        loader.take(key, self.ordered(Recording::new(channels, steps.gaps)).map_err(|problem| series.whole(problem)))
+    }
+
+    pub fn in_files(&self, loader: &mut Loader, key: &Key, files: &IndexMap<String, SensorKeys>) -> Option<Recording> {
+        let read = |(name, keys): (&String, &SensorKeys)| {
+            let key = key.child(name);
+            let level = self.level_named(loader, &key, name);
+            keys.read(loader, &key, level)
+        };
+        let read: Vec<Option<_>> = files.iter().map(read).collect();
+        let (mut channels, starts): (Vec<Channel>, Vec<Option<Start>>) = read.into_iter().collect::<Option<_>>()?;
+        let names: Vec<&str> = files.keys().map(String::as_str).collect();
+        let warning = loader.take(key, sensor_clock::synchronise(&mut channels, &starts, &names, key))?;
+        warning.into_iter().for_each(|warning| loader.warn(warning));
+        loader.take(key, self.ordered(Recording::new(channels, Vec::new())))
+    }
+
+    pub fn reverse(&self, loader: &mut Loader, key: &Key, names: &[String], recording: &mut Recording) {
+        let level = |(index, name): (usize, &String)| Some((self.level_named(loader, &key.item(index), name)?, index));
+        let levels: IndexMap<usize, usize> = names.iter().enumerate().filter_map(level).collect();
+        for (level, index) in levels {
+            match recording.channels.iter_mut().find(|channel| channel.level == level) {
+                Some(channel) => channel.acceleration_m_s2.iter_mut().for_each(|value| *value = -*value),
+                None => loader.refuse(&key.item(index), format!("`{}` has no sensor", names[index]), "remove it here"),
+            }
+        }
+    }
+
+    fn level(&self, place: usize) -> usize {
+        if place < self.stories { place + 1 } else { 0 }
+    }
+
+    fn level_named(&self, loader: &mut Loader, key: &Key, name: &str) -> Option<usize> {
+        let place = self.names.find(name);
+        if place.is_none() {
+            let cause = format!("`{name}` is neither a story nor `ground`");
+            loader.refuse(key, cause, choose_from(name, self.names.all().iter().copied()));
+        }
+        place.map(|place| self.level(place))
+    }
+
+    fn ordered(&self, mut recording: Recording) -> Result<Recording, Problem> {
+        recording.channels.sort_by_key(|channel| channel.level);
+        let levels: Vec<usize> = recording.channels.iter().map(|channel| channel.level).collect();
+        let ground = self.names.all().get(self.stories).unwrap_or(&GROUND[0]);
+        if let Some([level, _]) = levels.array_windows().find(|[a, b]| a == b) {
+            let name = level.checked_sub(1).map_or(ground, |story| &self.names.all()[story]);
+            Err(Problem::new(
+                format!("`{name}` has two sensors"),
+                "keep one; a table's others go under `ignore_columns`",
+            ))
+        } else if levels.first() != Some(&0) {
+            let fix = format!(
+                "call the sensor at the foot of the lowest story `{ground}`; a story's name stands for the floor on top of it"
+            );
+            Err(Problem::new(format!("there is no acceleration of `{ground}`"), fix))
+        } else if levels.len() < 2 {
+            Err(Problem::new("no floor has a sensor", "give at least the roof's, under the name of the top story"))
+        } else if values(&recording, 0.0) * self.stories as f64 > MOST_VALUES {
+            Err(sensor_clock::too_long(MOST_VALUES / self.stories as f64))
+        } else {
+            Ok(recording)
+        }
+    }
+}
+
+impl SensorKeys {
+    /// The channel starts at 0 as yet.
+    fn read(&self, loader: &mut Loader, key: &Key, level: Option<usize>) -> Option<(Channel, Option<Start>)> {
+        let options = ReadOptions { expects_offset: true, ..self.options.load(loader, key)? };
+        if options.scale_to.is_some() {
+            loader.refuse(key, "a measured record cannot be scaled to a peak", "remove the peak");
+        }
+        let (record, start, warnings) = loader.take(key, record::read_timed(loader.inputs, &self.file, &options))?;
+        warnings.into_iter().for_each(|warning| loader.warn(warning));
+        let channel =
+            Channel { level: level?, start_s: 0.0, dt_s: record.dt_s, acceleration_m_s2: record.acceleration_m_s2 };
+        Some((channel, self.start_s.map(Start::ColumnS).or(start)))
+    }
+}
+
+fn impossible(series: &Series, place: usize) -> Option<Problem> {
+    let values = series.get(&ACCELERATION, place)?;
+    let index = values.iter().position(|value| value.abs() > IMPOSSIBLE_M_S2)?;
+    let cause = format!("the acceleration is {} g, which no earthquake gives", short(values[index] / GRAVITY, 3));
+    let fix = "check the column's unit; if the value marks a lost sample, leave the sensor out with `ignore_columns`";
+    Some(series.locate(&ACCELERATION, place, index, Problem::new(cause, fix)))
+}
+
+/// The samples of one floor on the common time base, with `extra_s` added.
+fn values(recording: &Recording, extra_s: f64) -> f64 {
+    let span = recording.span();
+    (span.to_s - span.from_s + extra_s) / recording.finest_step_s()
+}
+
+/// Whether the recording is long and fine enough for a building of this period, and not too much so.
+pub fn fit_for(recording: &Recording, period_s: f64) -> Result<(), Problem> {
+    let (span, period) = (recording.span(), short(period_s, 3));
+    let (duration_s, least_s) = (span.to_s - span.from_s, LEAST_DURATION_S.max(LEAST_PERIODS * period_s));
+    let coarsest_s = recording.channels.iter().map(|channel| channel.dt_s).fold(0.0, f64::max);
+    if duration_s < least_s {
+        let (shared, least) = (short(duration_s.max(0.0), 3), short(least_s, 3));
+        let cause = format!("the sensors cover only {shared} s together, and this building needs {least} s");
+        Err(Problem::new(cause, "give the whole earthquake, and check the sensors' start times"))
+    } else if coarsest_s * LEAST_SAMPLES_A_PERIOD > period_s {
+        let cause = format!("a time step of {} s is too long for a period of {period} s", short(coarsest_s, 3));
+        Err(Problem::new(cause, "check the unit of time, and give the records at their full rate"))
+    } else if values(recording, padding_s(period_s)) > MOST_SAMPLES {
+        Err(sensor_clock::too_long(MOST_SAMPLES))
+    } else {
+        Ok(())
+    }
+}

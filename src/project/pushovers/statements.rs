@@ -1,0 +1,169 @@
+//! What a pushover's keys state by story: eccentricity, damper capacity and the remedies of `short_stories`.
+
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use crate::base::error::choose_from;
+use crate::base::text::{Notice, text};
+use crate::base::units::MM_PER_M;
+use crate::method::building::Story;
+use crate::method::energy::story_limit::first_yield_drift_m;
+use crate::method::pushovers::load_case::{Direction, LimitRemedy};
+use crate::project::loader::{Key, Loader, Positive};
+
+/// One value for every story, a list from the lowest story, or values by story name.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(untagged)]
+#[schemars(inline)]
+pub enum ByStory<T> {
+    Every(T),
+    Listed(Vec<T>),
+    Named(IndexMap<String, T>),
+}
+
+impl<T: Copy> ByStory<T> {
+    /// A value for each story that has one.
+    pub fn load(&self, loader: &mut Loader, key: &Key, stories: &[Story]) -> Vec<Option<T>> {
+        let mut values = vec![None; stories.len()];
+        match self {
+            Self::Every(value) => values.fill(Some(*value)),
+            Self::Listed(list) if list.len() == stories.len() => values = list.iter().copied().map(Some).collect(),
+            Self::Listed(list) => loader.refuse(
+                key,
+                format!("the list has {} values for {} stories", list.len(), stories.len()),
+                "give one for each story, lowest first",
+            ),
+            Self::Named(named) => {
+                for (name, value) in named {
+                    if let Some(index) = story_named(loader, &key.child(name), name, stories) {
+                        values[index] = Some(*value);
+                    }
+                }
+            }
+        }
+        values
+    }
+}
+
+/// The index of the story that the project names at `key`.
+pub fn story_named(loader: &mut Loader, key: &Key, name: &str, stories: &[Story]) -> Option<usize> {
+    let index = stories.iter().position(|story| story.name == name);
+    if index.is_none() {
+        loader.refuse(
+            key,
+            format!("there is no story `{name}`"),
+            choose_from(name, stories.iter().map(|story| story.name.as_str())),
+        );
+    }
+    index
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
+#[schemars(inline, description = "")]
+pub struct Eccentricity(#[schemars(range(min = 0, max = 2))] pub f64);
+
+/// Your statement on a story of which the pushover tells too little.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct ShortStoryKeys {
+    /// The frame's strength, for a story that has not yielded.
+    #[serde(rename = "frame_strength_kN")]
+    frame_strength_kn: Option<Positive>,
+    /// The limit drift from another analysis, for n2 = 1 and this project's connections.
+    limit_drift_mm: Option<Positive>,
+    /// `estimate` finds the limit from the story's ductility.
+    limit: Option<LimitWord>,
+    /// For `limit: estimate` without a beam-end table: the drift at which the story's first end yields.
+    yield_drift_mm: Option<Positive>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+enum LimitWord {
+    Estimate,
+}
+
+impl ShortStoryKeys {
+    /// Enters the statement into `direction`, after holding it against the pushover.
+    pub fn load(&self, loader: &mut Loader, key: &Key, direction: &mut Direction, index: usize, story: &Story) {
+        direction.statements[index].frame_strength_kn = self.strength(loader, key, direction, index, story);
+        let mut drift_m = |name: &str, drift: Option<Positive>| {
+            let drift_mm = drift?.get();
+            let angle = drift_mm / MM_PER_M / story.height_m;
+            if !(1e-4..=0.2).contains(&angle) {
+                loader.refuse(
+                    &key.child(name),
+                    format!("{drift_mm} mm is a drift angle of {angle:.1e} rad"),
+                    "give the drift in mm, not in m or rad",
+                );
+            }
+            Some(drift_mm / MM_PER_M)
+        };
+        let (given, yield_drift_m) =
+            (drift_m("limit_drift_mm", self.limit_drift_mm), drift_m("yield_drift_mm", self.yield_drift_mm));
+        direction.statements[index].limit = match (given, self.limit) {
+            (Some(_), Some(_)) => {
+                return loader.refuse(
+                    &key.child("limit"),
+                    "`limit` and `limit_drift_mm` set the same thing",
+                    "keep one",
+                );
+            }
+            (Some(drift_m), None) => Some(LimitRemedy::Given { drift_m }),
+            (None, Some(LimitWord::Estimate)) => Some(LimitRemedy::Estimate { yield_drift_m }),
+            (None, None) => None,
+        };
+        let from_table = first_yield_drift_m(direction, index).is_some();
+        if self.limit.is_some() && direction.ends_of(index).next().is_none() {
+            loader.refuse(
+                &key.child("limit"),
+                "the story has no beam end to estimate for",
+                "list its ends in `beams`, or give `limit_drift_mm`",
+            );
+        } else if self.limit.is_some() && !from_table && yield_drift_m.is_none() {
+            let fix = "give `yield_drift_mm`, the story's drift when its first beam end yields";
+            loader.refuse(&key.child("yield_drift_mm"), "no beam-end table tells when this story's ends yield", fix);
+        } else if yield_drift_m.is_some() && (from_table || self.limit.is_none()) {
+            unused(loader, "yield_drift_mm", direction, story);
+        }
+    }
+
+    fn strength(
+        &self,
+        loader: &mut Loader,
+        key: &Key,
+        direction: &Direction,
+        index: usize,
+        story: &Story,
+    ) -> Option<f64> {
+        let (strength, curve) = (self.frame_strength_kn?.get(), &direction.pushover.stories[index]);
+        if curve.has_yielded {
+            unused(loader, "frame_strength_kN", direction, story);
+            return None;
+        }
+        let (at, carried) = (key.child("frame_strength_kN"), curve.frame_shear_kn[curve.last_row]);
+        // The slack is for a strength typed to fewer digits than the table has.
+        if strength < 0.999 * carried {
+            let cause =
+                format!("{strength} kN is below the {carried:.0} kN that the story's frame carries in the pushover");
+            loader.refuse(&at, cause, "give the strength in kN, not in tf or MN");
+        } else if strength > 100.0 * carried {
+            loader.refuse(
+                &at,
+                format!("{strength} kN is over 100 times the story's shear in the pushover"),
+                "give the strength in kN, not in N",
+            );
+        }
+        Some(strength)
+    }
+}
+
+fn unused(loader: &mut Loader, key: &str, direction: &Direction, story: &Story) {
+    let (pushover, story) = (&direction.name, &story.name);
+    let message = text!(
+        "{pushover}, {story}: `{key}` is not used, because the pushover makes it needless.",
+        "{pushover}・{story}：増分解析結果から定まるため、{key} は使用していません。",
+    );
+    loader.warn(Notice::new("unused-statement", &[pushover, story, key], message));
+}

@@ -1,0 +1,247 @@
+//! `responses`: the results of the user's own response analyses.
+
+mod tables;
+
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::Shared;
+use super::building::beams::BeamsKeys;
+use super::loader::{Key, Loader};
+use crate::base::error::choose_from;
+use crate::method::building::{BeamEnd, Story};
+use crate::method::fatigue::damage::Method;
+use crate::method::pushovers::load_case::Direction;
+use crate::method::responses::{Analysis, Origin, Response};
+use crate::table::{Names, TableKeys};
+use tables::Reader;
+
+/// One analysis, with `method` and `table`; or several together, with `sum` alone.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct ResponseKeys {
+    /// How the damage is found, by what the analysis gives.
+    method: Option<Method>,
+    /// A history: time, then each end's ductility or each story's drift. Or a row for each end or story,
+    /// with ductility and cumulative ductility, and for story_with_pushover the drift.
+    table: Option<TableKeys>,
+    /// The pushover that leads from story drift to beam ends. The response takes its beams.
+    pushover: Option<String>,
+    /// Its own beam ends, in place of the project's.
+    beams: Option<BeamsKeys>,
+    /// Limits the check. Without it, whatever the table lacks makes the verdict incomplete.
+    only: Option<OnlyKeys>,
+    /// Other responses whose damage adds up, such as a main shock and its aftershocks.
+    sum: Option<Vec<String>>,
+}
+
+/// What is to be checked. The report lists the rest as not checked.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct OnlyKeys {
+    /// Stories, with all their ends.
+    #[serde(default)]
+    stories: Vec<String>,
+    /// Single ends, for the methods that go end by end.
+    #[serde(default)]
+    ends: Vec<String>,
+}
+
+/// The rest of the project, as far as it has loaded.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub shared: &'a Shared<'a>,
+    /// Also those that failed to load.
+    pub pushover_names: &'a [&'a str],
+    pub directions: &'a [Direction],
+}
+
+impl Context<'_> {
+    /// The index of the pushover that `key` names, if it has loaded.
+    pub fn pushover(&self, loader: &mut Loader, key: &Key, name: &str) -> Option<usize> {
+        if !self.pushover_names.contains(&name) {
+            let fix = choose_from(name, self.pushover_names.iter().copied());
+            loader.refuse(key, format!("there is no pushover `{name}`"), fix);
+        }
+        self.directions.iter().position(|direction| direction.name == name)
+    }
+}
+
+/// Analyses in the project's order, then sums.
+pub fn load(loader: &mut Loader, key: &Key, all: &IndexMap<String, ResponseKeys>, context: Context) -> Vec<Response> {
+    let mut responses = Vec::new();
+    for (name, keys) in all.iter().filter(|(_, keys)| keys.sum.is_none()) {
+        responses.extend(keys.analysis(loader, &key.child(name), name, context));
+    }
+    for (name, keys) in all.iter().filter(|(_, keys)| keys.sum.is_some()) {
+        let key = key.child(name);
+        let parts = keys.parts(loader, &key, all, &responses);
+        responses.extend(parts.and_then(|parts| sum(loader, &key, name, parts, &responses)));
+    }
+    // An entry must never go missing without a word: what is left might pass.
+    if responses.len() < all.len() && !loader.has_problems() {
+        loader.refuse(key, "an entry cannot be used", "check the files that the responses name");
+    }
+    responses
+}
+
+impl ResponseKeys {
+    pub fn takes_shared_beams(&self) -> bool {
+        self.sum.is_none() && self.beams.is_none() && self.pushover.is_none()
+    }
+
+    fn analysis(&self, loader: &mut Loader, key: &Key, name: &str, context: Context) -> Option<Response> {
+        for (name, is_given) in [("method", self.method.is_some()), ("table", self.table.is_some())] {
+            if !is_given {
+                let fix = "give a response `method` and `table`, or else `sum` alone";
+                loader.refuse(&key.child(name), format!("`{name}` is missing"), fix);
+            }
+        }
+        let (method, table) = (self.method?, self.table.as_ref()?);
+        let (stories, ignore) = (context.shared.stories(loader, key)?, context.shared.ignore);
+        let direction = self.direction(loader, &key.child("pushover"), method, context)?;
+        let ends = self.ends(loader, key, direction.map(|index| &context.directions[index]), context)?;
+        let wanted = self.wanted(loader, &key.child("only"), method, stories, &ends);
+        let pushover = direction.map(|index| (&context.directions[index], context.shared.coefficients));
+        let reader = Reader { key: &key.child("table"), table, name, method, stories, ends: &ends, ignore, pushover };
+        let (time_s, demands) = reader.read(loader)?;
+        let origin = Origin::Analysis(Analysis { method, direction, time_s, demands });
+        Some(Response { name: name.into(), ends, by_story: method.is_by_story(), wanted, origin })
+    }
+
+    /// `Some(None)` if it names none and needs none.
+    fn direction(&self, loader: &mut Loader, key: &Key, method: Method, context: Context) -> Option<Option<usize>> {
+        let Some(name) = &self.pushover else {
+            if method.needs_pushover() {
+                let fix = "add `pushover:` with the name of the one in the direction of this analysis";
+                loader.refuse(key, "this method needs a pushover, to lead from story drift to beam ends", fix);
+            }
+            return (!method.needs_pushover()).then_some(None);
+        };
+        let index = context.pushover(loader, key, name)?;
+        if method.needs_pushover() && context.directions[index].pushover.ends.is_none() {
+            let cause = format!("the pushover `{name}` has no `beam_ends`, which this method needs");
+            loader.refuse(key, cause, "give the pushover that table, or use `method: story_only`");
+        }
+        Some(Some(index))
+    }
+
+    fn ends(
+        &self,
+        loader: &mut Loader,
+        key: &Key,
+        direction: Option<&Direction>,
+        context: Context,
+    ) -> Option<Vec<BeamEnd>> {
+        let own_key = key.child("beams");
+        let ends = match (&self.beams, direction) {
+            (Some(_), Some(_)) => {
+                loader.refuse(
+                    &own_key,
+                    "a response that names a pushover takes that one's beams",
+                    "keep `beams` or `pushover`",
+                );
+                return None;
+            }
+            (None, Some(direction)) => direction.ends.clone(),
+            (own, None) => context.shared.ends(loader, key, own.as_ref(), true)?,
+        };
+        if ends.is_empty() {
+            loader.refuse(key, "a response needs beam ends", "add `beams` to the project or to the response");
+        }
+        Some(ends).filter(|ends| !ends.is_empty())
+    }
+
+    fn wanted(&self, loader: &mut Loader, key: &Key, method: Method, stories: &[Story], ends: &[BeamEnd]) -> Vec<bool> {
+        let Some(only) = &self.only else {
+            return vec![true; if method.is_by_story() { stories.len() } else { ends.len() }];
+        };
+        if only.stories.is_empty() && only.ends.is_empty() {
+            loader.refuse(
+                key,
+                "`only` names nothing, so nothing would be checked",
+                "list `stories` or `ends`, or remove it",
+            );
+        }
+        let by_story = chosen(loader, &key.child("stories"), &only.stories, stories.iter().map(|story| &story.name));
+        if method.is_by_story() {
+            if !only.ends.is_empty() {
+                loader.refuse(&key.child("ends"), "this method checks whole stories", "list `stories` instead");
+            }
+            return by_story;
+        }
+        let by_end = chosen(loader, &key.child("ends"), &only.ends, ends.iter().map(|end| &end.name));
+        ends.iter().zip(by_end).map(|(end, is_named)| is_named || by_story.get(end.story) == Some(&true)).collect()
+    }
+
+    /// The indices among `loaded` of the responses that `sum` names. One may be named more than once.
+    fn parts(
+        &self,
+        loader: &mut Loader,
+        key: &Key,
+        all: &IndexMap<String, Self>,
+        loaded: &[Response],
+    ) -> Option<Vec<usize>> {
+        let (names, sum_key) = (self.sum.as_ref()?, key.child("sum"));
+        if self.method.is_some()
+            || self.table.is_some()
+            || self.pushover.is_some()
+            || self.beams.is_some()
+            || self.only.is_some()
+        {
+            loader.refuse(key, "a `sum` takes no other key", "give `method`, `table` and the rest to its parts");
+        }
+        if names.is_empty() {
+            loader.refuse(&sum_key, "the sum is empty", "list the responses whose damage adds up");
+        }
+        let analyses = || all.iter().filter(|(_, keys)| keys.sum.is_none()).map(|(name, _)| name.as_str());
+        for (index, name) in names.iter().enumerate().filter(|(_, name)| !analyses().any(|other| other == *name)) {
+            let cause = format!("there is no response `{name}` with a table of its own");
+            loader.refuse(&sum_key.item(index), cause, choose_from(name, analyses()));
+        }
+        let index_of = |name: &String| loaded.iter().position(|response| response.name == *name);
+        names.iter().map(index_of).collect()
+    }
+}
+
+/// For each of `all`, whether `names` has it.
+fn chosen<'a>(loader: &mut Loader, key: &Key, names: &[String], all: impl Iterator<Item = &'a String>) -> Vec<bool> {
+    let known = Names::new(all.map(String::as_str));
+    let mut chosen = vec![false; known.all().len()];
+    for (index, name) in names.iter().enumerate() {
+        match known.find(name) {
+            Some(found) => chosen[found] = true,
+            None => loader.refuse(
+                &key.item(index),
+                format!("there is no `{name}`"),
+                choose_from(name, known.all().iter().copied()),
+            ),
+        }
+    }
+    chosen
+}
+
+fn sum(loader: &mut Loader, key: &Key, name: &str, parts: Vec<usize>, loaded: &[Response]) -> Option<Response> {
+    let members = || parts.iter().map(|index| &loaded[*index]);
+    let first = members().next()?;
+    if let Some(other) = members().find(|part| part.ends != first.ends) {
+        // Otherwise the difference may be a value that failed to load.
+        if !loader.has_problems() {
+            let cause = format!("`{}` and `{}` have different beams", first.name, other.name);
+            loader.refuse(&key.child("sum"), cause, "add up only responses of the same frames");
+        }
+        return None;
+    }
+    let by_story = members().all(|part| part.by_story);
+    let mut sum = Response {
+        name: name.into(),
+        ends: first.ends.clone(),
+        by_story,
+        wanted: Vec::new(),
+        origin: Origin::Sum(parts.clone()),
+    };
+    let is_wanted = |item| members().any(|part| part.wanted.get(part.item_in(&sum, item)) == Some(&true));
+    sum.wanted = (0..if by_story { first.wanted.len() } else { first.ends.len() }).map(is_wanted).collect();
+    Some(sum)
+}

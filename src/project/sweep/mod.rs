@@ -1,0 +1,141 @@
+//! The `sweep` section.
+
+mod axes;
+mod beams;
+pub mod earthquakes;
+
+use std::ops::RangeInclusive;
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::building::beam_words;
+use super::keys::ProjectKeys;
+use super::loader::{Key, Loader};
+use super::pushovers::statements::story_named;
+use super::{Shared, time_history};
+use crate::base::error::Problem;
+use crate::method::building::{Connection, CurveKind, Story, Weld};
+use crate::method::time_history::shear_model::Damping;
+use axes::{Listed, Numbers};
+use beams::BeamsSection;
+use earthquakes::{RecordSetKeys, SweptEarthquake, WavesKeys};
+
+/// What `tsuriai sweep` varies, in every combination. A key left out keeps the project's value.
+#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct SweepKeys {
+    /// Any of `scallop`, `no_scallop`, `high_performance` and the project's own.
+    connection: Option<Listed<String>>,
+    /// `field`, `shop` or both.
+    weld: Option<Listed<String>>,
+    /// The fatigue curve: `design`, `experimental` or both.
+    curve: Option<Listed<CurveKind>>,
+    /// The stories whose beam ends take the swept connection, weld and curve. The default is all.
+    stories: Option<StoryRangeKeys>,
+    /// In place of the n2 of each earthquake that has no record.
+    n2: Option<Numbers<N2>>,
+    /// A factor on each earthquake, on top of its own `scale`.
+    scale: Option<Numbers<Scale>>,
+    /// Which of the project's earthquakes to use, by name. The default is all; `[]` is none.
+    pub earthquakes: Option<Vec<String>>,
+    /// More earthquakes: a folder, a pattern such as `motions/*.at2`, or a list of these.
+    pub records: Option<Listed<RecordSetKeys>>,
+    /// More earthquakes: a design wave for each duration and seed.
+    pub waves: Option<WavesKeys>,
+    /// Whether records also run through the time history. The default is as in the project.
+    time_history: Option<bool>,
+}
+
+impl SweepKeys {
+    pub fn uses(&self, earthquake: &str) -> bool {
+        self.earthquakes.as_ref().is_none_or(|names| names.iter().any(|name| name == earthquake))
+    }
+}
+
+/// Both are included.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct StoryRangeKeys {
+    /// The name of the lowest story.
+    from: String,
+    /// The name of the highest story.
+    to: String,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
+#[schemars(inline, description = "")]
+struct N2(#[schemars(range(min = 1, max = 100))] f64);
+
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
+#[schemars(inline, description = "")]
+struct Scale(#[schemars(range(min = 0.001, max = 1000))] f64);
+
+/// An empty axis keeps the project's values.
+#[derive(Debug)]
+pub struct Sweep {
+    pub connections: Vec<Connection>,
+    pub welds: Vec<Weld>,
+    pub curves: Vec<CurveKind>,
+    /// The indices of the stories that take those three.
+    pub stories: RangeInclusive<usize>,
+    pub n2: Vec<f64>,
+    /// Never empty.
+    pub scales: Vec<f64>,
+    /// The project's own, then the sweep's. Empty in a project that was loaded to be checked.
+    pub earthquakes: Vec<SweptEarthquake>,
+    /// The names of the project's earthquakes that are not among them.
+    pub left_out: Vec<String>,
+    /// `None` if the cross-check is off.
+    pub time_history: Option<Damping>,
+    pub beams: Vec<BeamsSection>,
+}
+
+pub fn load(loader: &mut Loader, key: &Key, project: &ProjectKeys, shared: &Shared) -> Sweep {
+    let none = SweepKeys::default();
+    let (keys, own) = (project.sweep.as_ref().unwrap_or(&none), loader.own_connections.clone());
+    let stories = shared.stories.as_deref().unwrap_or_default();
+    let connections =
+        words(loader, &key.child("connection"), &keys.connection, |word| beam_words::connection(word, &own));
+    let scales = keys.scale.as_ref().map(|scales| scales.load(loader, &key.child("scale"), |scale| scale.0));
+    let damping = time_history::damping(project.time_history.as_ref());
+    Sweep {
+        connections: if project.sweep.is_some() { connections } else { Connection::STANDARD.to_vec() },
+        welds: words(loader, &key.child("weld"), &keys.weld, |word| beam_words::weld(word)),
+        curves: words(loader, &key.child("curve"), &keys.curve, |curve| Ok(*curve)),
+        stories: story_range(loader, &key.child("stories"), keys, stories),
+        n2: keys.n2.as_ref().map(|n2| n2.load(loader, &key.child("n2"), |n2| n2.0)).unwrap_or_default(),
+        scales: scales.unwrap_or(vec![1.0]),
+        earthquakes: earthquakes::load(loader, key, keys, &project.earthquakes, shared),
+        left_out: project.earthquakes.keys().filter(|name| !keys.uses(name)).cloned().collect(),
+        time_history: keys.time_history.map_or(damping, |on| on.then(|| damping.unwrap_or_default())),
+        beams: beams::sections(loader, project.pushovers.keys(), stories),
+    }
+}
+
+fn words<K, T: PartialEq>(
+    loader: &mut Loader,
+    key: &Key,
+    listed: &Option<Listed<K>>,
+    meaning: impl Fn(&K) -> Result<T, Problem>,
+) -> Vec<T> {
+    let mut values = Vec::new();
+    for (key, word) in listed.iter().flat_map(|listed| listed.items(key)) {
+        match loader.take(&key, meaning(word)) {
+            Some(value) if values.contains(&value) => loader.refuse(&key, "this value is repeated", "list it once"),
+            value => values.extend(value),
+        }
+    }
+    values
+}
+
+fn story_range(loader: &mut Loader, key: &Key, keys: &SweepKeys, stories: &[Story]) -> RangeInclusive<usize> {
+    let all = 0..=stories.len().saturating_sub(1);
+    let Some(range) = keys.stories.as_ref().filter(|_| !stories.is_empty()) else { return all };
+    if keys.connection.is_none() && keys.weld.is_none() && keys.curve.is_none() && !loader.has_problems() {
+        loader.refuse(key, "nothing is swept in these stories", "add `connection`, `weld` or `curve`, or remove this");
+    }
+    let from = story_named(loader, &key.child("from"), &range.from, stories);
+    let to = story_named(loader, &key.child("to"), &range.to, stories);
+    from.zip(to).map_or(all, |(from, to)| from.min(to)..=from.max(to))
+}

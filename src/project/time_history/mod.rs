@@ -1,0 +1,79 @@
+//! `time_history`, and a pushover's keys for its shear model.
+
+pub mod springs;
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::loader::tables::IgnoreKeys;
+use super::loader::{Key, Loader};
+use super::pushovers::statements::ByStory;
+use crate::method::building::Story;
+use crate::method::time_history::Modelling;
+use crate::method::time_history::shear_model::{Damping, DampingStiffness};
+use crate::table::TableKeys;
+
+/// `false` turns the cross-check off, which the report then lists as not checked.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(untagged)]
+pub enum TimeHistoryKeys {
+    Switch(bool),
+    Options(OptionKeys),
+}
+
+/// How the shear model is damped.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct OptionKeys {
+    /// h in the first mode, as a fraction; 0.02 by default.
+    #[schemars(range(min = 0.0, max = 0.3))]
+    damping_ratio: Option<f64>,
+    /// The frame stiffness to which the dashpots are proportional; initial by default.
+    damping_stiffness: Option<DampingStiffness>,
+}
+
+/// `None` if the cross-check is off.
+pub fn damping(keys: Option<&TimeHistoryKeys>) -> Option<Damping> {
+    let usual = Damping::default();
+    match keys {
+        Some(TimeHistoryKeys::Switch(false)) => None,
+        None | Some(TimeHistoryKeys::Switch(true)) => Some(usual),
+        Some(TimeHistoryKeys::Options(options)) => Some(Damping {
+            ratio: options.damping_ratio.unwrap_or(usual.ratio),
+            stiffness: options.damping_stiffness.unwrap_or(usual.stiffness),
+        }),
+    }
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
+#[schemars(inline, description = "")]
+pub struct BendingStiffness(#[schemars(range(min = 0))] f64);
+
+/// `key` is the pushover's.
+pub fn modelling(
+    loader: &mut Loader,
+    key: &Key,
+    (springs, column): (Option<&TableKeys>, Option<&ByStory<BendingStiffness>>),
+    stories: &[Story],
+    ignore: &IgnoreKeys,
+) -> Option<Modelling> {
+    let column_key = key.child("column_EI_kNm2");
+    match (springs, column) {
+        (None, None) => Some(Modelling::Pushover),
+        (Some(table), None) => springs::load(loader, &key.child("springs"), table, stories, ignore),
+        (Some(_), Some(_)) => {
+            loader.refuse(&column_key, "a pushover's own `springs` run without a column", "keep one of the two");
+            None
+        }
+        (None, Some(values)) => {
+            let values = values.load(loader, &column_key, stories);
+            let given: Vec<f64> =
+                values.into_iter().flatten().map(|value| value.0).filter(|value| *value > 0.0).collect();
+            if !given.is_empty() && given.len() < stories.len() {
+                let fix = "give every story a value above zero, or a single 0 for no column";
+                loader.refuse(&column_key, "the column must run through every story", fix);
+            }
+            Some(Modelling::GivenColumn(given))
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! A pushover's `springs`: the user's own shear model.
+
+use crate::base::error::{Problem, some_of};
+use crate::base::rounding::short;
+use crate::base::text::{Notice, text};
+use crate::base::units::Quantity::{Force, Length, Stiffness};
+use crate::method::building::Story;
+use crate::method::pushovers::load_case::Direction;
+use crate::method::time_history::Modelling;
+use crate::method::time_history::shear_model::spring::{Corner, Spring};
+use crate::project::loader::tables::IgnoreKeys;
+use crate::project::loader::{Key, Loader};
+use crate::table::columns::STORY;
+use crate::table::{self, Column, Table, TableKeys};
+
+const DRIFTS: [Column; 3] = [
+    Column::number("drift 1", Length, &["δ1", "d1", "第1折点変位", "層間変位1", "変位1"]),
+    Column::number("drift 2", Length, &["δ2", "d2", "第2折点変位", "層間変位2", "変位2"]),
+    Column::number("drift 3", Length, &["δ3", "d3", "第3折点変位", "層間変位3", "変位3"]),
+];
+const SHEARS: [Column; 3] = [
+    Column::number("shear 1", Force, &["q1", "第1折点せん断力", "層せん断力1", "せん断力1"]),
+    Column::number("shear 2", Force, &["q2", "第2折点せん断力", "層せん断力2", "せん断力2"]),
+    Column::number("shear 3", Force, &["q3", "第3折点せん断力", "層せん断力3", "せん断力3"]),
+];
+const DAMPER_STIFFNESS: Column = Column::number("damper stiffness", Stiffness, &["kd", "ダンパー剛性"]).optional();
+const DAMPER_STRENGTH: Column = Column::number("damper strength", Force, &["qd", "qdu", "ダンパー耐力"]).optional();
+
+/// How far rounding may put a point off a concave line, over the largest shear.
+const ROUNDING: f64 = 0.005;
+/// A spring this many times stiffer or softer than its story in the pushover is remarked on.
+const UNLIKE_PUSHOVER: f64 = 2.0;
+
+pub fn columns() -> Vec<Column> {
+    [&[STORY], &DRIFTS[..], &SHEARS[..], &[DAMPER_STIFFNESS, DAMPER_STRENGTH]].concat()
+}
+
+pub fn load(
+    loader: &mut Loader,
+    key: &Key,
+    keys: &TableKeys,
+    stories: &[Story],
+    ignore: &IgnoreKeys,
+) -> Option<Modelling> {
+    let table = loader.reading(key, |inputs, problems| table::read(inputs, keys, &columns(), problems))?;
+    let names: Vec<&str> = stories.iter().map(|story| story.name.as_str()).collect();
+    let rows = loader.reading(key, |_, problems| table.row_of_each(&STORY, &names, &ignore.stories, problems));
+    let lacking: Vec<&str> = names.iter().zip(&rows).filter(|(_, row)| row.is_none()).map(|(name, _)| *name).collect();
+    if !lacking.is_empty() {
+        let cause = format!("these stories have no spring: {}", some_of(&lacking));
+        loader.report(key, table.whole(Problem::new(cause, "add a row for each")));
+    }
+    let springs = |row: Option<usize>| {
+        // A cell that is no number is already reported.
+        let is_number = |row: usize, column| table.number(row, column).is_some();
+        let row = row.filter(|row| DRIFTS.iter().chain(&SHEARS).all(|column| is_number(*row, column)))?;
+        let frame = loader.take(key, frame_spring(&table, row));
+        frame.zip(loader.take(key, damper_spring(&table, row)))
+    };
+    let springs: Vec<Option<(Spring, Spring)>> = rows.into_iter().map(springs).collect();
+    let (frame, dampers) = springs.into_iter().collect::<Option<_>>()?;
+    Some(Modelling::OwnSprings { frame, dampers })
+}
+
+fn frame_spring(table: &Table, row: usize) -> Result<Spring, Problem> {
+    let value = |column: &Column| table.number(row, column).unwrap_or(f64::NAN);
+    let refuse = |column: &Column, cause: &str, fix: &str| Err(table.locate(row, column, Problem::new(cause, fix)));
+    let points: Vec<Corner> = DRIFTS
+        .iter()
+        .zip(&SHEARS)
+        .map(|(drift, shear)| Corner { drift_m: value(drift), shear_kn: value(shear) })
+        .collect();
+    let mut before = Corner::ORIGIN;
+    for ((point, drift), shear) in points.iter().zip(&DRIFTS).zip(&SHEARS) {
+        if point.drift_m <= before.drift_m {
+            return refuse(
+                drift,
+                "the drifts must rise from zero",
+                "give the three points in order, as positive values",
+            );
+        } else if point.shear_kn < before.shear_kn || point.shear_kn <= 0.0 {
+            return refuse(
+                shear,
+                "the shears must be above zero and must not fall",
+                "the springs have no falling branch: end the curve level",
+            );
+        }
+        before = *point;
+    }
+    let spring = Spring::following(&points);
+    if spring.distance_from(&points) > ROUNDING * before.shear_kn {
+        return refuse(
+            &SHEARS[1],
+            "the spring gets stiffer as it yields",
+            "each slope must be no steeper than the one before; check the points",
+        );
+    }
+    Ok(spring)
+}
+
+fn damper_spring(table: &Table, row: usize) -> Result<Spring, Problem> {
+    let [stiffness, strength] =
+        [DAMPER_STIFFNESS, DAMPER_STRENGTH].map(|column| table.number(row, &column).unwrap_or(0.0));
+    if stiffness < 0.0 || strength < 0.0 || (stiffness == 0.0) != (strength == 0.0) {
+        let fix = "give both above zero, or leave both empty for a story without dampers";
+        let column = if stiffness <= 0.0 { DAMPER_STIFFNESS } else { DAMPER_STRENGTH };
+        return Err(table.locate(row, &column, Problem::new("a damper needs a stiffness and a strength", fix)));
+    }
+    Ok(Spring::elastic_plastic(stiffness, strength))
+}
+
+/// D takes the springs' drifts back into the pushover, so the two must be of one building.
+pub fn compare_with_pushover(loader: &mut Loader, direction: &Direction, stories: &[Story]) {
+    let Direction { name, pushover, modelling: Modelling::OwnSprings { frame, .. }, .. } = direction else { return };
+    let ratios =
+        frame.iter().zip(&pushover.stories).map(|(spring, curve)| spring.initial_stiffness() / curve.frame_stiffness);
+    let Some((ratio, story)) = ratios.zip(stories).find(|(ratio, _)| ratio.max(ratio.recip()) > UNLIKE_PUSHOVER) else {
+        return;
+    };
+    let (ratio, story) = (short(ratio, 3), &story.name);
+    let message = text!(
+        "The spring of {story} in {name} is {ratio} times as stiff as the pushover's frame: check its units.",
+        "{name} の {story} のばねの初期剛性は、増分解析の主架構の {ratio} 倍です。単位を確認してください。"
+    );
+    loader.warn(Notice::doubt("springs-unlike-pushover", &[name], message));
+}

@@ -1,0 +1,302 @@
+//! Which of a file's columns holds what, and in which unit.
+
+pub mod field;
+pub mod leftovers;
+mod likeness;
+mod mapped;
+pub mod unused;
+
+use std::collections::{HashMap, HashSet};
+use std::slice;
+
+use super::body::cell;
+use super::column::{Column, Kind, Need};
+use super::columns;
+use super::header::Header;
+use super::header::heading::Heading;
+use super::header::vocabulary::{Target, Vocabulary};
+use super::keys::{ColumnName, Mapping};
+use super::source::origin::{Capped, quoted};
+use crate::base::error::{Problem, choose_from, some_of};
+use crate::base::number::Decimal;
+use crate::base::units::Quantity;
+use field::{Feed, Field};
+use mapped::Finder;
+use unused::Rival;
+
+/// Where a table is refused in any case, so many of its unknown columns are looked at for the cause.
+const MOST_SUSPECTS: usize = 1000;
+
+/// A column that a filter looks at, and the values that pass.
+pub struct Filter {
+    pub column: usize,
+    pub name: String,
+    pub values: Vec<String>,
+}
+
+pub struct Binding {
+    pub fields: Vec<Field>,
+    pub filters: Vec<Filter>,
+    /// The columns that are not read, and have a name or numbers under a header.
+    pub unused: Vec<usize>,
+    pub rivals: Vec<Rival>,
+}
+
+impl Binding {
+    /// The field of a column that is not split by subject or step.
+    pub fn position(&self, column: &Column) -> Option<usize> {
+        self.fields.iter().position(|field| field.target == Target::of(*column, None))
+    }
+}
+
+/// A problem, and the column of the header at which it stands.
+pub type Report<'a> = dyn Fn(Option<usize>, Problem) -> Problem + 'a;
+
+pub struct Binder<'a> {
+    pub header: &'a Header,
+    pub mapping: &'a Mapping,
+    pub vocabulary: &'a Vocabulary<'a>,
+    /// Other files hold more of the table, so this one need not have every column.
+    pub is_partial: bool,
+    pub place: &'a Report<'a>,
+}
+
+impl Binder<'_> {
+    /// `None` if the rows cannot be read for lack of a column. Other problems let reading go on.
+    pub fn bind(&self, problems: &mut Vec<Problem>) -> Option<Binding> {
+        let before = problems.len();
+        let values = self.values().map_err(|problem| problems.push((self.place)(None, problem))).ok()?;
+        let (mut binding, passed_over) = self.as_mapped(values, problems);
+        if problems.len() > before {
+            return None;
+        }
+        let mut taken: HashSet<usize> = binding.fields.iter().flat_map(|field| field.feed.cells()).copied().collect();
+        taken.extend(&passed_over);
+        self.add_recognised(&mut binding, &taken, values);
+        self.settle_layout(&mut binding, &taken, values);
+        let is_unambiguous = self.refuse_twins(&mut binding, problems);
+        let read: HashSet<usize> = binding.fields.iter().flat_map(|field| field.feed.cells()).copied().collect();
+        let is_unused = |at: &usize| !read.contains(at) && binding.filters.iter().all(|filter| filter.column != *at);
+        binding.unused = (0..self.header.headings.len()).filter(is_unused).collect();
+        let has_header = !self.header.rows.is_empty();
+        binding
+            .unused
+            .retain(|at| !self.header.headings[*at].cells.is_empty() || (has_header && self.header.holds_numbers(*at)));
+        let missing = self.missing(&binding);
+        let most = if missing.is_empty() { usize::MAX } else { MOST_SUSPECTS };
+        let suspects: Vec<usize> =
+            binding.unused.iter().copied().filter(|at| !passed_over.contains(at)).take(most).collect();
+        let explained = leftovers::refuse_suspects(self, &binding, &suspects, problems);
+        if problems.len() == before {
+            binding.rivals = unused::rivals(self, &binding, &suspects, problems);
+        }
+        for field in binding.fields.iter_mut().filter(|field| field.unit_text.is_none()) {
+            let is_angle = field.target.column.quantity() == Some(Quantity::Angle);
+            field.has_own_units = is_angle && field.first_cell().is_some_and(|at| self.header.holds_proportions(at));
+        }
+        self.refuse_units(&binding, problems);
+        problems.extend(missing.iter().filter(|column| !explained.contains(column)).map(|column| self.lacks(column)));
+        // Reading on would only echo what is reported.
+        let lacks_value = explained.iter().any(|column| column.need == Need::Alternative);
+        (missing.is_empty() && is_unambiguous && !lacks_value).then_some(binding)
+    }
+
+    fn values(&self) -> Result<Option<Column>, Problem> {
+        let Some(name) = &self.mapping.values else { return Ok(None) };
+        let values = self.vocabulary.subjects.as_ref().map_or(&[][..], |subjects| subjects.values);
+        let column =
+            self.vocabulary.column(name, self.mapping.unit.as_deref()).filter(|column| values.contains(column));
+        let fix = || choose_from(name, values.iter().map(|value| value.key));
+        column
+            .map(Some)
+            .ok_or_else(|| Problem::new(format!("`values: {name}` is nothing that this table holds"), fix()))
+    }
+
+    /// What the mapping says, and the columns that it passes over.
+    fn as_mapped(&self, values: Option<Column>, problems: &mut Vec<Problem>) -> (Binding, HashSet<usize>) {
+        let mapping = self.mapping;
+        let names_columns =
+            !(mapping.columns.is_empty() && mapping.filter.is_empty() && mapping.ignore_columns.is_empty());
+        let finder = Finder::new(if names_columns { &self.header.headings } else { &[] });
+        let mut problems = Capped::new(problems);
+        let mut note = |problem| problems.add(|| (self.place)(None, problem));
+        let unit = mapping.unit.as_deref();
+        if let Some(unit) = unit.filter(|unit| !self.vocabulary.columns.iter().any(|column| column.fits(Some(unit)))) {
+            note(Problem::new(format!("`unit: {unit}` fits no column of this table"), "correct it, or remove it"));
+        }
+        let field = |(key, keys): (&String, _)| mapped::field(key, keys, &finder, self.vocabulary, values, unit);
+        let fields = mapping.columns.iter().map(field).filter_map(|field| field.map_err(&mut note).ok()).collect();
+        let filters = mapping.filter.iter().filter_map(|(name, choice)| {
+            let column = finder.one(&ColumnName::Name(name.clone())).map_err(&mut note).ok()?;
+            Some(Filter { column, name: name.clone(), values: choice.values().to_vec() })
+        });
+        let binding = Binding { fields, filters: filters.collect(), unused: Vec::new(), rivals: Vec::new() };
+        let passed_over = mapping.ignore_columns.iter().filter_map(|name| finder.all(name).map_err(&mut note).ok());
+        (binding, passed_over.flatten().collect())
+    }
+
+    fn add_recognised(&self, binding: &mut Binding, taken: &HashSet<usize>, values: Option<Column>) {
+        let mapped: HashSet<_> = binding.fields.iter().map(|field| identity(field.target)).collect();
+        let recognised = |(at, heading): (usize, &Heading)| {
+            let unit = heading.unit.as_deref().or(self.mapping.unit.as_deref());
+            Some((at, self.as_angle(self.vocabulary.recognise(heading, unit, values)?, at)))
+        };
+        let free = self.header.headings.iter().enumerate().filter(|(at, _)| !taken.contains(at));
+        let targets: Vec<(usize, Target)> = free.filter_map(recognised).collect();
+        let found: HashSet<_> = targets.iter().map(|(_, target)| identity(*target)).collect();
+        // Of the ways to give a value, the mapped one is read, or else the preferred one.
+        let is_needed = |at: usize, target: Target| {
+            let ways = [&columns::DRIFTS, &columns::DUCTILITIES].into_iter().find(|ways| ways.contains(&target.column));
+            let ways = ways
+                .filter(|_| target.column.need == Need::Alternative)
+                .map_or(slice::from_ref(&target.column), |ways| ways);
+            let is_in = |set: &HashSet<_>, way: &Column| set.contains(&identity(Target { column: *way, ..target }));
+            !ways.iter().any(|way| is_in(&mapped, way))
+                && (ways.iter().find(|way| is_in(&found, way)) == Some(&target.column) || self.can_confirm(target, at))
+        };
+        binding.fields.extend(
+            targets
+                .into_iter()
+                .filter(|(at, target)| is_needed(*at, *target))
+                .map(|(at, target)| self.field(target, at)),
+        );
+    }
+
+    /// Angles beside drifts, and rotations beside ductilities, are read too, so that the two can be compared.
+    fn can_confirm(&self, target: Target, at: usize) -> bool {
+        [columns::DRIFT_ANGLE, columns::ROTATION].contains(&target.column)
+            && (self.field(target, at).unit.is_some() || self.header.holds_proportions(at))
+            && self.header.sample.iter().all(|row| super::body::cell::is_numeric(row.cell(at)))
+    }
+
+    fn field(&self, target: Target, at: usize) -> Field {
+        let (headings, fallback) = (&self.header.headings, self.mapping.unit.as_deref());
+        Field::new(target, Feed::Cells(vec![at]), Field::name_of(headings, at), headings[at].unit.as_deref(), fallback)
+    }
+
+    /// A drift that is written `1/200` is an angle.
+    fn as_angle(&self, target: Target, at: usize) -> Target {
+        let is_drift = target.column == columns::DRIFT && self.header.headings[at].unit.is_none();
+        let angle = self.vocabulary.columns.iter().find(|column| **column == columns::DRIFT_ANGLE);
+        angle
+            .filter(|_| is_drift && self.header.holds_proportions(at))
+            .map_or(target, |angle| Target { column: *angle, ..target })
+    }
+
+    /// A series has its subjects either down a column or along the header, and likewise its steps.
+    fn settle_layout(&self, binding: &mut Binding, taken: &HashSet<usize>, values: Option<Column>) {
+        let Some(subjects) = &self.vocabulary.subjects else { return };
+        let listing = binding.position(&subjects.column).map(|field| binding.fields[field].feed.clone());
+        let is_wide = listing.is_none() && binding.fields.iter().any(|field| field.target.subject.is_some());
+        binding.fields.retain(|Field { target, .. }| match target.subject {
+            Some(subject) => is_wide && subject < subjects.wanted,
+            None => !is_wide || target.column == subjects.axis,
+        });
+        if binding.position(&subjects.axis).is_some() || subjects.axis.kind != Kind::Whole {
+            return;
+        }
+        if matches!(listing, Some(Feed::Cells(_))) {
+            for (at, heading) in self.header.headings.iter().enumerate().filter(|(at, _)| !taken.contains(at)) {
+                binding
+                    .fields
+                    .extend(self.at_step(heading, &subjects.axis, values).map(|target| self.field(target, at)));
+            }
+        } else if self.header.rows.is_empty() {
+            let (target, feed) = (Target::of(subjects.axis, None), Feed::Count { start: 1.0, every: 1.0 });
+            binding.fields.insert(0, Field::new(target, feed, "1, 2, …".into(), None, None));
+        }
+    }
+
+    /// A column that only a step heads: `12`, or `step 12 (mm)`.
+    fn at_step(&self, heading: &Heading, axis: &Column, values: Option<Column>) -> Option<Target> {
+        let step = cell::value(&heading.name(), axis, Some(1.0), Some(Decimal::Point)).ok()?;
+        let unit = heading.unit.as_deref().or(self.mapping.unit.as_deref());
+        Some(Target {
+            column: values.or_else(|| self.vocabulary.implied(unit))?,
+            subject: None,
+            step: Some(step as i64),
+        })
+    }
+
+    /// Whether there are none.
+    fn refuse_twins(&self, binding: &mut Binding, problems: &mut Vec<Problem>) -> bool {
+        let count = binding.fields.len();
+        let (mut first_of, mut problems) = (HashMap::new(), Capped::new(problems));
+        binding.fields.retain(|field| {
+            let described =
+                |field: &Field| format!("{} {}", field.first_cell().map_or(0, |at| at + 1), quoted(&field.name));
+            let Some(first) = first_of.insert(identity(field.target), described(field)) else { return true };
+            let key = self.key_of(field.target);
+            let cause = format!("columns {first} and {} both read as `{key}`", described(field));
+            let mut fix = format!("remove one, or choose by its number: `{{file: …, columns: {{{key}: N}}}}`");
+            if field.target.column == columns::END {
+                fix += "; if they make the name together, give `end: {join: [N, M]}`";
+            } else if self.vocabulary.subjects.is_none() && field.target.column.quantity().is_some() {
+                fix += &format!("; if they are the peaks of both signs, give `{key}: {{largest: [N, M]}}`");
+            }
+            problems.add(|| (self.place)(field.first_cell(), Problem::new(cause, fix)));
+            false
+        });
+        binding.fields.len() == count
+    }
+
+    /// The key of `columns` that maps a target.
+    pub fn key_of(&self, target: Target) -> String {
+        let names = self.vocabulary.subjects.as_ref().map_or(&[][..], |subjects| subjects.names.all());
+        match target.subject.and_then(|subject| names.get(subject)) {
+            Some(name) => format!("{name} {}", target.column.key),
+            None => target.column.key.into(),
+        }
+    }
+
+    fn missing(&self, binding: &Binding) -> Vec<Column> {
+        let has = |column: &Column| binding.fields.iter().any(|field| field.target.column == *column);
+        let is_spread = |column: &Column| {
+            self.vocabulary.subjects.as_ref().is_some_and(|subjects| {
+                let mut targets = binding.fields.iter().map(|field| field.target);
+                targets.any(|t| {
+                    (*column == subjects.column && t.subject.is_some())
+                        || (*column == subjects.axis && t.step.is_some())
+                })
+            })
+        };
+        let is_key =
+            |column: &Column| self.vocabulary.subjects.as_ref().is_some_and(|s| [s.axis, s.column].contains(column));
+        let is_needed = |column: &&Column| column.need == Need::Required && (!self.is_partial || is_key(column));
+        let columns = &self.vocabulary.columns;
+        let missing: Vec<Column> =
+            columns.iter().filter(is_needed).filter(|column| !has(column) && !is_spread(column)).copied().collect();
+        // A file that gives nothing at all is a slip, even among several.
+        let mut values = columns.iter().filter(|column| !is_key(column));
+        if missing.is_empty() && !values.clone().any(has) {
+            values.next().into_iter().copied().collect()
+        } else {
+            missing
+        }
+    }
+
+    fn lacks(&self, column: &Column) -> Problem {
+        let names = self.header.headings.iter().filter(|heading| !heading.tiers.is_empty());
+        let names: Vec<String> = names.map(|heading| quoted(&heading.name())).collect();
+        let found =
+            if names.is_empty() { "no header was found".into() } else { format!("the header has {}", some_of(&names)) };
+        let subjects = self.vocabulary.subjects.as_ref().filter(|subjects| subjects.column == *column);
+        let name = subjects.and_then(|subjects| subjects.names.all().first());
+        let nor_wide = name.map(|name| format!(", nor one for each, such as `{name}`")).unwrap_or_default();
+        let problem = lacks(column);
+        (self.place)(None, Problem { cause: format!("{}{nor_wide}; {found}", problem.cause), ..problem })
+    }
+}
+
+pub fn lacks(column: &Column) -> Problem {
+    let key = column.key;
+    let or_japanese = column.japanese().map(|alias| format!(" or `{alias}`")).unwrap_or_default();
+    let fix = format!(
+        "head a column `{key}`{or_japanese}, or name it: `{{file: …, columns: {{{key}: NAME or NUMBER}}}}`; `tsuriai inspect FILE` shows how a file is read"
+    );
+    Problem::new(format!("there is no column for `{key}`"), fix)
+}
+
+fn identity(target: Target) -> (&'static str, Option<usize>, Option<i64>) {
+    (target.column.key, target.subject, target.step)
+}

@@ -1,0 +1,268 @@
+//! One cell's text as a number, or the reason why it is none.
+
+use crate::base::error::Problem;
+use crate::base::number::{self, Decimal};
+use crate::base::units::{self, Quantity};
+use crate::table::column::{Column, Kind};
+use crate::table::source::origin::quoted;
+
+/// Stands for a formula whose result a workbook lacks.
+pub const NOT_CALCULATED: &str = "#UNCALCULATED!";
+/// What a spreadsheet shows in place of a value.
+pub const ERRORS: [&str; 11] = [
+    "#N/A",
+    "#REF!",
+    "#DIV/0!",
+    "#VALUE!",
+    "#NAME?",
+    "#NUM!",
+    "#NULL!",
+    "#SPILL!",
+    "#CALC!",
+    "#スピル!",
+    NOT_CALCULATED,
+];
+
+/// An error, or the `####` of a column that is too narrow.
+pub fn is_lost(cell: &str) -> bool {
+    cell.starts_with("##") && cell.bytes().all(|byte| byte == b'#') || cell.starts_with('#') && ERRORS.contains(&cell)
+}
+
+pub fn not_calculated(what: &str) -> Problem {
+    Problem::new(
+        format!("{what} is a formula whose result the workbook does not hold"),
+        "open the workbook in Excel and save it, or have the script write values",
+    )
+}
+
+/// The magnitude in Excel's `(0.01)` for a negative number.
+fn within_brackets(cell: &str) -> Option<&str> {
+    let inside = cell.strip_prefix(['(', '（'])?.strip_suffix([')', '）'])?.trim();
+    inside.starts_with(|c: char| c.is_numeric() || c == '.').then_some(inside)
+}
+
+/// Nothing, or the dash that stands for nothing.
+pub fn is_empty(cell: &str) -> bool {
+    cell.chars().all(|c| "-－−ー―—–".contains(c))
+}
+
+/// The same as the cell above.
+pub fn is_ditto(cell: &str) -> bool {
+    ["〃", "同上"].contains(&cell)
+}
+
+/// Whether a cell looks like data rather than like a name, even if it is no usable number.
+pub fn is_numeric(cell: &str) -> bool {
+    let cell = within_brackets(cell).unwrap_or(cell);
+    let marks = [Decimal::Point, Decimal::Comma];
+    marks.into_iter().any(|mark| number::parse_with(cell, mark).or_else(|| proportion(cell, mark)).is_some())
+        || number::is_not_finite(cell)
+        || is_lost(cell)
+}
+
+/// The decimal mark that a cell proves. `1,234` and `1.234` prove none.
+pub fn decimal_shown(cell: &str) -> Option<Decimal> {
+    let cell = within_brackets(cell).unwrap_or(cell);
+    match (number::parse_with(cell, Decimal::Point), number::parse_with(cell, Decimal::Comma)) {
+        (Some(_), None) => Some(Decimal::Point),
+        (None, Some(_)) => Some(Decimal::Comma),
+        _ => None,
+    }
+}
+
+/// The value in the inside unit. `unit` is the factor to that, where the column has a unit;
+/// `decimal` is `None` where the file has not shown its mark.
+pub fn value(cell: &str, column: &Column, unit: Option<f64>, decimal: Option<Decimal>) -> Result<f64, Fault> {
+    if let Some(magnitude) = within_brackets(cell).filter(|_| column.kind != Kind::Whole) {
+        return value(magnitude, column, unit, decimal).map(|magnitude| -magnitude);
+    } else if let Some((number, written)) = with_unit(cell).filter(|_| column.kind != Kind::Whole) {
+        let factor = column.quantity().and_then(|quantity| quantity.unit(written)).map(|unit| unit.factor);
+        return match unit {
+            None => Err(Fault::NoUnit),
+            Some(_) if factor == unit => value(number, column, unit, decimal),
+            Some(_) => Err(Fault::OtherUnit),
+        };
+    }
+    let shown = || if cell.contains([',', '，']) { decimal_shown(cell) } else { Some(Decimal::Point) };
+    let mark = match decimal.or_else(shown) {
+        Some(mark) => mark,
+        None if is_numeric(cell) => return Err(Fault::EitherMark),
+        None => return Err(Fault::Text),
+    };
+    let Some(number) = number::parse_with(cell, mark) else {
+        return match column.kind {
+            Kind::Number(Quantity::Angle) => proportion(cell, mark),
+            Kind::Number(Quantity::Ratio) if !cell.contains('/') => proportion(cell, mark),
+            Kind::Whole => numbered(cell, column),
+            _ => None,
+        }
+        .ok_or(Fault::Text);
+    };
+    match unit {
+        _ if column.kind == Kind::Whole && !is_whole(number) => Err(Fault::NotWhole),
+        Some(unit) => Ok(number * unit),
+        None if number == 0.0 => Ok(0.0),
+        None => Err(Fault::NoUnit),
+    }
+}
+
+/// `7.2 m`, as a number format may write it. A percentage is a [`proportion`].
+fn with_unit(cell: &str) -> Option<(&str, &str)> {
+    if cell.ends_with(|c: char| c.is_ascii_digit()) && number::parse(cell).is_some() {
+        return None;
+    }
+    let mut starts = cell.char_indices().filter(|(_, c)| c.is_alphabetic() && !"eEー".contains(*c) || *c == '°');
+    let (number, unit) = cell.split_at(starts.next()?.0);
+    (is_numeric(number) && units::is_unit(unit)).then(|| (number.trim(), unit))
+}
+
+pub fn is_whole(number: f64) -> bool {
+    number.fract() == 0.0 && number.abs() < 1e15
+}
+
+/// `1/200` or `0.5%`, which mean the same under any header.
+pub fn proportion(cell: &str, mark: Decimal) -> Option<f64> {
+    if let Some(magnitude) = within_brackets(cell) {
+        return proportion(magnitude, mark).map(|magnitude| -magnitude);
+    }
+    let cell = number::narrow(cell);
+    let value = match cell.strip_suffix('%') {
+        Some(percent) => number::parse_with(percent, mark)? / 100.0,
+        None => {
+            let (above, below) = cell.split_once('/')?;
+            // A year and a month are no angle.
+            let above = number::parse_with(&above.replace(' ', ""), mark).filter(|above| above.abs() < 1000.0)?;
+            // A story that has not moved yet.
+            above / if below.trim() == "∞" { f64::INFINITY } else { number::parse_with(below, mark)? }
+        }
+    };
+    value.is_finite().then_some(value)
+}
+
+/// `Step 12`.
+fn numbered(cell: &str, column: &Column) -> Option<f64> {
+    let cell = number::narrow(cell);
+    let (word, digits) = cell.split_at(cell.find(|c: char| c.is_ascii_digit())?);
+    let named = column.names().any(|name| crate::table::fold(name) == crate::table::fold(word));
+    number::parse(digits).filter(|number| named && is_whole(*number))
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fault {
+    Empty,
+    Text,
+    NotWhole,
+    NoUnit,
+    OtherUnit,
+    EitherMark,
+    TooLarge,
+}
+
+impl Fault {
+    pub fn explain(self, cell: &str, column: &Column, line: usize) -> Problem {
+        let (key, shown) = (column.key, quoted(cell));
+        let cut_off = format!("end the table before it: `{{file: …, rows: {{to: {}}}}}`", line.saturating_sub(1));
+        let (cause, fix) = match self {
+            _ if cell == NOT_CALCULATED => return not_calculated(&format!("`{key}`")),
+            _ if is_lost(cell) && cell.starts_with("##") => (
+                format!("`{key}` is {shown}, which Excel shows where a column is too narrow"),
+                "widen the column, and save the file again".into(),
+            ),
+            _ if is_lost(cell) => (
+                format!("`{key}` is {shown}, which is no number or name but a spreadsheet's error"),
+                "correct the formula, and save the file again".into(),
+            ),
+            Self::OtherUnit => (
+                format!("`{key}` is {shown}, which is not in the unit of its column"),
+                "correct the header, the cell or its number format".into(),
+            ),
+            Self::Empty => {
+                (format!("the cell for `{key}` is empty"), "fill it in; an empty cell is never taken as 0".into())
+            }
+            Self::NotWhole => (
+                format!("`{key}` is {shown}, which is no whole number"),
+                format!("to number the rows instead, give `columns: {{{key}: {{every: 1}}}}`"),
+            ),
+            Self::NoUnit => {
+                (format!("`{key}` is {shown}, with no unit"), format!("head the column `{key} (rad)` or `{key} (%)`"))
+            }
+            Self::EitherMark => (
+                format!("`{key}` is {shown}, and the comma may mark decimals or thousands"),
+                "say which mark is the decimal one: `{file: …, decimal: comma}` or `decimal: point`".into(),
+            ),
+            _ if self == Self::TooLarge || number::is_not_finite(cell) => (
+                format!("`{key}` is {shown}, which is no finite number"),
+                format!("if the analysis diverged here, {cut_off}"),
+            ),
+            _ if is_date(cell) => (
+                format!("`{key}` is {shown}, a date: Excel turns a value such as 1/20 into one"),
+                "format the column as text and enter the values again, or write them as decimals".into(),
+            ),
+            _ if decimal_shown(cell).is_some() => (
+                format!("`{key}` is {shown}, whose decimal mark is not that of the other numbers"),
+                "write all numbers one way, or give `{file: …, decimal: comma}` or `decimal: point`".into(),
+            ),
+            _ => (
+                format!("`{key}` is {shown}, which is no number"),
+                format!(
+                    "write a number, with its unit in the header; if this line is a note below the table, {cut_off}"
+                ),
+            ),
+        };
+        Problem::new(cause, fix)
+    }
+}
+
+/// `1月20日`, `20-Jan`, `Jan-50`, `2024/1/20`.
+pub fn is_date(cell: &str) -> bool {
+    const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+    let cell = number::narrow(cell).to_lowercase();
+    let day = cell.split([' ', 't']).next().unwrap_or_default();
+    let is_number = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    let numbers = |mark: char| day.split(mark).count() == 3 && day.split(mark).all(is_number);
+    let words = || cell.split(['-', '/', '.', ' ']);
+    numbers('-')
+        || numbers('/')
+        || (cell.contains('月') && cell.starts_with(|c: char| c.is_ascii_digit()))
+        || (words().any(is_number) && words().any(|word| MONTHS.contains(&word)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::table::columns::{DRIFT, DRIFT_ANGLE, STEP};
+
+    #[test]
+    fn a_fraction_is_an_angle_under_any_header() {
+        for unit in [None, Some(1.0), Some(0.01)] {
+            for cell in ["1/200", "１／ ２００", "0.5%"] {
+                assert_eq!(value(cell, &DRIFT_ANGLE, unit, None), Ok(0.005), "{cell}");
+            }
+        }
+        assert_eq!(value("1/∞", &DRIFT_ANGLE, None, None), Ok(0.0));
+        assert_eq!(value("0.005", &DRIFT_ANGLE, None, None), Err(Fault::NoUnit));
+        assert_eq!(value("1/0", &DRIFT_ANGLE, None, None), Err(Fault::Text));
+        assert_eq!(value("1/200", &DRIFT, Some(1.0), None), Err(Fault::Text));
+    }
+
+    #[test]
+    fn a_comma_is_read_only_where_its_meaning_is_known() {
+        assert_eq!(value("1,234", &DRIFT, Some(1.0), None), Err(Fault::EitherMark));
+        assert_eq!(value("1,23", &DRIFT, Some(1.0), None), Ok(1.23));
+        assert_eq!(value("1,234", &DRIFT, Some(1.0), Some(Decimal::Point)), Ok(1234.0));
+        assert_eq!(value("1,234", &DRIFT, Some(1.0), Some(Decimal::Comma)), Ok(1.234));
+    }
+
+    #[test]
+    fn steps_are_whole() {
+        assert_eq!(["STEP 12", "12.0"].map(|cell| value(cell, &STEP, Some(1.0), None)), [Ok(12.0); 2]);
+        assert_eq!(value("0.2", &STEP, Some(1.0), None), Err(Fault::NotWhole));
+    }
+
+    #[test]
+    fn dates_are_named_as_such() {
+        for cell in ["1月20日", "20-Jan", "Jan-50", "2024/1/20", "2024-01-20T00:00:00", "1/20/2024 0:00"] {
+            assert!(Fault::Text.explain(cell, &DRIFT_ANGLE, 2).cause.contains("a date"), "{cell}");
+        }
+    }
+}

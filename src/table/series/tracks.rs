@@ -1,0 +1,215 @@
+//! Bringing the values of all subjects, from all files, onto one rising axis.
+
+use std::collections::BTreeMap;
+
+use super::Layout;
+use crate::base::error::{Problem, some_of};
+use crate::table::column::{Column, Kind};
+use crate::table::source::origin::{Capped, Origin, RowId};
+
+/// One value of one subject.
+pub struct Track {
+    pub value: Column,
+    pub subject: usize,
+    pub values: Vec<f64>,
+    /// For each part that it came from, the column of the file.
+    cells: Vec<(u32, usize)>,
+}
+
+impl Track {
+    pub fn new(value: Column, subject: usize, part: u32, cell: Option<usize>) -> Self {
+        Self { value, subject, values: Vec::new(), cells: cell.map(|cell| (part, cell)).into_iter().collect() }
+    }
+
+    pub fn cell(&self, part: u32) -> Option<usize> {
+        self.cells.iter().find(|(other, _)| *other == part).map(|(_, cell)| *cell)
+    }
+}
+
+/// Tracks that came from the same rows.
+#[derive(Default)]
+pub struct Run {
+    pub axis: Vec<f64>,
+    pub rows: Vec<RowId>,
+    pub tracks: Vec<Track>,
+}
+
+impl Run {
+    pub fn push(&mut self, at: f64, row: RowId) {
+        self.axis.push(at);
+        self.rows.push(row);
+    }
+
+    fn keep(&mut self, order: &[usize]) {
+        self.axis = order.iter().map(|index| self.axis[*index]).collect();
+        self.rows = order.iter().map(|index| self.rows[*index]).collect();
+        for track in &mut self.tracks {
+            track.values = order.iter().map(|index| track.values[*index]).collect();
+        }
+    }
+}
+
+/// Runs that all have the same axis, and whether no step had to be dropped for that. Steps that
+/// some lack are reported, unless that only echoes a bad step or a file that is not `is_read`.
+pub fn align(
+    runs: Vec<Run>,
+    layout: &Layout,
+    origins: &[Origin],
+    is_read: bool,
+    problems: &mut Vec<Problem>,
+) -> Option<(Vec<Run>, bool)> {
+    let is_clean = is_read && !runs.iter().flat_map(|run| &run.axis).any(|at| at.is_nan());
+    let (mut runs, report) = (chain(runs), Report { layout, origins });
+    let mut repeats = Capped::new(problems);
+    runs.iter_mut().for_each(|run| sort(run, &report, &mut repeats));
+    drop(repeats);
+    let mut all: Vec<f64> = runs.first()?.axis.clone();
+    let differ = runs.iter().any(|run| run.axis != all);
+    if differ {
+        let mut counts: BTreeMap<u64, (f64, usize)> = BTreeMap::new();
+        runs.iter()
+            .flat_map(|run| &run.axis)
+            .for_each(|at| counts.entry((at + 0.0).to_bits()).or_insert((*at, 0)).1 += 1);
+        all = counts.values().map(|(at, _)| *at).collect();
+        all.sort_by(f64::total_cmp);
+        let is_shared = |at: f64| counts.get(&(at + 0.0).to_bits()).is_some_and(|(_, count)| *count == runs.len());
+        let is_rare = |at: f64| counts.get(&(at + 0.0).to_bits()).is_some_and(|(_, count)| 2 * count < runs.len());
+        let common: Vec<f64> = all.iter().copied().filter(|at| !is_rare(*at)).collect();
+        let mut gaps = Capped::new(problems);
+        for run in runs.iter().filter(|_| is_clean) {
+            let lacking: Vec<f64> = common.iter().copied().filter(|at| !contains(&run.axis, *at)).collect();
+            if !lacking.is_empty() {
+                gaps.add(|| report.lacking(run, &lacking));
+            }
+            if let Some(index) = run.axis.iter().position(|at| is_rare(*at)) {
+                gaps.add(|| report.alone(run, index));
+            }
+        }
+        let shared: Vec<Vec<usize>> =
+            runs.iter().map(|run| (0..run.axis.len()).filter(|at| is_shared(run.axis[*at])).collect()).collect();
+        runs.iter_mut().zip(shared).for_each(|(run, shared)| run.keep(&shared));
+    }
+    runs.first().is_some_and(|run| !run.axis.is_empty()).then_some((runs, is_clean && !differ))
+}
+
+fn contains(sorted: &[f64], value: f64) -> bool {
+    sorted.get(sorted.partition_point(|other| *other < value)) == Some(&value)
+}
+
+/// Joins each track that goes on in another file.
+fn chain(mut runs: Vec<Run>) -> Vec<Run> {
+    let mut pieces: BTreeMap<(usize, &str), (Vec<usize>, Track)> = BTreeMap::new();
+    for (index, run) in runs.iter_mut().enumerate() {
+        for track in run.tracks.drain(..) {
+            if let Some((sources, earlier)) = pieces.get_mut(&(track.subject, track.value.key)) {
+                sources.push(index);
+                earlier.values.reserve_exact(track.values.len());
+                earlier.values.extend(track.values);
+                earlier.cells.extend(track.cells);
+            } else {
+                pieces.insert((track.subject, track.value.key), (vec![index], track));
+            }
+        }
+    }
+    let mut grouped: BTreeMap<Vec<usize>, Vec<Track>> = BTreeMap::new();
+    pieces.into_values().for_each(|(sources, track)| grouped.entry(sources).or_default().push(track));
+    let mut uses = vec![0; runs.len()];
+    grouped.keys().flatten().for_each(|source| uses[*source] += 1);
+    let join = |(sources, tracks): (Vec<usize>, Vec<Track>)| {
+        let mut joined = Run { tracks, ..Run::default() };
+        for source in sources {
+            joined.axis.extend(&runs[source].axis);
+            joined.rows.extend(&runs[source].rows);
+            uses[source] -= 1;
+            if uses[source] == 0 {
+                runs[source] = Run::default();
+            }
+        }
+        joined
+    };
+    grouped.into_iter().map(join).collect()
+}
+
+/// Sorts by the axis. Of repeated steps, which are reported, the first stays.
+fn sort(run: &mut Run, report: &Report, problems: &mut Capped) {
+    if run.axis.is_sorted_by(|a, b| a < b) && !run.axis.iter().any(|at| at.is_nan()) {
+        return;
+    }
+    let mut order: Vec<usize> = (0..run.axis.len()).filter(|index| !run.axis[*index].is_nan()).collect();
+    order.sort_by(|a, b| run.axis[*a].total_cmp(&run.axis[*b]));
+    let mut repeats = Vec::new();
+    order.dedup_by(|later, first| {
+        let is_repeat = run.axis[*later] == run.axis[*first];
+        repeats.extend(is_repeat.then_some((*first, *later)));
+        is_repeat
+    });
+    if let Some((first, later)) = repeats.first() {
+        problems.add(|| report.repeated(run, *first, *later, repeats.len() - 1));
+    }
+    run.keep(&order);
+}
+
+struct Report<'a> {
+    layout: &'a Layout<'a>,
+    origins: &'a [Origin],
+}
+
+impl Report<'_> {
+    fn repeated(&self, run: &Run, first: usize, later: usize, others: usize) -> Problem {
+        let (first, at, later) = (run.rows[first], run.axis[later], run.rows[later]);
+        let earlier = self.origin(first).line_seen_from(self.origin(later), first.line as usize);
+        let more = if others > 0 { format!(" ({others} more rows repeat one)") } else { String::new() };
+        let cause = format!("{} is repeated for {}; it is also on {earlier}{more}", self.point(at), self.subjects(run));
+        let fix = "remove one; if the file holds several load cases or stages, pick one with `{file: …, filter: {COLUMN: VALUE}}` or `rows: {from: LINE, to: LINE}`";
+        self.origin(later).at(later.line as usize, None, Problem::new(cause, fix))
+    }
+
+    fn lacking(&self, run: &Run, lacking: &[f64]) -> Problem {
+        let listed: Vec<String> = lacking.iter().map(f64::to_string).collect();
+        let cause = format!(
+            "{} {} is missing for {}, although others have it",
+            self.layout.axis.key,
+            some_of(&listed),
+            self.subjects(run)
+        );
+        let problem = Problem::new(cause, self.gap_fix());
+        let next = lacking.first().map_or(0, |first| run.axis.partition_point(|at| at < first));
+        match run.rows.get(next).or(run.rows.last()) {
+            Some(row) => self.origin(*row).at(row.line as usize, None, problem),
+            None => problem,
+        }
+    }
+
+    fn alone(&self, run: &Run, index: usize) -> Problem {
+        let cause =
+            format!("{} is given for {}, but not for most others", self.point(run.axis[index]), self.subjects(run));
+        let row = run.rows[index];
+        self.origin(row).at(row.line as usize, None, Problem::new(cause, self.gap_fix()))
+    }
+
+    fn gap_fix(&self) -> String {
+        let span = if self.layout.axis.kind == Kind::Whole { "steps" } else { "rows" };
+        format!(
+            "give every {} the same {}s, or read only some: `{{file: …, {span}: {{from: FIRST, to: LAST}}}}`",
+            self.layout.subject.key, self.layout.axis.key
+        )
+    }
+
+    fn point(&self, at: f64) -> String {
+        format!("{} {at}", self.layout.axis.key)
+    }
+
+    fn subjects(&self, run: &Run) -> String {
+        let mut names: Vec<&str> =
+            run.tracks.iter().filter_map(|track| self.layout.names.get(track.subject).copied()).collect();
+        names.dedup();
+        match names.as_slice() {
+            [first, _, _, _, ..] => format!("`{first}` and {} others", names.len() - 1),
+            _ => format!("`{}`", names.join("`, `")),
+        }
+    }
+
+    fn origin(&self, row: RowId) -> &Origin {
+        &self.origins[row.part as usize]
+    }
+}

@@ -1,0 +1,120 @@
+//! Where a value came from, for messages.
+
+use crate::base::error::Problem;
+use crate::base::input::without_absolute_folder;
+use crate::table::keys::Mapping;
+
+/// A file, or a sheet of one.
+#[derive(Clone, Debug)]
+pub struct Origin {
+    pub file: String,
+    pub sheet: Option<String>,
+}
+
+impl Origin {
+    pub fn file_name(&self) -> String {
+        self.file.rsplit(['/', '\\']).next().unwrap_or_default().into()
+    }
+
+    pub fn whole(&self, problem: Problem) -> Problem {
+        match &self.sheet {
+            Some(sheet) => problem.in_file(&self.file).at(format!("sheet `{sheet}`")),
+            None => problem.in_file(&self.file),
+        }
+    }
+
+    /// `line` counts from 1 and `column` from 0.
+    pub fn at(&self, line: usize, column: Option<usize>, problem: Problem) -> Problem {
+        problem.in_file(&self.file).at(self.place(line, column))
+    }
+
+    pub fn place(&self, line: usize, column: Option<usize>) -> String {
+        match (&self.sheet, column) {
+            (Some(sheet), Some(column)) => format!("sheet `{sheet}`, cell {}{line}", letters(column)),
+            (Some(sheet), None) => format!("sheet `{sheet}`, row {line}"),
+            (None, Some(column)) => format!("line {line}, column {}", column + 1),
+            (None, None) => format!("line {line}"),
+        }
+    }
+
+    /// A line, as a message about `here` refers to it.
+    pub fn line_seen_from(&self, here: &Self, line: usize) -> String {
+        let place = self.place(line, None);
+        if self.file == here.file { place } else { format!("{}, {place}", self.file) }
+    }
+}
+
+/// A file or sheet as a warning names it, which must not depend on where the project lies.
+pub struct Subject {
+    pub id: String,
+}
+
+impl Subject {
+    pub fn of(mapping: &Mapping) -> Self {
+        let file = without_absolute_folder(&mapping.file);
+        Self { id: mapping.sheet.as_ref().map(|sheet| format!("{file}/{sheet}")).unwrap_or(file) }
+    }
+}
+
+impl std::fmt::Display for Subject {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.id)
+    }
+}
+
+/// A row of one of a table's files.
+#[derive(Clone, Copy, Debug)]
+pub struct RowId {
+    pub part: u32,
+    pub line: u32,
+}
+
+/// Lists the first problems of a kind, so that one slip in a large table does not bury the others.
+pub struct Capped<'a> {
+    problems: &'a mut Vec<Problem>,
+    count: usize,
+}
+
+impl<'a> Capped<'a> {
+    const MOST: usize = 20;
+
+    pub fn new(problems: &'a mut Vec<Problem>) -> Self {
+        Self { problems, count: 0 }
+    }
+
+    pub fn add(&mut self, problem: impl FnOnce() -> Problem) {
+        self.count += 1;
+        if self.count <= Self::MOST {
+            self.problems.push(problem());
+        }
+    }
+}
+
+impl Drop for Capped<'_> {
+    fn drop(&mut self) {
+        if let Some(last) = self.problems.last_mut().filter(|_| self.count > Self::MOST) {
+            last.cause += &format!(" (and {} more, not listed)", self.count - Self::MOST);
+        }
+    }
+}
+
+/// A cell's text for a message: quoted, on one line, and cut short.
+pub fn quoted(text: &str) -> String {
+    const MOST: usize = 60;
+    let shown: String = text.chars().take(MOST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("`{shown}{}`", if text.chars().nth(MOST).is_some() { "…" } else { "" })
+}
+
+/// A spreadsheet's name for a column: A, B, … Z, AA.
+pub fn letters(column: usize) -> String {
+    let last = char::from(b'A' + (column % 26) as u8);
+    if column < 26 { last.into() } else { format!("{}{last}", letters(column / 26 - 1)) }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn columns_are_lettered_as_in_a_spreadsheet() {
+        assert_eq!([0, 25, 26, 701, 16_383].map(super::letters), ["A", "Z", "AA", "ZZ", "XFD"]);
+    }
+}

@@ -1,0 +1,5 @@
+//! Connections and their tests.
+
+mod cyclic_tests;
+mod strength;
+mod verdicts;

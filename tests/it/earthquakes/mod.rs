@@ -1,0 +1,5 @@
+//! Records, their spectra and design waves.
+
+mod records;
+mod spectrum;
+mod wave;

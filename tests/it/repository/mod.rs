@@ -1,0 +1,4 @@
+//! The repository's own rules: its layers and its manual.
+
+mod layers;
+mod manual;

@@ -1,0 +1,112 @@
+//! A scratch folder to run the program in, and what a run gave.
+
+pub mod calculator;
+pub mod details;
+pub mod small_building;
+pub mod two_stories;
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+use serde_json::Value;
+use tempfile::TempDir;
+
+pub struct Folder(TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> &Self {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), content).unwrap();
+        self
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn command(&self) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_tsuriai"));
+        command.current_dir(self.0.path());
+        command
+    }
+
+    /// Runs tsuriai here. Blanks separate the arguments.
+    pub fn run(&self, arguments: &str) -> Run {
+        Run::of(self.command().args(arguments.split_whitespace()))
+    }
+}
+
+#[derive(Debug)]
+pub struct Run {
+    pub status: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Run {
+    pub fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap();
+        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Self { status: output.status.code(), stdout, stderr }
+    }
+
+    /// What a successful run printed.
+    #[track_caller]
+    pub fn json(&self) -> Value {
+        assert_eq!(self.status, Some(0), "{self:#?}");
+        serde_json::from_str(&self.stdout).unwrap()
+    }
+
+    /// The run ended with status 2, and its messages hold each of `parts`.
+    #[track_caller]
+    pub fn assert_refused(&self, parts: &[&str]) {
+        assert_eq!(self.status, Some(2), "{self:#?}");
+        for part in parts {
+            assert!(self.stderr.contains(part), "`{part}` is not in: {}", self.stderr);
+        }
+    }
+}
+
+/// Random numbers from a fixed seed.
+pub struct Dice(ChaCha8Rng);
+
+impl Dice {
+    pub fn seeded(seed: u64) -> Self {
+        Self(ChaCha8Rng::seed_from_u64(seed))
+    }
+
+    pub fn between(&mut self, least: f64, most: f64) -> f64 {
+        least + (most - least) * f64::from(self.0.next_u32()) / f64::from(u32::MAX)
+    }
+
+    pub fn below(&mut self, count: usize) -> usize {
+        self.0.next_u32() as usize % count
+    }
+
+    pub fn one_in(&mut self, count: u32) -> bool {
+        self.0.next_u32().is_multiple_of(count)
+    }
+}
+
+/// `tolerance` is a share of `expected`.
+#[track_caller]
+pub fn assert_near(got: &Value, expected: f64, tolerance: f64) {
+    let near = got.as_f64().is_some_and(|got| (got - expected).abs() <= tolerance * expected.abs());
+    assert!(near, "{got} is not {expected}");
+}
+
+/// Other people's data, for the tests that are ignored by default.
+pub fn data_folder() -> PathBuf {
+    std::path::absolute(std::env::var_os("TSURIAI_DATA").expect("TSURIAI_DATA names the data folder")).unwrap()
+}

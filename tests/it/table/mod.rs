@@ -1,0 +1,8 @@
+//! Tables as people save them.
+
+mod case;
+mod faults;
+mod forms;
+mod peaks;
+mod shown;
+mod unused;
