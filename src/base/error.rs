@@ -114,9 +114,9 @@ pub fn choose_from<'a>(typed: &str, valid: impl IntoIterator<Item = &'a str>) ->
 
 /// Names for a message, cut short where there are very many.
 pub fn some_of(names: &[impl AsRef<str>]) -> String {
-    const MOST: usize = 24;
-    let shown: Vec<&str> = names.iter().take(MOST).map(AsRef::as_ref).collect();
-    match names.len().saturating_sub(MOST) {
+    const MAX_LISTED: usize = 24;
+    let shown: Vec<&str> = names.iter().take(MAX_LISTED).map(AsRef::as_ref).collect();
+    match names.len().saturating_sub(MAX_LISTED) {
         0 => shown.join(", "),
         more => format!("{}, … (+{more})", shown.join(", ")),
     }

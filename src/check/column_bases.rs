@@ -11,7 +11,7 @@ use crate::base::units::MM_PER_M;
 use crate::formula::{Basis, Rounding, Sheet, Term};
 use crate::method::coefficients::Coefficients;
 use crate::method::column_bases::{
-    self as method, BaseKind, MOST_STORIES, STRENGTH_DRIFT_RAD, STUDIED_DRIFT_RAD, WeakStory,
+    self as method, BaseKind, MAX_STORIES, STRENGTH_DRIFT_RAD, STUDIED_DRIFT_RAD, WeakStory,
 };
 use crate::method::verdict::Verdict;
 use crate::project::Project;
@@ -95,8 +95,8 @@ fn check(base: &ColumnBase, drift_rad: f64, of_source: Verdict, coefficients: &C
             .value()
     });
     workings.insert("rotation", sheet.take());
-    let range = base.weak.is_none().then(|| sheet.define(sym::RANGE, Basis::Ogawa, rotation * method::MOST_RANGE));
-    let cumulative = range.map(|range| sheet.define(sym::CUMULATIVE, Basis::Ogawa, range * method::MOST_INCREMENTS));
+    let range = base.weak.is_none().then(|| sheet.define(sym::RANGE, Basis::Ogawa, rotation * method::MAX_RANGE));
+    let cumulative = range.map(|range| sheet.define(sym::CUMULATIVE, Basis::Ogawa, range * method::MAX_INCREMENTS));
     workings.insert("companions", sheet.take());
 
     let objections = objections(base, drift_rad, ratio, of_source);
@@ -180,10 +180,10 @@ fn remark(base: &ColumnBase, drift_rad: f64, stories: usize, remarks: &mut Remar
         );
         remarks.warnings.push(Notice::new("column-base-drift", &[name], message));
     }
-    if stories > MOST_STORIES {
+    if stories > MAX_STORIES {
         let message = text!(
-            "{name}: the building has {stories} stories, and the column-base formulas were found for up to {MOST_STORIES}.",
-            "{name}：層数 {stories} は、柱脚の評価式が検証された範囲（{MOST_STORIES} 層まで）を超えています。",
+            "{name}: the building has {stories} stories, and the column-base formulas were found for up to {MAX_STORIES}.",
+            "{name}：層数 {stories} は、柱脚の評価式が検証された範囲（{MAX_STORIES} 層まで）を超えています。",
         );
         remarks.warnings.push(Notice::new("column-base-stories", &[name], message));
     }

@@ -11,11 +11,11 @@ use crate::method::earthquakes::code_spectrum::Site;
 use crate::method::energy::story_limit::first_yield_drift_m;
 use crate::method::fatigue::{FatigueCurve, cycle_ratio};
 use crate::method::pushovers::curves::Pushover;
-use crate::method::pushovers::load_case::{Direction, LimitRemedy, Mechanism};
+use crate::method::pushovers::load_case::{LimitRemedy, LoadCase, Mechanism};
 use crate::project::{Duration, Earthquake, Motion, Project};
 
 #[derive(Debug, Serialize)]
-pub struct Echo {
+pub struct InputSummary {
     pub site: Option<Site>,
     pub stories: Vec<Story>,
     pub height_m: f64,
@@ -24,8 +24,8 @@ pub struct Echo {
     /// How many there are.
     pub reference_records: usize,
     pub beams: Vec<Beams>,
-    pub pushovers: Vec<PushoverEcho>,
-    pub earthquakes: Vec<EarthquakeEcho>,
+    pub pushovers: Vec<PushoverSummary>,
+    pub earthquakes: Vec<EarthquakeSummary>,
 }
 
 /// One set of beam ends.
@@ -49,7 +49,7 @@ pub struct EndGroup {
 }
 
 #[derive(Debug, Serialize)]
-pub struct PushoverEcho {
+pub struct PushoverSummary {
     pub name: String,
     pub mechanism: Mechanism,
     pub braced: bool,
@@ -93,7 +93,7 @@ pub struct PushoverStory {
 }
 
 #[derive(Debug, Serialize)]
-pub struct EarthquakeEcho {
+pub struct EarthquakeSummary {
     pub name: String,
     pub scale: f64,
     pub has_record: bool,
@@ -104,7 +104,7 @@ pub struct EarthquakeEcho {
     pub ve_over_psv: Option<f64>,
 }
 
-impl Echo {
+impl InputSummary {
     pub fn of(project: &Project) -> Self {
         let mut sets: Vec<(&[BeamEnd], Vec<String>)> = Vec::new();
         for (name, ends) in project.beam_sets().filter(|(_, ends)| !ends.is_empty()) {
@@ -123,7 +123,7 @@ impl Echo {
                 .into_iter()
                 .map(|(ends, used_by)| Beams { used_by, groups: groups(ends, &project.stories) })
                 .collect(),
-            pushovers: project.directions.iter().map(|direction| pushover(direction, &project.stories)).collect(),
+            pushovers: project.load_cases.iter().map(|load_case| pushover(load_case, &project.stories)).collect(),
             earthquakes: project.earthquakes.iter().map(earthquake).collect(),
         }
     }
@@ -146,10 +146,10 @@ fn groups(ends: &[BeamEnd], stories: &[Story]) -> Vec<EndGroup> {
     by_story.into_iter().flatten().collect()
 }
 
-fn pushover(direction: &Direction, stories: &[Story]) -> PushoverEcho {
-    let (pushover, mode, stiffnesses) = (&direction.pushover, direction.first_mode(stories), direction.stiffnesses());
+fn pushover(load_case: &LoadCase, stories: &[Story]) -> PushoverSummary {
+    let (pushover, mode, stiffnesses) = (&load_case.pushover, load_case.first_mode(stories), load_case.stiffnesses());
     let story = |(index, story): (usize, &Story)| {
-        let (curve, statement) = (&pushover.stories[index], &direction.statements[index]);
+        let (curve, statement) = (&pushover.stories[index], &load_case.statements[index]);
         PushoverStory {
             story: story.name.clone(),
             mass_t: story.mass_t(),
@@ -167,7 +167,7 @@ fn pushover(direction: &Direction, stories: &[Story]) -> PushoverEcho {
             },
             yield_drift_mm: match statement.limit {
                 Some(LimitRemedy::Estimate { yield_drift_m }) => {
-                    first_yield_drift_m(direction, index).or(yield_drift_m).map(|drift| drift * MM_PER_M)
+                    first_yield_drift_m(load_case, index).or(yield_drift_m).map(|drift| drift * MM_PER_M)
                 }
                 _ => None,
             },
@@ -175,31 +175,31 @@ fn pushover(direction: &Direction, stories: &[Story]) -> PushoverEcho {
             limit_estimated: matches!(statement.limit, Some(LimitRemedy::Estimate { .. })),
         }
     };
-    PushoverEcho {
-        name: direction.name.clone(),
-        mechanism: direction.mechanism,
-        braced: direction.braced,
+    PushoverSummary {
+        name: load_case.name.clone(),
+        mechanism: load_case.mechanism,
+        braced: load_case.braced,
         has_dampers: pushover.has_dampers(),
         has_beam_ends: pushover.ends.is_some(),
         steps: pushover.steps.len(),
         gravity_steps: pushover.gravity_rows,
         first_yield_step: pushover.first_yield.map(|point| pushover.step_at(point)),
-        damage_limit_step: direction.damage_limit.map(|point| pushover.step_at(point)),
-        period_step: pushover.step_at(direction.period_point()),
+        damage_limit_step: load_case.damage_limit.map(|point| pushover.step_at(point)),
+        period_step: pushover.step_at(load_case.period_point()),
         first_period_s: mode.period_s,
-        given_period_s: direction.given_period_s,
+        given_period_s: load_case.given_period_s,
         stories: stories.iter().enumerate().map(story).collect(),
         curves: Arc::clone(pushover),
     }
 }
 
-fn earthquake(earthquake: &Earthquake) -> EarthquakeEcho {
+fn earthquake(earthquake: &Earthquake) -> EarthquakeSummary {
     let (vs_m_s, n2, ve_over_psv) = match earthquake.motion {
         Motion::Stated { vs_m_s, duration: Duration::N2(n2) } => (vs_m_s, Some(n2), None),
         Motion::Stated { vs_m_s, duration: Duration::VeOverPsv(ratio) } => (vs_m_s, None, Some(ratio)),
         Motion::Record(_) => (None, None, None),
     };
-    EarthquakeEcho {
+    EarthquakeSummary {
         name: earthquake.name.clone(),
         scale: earthquake.scale,
         has_record: earthquake.record().is_some(),

@@ -72,7 +72,7 @@ pub fn check(project: &Project) -> Result<Outcome> {
         monitoring,
         records: earthquakes::all(project),
         range_of_use: scope::range_of_use(project, &mut remarks),
-        input: input_summary::Echo::of(project),
+        input: input_summary::InputSummary::of(project),
         report: project.front_matter.clone(),
         coefficients: project.coefficients.list(),
         fingerprint: input::fingerprint(&files),

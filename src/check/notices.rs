@@ -10,7 +10,7 @@ use crate::base::error::some_of;
 use crate::base::text::{Notice, Text, text};
 use crate::method::building::CurveKind;
 use crate::method::energy::story_limit::LimitKind;
-use crate::method::pushovers::load_case::{Direction, LimitRemedy, PlanAxis};
+use crate::method::pushovers::load_case::{LimitRemedy, LoadCase, PlanAxis};
 use crate::project::Project;
 
 pub fn disclaimer() -> Text {
@@ -64,16 +64,16 @@ pub fn of_project(project: &Project, remarks: &mut Remarks) {
 }
 
 fn unchecked_directions(project: &Project, remarks: &mut Remarks) {
-    if project.directions.is_empty() {
+    if project.load_cases.is_empty() {
         let message = text!(
             "The energy check: the project has no pushover.",
             "エネルギー法による検定（増分解析結果の入力がありません）。"
         );
         return remarks.not_checked.push(Notice::new("energy", &[], message));
     }
-    let unnamed = project.directions.iter().any(|direction| direction.axis.is_none());
+    let unnamed = project.load_cases.iter().any(|load_case| load_case.axis.is_none());
     for (axis, name) in [(PlanAxis::X, "X"), (PlanAxis::Y, "Y")] {
-        if project.directions.iter().all(|direction| direction.axis != Some(axis)) {
+        if project.load_cases.iter().all(|load_case| load_case.axis != Some(axis)) {
             let message = match unnamed {
                 true => text!(
                     "The {name} direction: no pushover is named or marked as such (`direction: {name}`).",
@@ -87,8 +87,8 @@ fn unchecked_directions(project: &Project, remarks: &mut Remarks) {
             remarks.not_checked.push(Notice::new("direction", &[name], message));
         }
     }
-    for direction in project.directions.iter().filter(|direction| direction.ends.is_empty()) {
-        let name = &direction.name;
+    for load_case in project.load_cases.iter().filter(|load_case| load_case.ends.is_empty()) {
+        let name = &load_case.name;
         let message = text!(
             "{name}: fracture of beam ends. No `beams` are given.",
             "{name}：梁端の破断（beams の入力がありません）。"
@@ -97,8 +97,8 @@ fn unchecked_directions(project: &Project, remarks: &mut Remarks) {
     }
 }
 
-pub fn below_code(direction: &Direction, code_vs_m_s: f64) -> Notice {
-    let name = &direction.name;
+pub fn below_code(load_case: &LoadCase, code_vs_m_s: f64) -> Notice {
+    let name = &load_case.name;
     Notice::new(
         "code-earthquake",
         &[name],
@@ -110,7 +110,7 @@ pub fn below_code(direction: &Direction, code_vs_m_s: f64) -> Notice {
 }
 
 pub fn of_case(case: &Case, remarks: &mut Remarks) {
-    let (pushover, earthquake) = (&case.direction.name, &case.earthquake.name);
+    let (pushover, earthquake) = (&case.load_case.name, &case.earthquake.name);
     let mut warn = |kind: &str, applies: &dyn Fn(usize) -> bool, message: &dyn Fn(String) -> Text| {
         let stories = case.project.stories.iter().enumerate();
         let names: Vec<&str> =
@@ -128,7 +128,7 @@ pub fn of_case(case: &Case, remarks: &mut Remarks) {
     });
     let stated = |index: usize| {
         matches!(limit(index).kind, LimitKind::Given | LimitKind::Estimate)
-            || case.direction.statements[index].frame_strength_kn.is_some()
+            || case.load_case.statements[index].frame_strength_kn.is_some()
     };
     warn("stated-story", &stated, &|names| {
         text!(
@@ -137,7 +137,7 @@ pub fn of_case(case: &Case, remarks: &mut Remarks) {
         )
     });
     let is_overruled = |index: usize| {
-        matches!(case.direction.statements[index].limit, Some(LimitRemedy::Given { .. }))
+        matches!(case.load_case.statements[index].limit, Some(LimitRemedy::Given { .. }))
             && limit(index).kind != LimitKind::Given
     };
     warn("unused-limit", &is_overruled, &|names| {

@@ -8,7 +8,7 @@ use super::connections::ConnectionCheck;
 use super::constants::FixedConstant;
 use super::earthquakes::RecordSpectra;
 use super::energy::EnergyCheck;
-use super::input_summary::Echo;
+use super::input_summary::InputSummary;
 use super::monitoring::MonitoringCheck;
 use super::monitoring::inspection::Inspection;
 use super::rare::RareCheck;
@@ -46,7 +46,7 @@ pub struct Outcome {
     pub(crate) inspection: Option<Inspection>,
     pub(crate) records: Vec<RecordSpectra>,
     pub(crate) range_of_use: Vec<Condition>,
-    pub(crate) input: Echo,
+    pub(crate) input: InputSummary,
     pub(crate) report: FrontMatter,
     pub(crate) coefficients: Vec<Constant>,
     pub(crate) fingerprint: String,

@@ -15,9 +15,9 @@ use crate::method::building::Story;
 use crate::method::coefficients::Coefficients;
 use crate::method::energy::held_energy;
 use crate::method::energy::rare::{rare_energy, rare_point, refined_rare_point};
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 use crate::method::verdict::Verdict;
-use crate::numeric::polyline::{Point, index_of_largest};
+use crate::numeric::polyline::{RowPosition, index_of_largest};
 use crate::project::Project;
 
 #[derive(Debug, Serialize)]
@@ -64,10 +64,10 @@ pub struct RareStory {
 
 pub fn all(project: &Project, remarks: &mut Remarks) -> Result<Vec<RareCheck>, Problem> {
     let mut checks = Vec::new();
-    for direction in &project.directions {
-        let name = &direction.name;
-        match direction.damage_limit {
-            Some(limit) => checks.push(check(project, direction, limit)?),
+    for load_case in &project.load_cases {
+        let name = &load_case.name;
+        match load_case.damage_limit {
+            Some(limit) => checks.push(check(project, load_case, limit)?),
             None => remarks.not_checked.push(Notice::new(
                 "rare-earthquake",
                 &[name],
@@ -81,10 +81,10 @@ pub fn all(project: &Project, remarks: &mut Remarks) -> Result<Vec<RareCheck>, P
     Ok(checks)
 }
 
-fn check(project: &Project, direction: &Direction, limit: Point) -> Result<RareCheck, Problem> {
-    let (site, coefficients, pushover) = (site_of(project)?, &project.coefficients, &direction.pushover);
-    let capacity = capacity(project, direction, 1.0)?;
-    let period_s = direction.period_s(&project.stories);
+fn check(project: &Project, load_case: &LoadCase, limit: RowPosition) -> Result<RareCheck, Problem> {
+    let (site, coefficients, pushover) = (site_of(project)?, &project.coefficients, &load_case.pushover);
+    let capacity = capacity(project, load_case, 1.0)?;
+    let period_s = load_case.period_s(&project.stories);
     let velocity_m_s = site.rare_velocity_m_s(period_s, coefficients);
     let required_knm = rare_energy(capacity.mass_t, velocity_m_s);
     let point = rare_point(pushover, &capacity.stories, required_knm, coefficients);
@@ -152,9 +152,9 @@ fn check(project: &Project, direction: &Direction, limit: Point) -> Result<RareC
         .flatten()
         .zip(&project.stories)
         .any(|(drift, story)| drift / story.height_m > coefficients.rare_drift_limit_rad);
-    let objections = objections(direction, limit, ratio, &stories[index], too_coarse);
+    let objections = objections(load_case, limit, ratio, &stories[index], too_coarse);
     Ok(RareCheck {
-        pushover: direction.name.clone(),
+        pushover: load_case.name.clone(),
         verdict: objections.iter().map(|(verdict, _)| *verdict).fold(Verdict::Ok, Verdict::max),
         period_s,
         velocity_m_s,
@@ -175,15 +175,15 @@ fn check(project: &Project, direction: &Direction, limit: Point) -> Result<RareC
 
 /// Each reason for which the check does not pass, with what would change it.
 fn objections(
-    direction: &Direction,
-    limit: Point,
+    load_case: &LoadCase,
+    limit: RowPosition,
     ratio: f64,
     story: &RareStory,
     too_coarse: bool,
 ) -> Vec<(Verdict, Text)> {
     let (energy, drift, name) = (rounding::ratio(ratio), rounding::ratio(story.drift_ratio), &story.story);
-    let first_yield = direction.pushover.first_yield.filter(|point| *point < limit);
-    let yield_step = first_yield.map_or(0.0, |point| direction.pushover.step_at(point));
+    let first_yield = load_case.pushover.first_yield.filter(|point| *point < limit);
+    let yield_step = first_yield.map_or(0.0, |point| load_case.pushover.step_at(point));
     let objections = [
         (
             Verdict::within(ratio, 1.0),

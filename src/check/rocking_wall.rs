@@ -14,7 +14,7 @@ use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::Site;
 use crate::method::energy::distribution::mass_and_shear_distribution;
 use crate::method::rocking_wall::{
-    self as method, MOST_STORIES, MOST_STUDIED_DAMPING, STRUCTURAL_DAMPING, STUDIED_DRIFT_RAD,
+    self as method, MAX_STORIES, MAX_STUDIED_DAMPING, STRUCTURAL_DAMPING, STUDIED_DRIFT_RAD,
 };
 use crate::project::Project;
 use crate::project::rocking_wall::RockingWall;
@@ -186,18 +186,18 @@ fn remark(wall: &RockingWall, required_damping: f64, stories: usize, remarks: &m
         "連層耐震壁の検定（必要諸元の算定のみ）。設定した部材は、静的増分解析と時刻歴応答解析で確認してください。",
     );
     remarks.not_checked.push(Notice::new("rocking-wall-design", &[], message));
-    if stories > MOST_STORIES {
+    if stories > MAX_STORIES {
         let message = text!(
-            "The rocking wall has {stories} stories, beyond the {MOST_STORIES} of the study behind the method. Modes above the second may add to its shear.",
-            "連層耐震壁の層数 {stories} は、出典の検討範囲（{MOST_STORIES} 層まで）を超えています。3 次以上のモードによるせん断力は含まれません。",
+            "The rocking wall has {stories} stories, beyond the {MAX_STORIES} of the study behind the method. Modes above the second may add to its shear.",
+            "連層耐震壁の層数 {stories} は、出典の検討範囲（{MAX_STORIES} 層まで）を超えています。3 次以上のモードによるせん断力は含まれません。",
         );
         remarks.warnings.push(Notice::new("rocking-wall", &["stories"], message));
     }
     // T prints whole percents.
-    if required_damping > MOST_STUDIED_DAMPING + 0.005 {
+    if required_damping > MAX_STUDIED_DAMPING + 0.005 {
         let message = text!(
-            "The rocking wall needs a damping of {required_damping:.3}, beyond the {STRUCTURAL_DAMPING} to {MOST_STUDIED_DAMPING} of the study behind the method. Raise the target acceleration or drift.",
-            "連層耐震壁の必要減衰定数 {required_damping:.3} は、出典の検討範囲（{STRUCTURAL_DAMPING}〜{MOST_STUDIED_DAMPING}）を超えています。目標加速度または目標変形角を大きくしてください。",
+            "The rocking wall needs a damping of {required_damping:.3}, beyond the {STRUCTURAL_DAMPING} to {MAX_STUDIED_DAMPING} of the study behind the method. Raise the target acceleration or drift.",
+            "連層耐震壁の必要減衰定数 {required_damping:.3} は、出典の検討範囲（{STRUCTURAL_DAMPING}〜{MAX_STUDIED_DAMPING}）を超えています。目標加速度または目標変形角を大きくしてください。",
         );
         remarks.warnings.push(Notice::new("rocking-wall", &["damping"], message));
     }

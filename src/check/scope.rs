@@ -44,7 +44,7 @@ pub fn range_of_use(project: &Project, remarks: &mut Remarks) -> Vec<Condition> 
             ),
         ),
     ];
-    let height = (!project.directions.is_empty()).then(|| project.stories.iter().map(|story| story.height_m).sum());
+    let height = (!project.load_cases.is_empty()).then(|| project.stories.iter().map(|story| story.height_m).sum());
     let of_ends = |value: fn(&EndDetail) -> f64| {
         project.beam_sets().flat_map(|(_, ends)| ends).map(|end| value(&end.detail)).collect::<Vec<f64>>()
     };

@@ -16,7 +16,7 @@ use crate::numeric::rainflow;
 use crate::project::Project;
 
 const RUNS: usize = 25;
-const MOST_BYTES: u64 = 1 << 30;
+const MAX_BYTES: u64 = 1 << 30;
 const SCALES: [f64; 8] = [1.0, 0.5, 0.75, 1.25, 1.5, 1.75, 2.0, 2.5];
 
 #[derive(Subcommand)]
@@ -48,7 +48,7 @@ fn fastest<T>(work: impl Fn() -> T) -> (T, f64) {
 
 fn count(file: &Path) -> Result<Value> {
     let history: Vec<f64> =
-        input::read(file, MOST_BYTES)?.bytes.as_chunks().0.iter().copied().map(f64::from_le_bytes).collect();
+        input::read(file, MAX_BYTES)?.bytes.as_chunks().0.iter().copied().map(f64::from_le_bytes).collect();
     let (cycles, seconds) = fastest(|| rainflow::cycles(black_box(&history)));
     Ok(
         json!({ "seconds": seconds, "cubed_ranges": cycles.iter().map(|cycle| cycle.count * cycle.range.powi(3)).sum::<f64>() }),

@@ -9,7 +9,7 @@ use crate::base::input::Inputs;
 use crate::project;
 use crate::table::{self, Mapping, Preview, Separator};
 
-const MOST_COLUMNS: usize = 40;
+const MAX_COLUMNS: usize = 40;
 
 /// Shows how a table is read, and prints a mapping to paste into the project.
 #[derive(Args)]
@@ -49,7 +49,7 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
             ..Mapping::default()
         };
         let preview = table::preview(&inputs, &mapping, &project::known_columns())?;
-        let columns = listing(&preview, if arguments.all { usize::MAX } else { MOST_COLUMNS });
+        let columns = listing(&preview, if arguments.all { usize::MAX } else { MAX_COLUMNS });
         sections.push(format!("{}: {}\n\n{columns}\n{}", mapping.file, preview.summary, pasteable(&mapping, &preview)));
     }
     console::print(&sections.join("\n"));
@@ -90,7 +90,7 @@ fn pasteable(mapping: &Mapping, preview: &Preview) -> String {
     lines.extend([format!("header_rows: {:?}", preview.header_rows), "columns:".into()]);
     let known =
         || preview.columns.iter().enumerate().filter_map(|(index, column)| Some((index + 1, column.key?, column)));
-    for (number, key, column) in known().take(MOST_COLUMNS) {
+    for (number, key, column) in known().take(MAX_COLUMNS) {
         let mark = if known().any(|(other, other_key, _)| other_key == key && other != number) { "# " } else { "" };
         let source = match (&column.unit, column.needs_unit) {
             (_, true) => format!("{{column: {number}, unit: UNIT}}"),

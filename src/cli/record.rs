@@ -42,7 +42,7 @@ impl RecordArguments {
 }
 
 pub fn read(path: &Path, options: &ReadOptions) -> Result<Reading> {
-    motion::read(&input::read(path, motion::MOST_BYTES)?, options)
+    motion::read(&input::read(path, motion::MAX_BYTES)?, options)
 }
 
 /// A record may be the only copy, so no output may take its place, nor that of another output.

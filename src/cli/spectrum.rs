@@ -19,9 +19,9 @@ use crate::motion::spectrum::{log_spaced, pseudo_velocity};
 use crate::motion::{Peak, ReadOptions, Reading};
 use crate::report::spectrum::{self as report, Spectra};
 
-const MOST_PERIODS: usize = 100_000;
+const MAX_PERIODS: usize = 100_000;
 /// Records × periods.
-const MOST_ROWS: usize = 5_000_000;
+const MAX_ROWS: usize = 5_000_000;
 const TABLE_PERIODS_S: [f64; 20] =
     [0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0];
 
@@ -145,9 +145,9 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
 
 fn compute(files: &[PathBuf], arguments: &Arguments) -> Result<Vec<Spectra>> {
     let (options, periods_s) = (arguments.options(), arguments.periods_s());
-    if files.len() * periods_s.len() > MOST_ROWS {
+    if files.len() * periods_s.len() > MAX_ROWS {
         let cause =
-            format!("{} records at {} periods are over the limit of {MOST_ROWS} rows", files.len(), periods_s.len());
+            format!("{} records at {} periods are over the limit of {MAX_ROWS} rows", files.len(), periods_s.len());
         return Err(Problem::new(cause, "give fewer records or periods").into());
     }
     let dampings = Dampings { damping: arguments.damping, energy_damping: arguments.energy_damping };
@@ -188,8 +188,8 @@ fn periods(text: &str) -> std::result::Result<Periods, String> {
     match *text.split(':').collect::<Vec<_>>() {
         [list] => list.split(',').map(period).collect::<std::result::Result<_, _>>().map(Periods),
         [from, to, count] => match count.trim().parse() {
-            Ok(count @ 2..=MOST_PERIODS) => Ok(Periods(log_spaced(period(from)?, period(to)?, count))),
-            _ => Err(format!("COUNT in FROM:TO:COUNT is a whole number from 2 to {MOST_PERIODS}")),
+            Ok(count @ 2..=MAX_PERIODS) => Ok(Periods(log_spaced(period(from)?, period(to)?, count))),
+            _ => Err(format!("COUNT in FROM:TO:COUNT is a whole number from 2 to {MAX_PERIODS}")),
         },
         _ => Err("write 0.5,1,2 or FROM:TO:COUNT".into()),
     }

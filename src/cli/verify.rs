@@ -12,7 +12,7 @@ use crate::check::verify::Differences;
 use crate::project::{FORMAT, project_file};
 use crate::report::terminal::grid::{printable, verdict_word};
 
-const MOST_BYTES: u64 = 1_000_000_000;
+const MAX_BYTES: u64 = 1_000_000_000;
 
 /// Recalculates a project, and names each input file and value that differs from a stored result.
 #[derive(clap::Args)]
@@ -56,7 +56,7 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
 
 fn read_result(path: &Path) -> std::result::Result<Value, Problem> {
     const FIX: &str = "name a result.json that `tsuriai check` wrote";
-    let source = input::read(path, MOST_BYTES)?;
+    let source = input::read(path, MAX_BYTES)?;
     let read = || {
         let text = encoding::decode(&source.bytes)?;
         let result: Value = serde_json::from_str(&text)

@@ -6,7 +6,7 @@ use super::{Basis, Sheet, Symbol, Term, typeset};
 use crate::base::rounding;
 
 const RESULT_DIGITS: usize = 4;
-const MOST_DIGITS: usize = 17;
+const MAX_DIGITS: usize = 17;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Rounding {
@@ -45,17 +45,17 @@ impl Sheet {
         self.define_rounded(symbol, basis, Rounding::Nearest, term)
     }
 
-    pub fn define_rounded(&self, symbol: Symbol, basis: Basis, direction: Rounding, term: Term<'_>) -> Term<'_> {
+    pub fn define_rounded(&self, symbol: Symbol, basis: Basis, load_case: Rounding, term: Term<'_>) -> Term<'_> {
         let node = term.node();
         let value = node.evaluate(&|exact| exact);
-        let result = direction.print(value);
+        let result = load_case.print(value);
         // A reviewer's calculator must give the printed result, so a difference of near-equal
         // values gets as many digits as it needs.
         let reproduces = |digits: &usize| {
             let as_printed = |exact: f64| rounding::significant(exact, *digits).parse().unwrap_or(exact);
-            direction.print(node.evaluate(&as_printed)) == result
+            load_case.print(node.evaluate(&as_printed)) == result
         };
-        let digits = (RESULT_DIGITS..MOST_DIGITS).find(reproduces).unwrap_or(MOST_DIGITS);
+        let digits = (RESULT_DIGITS..MAX_DIGITS).find(reproduces).unwrap_or(MAX_DIGITS);
         let mut uses = vec![symbol];
         node.symbols(&mut uses);
         self.equations.borrow_mut().push(Equation {

@@ -98,7 +98,7 @@ coefficients! {
         "Secant over initial stiffness at a column base's elastic limit", "柱脚の検定で弾性限とする割線剛性の比";
     slip_base_factor, SLIP_BASE = 1.12 in 1.0..=3.0, Ogawa, "c_s", "",
         "Rotation of a slip-type column base over a bilinear one's", "スリップ型柱脚の塑性回転角の割増し係数";
-    least_charpy_shelf_j, LEAST_SHELF = 27.0 in 0.0..=300.0, Program, "E_\"min\"", "J",
+    least_charpy_shelf_j, MIN_SHELF = 27.0 in 0.0..=300.0, Program, "E_\"min\"", "J",
         "Least Charpy energy that is taken for an upper shelf", "上部棚とみなすシャルピー吸収エネルギーの下限";
     test_failure_ratio, TEST_FAILURE = 0.9 in 0.5..=0.99, Program, "c_u", "",
         "Share of its strength at which a specimen has failed", "試験体の破断とみなす耐力の比";

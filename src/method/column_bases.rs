@@ -5,22 +5,22 @@ use serde::{Deserialize, Serialize};
 
 use super::building::Story;
 use super::coefficients::Coefficients;
-use super::pushovers::load_case::Direction;
+use super::pushovers::load_case::LoadCase;
 use crate::formula::Num;
-use crate::numeric::polyline::Point;
+use crate::numeric::polyline::RowPosition;
 
 /// O's statistics take in drift angles up to this.
 pub const STUDIED_DRIFT_RAD: f64 = 0.05;
 /// The tallest of O's frames.
-pub const MOST_STORIES: usize = 12;
+pub const MAX_STORIES: usize = 12;
 /// O takes CB from pushovers that go this far.
 pub const STRENGTH_DRIFT_RAD: f64 = 0.02;
 /// γc of O's frames (O, equation 5).
 pub const USUAL_COLUMN_SHARE: f64 = 0.5;
 /// The largest increment, and the whole range, over θp (O, equations 7 and 8).
-pub const MOST_RANGE: f64 = 1.5;
+pub const MAX_RANGE: f64 = 1.5;
 /// The cumulative rotation over the largest increment (O, conclusion 5).
-pub const MOST_INCREMENTS: f64 = 5.0;
+pub const MAX_INCREMENTS: f64 = 5.0;
 /// Below this share of the peak shear, a table's rounding hides the stiffness.
 const FIRST_CLEAR_SHEAR: f64 = 0.1;
 
@@ -93,13 +93,13 @@ pub struct FirstStory {
 impl FirstStory {
     /// A pushover has no ductility for a base, so the elastic limit is where the curve bends or a beam
     /// end yields. An early limit errs on the safe side. `None` if no two rows show a straight start.
-    pub fn read(stories: &[Story], direction: &Direction, coefficients: &Coefficients) -> Option<Self> {
-        let (curve, height_m) = (direction.pushover.stories.first()?, stories.first()?.height_m);
+    pub fn read(stories: &[Story], load_case: &LoadCase, coefficients: &Coefficients) -> Option<Self> {
+        let (curve, height_m) = (load_case.pushover.stories.first()?, stories.first()?.height_m);
         let shear = &curve.frame_shear_kn[..=curve.last_row];
         let bend = last_straight_row(&curve.drift_m, shear, coefficients.elastic_limit_stiffness_ratio)?;
-        let ends = direction.pushover.ends.iter().flat_map(|ends| direction.ends_of(0).map(|(end, _)| &ends[end]));
-        let yields = ends.filter_map(|end| Point::reaching_in_rising(&end.ductility, 1.0));
-        let limit = yields.fold(Point::row(bend), Point::earlier).later(Point::row(1));
+        let ends = load_case.pushover.ends.iter().flat_map(|ends| load_case.ends_of(0).map(|(end, _)| &ends[end]));
+        let yields = ends.filter_map(|end| RowPosition::reaching_in_rising(&end.ductility, 1.0));
+        let limit = yields.fold(RowPosition::row(bend), RowPosition::earlier).later(RowPosition::row(1));
         let weight_kn: f64 = stories.iter().map(|story| story.weight_kn).sum();
         Some(Self {
             yield_drift_rad: limit.of(&curve.drift_m) / height_m,

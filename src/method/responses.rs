@@ -7,7 +7,7 @@ use super::coefficients::Coefficients;
 use super::energy::story_capacity::StoryCapacity;
 use super::fatigue::damage::{self, Maxima, Method};
 use super::fatigue::story_damage::{Doubt, EndDamage, Finding, StoryEnds};
-use super::pushovers::load_case::Direction;
+use super::pushovers::load_case::LoadCase;
 
 /// What an analysis gives for one beam end or story.
 #[derive(Clone, Debug)]
@@ -22,7 +22,7 @@ pub enum Demand {
 pub struct Analysis {
     pub method: Method,
     /// The index of the pushover that it names.
-    pub direction: Option<usize>,
+    pub load_case: Option<usize>,
     /// Of the histories.
     pub time_s: Vec<f64>,
     /// By end or story, as the method goes; `None` for one that the table lacks.
@@ -48,9 +48,9 @@ pub struct Response {
 }
 
 /// The ends of each story, as a pushover moves them in an earthquake of the standard length.
-pub fn story_ends<'a>(building: &[Story], direction: &'a Direction, coefficients: &Coefficients) -> Vec<StoryEnds<'a>> {
+pub fn story_ends<'a>(building: &[Story], load_case: &'a LoadCase, coefficients: &Coefficients) -> Vec<StoryEnds<'a>> {
     let ends = |(index, story): (usize, &Story)| {
-        StoryEnds::new(direction, index, story.height_m, &StoryCapacity::new(direction, index, 1.0, coefficients))
+        StoryEnds::new(load_case, index, story.height_m, &StoryCapacity::new(load_case, index, 1.0, coefficients))
     };
     building.iter().enumerate().map(ends).collect()
 }

@@ -6,9 +6,9 @@ use crate::formula::Num;
 /// h0, the damping of the code spectrum and of the structure.
 pub const STRUCTURAL_DAMPING: f64 = 0.05;
 /// The most that T's three buildings need (T, table 4).
-pub const MOST_STUDIED_DAMPING: f64 = 0.54;
+pub const MAX_STUDIED_DAMPING: f64 = 0.54;
 /// The tallest of T's buildings.
-pub const MOST_STORIES: usize = 15;
+pub const MAX_STORIES: usize = 15;
 /// The target drift angle of T's buildings, rad.
 pub const STUDIED_DRIFT_RAD: f64 = 0.01;
 /// A set is two walls, coupled by the dampers.

@@ -17,6 +17,6 @@ pub use reading::{IMPOSSIBLE_M_S2, Reading, read};
 pub use record::Record;
 pub use warning::Warning;
 
-pub const MOST_SAMPLES: usize = 10_000_000;
+pub const MAX_SAMPLES: usize = 10_000_000;
 /// Room for the most samples, each with its time and two more components.
-pub const MOST_BYTES: u64 = 64 * MOST_SAMPLES as u64;
+pub const MAX_BYTES: u64 = 64 * MAX_SAMPLES as u64;

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::formats::{self, Channel, Start, StatedUnit};
 use super::record::peak;
-use super::{MOST_SAMPLES, Peak, ReadOptions, Record, Warning, direction, soundness};
+use super::{MAX_SAMPLES, Peak, ReadOptions, Record, Warning, direction, soundness};
 use crate::base::encoding::decode;
 use crate::base::error::{Error, Problem, Result};
 use crate::base::input::Source;
@@ -70,7 +70,7 @@ pub fn read(source: &Source, options: &ReadOptions) -> Result<Reading> {
 fn with_enough_samples(channel: Channel) -> std::result::Result<Channel, Problem> {
     match channel.values.len() {
         0 | 1 => Err(Problem::new("the record has fewer than two samples", "check that this is the file you meant")),
-        count if count > MOST_SAMPLES => Err(formats::too_many_samples()),
+        count if count > MAX_SAMPLES => Err(formats::too_many_samples()),
         _ if peak(channel.values.iter().copied()) < 1e-100 => {
             Err(Problem::new("every sample of the record is zero", "check the file, and its `column` or `component`"))
         }

@@ -4,9 +4,9 @@ use crate::formula::Num;
 
 /// A fractional row: 2.5 is halfway from row 2 to row 3.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub struct Point(f64);
+pub struct RowPosition(f64);
 
-impl Point {
+impl RowPosition {
     pub fn row(row: usize) -> Self {
         Self(row as f64)
     }

@@ -9,7 +9,7 @@ use super::loader::{Key, Loader, Positive, plausible};
 use crate::base::error::choose_from;
 use crate::base::rounding::short;
 use crate::method::column_bases::{BaseKind, FirstStory, USUAL_COLUMN_SHARE, WeakStory};
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 
 /// The bases of the first story's columns, in one direction.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
@@ -79,7 +79,7 @@ pub struct ColumnBase {
 pub struct Context<'a> {
     pub keys: &'a ProjectKeys,
     pub shared: &'a Shared<'a>,
-    pub directions: &'a [Direction],
+    pub load_cases: &'a [LoadCase],
 }
 
 const RY: &str = "yield_drift_rad";
@@ -88,12 +88,12 @@ const CB: &str = "ultimate_shear_coefficient";
 
 pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &ColumnBaseKeys, context: Context) -> Option<ColumnBase> {
     let drift = keys.drift(loader, key, context.keys);
-    for (field, value, likely) in [
+    for (field, value, plausible) in [
         ("max_drift_rad", keys.max_drift_rad, &plausible::BASE_DRIFT),
         (RY, keys.yield_drift_rad, &plausible::ELASTIC_DRIFT),
         ("capacity_rad", keys.capacity_rad, &plausible::BASE_CAPACITY),
     ] {
-        loader.judge(&key.child(field), likely, value.map_or(f64::NAN, Positive::get), name, |problem| problem);
+        loader.judge(&key.child(field), plausible, value.map_or(f64::NAN, Positive::get), name, |problem| problem);
     }
     let story = match &keys.pushover {
         Some(pushover) => Some(first_story(loader, &key.child("pushover"), pushover, context)?),
@@ -101,7 +101,7 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &ColumnBaseKeys, c
     };
     let mut read_from_pushover = Vec::new();
     let mut value = |field: &'static str, given: Option<f64>, read: fn(FirstStory) -> f64| {
-        if given.is_none() && story.is_none() && !loader.is_spoiled(&key.child("pushover")) {
+        if given.is_none() && story.is_none() && !loader.has_fault_at(&key.child("pushover")) {
             loader.refuse(
                 &key.child(field),
                 format!("`{field}` is missing"),
@@ -145,7 +145,7 @@ impl ColumnBaseKeys {
             (Some(_), Some(_)) => {
                 loader.refuse(&from_key, "the drift is given twice", "keep `max_drift_rad` or `max_drift_from`")
             }
-            (None, None) if loader.is_spoiled(&from_key) => {}
+            (None, None) if loader.has_fault_at(&from_key) => {}
             (None, None) => {
                 loader.refuse(&given_key, "the drift is missing", "give `max_drift_rad` or `max_drift_from`")
             }
@@ -170,7 +170,7 @@ impl ColumnBaseKeys {
             ("column_share", self.column_share),
         ];
         for (field, _) in values.iter().filter(|(_, value)| value.is_some()) {
-            if !loader.is_spoiled(&key.child("kind")) {
+            if !loader.has_fault_at(&key.child("kind")) {
                 loader.refuse(
                     &key.child(field),
                     format!("a fixed base takes no `{field}`"),
@@ -214,8 +214,8 @@ fn is_among<'a>(loader: &mut Loader, key: &Key, kind: &str, name: &str, all: imp
 
 fn first_story(loader: &mut Loader, key: &Key, name: &str, context: Context) -> Option<FirstStory> {
     is_among(loader, key, "pushover", name, context.keys.pushovers.keys());
-    let direction = context.directions.iter().find(|direction| direction.name == name)?;
-    let story = FirstStory::read(context.shared.stories.as_deref()?, direction, context.shared.coefficients);
+    let load_case = context.load_cases.iter().find(|load_case| load_case.name == name)?;
+    let story = FirstStory::read(context.shared.stories.as_deref()?, load_case, context.shared.coefficients);
     if story.is_none() {
         let cause = format!("the steps of `{name}` are too coarse to show where the first story's curve bends");
         loader.refuse(key, cause, format!("push in finer steps, or give `{RY}` and the rest in place of `pushover`"));

@@ -11,7 +11,7 @@ use crate::base::encoding;
 use crate::base::error::Problem;
 use crate::base::text::Language;
 
-const MOST_LOGO_BYTES: u64 = 10_000_000;
+const MAX_LOGO_BYTES: u64 = 10_000_000;
 
 /// The report's cover, and the designer's own words.
 #[derive(Debug, Default, Deserialize, JsonSchema)]
@@ -77,7 +77,7 @@ pub fn load(loader: &mut Loader, key: &Key, keys: ReportKeys) -> FrontMatter {
 }
 
 fn read_logo(loader: &Loader, file: &str) -> Result<Logo, Problem> {
-    let source = loader.inputs.read(file, MOST_LOGO_BYTES)?;
+    let source = loader.inputs.read(file, MAX_LOGO_BYTES)?;
     match source.bytes[..] {
         [0x89, b'P', b'N', b'G', ..] => Ok(Logo { extension: "png", bytes: source.bytes }),
         [0xFF, 0xD8, 0xFF, ..] => Ok(Logo { extension: "jpg", bytes: source.bytes }),

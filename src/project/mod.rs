@@ -38,7 +38,7 @@ use crate::base::text::Notice;
 use crate::method::building::{BeamEnd, Story};
 use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::Site;
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 use crate::method::responses::Response;
 use crate::method::time_history::shear_model::Damping;
 use crate::motion::Record;
@@ -64,7 +64,7 @@ pub struct Project {
     /// Always there if the project has a pushover.
     pub(crate) site: Option<Site>,
     pub(crate) stories: Vec<Story>,
-    pub(crate) directions: Vec<Direction>,
+    pub(crate) load_cases: Vec<LoadCase>,
     pub(crate) earthquakes: Vec<Earthquake>,
     /// `None` if the cross-check is off.
     pub(crate) time_history: Option<Damping>,
@@ -96,7 +96,7 @@ impl Project {
 
     /// `inputs` is rooted at the file's folder.
     pub(crate) fn load_with(file: &Path, inputs: Inputs, purpose: Purpose) -> Result<Self> {
-        let source = inputs.read(&file.file_name().unwrap_or_default().to_string_lossy(), yaml::MOST_BYTES)?;
+        let source = inputs.read(&file.file_name().unwrap_or_default().to_string_lossy(), yaml::MAX_BYTES)?;
         let in_file = |problem: Problem| Error::from(problem.in_file(&source.shown));
         let document = Document::parse(encoding::decode(&source.bytes).map_err(in_file)?).map_err(in_file)?;
         if let Some(format) = document.format().filter(|format| *format > i64::from(FORMAT)) {
@@ -105,7 +105,7 @@ impl Project {
             return Err(in_file(Problem::new(cause, "install a newer tsuriai").at_line(line)));
         }
         let conformed = document.read::<ProjectKeys>();
-        let mut loader = Loader::new(&inputs, purpose, &document, &source.shown, &conformed.faults, conformed.spoiled);
+        let mut loader = Loader::new(&inputs, purpose, &document, &source.shown, &conformed.faults, conformed.faulty);
         conformed.warnings.into_iter().for_each(|warning| loader.warn(warning));
         let project = conformed.value.map(|keys| Self::from_keys(&mut loader, file, keys));
         let warnings = loader.finish()?;
@@ -118,7 +118,7 @@ impl Project {
     /// The beam ends of each pushover and response, with its name.
     pub(crate) fn beam_sets(&self) -> impl Iterator<Item = (&str, &[BeamEnd])> {
         let responses = self.responses.iter().map(|response| (response.name.as_str(), &response.ends[..]));
-        self.directions.iter().map(|direction| (direction.name.as_str(), &direction.ends[..])).chain(responses)
+        self.load_cases.iter().map(|load_case| (load_case.name.as_str(), &load_case.ends[..])).chain(responses)
     }
 
     fn from_keys(loader: &mut Loader, file: &Path, mut keys: ProjectKeys) -> Self {
@@ -138,7 +138,7 @@ impl Project {
                 "add `pushovers:`",
             );
         }
-        let directions = each(loader, "pushovers", &keys.pushovers, |loader, key, name, keys| {
+        let load_cases = each(loader, "pushovers", &keys.pushovers, |loader, key, name, keys| {
             pushovers::load(loader, key, name, keys, &shared)
         });
         let earthquakes = match loader.purpose {
@@ -148,10 +148,10 @@ impl Project {
             Purpose::Sweep => Vec::new(),
         };
         let pushover_names: Vec<&str> = keys.pushovers.keys().map(String::as_str).collect();
-        let context = responses::Context { shared: &shared, pushover_names: &pushover_names, directions: &directions };
+        let context = responses::Context { shared: &shared, pushover_names: &pushover_names, load_cases: &load_cases };
         let responses = responses::load(loader, &root.child("responses"), &keys.responses, context);
         let monitoring = monitoring::load(loader, &root.child("monitoring"), &keys.monitoring, context);
-        let context = column_bases::Context { keys: &keys, shared: &shared, directions: &directions };
+        let context = column_bases::Context { keys: &keys, shared: &shared, load_cases: &load_cases };
         let column_bases = each(loader, "column_bases", &keys.column_bases, |loader, key, name, keys| {
             column_bases::load(loader, key, name, keys, context)
         });
@@ -181,7 +181,7 @@ impl Project {
             title: keys.title.clone().unwrap_or_default(),
             site: shared.site,
             stories: shared.stories.unwrap_or_default(),
-            directions,
+            load_cases,
             earthquakes,
             time_history: time_history::damping(keys.time_history.as_ref()),
             responses,

@@ -11,7 +11,7 @@ use super::time_history::TimeHistoryKeys;
 use crate::base::error::some_of;
 use crate::base::text::{Notice, Text, text};
 use crate::method::building::Story;
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 
 pub fn account_for(loader: &mut Loader, keys: &ProjectKeys, project: &Project) {
     let ProjectKeys {
@@ -54,9 +54,9 @@ pub fn account_for(loader: &mut Loader, keys: &ProjectKeys, project: &Project) {
     if !reference_records.is_empty() && pushovers.is_empty() {
         loader.warn(unused(&root.child("reference_records"), no_pushover()));
     }
-    for (direction, (name, keys)) in project.directions.iter().zip(pushovers) {
+    for (load_case, (name, keys)) in project.load_cases.iter().zip(pushovers) {
         let key = root.child("pushovers").child(name);
-        of_pushover(loader, &key, keys, direction, &project.stories, runs_shear_model);
+        of_pushover(loader, &key, keys, load_case, &project.stories, runs_shear_model);
     }
     of_stories(loader, project);
 }
@@ -65,7 +65,7 @@ fn of_pushover(
     loader: &mut Loader,
     key: &Key,
     keys: &PushoverKeys,
-    direction: &Direction,
+    load_case: &LoadCase,
     stories: &[Story],
     runs_shear_model: bool,
 ) {
@@ -92,10 +92,10 @@ fn of_pushover(
     }
     let lacks_dampers = |(index, story): &(usize, &Story)| match damper_capacity_knm {
         Some(ByStory::Named(named)) => {
-            named.contains_key(&story.name) && direction.pushover.stories[*index].damper.is_none()
+            named.contains_key(&story.name) && load_case.pushover.stories[*index].damper.is_none()
         }
         // One value for all stories, or a full list, cannot leave out those without dampers.
-        Some(_) => !direction.pushover.has_dampers(),
+        Some(_) => !load_case.pushover.has_dampers(),
         None => false,
     };
     let names: Vec<&String> = stories.iter().enumerate().filter(lacks_dampers).map(|(_, story)| &story.name).collect();
@@ -104,7 +104,7 @@ fn of_pushover(
 
 fn of_stories(loader: &mut Loader, project: &Project) {
     let key = |name: &str| Key::root().child("stories").child(name);
-    if project.directions.is_empty() {
+    if project.load_cases.is_empty() {
         let given = |value: fn(&Story) -> Option<f64>| project.stories.iter().any(|story| value(story).is_some());
         for (name, is_given) in [
             ("damper_capacity_kNm", given(|story| story.damper_capacity_knm)),
@@ -119,7 +119,7 @@ fn of_stories(loader: &mut Loader, project: &Project) {
     }
     let lacks_dampers = |(index, story): &(usize, &Story)| {
         story.damper_capacity_knm.is_some()
-            && project.directions.iter().all(|direction| direction.pushover.stories[*index].damper.is_none())
+            && project.load_cases.iter().all(|load_case| load_case.pushover.stories[*index].damper.is_none())
     };
     let stories = project.stories.iter().enumerate();
     let names: Vec<&String> = stories.filter(lacks_dampers).map(|(_, story)| &story.name).collect();

@@ -25,9 +25,9 @@ pub struct Spectra {
 }
 
 /// A title on the terminal, a title in CSV, and the value.
-type Column = (&'static str, &'static str, fn(&Ordinates) -> Option<f64>);
+type SpectrumColumn = (&'static str, &'static str, fn(&Ordinates) -> Option<f64>);
 
-const COLUMNS: [Column; 7] = [
+const COLUMNS: [SpectrumColumn; 7] = [
     ("T (s)", "period_s", |row| Some(row.period_s)),
     ("Sd (m)", "sd_m", |row| Some(row.sd_m)),
     ("pSv (m/s)", "psv_m_s", |row| Some(row.psv_m_s)),

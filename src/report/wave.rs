@@ -26,12 +26,12 @@ pub fn summary(summary: &Summary) -> String {
         format!("{} samples at {} s", figures.samples, short(figures.dt_s, 6)),
         peaks(figures),
         format!("pSv over its target, from {} to {} s:", Fit::PERIODS_S.start(), Fit::PERIODS_S.end()),
-        format!("  smallest                  {}  (at least {})", margin(fit.smallest_ratio), Fit::LEAST_RATIO),
+        format!("  smallest                  {}  (at least {})", margin(fit.smallest_ratio), Fit::MIN_RATIO),
         format!("  mean                      {:.3}  (within {} of 1)", fit.mean_ratio, Fit::MEAN_TOLERANCE),
         format!(
             "  coefficient of variation  {}  (at most {})",
             ratio(fit.coefficient_of_variation),
-            Fit::MOST_VARIATION
+            Fit::MAX_VARIATION
         ),
         format!("  the fit is {}", if summary.fit_met { "ok" } else { "ng" }),
         format!("VE/pSv {ve_over_psv:.3} and n2 {}, from {} to {} s", ratio(*n2), N2_BAND.from_s, N2_BAND.to_s),

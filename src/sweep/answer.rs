@@ -192,7 +192,7 @@ impl<'a> Mix<'a> {
     fn void_keys(&self) -> Vec<String> {
         let project = self.plan.project;
         let key = |(pushover, story): (usize, usize)| {
-            let (pushover, story) = (&project.directions[pushover].name, &project.stories[story].name);
+            let (pushover, story) = (&project.load_cases[pushover].name, &project.stories[story].name);
             format!("pushovers.{pushover}.short_stories.{story}.limit_drift_mm")
         };
         self.design().void_limits.into_iter().map(key).collect()

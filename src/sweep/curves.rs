@@ -59,8 +59,8 @@ pub fn intensities(plan: &Plan, earthquake: usize) -> Option<Vec<Intensity>> {
 /// `demands` are n2 and Vs by pushover. The line is empty if one of them cannot be reduced.
 fn against_scale(plan: &Plan, design: &Design, demands: &[(f64, f64)], scales: &[f64]) -> Vec<(f64, f64)> {
     let mut line: Vec<(f64, f64)> = scales.iter().map(|scale| (*scale, 0.0)).collect();
-    for (direction, &(n2, vs_m_s)) in design.directions.iter().zip(demands) {
-        let Ok(capacity) = plan.reduce(direction, n2) else { return Vec::new() };
+    for (load_case, &(n2, vs_m_s)) in design.load_cases.iter().zip(demands) {
+        let Ok(capacity) = plan.reduce(load_case, n2) else { return Vec::new() };
         line.iter_mut().for_each(|(scale, ratio)| *ratio = ratio.max(capacity.balance(vs_m_s * *scale).max_ratio));
     }
     line

@@ -2,7 +2,7 @@
 
 use crate::method::building::{Connection, CurveKind, EndDetail, Weld};
 use crate::method::fatigue::FatigueCurve;
-use crate::method::pushovers::load_case::{Direction, LimitRemedy};
+use crate::method::pushovers::load_case::{LimitRemedy, LoadCase};
 use crate::project::Project;
 
 /// `None` keeps the project's value.
@@ -35,7 +35,7 @@ impl Details {
 }
 
 pub struct Design {
-    pub directions: Vec<Direction>,
+    pub load_cases: Vec<LoadCase>,
     /// The pushover and story of each `limit_drift_mm` that was for other beam ends, and is not used.
     pub void_limits: Vec<(usize, usize)>,
 }
@@ -43,11 +43,11 @@ pub struct Design {
 impl Design {
     /// `details` gives a story's by its index. It is asked only about the swept stories.
     pub fn new<'a>(project: &Project, details: impl Fn(usize) -> &'a Details) -> Self {
-        let mut design = Self { directions: project.directions.clone(), void_limits: Vec::new() };
-        for (pushover, direction) in design.directions.iter_mut().enumerate() {
-            for end in direction.ends.iter_mut().filter(|end| project.sweep.stories.contains(&end.story)) {
+        let mut design = Self { load_cases: project.load_cases.clone(), void_limits: Vec::new() };
+        for (pushover, load_case) in design.load_cases.iter_mut().enumerate() {
+            for end in load_case.ends.iter_mut().filter(|end| project.sweep.stories.contains(&end.story)) {
                 let (swept, limit) =
-                    (details(end.story).applied_to(&end.detail), &mut direction.statements[end.story].limit);
+                    (details(end.story).applied_to(&end.detail), &mut load_case.statements[end.story].limit);
                 if FatigueCurve::of(&swept) != FatigueCurve::of(&end.detail)
                     && limit.take_if(|limit| matches!(limit, LimitRemedy::Given { .. })).is_some()
                 {
@@ -64,7 +64,7 @@ impl Design {
         let words: [fn(&EndDetail) -> &str; 3] =
             [|end| end.connection.name(), |end| end.weld.name(), |end| end.curve.name()];
         words.map(|word| {
-            let ends = self.directions[pushover].ends.iter().filter(|end| project.sweep.stories.contains(&end.story));
+            let ends = self.load_cases[pushover].ends.iter().filter(|end| project.sweep.stories.contains(&end.story));
             ends.map(|end| word(&end.detail)).reduce(|one, next| if one == next { one } else { "mixed" })
         })
     }

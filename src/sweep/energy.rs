@@ -10,13 +10,13 @@ use super::tally::{Block, Worst};
 use crate::base::error::{Error, Problem};
 use crate::check::energy::capacity;
 use crate::method::energy::balance::Capacity;
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 
 pub type Reduced = Result<Capacity, Arc<Error>>;
 
 impl Plan<'_> {
-    pub(super) fn reduce(&self, direction: &Direction, n2: f64) -> Reduced {
-        capacity(self.project, direction, n2).map_err(|problem| self.error(problem))
+    pub(super) fn reduce(&self, load_case: &LoadCase, n2: f64) -> Reduced {
+        capacity(self.project, load_case, n2).map_err(|problem| self.error(problem))
     }
 
     pub(super) fn error(&self, problem: Problem) -> Arc<Error> {
@@ -41,7 +41,7 @@ impl Plan<'_> {
             let n2 = sweep.n2.get(n2).copied().unwrap_or(intensity.n2);
             last.take_if(|(key, _)| *key != (pushover, design, n2));
             let (_, reduced) = last.get_or_insert_with(|| {
-                ((pushover, design, n2), self.reduce(&designs[design].directions[pushover], n2))
+                ((pushover, design, n2), self.reduce(&designs[design].load_cases[pushover], n2))
             });
             let (case, scale) = (Case { pushover, design, earthquake }, sweep.scales[scale]);
             let stories = block.stories_of(design, self.project.stories.len());

@@ -11,7 +11,7 @@ use super::tally::{Block, Worst};
 use crate::check::time_history::{run, verdict};
 use crate::method::energy::balance::Capacity;
 use crate::method::fatigue::damage;
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 use crate::method::time_history::CrossCheck;
 use crate::method::time_history::shear_model::search::Search;
 use crate::method::time_history::shear_model::{Damping, LANES, Reversals, Run};
@@ -21,7 +21,7 @@ use crate::motion::Record;
 /// One design in one pushover.
 pub struct Subject<'a> {
     design: usize,
-    direction: &'a Direction,
+    load_case: &'a LoadCase,
     check: CrossCheck<'a>,
 }
 
@@ -35,8 +35,8 @@ struct Response<'a> {
 }
 
 impl<'a> Subject<'a> {
-    pub fn new(plan: &Plan, design: usize, direction: &'a Direction, capacity: &Capacity, damping: Damping) -> Self {
-        Self { design, direction, check: CrossCheck::new(&plan.project.stories, direction, &capacity.stories, damping) }
+    pub fn new(plan: &Plan, design: usize, load_case: &'a LoadCase, capacity: &Capacity, damping: Damping) -> Self {
+        Self { design, load_case, check: CrossCheck::new(&plan.project.stories, load_case, &capacity.stories, damping) }
     }
 
     /// `search` was made at `own_scale`. It serves every scale of the same run, since the intensity
@@ -61,7 +61,7 @@ impl<'a> Subject<'a> {
             verdict: verdict(&outcome, fracture_scale, response.closes),
             max_damage: governing.map_or(f64::NAN, |end| end.damage),
             fracture_scale: fracture_scale.unwrap_or(if search.is_some() { f64::INFINITY } else { f64::NAN }),
-            governing_story: governing.map(|end| self.direction.ends[end.end].story),
+            governing_story: governing.map(|end| self.load_case.ends[end.end].story),
         };
         let mut stories: Vec<Worst> = outcome
             .stories
@@ -86,7 +86,7 @@ impl Pass<'_> {
         let groups: Vec<&[Subject]> = subjects.chunk_by(|a, b| a.check.model == b.check.model).collect();
         let found = |group: &&[Subject]| {
             let run =
-                run(&group[0].check.model, group[0].direction, record).map_err(|problem| self.plan.error(problem));
+                run(&group[0].check.model, group[0].load_case, record).map_err(|problem| self.plan.error(problem));
             run.map(|run| self.histories(group, &run, &scales, own_scale))
         };
         for (group, found) in groups.iter().zip(groups.par_iter().map(found).collect::<Vec<_>>()) {

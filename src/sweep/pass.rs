@@ -100,8 +100,8 @@ impl Pass<'_> {
     fn pushover(&self, earthquake: usize, pushover: usize, intensity: Intensity, record: Option<&Record>) -> Block {
         let (plan, n2) = (self.plan, intensity.n2);
         let (scales, own_scale) = (&plan.sweep.scales, plan.sweep.earthquakes[earthquake].scale);
-        let directions = || self.designs.iter().map(|design| &design.directions[pushover]);
-        let reduced: Vec<Reduced> = directions().map(|direction| plan.reduce(direction, n2)).collect();
+        let load_cases = || self.designs.iter().map(|design| &design.load_cases[pushover]);
+        let reduced: Vec<Reduced> = load_cases().map(|load_case| plan.reduce(load_case, n2)).collect();
         let mut block = Block { rows: Vec::with_capacity(reduced.len() * scales.len()), stories: Vec::new() };
         for (design, reduced) in reduced.iter().enumerate() {
             for &scale in scales {
@@ -114,10 +114,10 @@ impl Pass<'_> {
             self.progress.advance(block.rows.len());
             return block;
         };
-        let subject = |(design, (direction, reduced)): (usize, (_, &Reduced))| {
-            Some(Subject::new(plan, design, direction, reduced.as_ref().ok()?, damping))
+        let subject = |(design, (load_case, reduced)): (usize, (_, &Reduced))| {
+            Some(Subject::new(plan, design, load_case, reduced.as_ref().ok()?, damping))
         };
-        let subjects: Vec<Subject> = directions().zip(&reduced).enumerate().filter_map(subject).collect();
+        let subjects: Vec<Subject> = load_cases().zip(&reduced).enumerate().filter_map(subject).collect();
         self.progress.advance((reduced.len() - subjects.len()) * scales.len());
         self.add_histories(&mut block, &subjects, record, own_scale);
         block

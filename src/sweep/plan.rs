@@ -8,7 +8,7 @@ use crate::check::energy::intensity::Exposure;
 use crate::check::site_of;
 use crate::project::{Motion, Project, Source, Sweep};
 
-pub const MOST_ROWS: usize = 5_000_000;
+pub const MAX_ROWS: usize = 5_000_000;
 
 pub struct Plan<'a> {
     pub project: &'a Project,
@@ -33,7 +33,7 @@ impl<'a> Plan<'a> {
     pub fn new(project: &'a Project) -> Result<Self> {
         let in_project = |problem: Problem| problem.in_file(project.file.display());
         let sweep = &project.sweep;
-        if project.directions.is_empty() {
+        if project.load_cases.is_empty() {
             return Err(in_project(Problem::new("there is no pushover to sweep", "add `pushovers:`")).into());
         }
         let (site, details) = (site_of(project).map_err(in_project)?, combinations(sweep));
@@ -49,7 +49,7 @@ impl<'a> Plan<'a> {
             sweep,
             designs: details.iter().map(|details| Design::new(project, |_| details)).collect(),
             details,
-            exposures: project.directions.iter().map(|direction| Exposure::new(project, site, direction)).collect(),
+            exposures: project.load_cases.iter().map(|load_case| Exposure::new(project, site, load_case)).collect(),
             stated,
             recorded,
             motions: Motions::new(sweep.earthquakes.len()),
@@ -87,7 +87,7 @@ impl<'a> Plan<'a> {
     /// Whether the sweep changes any beam end of this story.
     pub(super) fn sweeps(&self, story: usize) -> bool {
         self.sweep.stories.contains(&story)
-            && self.project.directions.iter().any(|direction| direction.ends_of(story).next().is_some())
+            && self.project.load_cases.iter().any(|load_case| load_case.ends_of(story).next().is_some())
     }
 
     fn fault(&self) -> Option<Problem> {
@@ -100,8 +100,8 @@ impl<'a> Plan<'a> {
             Problem::new("every earthquake has a record, which sets its own n2", fix).at("sweep.n2")
         } else if varies_ends && !self.sweep.stories.clone().any(|story| self.sweeps(story)) {
             Problem::new("the swept stories have no beam ends", "add `beams:`, or sweep only `scale` and `n2`")
-        } else if self.rows() > MOST_ROWS {
-            let cause = format!("the sweep has {} rows, over the limit of {MOST_ROWS}", self.rows());
+        } else if self.rows() > MAX_ROWS {
+            let cause = format!("the sweep has {} rows, over the limit of {MAX_ROWS}", self.rows());
             Problem::new(cause, "give an axis fewer values, or split the sweep").at("sweep")
         } else {
             return None;

@@ -89,7 +89,7 @@ fn void_limits(plan: &Plan) -> Option<Notice> {
 
 fn short_stories(plan: &Plan) -> Option<Notice> {
     let names = story_names(plan, |pushover, story| {
-        let statement = &plan.project.directions[pushover].statements[story];
+        let statement = &plan.project.load_cases[pushover].statements[story];
         statement.limit.is_some() || statement.frame_strength_kn.is_some()
     })?;
     Some(Notice::new(
@@ -104,9 +104,9 @@ fn short_stories(plan: &Plan) -> Option<Notice> {
 
 fn story_names(plan: &Plan, applies: impl Fn(usize, usize) -> bool) -> Option<String> {
     let mut names = Vec::new();
-    for (pushover, direction) in plan.project.directions.iter().enumerate() {
+    for (pushover, load_case) in plan.project.load_cases.iter().enumerate() {
         let stories = plan.project.stories.iter().enumerate().filter(|(story, _)| applies(pushover, *story));
-        names.extend(stories.map(|(_, story)| format!("{} {}", direction.name, story.name)));
+        names.extend(stories.map(|(_, story)| format!("{} {}", load_case.name, story.name)));
     }
     (!names.is_empty()).then(|| some_of(&names))
 }
@@ -120,9 +120,9 @@ fn below_code(plan: &Plan) -> Vec<Notice> {
                 own.vs_m_s * (earthquake.scale * largest_scale) >= plan.exposures[pushover].code_vs_m_s;
         }
     }
-    let pushovers = plan.project.directions.iter().zip(&plan.exposures).zip(reached);
+    let pushovers = plan.project.load_cases.iter().zip(&plan.exposures).zip(reached);
     let below = pushovers.filter(|(_, reached)| !reached);
-    below.map(|((direction, exposure), _)| notices::below_code(direction, exposure.code_vs_m_s)).collect()
+    below.map(|((load_case, exposure), _)| notices::below_code(load_case, exposure.code_vs_m_s)).collect()
 }
 
 /// The design that the sweep finds may fail the project as it stands, if that is not among the rows.

@@ -19,8 +19,8 @@ use crate::method::building::{Connection, CurveKind, Weld};
 use crate::project::{FORMAT, FrontMatter};
 
 /// A matrix in print has at most so many earthquakes, and so many get a chart.
-const MOST_SHOWN: usize = 30;
-const MOST_CHARTED: usize = 6;
+const MAX_SHOWN: usize = 30;
+const MAX_CHARTED: usize = 6;
 
 #[derive(Debug, Serialize)]
 pub struct Study {
@@ -115,11 +115,11 @@ impl Plan<'_> {
         let (remarks, files, severest) = (remarks::of(self), self.project.inputs.files(), by_severity(&tallies));
         let first = |count: usize| severest.iter().copied().take(count).collect::<BTreeSet<usize>>();
         let (ratios, sound) =
-            (curves::ratios(self, first(MOST_CHARTED).into_iter()), curves::sound_records(self, &tallies));
+            (curves::ratios(self, first(MAX_CHARTED).into_iter()), curves::sound_records(self, &tallies));
         let variants = self.details.len() / self.sweep.connections.len().max(1);
         let variant = |index: usize| {
             let all = self.details.iter().zip(&tallies).map(|(details, tally)| Candidate { details, tally });
-            self.variant(&all.skip(index).step_by(variants).collect::<Vec<_>>(), &first(MOST_SHOWN), progress)
+            self.variant(&all.skip(index).step_by(variants).collect::<Vec<_>>(), &first(MAX_SHOWN), progress)
         };
         let (errors, problems) = self.failures(&tallies);
         Ok(Study {
@@ -153,7 +153,7 @@ impl Plan<'_> {
             Some(Span { from: from?, to: to?, count: values.len() })
         };
         Axes {
-            pushovers: project.directions.iter().map(|direction| direction.name.clone()).collect(),
+            pushovers: project.load_cases.iter().map(|load_case| load_case.name.clone()).collect(),
             connection: sweep.connections.clone(),
             weld: sweep.welds.clone(),
             curve: sweep.curves.clone(),

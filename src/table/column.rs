@@ -18,7 +18,7 @@ pub(super) enum Need {
 
 /// Columns are told apart by their key alone.
 #[derive(Clone, Copy, Debug)]
-pub struct Column {
+pub struct TableColumn {
     /// Its name in a clean header, in a mapping and in messages.
     pub key: &'static str,
     pub(super) aliases: &'static [&'static str],
@@ -30,7 +30,7 @@ pub struct Column {
     pub(super) is_own_word: Option<fn(&str) -> bool>,
 }
 
-impl Column {
+impl TableColumn {
     /// Text, such as a name. Aliases match in any letter case or width, with any blanks.
     pub const fn label(key: &'static str, aliases: &'static [&'static str]) -> Self {
         Self {
@@ -107,7 +107,7 @@ impl Column {
     }
 }
 
-impl PartialEq for Column {
+impl PartialEq for TableColumn {
     fn eq(&self, other: &Self) -> bool {
         self.key == other.key
     }

@@ -92,10 +92,10 @@ pub fn header_lines(header: &Header) -> Text {
 
 /// The first few names; `None` without any.
 fn listed(names: impl ExactSizeIterator<Item = String>) -> Option<String> {
-    const MOST: usize = 8;
-    let more = names.len().checked_sub(MOST + 1).map(|more| format!(", … (+{})", more + 1)).unwrap_or_default();
+    const MAX_LISTED: usize = 8;
+    let more = names.len().checked_sub(MAX_LISTED + 1).map(|more| format!(", … (+{})", more + 1)).unwrap_or_default();
     let short = |name: String| name.chars().take(60).collect::<String>();
-    (names.len() > 0).then(|| names.take(MOST).map(short).collect::<Vec<_>>().join(", ") + &more)
+    (names.len() > 0).then(|| names.take(MAX_LISTED).map(short).collect::<Vec<_>>().join(", ") + &more)
 }
 
 fn joined(parts: &[Text], en: &str, ja: &str) -> Text {

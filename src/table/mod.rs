@@ -1,6 +1,6 @@
 //! Tables as engineers save them, made into typed columns in the inside units.
 //!
-//! A caller declares what it needs as [`Column`]s (the common ones are in [`columns`]), and hands
+//! A caller declares what it needs as [`TableColumn`]s (the common ones are in [`columns`]), and hands
 //! over the project's [`TableKeys`]:
 //!
 //! - [`read`] gives a [`Table`], with a row for each thing: a story, a beam end, a specimen.
@@ -35,7 +35,7 @@ mod tests;
 
 pub use bind::lacks;
 pub use bind::leftovers::not_in_project;
-pub use column::Column;
+pub use column::TableColumn;
 pub use keys::{Mapping, TableKeys};
 pub use names::{Names, fold};
 pub use preview::{Preview, preview, sheets};

@@ -13,7 +13,7 @@ use crate::base::error::Problem;
 use crate::base::input::Inputs;
 
 /// However long its lines are, a header lies within so much text.
-const MOST_HEAD_BYTES: usize = 64 << 20;
+const MAX_HEAD_BYTES: usize = 64 << 20;
 
 pub struct Part<'a> {
     inputs: &'a Inputs,
@@ -31,7 +31,7 @@ impl<'a> Part<'a> {
         let empty = Problem::new("the table is empty", "save the table in it, or name another file");
         let mut head = source.next_piece()?.ok_or_else(|| source.origin.whole(empty.clone()))?;
         let given = mapping.header_rows.iter().flatten().copied().max().unwrap_or(0);
-        let is_short = |head: &Piece| head.next_line() <= given + HEAD_LINES && head.text.len() < MOST_HEAD_BYTES;
+        let is_short = |head: &Piece| head.next_line() <= given + HEAD_LINES && head.text.len() < MAX_HEAD_BYTES;
         while is_short(&head)
             && let Some(piece) = source.next_piece()?
         {

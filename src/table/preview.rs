@@ -1,6 +1,6 @@
 //! How a file would be read, for a user who is about to map it.
 
-use super::column::Column;
+use super::column::TableColumn;
 use super::describe;
 use super::header::Header;
 use super::header::heading::Heading;
@@ -37,7 +37,7 @@ pub struct PreviewColumn {
 pub fn sheets(inputs: &Inputs, file: &str) -> Result<Vec<String>, Problem> {
     let (mut stream, mut bytes) = (inputs.open(file, u64::MAX)?, Vec::new());
     stream.read_into(&mut bytes, 8)?;
-    if !encoding::is_workbook(&bytes) || stream.length > workbook::MOST_FILE_BYTES {
+    if !encoding::is_workbook(&bytes) || stream.length > workbook::MAX_FILE_BYTES {
         return Ok(Vec::new());
     }
     stream.read_into(&mut bytes, u64::MAX)?;
@@ -45,7 +45,7 @@ pub fn sheets(inputs: &Inputs, file: &str) -> Result<Vec<String>, Problem> {
 }
 
 /// `columns` are all that any table may have.
-pub fn preview(inputs: &Inputs, mapping: &Mapping, columns: &[Column]) -> Result<Preview, Problem> {
+pub fn preview(inputs: &Inputs, mapping: &Mapping, columns: &[TableColumn]) -> Result<Preview, Problem> {
     let vocabulary = Vocabulary::new(columns.to_vec(), None);
     let mut part = Part::open(inputs, mapping, &vocabulary)?;
     while part.source.next_piece()?.is_some() {}

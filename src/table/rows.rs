@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::bind;
 use super::bind::leftovers::not_in_project;
 use super::body::{self, Values};
-use super::column::{Column, Kind, Need};
+use super::column::{Kind, Need, TableColumn};
 use super::header::vocabulary::Vocabulary;
 use super::keys::{Mapping, TableKeys};
 use super::names::{Names, loosely};
@@ -15,7 +15,7 @@ use crate::base::error::Problem;
 use crate::base::input::Inputs;
 
 /// Rows past this are a history, which has its own reader.
-const MOST_ROWS: usize = 10_000_000;
+const MAX_ROWS: usize = 10_000_000;
 
 pub struct Table {
     origins: Vec<Origin>,
@@ -23,7 +23,7 @@ pub struct Table {
 }
 
 struct Filled {
-    column: Column,
+    column: TableColumn,
     values: Values,
     rows: Vec<RowId>,
     /// By part: the column of the file.
@@ -32,7 +32,7 @@ struct Filled {
 
 /// Files with the same columns are read one below the other. Files with different columns are read
 /// side by side: matched by the first of `columns` if that is a label which both have, else row by row.
-pub fn read(inputs: &Inputs, keys: &TableKeys, columns: &[Column], problems: &mut Vec<Problem>) -> Option<Table> {
+pub fn read(inputs: &Inputs, keys: &TableKeys, columns: &[TableColumn], problems: &mut Vec<Problem>) -> Option<Table> {
     let (vocabulary, mappings) = (Vocabulary::new(columns.to_vec(), None), keys.parts());
     let read_part = |(index, mapping): (usize, &std::borrow::Cow<Mapping>)| {
         let part = Part::open(inputs, mapping, &vocabulary).map_err(|problem| problems.push(problem)).ok()?;
@@ -63,12 +63,12 @@ fn read_part(part: Part, index: u32, is_partial: bool, problems: &mut Vec<Proble
     let (mut columns, mut count): (Vec<Filled>, usize) = (binding.fields.iter().map(empty).collect(), 0);
     part.read(&binding, problems, |batch, _| {
         count += batch.lines.len();
-        for (filled, values) in columns.iter_mut().zip(batch.values).filter(|_| count <= MOST_ROWS) {
+        for (filled, values) in columns.iter_mut().zip(batch.values).filter(|_| count <= MAX_ROWS) {
             filled.append(values, batch.lines.iter().map(|line| RowId { part: index, line: *line }));
         }
     })?;
-    if count > MOST_ROWS {
-        let cause = format!("the table has {count} rows, over the limit of {MOST_ROWS}");
+    if count > MAX_ROWS {
+        let cause = format!("the table has {count} rows, over the limit of {MAX_ROWS}");
         problems.push(origin.whole(Problem::new(cause, "check that this is the file you meant, or choose its `rows`")));
         return None;
     }
@@ -103,7 +103,7 @@ impl Filled {
     }
 }
 
-fn find<'a>(columns: &'a [Filled], column: &Column) -> Option<&'a Filled> {
+fn find<'a>(columns: &'a [Filled], column: &TableColumn) -> Option<&'a Filled> {
     columns.iter().find(|filled| filled.column == *column)
 }
 
@@ -117,35 +117,35 @@ impl Table {
     }
 
     /// NaN stands for an empty cell of an optional column, and for a cell that is already reported.
-    pub fn numbers(&self, column: &Column) -> Option<&[f64]> {
+    pub fn numbers(&self, column: &TableColumn) -> Option<&[f64]> {
         self.filled(column).map(|filled| filled.values.numbers())
     }
 
-    pub fn labels(&self, column: &Column) -> Option<&[String]> {
+    pub fn labels(&self, column: &TableColumn) -> Option<&[String]> {
         self.filled(column).map(|filled| filled.values.labels())
     }
 
     /// `None` where the cell is empty or its column absent.
-    pub fn number(&self, row: usize, column: &Column) -> Option<f64> {
+    pub fn number(&self, row: usize, column: &TableColumn) -> Option<f64> {
         self.numbers(column)?.get(row).copied().filter(|number| !number.is_nan())
     }
 
     /// `None` where the cell is empty or its column absent.
-    pub fn label(&self, row: usize, column: &Column) -> Option<&str> {
+    pub fn label(&self, row: usize, column: &TableColumn) -> Option<&str> {
         self.labels(column)?.get(row).map(String::as_str).filter(|label| !label.is_empty())
     }
 
-    pub fn has(&self, column: &Column) -> bool {
+    pub fn has(&self, column: &TableColumn) -> bool {
         self.filled(column).is_some()
     }
 
     /// Whether the cell is no number for a reason that is already reported, rather than empty.
-    pub fn is_faulty(&self, row: usize, column: &Column) -> bool {
+    pub fn is_faulty(&self, row: usize, column: &TableColumn) -> bool {
         self.numbers(column).and_then(|numbers| numbers.get(row)).is_some_and(|number| body::is_faulty(*number))
     }
 
     /// Places a problem at a cell, or at its row if the table has no such column.
-    pub fn locate(&self, row: usize, column: &Column, problem: Problem) -> Problem {
+    pub fn locate(&self, row: usize, column: &TableColumn, problem: Problem) -> Problem {
         let filled = self.filled(column);
         match filled.map_or(rows_of(&self.columns), |filled| &filled.rows).get(row) {
             Some(id) => {
@@ -167,7 +167,7 @@ impl Table {
     }
 
     /// The rows whose label is not in an earlier row; the others are reported.
-    pub fn distinct_rows(&self, column: &Column, problems: &mut Vec<Problem>) -> Vec<usize> {
+    pub fn distinct_rows(&self, column: &TableColumn, problems: &mut Vec<Problem>) -> Vec<usize> {
         let (mut first_of, mut problems) = (HashMap::new(), Capped::new(problems));
         let is_first = |row: &usize| {
             let Some(name) = self.label(*row, column) else { return false };
@@ -183,7 +183,7 @@ impl Table {
     /// For each of `names`, the row that has it. Reports other names, unless `ignored`, and repeated ones.
     pub fn row_of_each(
         &self,
-        column: &Column,
+        column: &TableColumn,
         names: &[&str],
         ignored: &[String],
         problems: &mut Vec<Problem>,
@@ -201,7 +201,7 @@ impl Table {
         rows
     }
 
-    fn repeated(&self, column: &Column, name: &str, first: usize, row: usize) -> Problem {
+    fn repeated(&self, column: &TableColumn, name: &str, first: usize, row: usize) -> Problem {
         let rows = self.filled(column).map_or(&[][..], |filled| &filled.rows);
         let earlier = self.origin(rows[first]).line_seen_from(self.origin(rows[row]), rows[first].line as usize);
         let cause = format!("the {} {} is repeated; it is also on {earlier}", column.key, quoted(name));
@@ -210,7 +210,7 @@ impl Table {
         self.locate(row, column, Problem::new(cause, fix))
     }
 
-    fn filled(&self, column: &Column) -> Option<&Filled> {
+    fn filled(&self, column: &TableColumn) -> Option<&Filled> {
         find(&self.columns, column)
     }
 
@@ -219,7 +219,7 @@ impl Table {
     }
 
     /// Puts the parts that share a column besides the key one below the other.
-    fn stack(&self, parts: Vec<Vec<Filled>>, key: Option<&Column>) -> Result<Vec<Vec<Filled>>, Problem> {
+    fn stack(&self, parts: Vec<Vec<Filled>>, key: Option<&TableColumn>) -> Result<Vec<Vec<Filled>>, Problem> {
         let mut stacks: Vec<Vec<Filled>> = Vec::new();
         for mut part in parts {
             let shares = |stack: &&mut Vec<Filled>| {
@@ -256,7 +256,7 @@ impl Table {
     }
 
     /// Puts `stack` beside the columns that the table has.
-    fn join(&mut self, mut stack: Vec<Filled>, key: Option<&Column>) -> Result<(), Problem> {
+    fn join(&mut self, mut stack: Vec<Filled>, key: Option<&TableColumn>) -> Result<(), Problem> {
         let (Some(left), Some(right)) = (rows_of(&self.columns).first().copied(), rows_of(&stack).first().copied())
         else {
             self.columns.append(&mut stack);

@@ -10,7 +10,7 @@ use super::*;
 use crate::base::error::Problem;
 use crate::base::input::Inputs;
 
-const VALUES: [Column; 4] = [DRIFT.alternative(), DRIFT_ANGLE.alternative(), SHEAR, DAMPER_SHEAR];
+const VALUES: [TableColumn; 4] = [DRIFT.alternative(), DRIFT_ANGLE.alternative(), SHEAR, DAMPER_SHEAR];
 
 fn series_in(folder: &Path, keys: &str) -> (Option<Series>, Vec<Problem>) {
     let layout = Layout { axis: STEP, subject: STORY, names: &["1F", "2F"], ignored: &["B1".into()], values: &VALUES };
@@ -24,7 +24,7 @@ fn series(content: impl AsRef<[u8]>) -> (Option<Series>, Vec<Problem>) {
     series_in(folder.path(), "a.csv")
 }
 
-fn table_in(folder: &Path, keys: &str, columns: &[Column]) -> Table {
+fn table_in(folder: &Path, keys: &str, columns: &[TableColumn]) -> Table {
     let mut problems = Vec::new();
     let table = read(&Inputs::new(folder), &serde_yaml::from_str(keys).unwrap(), columns, &mut problems);
     assert_eq!(problems, []);

@@ -2,32 +2,32 @@
 
 use crate::base::error::some_of;
 use crate::base::text::{Notice, text};
-use crate::method::pushovers::load_case::{Direction, LoadingSign, PlanAxis};
+use crate::method::pushovers::load_case::{LoadCase, LoadingSign, PlanAxis};
 use crate::project::Project;
 
 pub fn all(project: &Project) -> Vec<Notice> {
-    if project.directions.is_empty() {
+    if project.load_cases.is_empty() {
         return Vec::new();
     }
-    let named = |applies: fn(&Direction) -> bool| {
-        let names: Vec<&String> = project.directions.iter().filter(|own| applies(own)).map(|own| &own.name).collect();
+    let named = |applies: fn(&LoadCase) -> bool| {
+        let names: Vec<&String> = project.load_cases.iter().filter(|own| applies(own)).map(|own| &own.name).collect();
         (!names.is_empty()).then(|| some_of(&names))
     };
-    let eccentricity = named(|direction| direction.defaults.eccentricity).map(|names| {
+    let eccentricity = named(|load_case| load_case.defaults.eccentricity).map(|names| {
         let message = text!(
             "{names}: torsion. Where no `eccentricity` is given, it is taken as 0.",
             "{names}：ねじれの影響（偏心率の入力がない層は 0 と仮定）。",
         );
         Notice::new("assumed-eccentricity", &[], message)
     });
-    let unbraced = named(|direction| direction.defaults.unbraced && !direction.has_long_band()).map(|names| {
+    let unbraced = named(|load_case| load_case.defaults.unbraced && !load_case.has_long_band()).map(|names| {
         let message = text!(
             "{names}: the wider band of periods of a braced frame. `braced` is not given, and is taken as false.",
             "{names}：筋かい付き架構の周期の伸び（筋かいの有無の入力がなく、筋かいなしと仮定）。",
         );
         Notice::new("assumed-unbraced", &[], message)
     });
-    let dampers = named(|direction| direction.pushover.has_dampers()).map(|names| {
+    let dampers = named(|load_case| load_case.pushover.has_dampers()).map(|names| {
         let message = text!(
             "{names}: that the dampers carry no vertical load. tsuriai never checks this.",
             "{names}：ダンパー部分が鉛直荷重を負担しないこと（本プログラムの対象外）。",
@@ -45,8 +45,8 @@ pub fn all(project: &Project) -> Vec<Notice> {
 }
 
 fn other_sign(project: &Project, axis: PlanAxis) -> Option<Notice> {
-    let along = project.directions.iter().filter(|direction| direction.axis == Some(axis));
-    let signs: Vec<Option<LoadingSign>> = along.map(|direction| LoadingSign::of_name(&direction.name)).collect();
+    let along = project.load_cases.iter().filter(|load_case| load_case.axis == Some(axis));
+    let signs: Vec<Option<LoadingSign>> = along.map(|load_case| LoadingSign::of_name(&load_case.name)).collect();
     let axis = axis.name();
     let missing = match [LoadingSign::Positive, LoadingSign::Negative].map(|sign| signs.contains(&Some(sign))) {
         [true, true] => return None,

@@ -5,7 +5,7 @@ use crate::formula::{Basis, Sheet, Symbol, Term};
 use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::{Band, Site, bedrock_acceleration, code_velocity};
 use crate::method::earthquakes::duration::{BAND_PERIODS, BandSpectra, PSV_DAMPING, VE_DAMPING, duration_factor};
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 use crate::motion::Record;
 use crate::motion::spectrum::{energy_velocity, pseudo_velocity};
 use crate::project::{Duration, Motion, Project};
@@ -32,9 +32,9 @@ pub struct Intensity {
 }
 
 impl Exposure {
-    pub fn new(project: &Project, site: &Site, direction: &Direction) -> Self {
+    pub fn new(project: &Project, site: &Site, load_case: &LoadCase) -> Self {
         let coefficients = &project.coefficients;
-        let band = direction.band(&project.stories, coefficients);
+        let band = load_case.band(&project.stories, coefficients);
         let code_period_s = site.period_of_largest_velocity(band, coefficients);
         let reference = match &project.reference_records[..] {
             [] => coefficients.reference_ve_over_psv,

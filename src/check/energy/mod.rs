@@ -13,11 +13,11 @@ use crate::base::error::Problem;
 use crate::base::text::Text;
 use crate::base::units::MM_PER_M;
 use crate::method::earthquakes::code_spectrum::{Band, Site};
-use crate::method::energy::balance::{Balance, Capacity, Gap};
+use crate::method::energy::balance::{Balance, Capacity, MissingEvidence};
 use crate::method::energy::held_energy::held_by_story;
 use crate::method::energy::story_capacity::{frame_beyond_table, up_to};
 use crate::method::energy::story_limit::LimitKind;
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 use crate::method::verdict::Verdict;
 use crate::project::{Earthquake, Project};
 use intensity::{Exposure, Intensity};
@@ -75,7 +75,7 @@ pub struct StoryCheck {
     #[serde(rename = "available_kNm")]
     pub available_knm: f64,
     /// Why the verdict cannot be `ok`, whatever the ratio or beside it.
-    pub gaps: Vec<Gap>,
+    pub gaps: Vec<MissingEvidence>,
     pub limit: LimitKind,
     pub buckling_governs: bool,
     pub limit_step: f64,
@@ -141,7 +141,7 @@ pub struct DamperCheck {
 pub struct Case<'a> {
     pub project: &'a Project,
     pub site: &'a Site,
-    pub direction: &'a Direction,
+    pub load_case: &'a LoadCase,
     pub earthquake: &'a Earthquake,
     pub exposure: Exposure,
     pub intensity: Intensity,
@@ -150,31 +150,31 @@ pub struct Case<'a> {
 }
 
 /// A pushover reduced for `n2`, or why it cannot be.
-pub fn capacity(project: &Project, direction: &Direction, n2: f64) -> Result<Capacity, Problem> {
-    let capacity = Capacity::new(site_of(project)?, &project.stories, direction, n2, &project.coefficients);
+pub fn capacity(project: &Project, load_case: &LoadCase, n2: f64) -> Result<Capacity, Problem> {
+    let capacity = Capacity::new(site_of(project)?, &project.stories, load_case, n2, &project.coefficients);
     let Some(index) = capacity.story_without_strength() else { return Ok(capacity) };
     let cause = format!("story {} has no strength up to its limit at n2 = {n2:.2}", project.stories[index].name);
     let fix = "check that its beam ends start below their limit ductility, and that its shears keep their sign";
-    Err(Problem::new(cause, fix).at(format!("pushovers.{}", direction.name)))
+    Err(Problem::new(cause, fix).at(format!("pushovers.{}", load_case.name)))
 }
 
 pub fn all(project: &Project, remarks: &mut Remarks) -> Result<Vec<EnergyCheck>, Problem> {
     let mut checks = Vec::new();
-    for direction in &project.directions {
+    for load_case in &project.load_cases {
         let site = site_of(project)?;
-        let exposure = Exposure::new(project, site, direction);
+        let exposure = Exposure::new(project, site, load_case);
         let mut at_code_level = false;
         for earthquake in &project.earthquakes {
             let intensity = exposure.intensity(&earthquake.motion);
-            let capacity = capacity(project, direction, intensity.n2)?;
+            let capacity = capacity(project, load_case, intensity.n2)?;
             let balance = capacity.balance(intensity.vs_m_s * earthquake.scale);
-            let case = Case { project, site, direction, earthquake, exposure, intensity, capacity, balance };
+            let case = Case { project, site, load_case, earthquake, exposure, intensity, capacity, balance };
             at_code_level |= case.vs_m_s() >= exposure.code_vs_m_s;
             notices::of_case(&case, remarks);
             checks.push(case.entry());
         }
         if !at_code_level {
-            remarks.not_checked.push(notices::below_code(direction, exposure.code_vs_m_s));
+            remarks.not_checked.push(notices::below_code(load_case, exposure.code_vs_m_s));
         }
     }
     Ok(checks)
@@ -190,7 +190,7 @@ impl Case<'_> {
         let governing = &stories[self.balance.governing_story];
         let damper_limit_scale = self.capacity.damper_limit_scale(self.balance.input_knm);
         EnergyCheck {
-            pushover: self.direction.name.clone(),
+            pushover: self.load_case.name.clone(),
             earthquake: self.earthquake.name.clone(),
             verdict: self.balance.verdict,
             max_ratio: self.balance.max_ratio,
@@ -220,25 +220,25 @@ impl Case<'_> {
     }
 
     fn story(&self, index: usize) -> StoryCheck {
-        let (pushover, capacity) = (&self.direction.pushover, &self.capacity);
+        let (pushover, capacity) = (&self.load_case.pushover, &self.capacity);
         let (curve, own, share, resistance) =
             (&pushover.stories[index], &capacity.stories[index], capacity.shares[index], &capacity.resistances[index]);
         let balance = capacity.story_balance(index, self.balance.es_knm);
         let elastic_drift_m = capacity.elastic_point.of(&curve.drift_m);
         let short = balance.ratio > 1.0 && !resistance.limit_reached;
-        let beyond = frame_beyond_table(curve, &own.limit, self.direction.statements[index].frame_strength_kn);
+        let beyond = frame_beyond_table(curve, &own.limit, self.load_case.statements[index].frame_strength_kn);
         StoryCheck {
             story: self.project.stories[index].name.clone(),
             verdict: balance.verdict,
             ratio: balance.ratio,
             required_knm: balance.required_knm,
             available_knm: resistance.available_knm,
-            gaps: resistance.gaps.iter().copied().chain(short.then_some(Gap::LimitNotReached)).collect(),
+            gaps: resistance.gaps.iter().copied().chain(short.then_some(MissingEvidence::LimitNotReached)).collect(),
             limit: own.limit.kind,
             buckling_governs: resistance.buckling_governs,
             limit_step: pushover.step_at(own.limit.point),
             limit_drift_mm: own.limit.drift_m * MM_PER_M,
-            governing_end: own.limit.end.map(|(end, _)| self.direction.ends[end].name.clone()),
+            governing_end: own.limit.end.map(|(end, _)| self.load_case.ends[end].name.clone()),
             limit_ductility: own.limit.end.map(|(_, ductility)| ductility),
             limit_shear_kn: own.limit_shear_kn,
             frame_stiffness: own.frame.stiffness,

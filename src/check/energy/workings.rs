@@ -40,7 +40,7 @@ pub fn write(case: &Case, stories: &[StoryCheck]) -> Workings {
         n2: sheet.var(sym::N2, case.capacity.n2),
     };
     let governing = page(case.balance.governing_story);
-    let end = governing.own.limit.end.map(|(end, _)| case.direction.ends[end].detail.clone());
+    let end = governing.own.limit.end.map(|(end, _)| case.load_case.ends[end].detail.clone());
     let damper_ratio = |story: &StoryCheck| story.damper.as_ref().map_or(-1.0, |damper| damper.ratio.unwrap_or(0.0));
     let damper_story =
         index_of_largest(stories.iter().map(damper_ratio)).filter(|index| stories[*index].damper.is_some());
@@ -71,14 +71,14 @@ pub fn write(case: &Case, stories: &[StoryCheck]) -> Workings {
     let cycles = fatigue::story_cycles(coefficients.n1, case.capacity.n2);
     let design_point = |story: &StoryCapacity| {
         let (end, ductility) = story.limit.end?;
-        let detail = &case.direction.ends[end].detail;
+        let detail = &case.load_case.ends[end].detail;
         Some((fatigue::beam_cycles(fatigue::cycle_ratio(detail.span_m), cycles), ductility, detail.clone()))
     };
     Workings {
         story: governing.index,
         damper_story,
         end,
-        elastic_step: case.direction.pushover.step_at(case.capacity.elastic_point),
+        elastic_step: case.load_case.pushover.step_at(case.capacity.elastic_point),
         steps,
         design_points: case.capacity.stories.iter().filter_map(design_point).collect(),
     }
@@ -135,7 +135,7 @@ impl<'a> Page<'a> {
     fn elastic_drift(&self) -> Term<'a> {
         self.var(
             sym::ELASTIC_DRIFT,
-            self.case.capacity.elastic_point.of(&self.case.direction.pushover.stories[self.index].drift_m),
+            self.case.capacity.elastic_point.of(&self.case.load_case.pushover.stories[self.index].drift_m),
         )
     }
 
@@ -155,15 +155,15 @@ impl<'a> Page<'a> {
     }
 
     fn stated_limit(&self) {
-        let (limit, direction) = (&self.own.limit, self.case.direction);
-        let stated = match (limit.kind, direction.statements[self.index].limit, limit.estimate.zip(limit.end)) {
+        let (limit, load_case) = (&self.own.limit, self.case.load_case);
+        let stated = match (limit.kind, load_case.statements[self.index].limit, limit.estimate.zip(limit.end)) {
             (LimitKind::Given, Some(LimitRemedy::Given { drift_m }), _) => {
                 given_limit_drift(self.var(sym::GIVEN_LIMIT, drift_m), self.n2)
             }
             (LimitKind::Estimate, _, Some((estimate, (end, _)))) => {
                 let story = self.var(sym::STORY_DUCTILITY, estimate.story_ductility);
                 if estimate.story_ductility > 1.0 {
-                    let alpha = self.var(sym::ALPHA, fatigue::alpha(direction.ends[end].detail.span_m));
+                    let alpha = self.var(sym::ALPHA, fatigue::alpha(load_case.ends[end].detail.span_m));
                     self.sheet.define(
                         sym::LIMIT_DUCTILITY,
                         Basis::Fracture,
@@ -174,23 +174,23 @@ impl<'a> Page<'a> {
             }
             _ => return,
         };
-        let last = self.var(sym::LAST_DRIFT, direction.pushover.stories[self.index].last_drift_m());
+        let last = self.var(sym::LAST_DRIFT, load_case.pushover.stories[self.index].last_drift_m());
         self.sheet.define(
             sym::LIMIT_DRIFT,
             Basis::Program,
-            if direction.pushover.ends.is_some() { stated.max(last) } else { stated },
+            if load_case.pushover.ends.is_some() { stated.max(last) } else { stated },
         );
     }
 
     fn strength(&self) {
-        let (sheet, own, pushover) = (self.sheet, self.own, &self.case.direction.pushover);
+        let (sheet, own, pushover) = (self.sheet, self.own, &self.case.load_case.pushover);
         let (curve, point) = (&pushover.stories[self.index], pushover.elastic_point);
         let secant = self.var(sym::ELASTIC_SHEAR, point.of(&curve.frame_shear_kn))
             / self.var(sym::ELASTIC_POINT_DRIFT, point.of(&curve.drift_m));
         let stiffness = sheet.define(sym::KF, Basis::Program, secant);
         let (drift, area) =
             (self.var(sym::LIMIT_DRIFT, own.limit.drift_m), self.var(sym::FRAME_AREA, own.frame.area_knm));
-        let strength = match self.case.direction.statements[self.index].frame_strength_kn {
+        let strength = match self.case.load_case.statements[self.index].frame_strength_kn {
             Some(given) => self.var(sym::QFU, given),
             None => sheet.define(sym::QFU, Basis::Program, equal_area_strength(stiffness, drift, area)),
         };
@@ -262,11 +262,11 @@ impl<'a> Page<'a> {
             distribution::torsion_factor(
                 intercept,
                 floor,
-                self.var(sym::ECCENTRICITY, case.direction.statements[self.index].eccentricity),
+                self.var(sym::ECCENTRICITY, case.load_case.statements[self.index].eccentricity),
             ),
         );
 
-        let mechanism = case.direction.mechanism;
+        let mechanism = case.load_case.mechanism;
         let symbol = if mechanism == Mechanism::Overall {
             Coefficients::EXPONENT_OVERALL
         } else {
@@ -320,7 +320,7 @@ impl<'a> Page<'a> {
 
     fn damper(&self, story: &StoryCheck) {
         let (Some(spring), Some(damper)) = (self.own.damper, &story.damper) else { return };
-        let (sheet, coefficients, pushover) = (self.sheet, self.coefficients(), &self.case.direction.pushover);
+        let (sheet, coefficients, pushover) = (self.sheet, self.coefficients(), &self.case.load_case.pushover);
         let (yield_drift, strength) =
             (self.var(sym::DDU, spring.yield_drift_m()), self.var(sym::QDU, spring.strength_kn));
         let part =

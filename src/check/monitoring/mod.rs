@@ -22,7 +22,7 @@ use crate::method::monitoring::accuracy::{Accuracy, Condition};
 use crate::method::monitoring::fault::Fault;
 use crate::method::monitoring::recording::{Channel, Recording};
 use crate::method::monitoring::{Estimate, Monitor};
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 use crate::method::responses;
 use crate::method::verdict::Verdict;
 use crate::numeric::rainflow;
@@ -96,10 +96,10 @@ pub struct Histories {
 pub fn all(project: &Project, remarks: &mut Remarks) -> Result<Vec<MonitoringCheck>, Problem> {
     let (mut checks, mut tallies) = (Vec::new(), Vec::<Tally>::new());
     for entry in &project.monitoring {
-        let direction = &project.directions[entry.direction];
+        let load_case = &project.load_cases[entry.load_case];
         match &entry.evidence {
             Evidence::Recorded(recording) => {
-                capacity(project, direction, 1.0)?;
+                capacity(project, load_case, 1.0)?;
                 let (check, tally) = recorded(project, entry, recording, remarks);
                 checks.push(check);
                 tallies.push(tally);
@@ -107,7 +107,7 @@ pub fn all(project: &Project, remarks: &mut Remarks) -> Result<Vec<MonitoringChe
             Evidence::Sum(parts) => {
                 let named = || parts.iter().map(|part| (project.monitoring[*part].name.as_str(), &tallies[*part]));
                 let sum = named().map(|(name, _)| name.to_owned()).collect();
-                checks.push(MonitoringCheck { sum, ..judged(entry, direction, &Tally::summed(named())) });
+                checks.push(MonitoringCheck { sum, ..judged(entry, load_case, &Tally::summed(named())) });
             }
         }
     }
@@ -121,8 +121,8 @@ fn recorded(
     recording: &Recording,
     remarks: &mut Remarks,
 ) -> (MonitoringCheck, Tally) {
-    let (stories, direction) = (&project.stories[..], &project.directions[entry.direction]);
-    let estimate = Monitor { stories, direction, coefficients: &project.coefficients }.estimate(recording);
+    let (stories, load_case) = (&project.stories[..], &project.load_cases[entry.load_case]);
+    let estimate = Monitor { stories, load_case, coefficients: &project.coefficients }.estimate(recording);
     let place = |level: usize| level.checked_sub(1).map_or("ground", |story| &stories[story].name);
     let fault = |fault: &Fault| {
         let (kind, message) = words::fault(fault.flaw, fault.level.map(place));
@@ -132,7 +132,7 @@ fn recorded(
     let findings =
         || stories.iter().zip(&estimate.stories).map(|(story, own)| (story.name.as_str(), &own.damage.finding));
     let objections = faults.iter().map(|fault| fault.message.clone()).chain(advice(findings())).collect();
-    let tally = Tally::of(stories, direction, &estimate, objections);
+    let tally = Tally::of(stories, load_case, &estimate, objections);
 
     let name = &entry.name;
     let warning = |fault: &FaultResult| Notice::new("bad-record", &[name], words::of_entry(name, &fault.message));
@@ -149,18 +149,18 @@ fn recorded(
         peak_gal: peak_m_s2 * GAL_PER_M_S2,
         used: !estimate.faults.iter().any(|fault| fault.spoils(channel.level)),
     };
-    let check = judged(entry, direction, &tally);
+    let check = judged(entry, load_case, &tally);
     let check = MonitoringCheck {
         faults,
         corner_hz: Some(estimate.corner_hz),
         sensors: recording.channels.iter().zip(&estimate.peaks_m_s2).map(sensor).collect(),
-        workings: check.ends.first().map(|end| workings(project, direction, &estimate, end.index)).unwrap_or_default(),
+        workings: check.ends.first().map(|end| workings(project, load_case, &estimate, end.index)).unwrap_or_default(),
         ..check
     };
     (check, tally)
 }
 
-fn judged(entry: &Monitoring, direction: &Direction, tally: &Tally) -> MonitoringCheck {
+fn judged(entry: &Monitoring, load_case: &LoadCase, tally: &Tally) -> MonitoringCheck {
     let accuracy = Accuracy::of(tally.coverage);
     let (stories, ends) = tally.ranked(accuracy);
     let condition = ends.iter().map(|end| end.condition).max().unwrap_or(Condition::Unknown);
@@ -169,7 +169,7 @@ fn judged(entry: &Monitoring, direction: &Direction, tally: &Tally) -> Monitorin
     let by_condition = if condition < Condition::Unknown { Verdict::Ok } else { Verdict::Incomplete };
     MonitoringCheck {
         name: entry.name.clone(),
-        pushover: direction.name.clone(),
+        pushover: load_case.name.clone(),
         sum: Vec::new(),
         verdict: max_damage.map(damage::verdict).into_iter().fold(by_condition, Verdict::max),
         condition,
@@ -191,10 +191,10 @@ fn judged(entry: &Monitoring, direction: &Direction, tally: &Tally) -> Monitorin
     }
 }
 
-fn workings(project: &Project, direction: &Direction, estimate: &Estimate, end: usize) -> Workings {
-    let (sheet, own) = (Sheet::default(), &direction.ends[end]);
+fn workings(project: &Project, load_case: &LoadCase, estimate: &Estimate, end: usize) -> Workings {
+    let (sheet, own) = (Sheet::default(), &load_case.ends[end]);
     let drift_m = &estimate.stories[own.story].drift_m;
-    let story = &responses::story_ends(&project.stories, direction, &project.coefficients)[own.story];
+    let story = &responses::story_ends(&project.stories, load_case, &project.coefficients)[own.story];
     let cycles = CycleTable::of_drift(&sheet, &own.detail, &rainflow::cycles(drift_m), story, end);
     let loops = estimate
         .stories

@@ -9,7 +9,7 @@ use crate::formula::Num;
 use crate::method::building::Story;
 use crate::method::monitoring::accuracy::{Accuracy, Condition, Coverage};
 use crate::method::monitoring::{Estimate, StoryEstimate};
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct StoryResult {
@@ -54,14 +54,14 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub fn of(stories: &[Story], direction: &Direction, estimate: &Estimate, objections: Vec<Text>) -> Self {
+    pub fn of(stories: &[Story], load_case: &LoadCase, estimate: &Estimate, objections: Vec<Text>) -> Self {
         let mut tally = Self { objections, coverage: estimate.coverage, ..Self::default() };
         for (story, own) in stories.iter().zip(&estimate.stories) {
             tally.stories.push(StoryResult::of(story, own));
             tally.ends.extend(own.damage.finding.ends.iter().zip(&own.end_ductilities).map(|(end, ductility)| {
                 EndResult {
                     index: end.end,
-                    end: direction.ends[end.end].name.clone(),
+                    end: load_case.ends[end.end].name.clone(),
                     story: story.name.clone(),
                     condition: Condition::Unknown,
                     damage: end.damage,

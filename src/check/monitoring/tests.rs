@@ -19,7 +19,7 @@ struct Story {
 /// The case's first pushover under its first record, which `pulse_m_s2` pushes one way at 15 s.
 fn shaken(case: &str, scale: f64, pulse_m_s2: f64) -> Vec<Story> {
     let project = Project::load(format!("{}/cases/{case}", env!("CARGO_MANIFEST_DIR"))).unwrap();
-    let (stories, direction) = (&project.stories[..], &project.directions[0]);
+    let (stories, load_case) = (&project.stories[..], &project.load_cases[0]);
     let record = project.earthquakes.iter().find_map(|earthquake| earthquake.record()).unwrap();
     let dt_s = record.dt_s;
     let mut ground: Vec<f64> = record.acceleration_m_s2.iter().map(|value| scale * value).collect();
@@ -29,8 +29,8 @@ fn shaken(case: &str, scale: f64, pulse_m_s2: f64) -> Vec<Story> {
     }
     ground.resize(ground.len() + (20.0 / dt_s) as usize, 0.0);
 
-    let capacities = capacity(&project, direction, 1.0).unwrap().stories;
-    let model = CrossCheck::new(stories, direction, &capacities, Damping::default());
+    let capacities = capacity(&project, load_case, 1.0).unwrap().stories;
+    let model = CrossCheck::new(stories, load_case, &capacities, Damping::default());
     let trace = Run::new(&model.model, Ground { dt_s, acceleration_m_s2: &ground }).unwrap().trace(1.0);
     let shear_kn = |story: usize, sample: usize| trace.stories.get(story).map_or(0.0, |own| own.shear_kn[sample]);
     let mut random = ChaCha8Rng::seed_from_u64(1);
@@ -45,7 +45,7 @@ fn shaken(case: &str, scale: f64, pulse_m_s2: f64) -> Vec<Story> {
         Channel { level, start_s: 0.0, dt_s, acceleration_m_s2 }
     };
     let recording = Recording::new((0..=stories.len()).map(channel).collect(), Vec::new());
-    let estimate = Monitor { stories, direction, coefficients: &project.coefficients }.estimate(&recording);
+    let estimate = Monitor { stories, load_case, coefficients: &project.coefficients }.estimate(&recording);
     assert_eq!(estimate.faults, []);
     let all = trace.stories.into_iter().zip(&model.stories).zip(estimate.stories);
     all.map(|((truth, ends), found)| Story { true_damage: ends.by_rainflow(&truth.drift_m), truth, found }).collect()

@@ -237,7 +237,7 @@ pub fn unit_confirmed(name: &str) -> Notice {
 pub fn omissions(project: &Project) -> Vec<Notice> {
     let mut notices = Vec::new();
     for (axis, name) in [(PlanAxis::X, "X"), (PlanAxis::Y, "Y")] {
-        let axes = || project.monitoring.iter().map(|entry| project.directions[entry.direction].axis);
+        let axes = || project.monitoring.iter().map(|entry| project.load_cases[entry.load_case].axis);
         if !project.monitoring.is_empty() && axes().all(|own| own != Some(axis)) {
             let message = text!(
                 "The frames of the {name} direction in the recorded earthquakes: no records are given for a pushover marked as {name}.",
@@ -246,11 +246,11 @@ pub fn omissions(project: &Project) -> Vec<Notice> {
             notices.push(Notice::new("monitoring", &["direction", name], message));
         }
     }
-    for (index, direction) in project.directions.iter().enumerate() {
+    for (index, load_case) in project.load_cases.iter().enumerate() {
         let entries = project.monitoring.iter().enumerate();
         let own =
-            entries.filter(|(_, entry)| entry.direction == index && matches!(entry.evidence, Evidence::Recorded(_)));
-        let (own, name): (Vec<usize>, _) = (own.map(|(entry, _)| entry).collect(), &direction.name);
+            entries.filter(|(_, entry)| entry.load_case == index && matches!(entry.evidence, Evidence::Recorded(_)));
+        let (own, name): (Vec<usize>, _) = (own.map(|(entry, _)| entry).collect(), &load_case.name);
         let has_all = |evidence: &Evidence| matches!(evidence, Evidence::Sum(parts) if own.iter().all(|entry| parts.contains(entry)));
         if own.len() > 1 && !project.monitoring.iter().any(|entry| has_all(&entry.evidence)) {
             let message = text!(
@@ -259,7 +259,7 @@ pub fn omissions(project: &Project) -> Vec<Notice> {
             );
             notices.push(Notice::new("monitoring", &["sum", name], message));
         }
-        if !own.is_empty() && direction.pushover.has_dampers() {
+        if !own.is_empty() && load_case.pushover.has_dampers() {
             let message = text!(
                 "{name}: the fatigue of the dampers in the recorded earthquakes. They yield before the beams do.",
                 "{name}：記録された地震によるダンパーの疲労。ダンパーは梁より先に降伏します。",

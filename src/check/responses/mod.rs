@@ -83,10 +83,10 @@ pub fn all(project: &Project, remarks: &mut Remarks) -> Vec<DamageCheck> {
     for response in &project.responses {
         let (stories, findings) = match &response.origin {
             Origin::Analysis(analysis) => {
-                let direction = analysis.direction.filter(|_| analysis.method.needs_pushover());
-                let of_direction =
-                    |index: usize| story_ends(&project.stories, &project.directions[index], &project.coefficients);
-                let stories = direction.map(of_direction).unwrap_or_default();
+                let load_case = analysis.load_case.filter(|_| analysis.method.needs_pushover());
+                let of_load_case =
+                    |index: usize| story_ends(&project.stories, &project.load_cases[index], &project.coefficients);
+                let stories = load_case.map(of_load_case).unwrap_or_default();
                 let findings = response.findings(analysis, &stories);
                 (stories, findings)
             }
@@ -156,8 +156,8 @@ impl Case<'_> {
             sum: self.parts().iter().map(|part| cases[*part].response.name.clone()).collect(),
             pushover: self
                 .analysis()
-                .and_then(|analysis| analysis.direction)
-                .map(|index| self.project.directions[index].name.clone()),
+                .and_then(|analysis| analysis.load_case)
+                .map(|index| self.project.load_cases[index].name.clone()),
             by_story: response.by_story,
             max_damage: governing.map(|end| end.damage),
             governing_story: governing.map(|end| self.project.stories[response.ends[end.end].story].name.clone()),

@@ -11,11 +11,11 @@ use super::energy::{EnergyCheck, capacity};
 use crate::base::error::Problem;
 use crate::base::text::{Notice, Text};
 use crate::base::units::MM_PER_M;
-use crate::method::energy::balance::Gap;
+use crate::method::energy::balance::MissingEvidence;
 use crate::method::fatigue::story_damage::Doubt;
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 use crate::method::time_history::shear_model::search::{Sample, Search};
-use crate::method::time_history::shear_model::step::MOST_STEPS;
+use crate::method::time_history::shear_model::step::MAX_STEPS;
 use crate::method::time_history::shear_model::trace::{Energies, Trace};
 use crate::method::time_history::shear_model::{DampingStiffness, Ground, Reversals, Run, ShearModel};
 use crate::method::time_history::{CrossCheck, Modelling, Outcome};
@@ -99,7 +99,7 @@ pub struct BalanceRow {
 /// One case while it is worked out.
 pub struct Case<'a> {
     pub project: &'a Project,
-    pub direction: &'a Direction,
+    pub load_case: &'a LoadCase,
     pub record: &'a Record,
     pub energy: &'a EnergyCheck,
     pub check: &'a CrossCheck<'a>,
@@ -111,12 +111,12 @@ pub struct Case<'a> {
 }
 
 /// `model`, which is `direction`'s, under `record`; or why it cannot be run.
-pub fn run<'a>(model: &'a ShearModel, direction: &Direction, record: &'a Record) -> Result<Run<'a>, Problem> {
+pub fn run<'a>(model: &'a ShearModel, load_case: &LoadCase, record: &'a Record) -> Result<Run<'a>, Problem> {
     Run::new(model, Ground { dt_s: record.dt_s, acceleration_m_s2: &record.acceleration_m_s2 }).ok_or_else(|| {
         let (period, duration) = (model.period_s, record.duration_s());
-        let cause = format!("the time history would take over {MOST_STEPS} steps, at a period of {period:.3} s and a record of {duration:.0} s");
+        let cause = format!("the time history would take over {MAX_STEPS} steps, at a period of {period:.3} s and a record of {duration:.0} s");
         let fix = "check the units of the springs and the record's time step; soften a spring that stands for a rigid story; or set `time_history: false`";
-        Problem::new(cause, fix).at(format!("pushovers.{}", direction.name))
+        Problem::new(cause, fix).at(format!("pushovers.{}", load_case.name))
     })
 }
 
@@ -128,27 +128,27 @@ pub fn verdict(outcome: &Outcome, fracture_scale: Option<f64>, balance_closes: b
 /// `energy` has an entry for each pushover, and within it for each earthquake.
 pub fn all(project: &Project, energy: &[EnergyCheck], remarks: &mut Remarks) -> Result<Vec<TimeHistoryCheck>, Problem> {
     let pairs = project
-        .directions
+        .load_cases
         .iter()
-        .flat_map(|direction| project.earthquakes.iter().map(move |earthquake| (direction, earthquake)));
-    let cases: Vec<(&Direction, &Record, &EnergyCheck)> = pairs
+        .flat_map(|load_case| project.earthquakes.iter().map(move |earthquake| (load_case, earthquake)));
+    let cases: Vec<(&LoadCase, &Record, &EnergyCheck)> = pairs
         .zip(energy)
-        .filter_map(|((direction, earthquake), energy)| Some((direction, earthquake.record()?, energy)))
+        .filter_map(|((load_case, earthquake), energy)| Some((load_case, earthquake.record()?, energy)))
         .collect();
     let Some(damping) = project.time_history else {
         remarks.not_checked.extend(cases.first().map(|_| remark::turned_off()));
         return Ok(Vec::new());
     };
-    let checked = |(direction, record, energy): (&Direction, &Record, &EnergyCheck)| {
+    let checked = |(load_case, record, energy): (&LoadCase, &Record, &EnergyCheck)| {
         let check =
-            CrossCheck::new(&project.stories, direction, &capacity(project, direction, energy.n2)?.stories, damping);
-        let mut run = run(&check.model, direction, record)?;
+            CrossCheck::new(&project.stories, load_case, &capacity(project, load_case, energy.n2)?.stories, damping);
+        let mut run = run(&check.model, load_case, record)?;
         let trace = run.closed_trace(energy.scale);
         let reversals: Vec<Reversals> = run.reversals(&[energy.scale]).flatten().collect();
         let (outcome, search, time_step_s) =
             (check.outcome(&reversals), check.search(&run, energy.scale), run.step.dt_s);
         let case =
-            Case { project, direction, record, energy, check: &check, trace, reversals, outcome, search, time_step_s };
+            Case { project, load_case, record, energy, check: &check, trace, reversals, outcome, search, time_step_s };
         Ok((case.entry(), remark::warnings(&case)))
     };
     let results: Vec<Result<(TimeHistoryCheck, Vec<Notice>), Problem>> = cases.into_par_iter().map(checked).collect();
@@ -167,7 +167,7 @@ impl Case<'_> {
     }
 
     pub fn governing_story(&self) -> Option<usize> {
-        self.outcome.governing().map(|end| self.direction.ends[end.end].story)
+        self.outcome.governing().map(|end| self.load_case.ends[end.end].story)
     }
 
     fn entry(&self) -> TimeHistoryCheck {
@@ -188,13 +188,13 @@ impl Case<'_> {
             energy_check: OtherAnswer {
                 verdict: energy.verdict,
                 max_ratio: energy.max_ratio,
-                limit_scale: gaps.all(Gap::is_of_dampers).then_some(energy.limit_scale),
+                limit_scale: gaps.all(MissingEvidence::is_of_dampers).then_some(energy.limit_scale),
                 governing_story: energy.governing_story.clone(),
             },
             disagreement: remark::disagreement(self),
             advice: remark::advice(self),
-            own_springs: matches!(self.direction.modelling, Modelling::OwnSprings { .. }),
-            column_given: matches!(self.direction.modelling, Modelling::GivenColumn(_)),
+            own_springs: matches!(self.load_case.modelling, Modelling::OwnSprings { .. }),
+            column_given: matches!(self.load_case.modelling, Modelling::GivenColumn(_)),
             column_share: model.column_share,
             period_s: model.period_s,
             damping_ratio: model.damping.ratio,
@@ -216,7 +216,7 @@ impl Case<'_> {
             story: story.name.clone(),
             verdict: damage.finding.verdict(),
             damage: governing.map(|end| end.damage),
-            governing_end: governing.map(|end| self.direction.ends[end.end].name.clone()),
+            governing_end: governing.map(|end| self.load_case.ends[end.end].name.clone()),
             doubts: damage.finding.doubts.clone(),
             peak_drift_mm: damage.peak_drift_m * MM_PER_M,
             peak_drift_rad: damage.peak_drift_m / story.height_m,

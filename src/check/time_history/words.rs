@@ -94,7 +94,7 @@ pub fn warnings(case: &Case) -> Vec<Notice> {
             "{pushover}：{names} の荷重変形関係は上に凸でなく、ばねの耐力が部分的に過大です。springs でばねを指定してください。",
         )));
     }
-    if matches!(&case.direction.modelling, Modelling::GivenColumn(given) if given.len() > 1) && model.column_share < 1.0
+    if matches!(&case.load_case.modelling, Modelling::GivenColumn(given) if given.len() > 1) && model.column_share < 1.0
     {
         let percent = (100.0 * model.column_share).round();
         warnings.push(Notice::new("column-reduced", &[pushover], text!(

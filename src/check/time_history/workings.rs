@@ -72,7 +72,7 @@ pub fn write(case: &Case) -> Workings {
     write_balance(&sheet, case.trace.energies.last().copied().unwrap_or_default());
     steps.insert("balance", sheet.take());
 
-    let end = case.outcome.governing().map(|end| (end.end, &case.direction.ends[end.end].detail));
+    let end = case.outcome.governing().map(|end| (end.end, &case.load_case.ends[end.end].detail));
     let (_, of_rotation) = case.check.counted(story, &case.reversals[story]);
     let by_rotation = of_rotation.is_some();
     let counted = of_rotation.unwrap_or_else(|| rainflow::cycles(&case.reversals[story].drift_m));
@@ -98,10 +98,10 @@ fn write_model(sheet: &Sheet, case: &Case, story: usize) {
     let stiffness = sheet.var(STIFFNESS, model.stories[story].frame.initial_stiffness);
     let damping = dashpot(sheet.var(DAMPING, model.damping.ratio), sheet.var(PERIOD, model.period_s), stiffness);
     sheet.define(DASHPOT, Basis::Program, damping);
-    if case.direction.modelling == Modelling::Pushover && !model.column.is_empty() {
-        let frame = sheet.var(sym::KF, case.direction.pushover.stories[story].frame_stiffness);
+    if case.load_case.modelling == Modelling::Pushover && !model.column.is_empty() {
+        let frame = sheet.var(sym::KF, case.load_case.pushover.stories[story].frame_stiffness);
         let height = sheet.var(sym::STORY_HEIGHT, case.project.stories[story].height_m);
-        let flexibility = sheet.var(COLUMN_FLEXIBILITY, column_flexibility(&case.project.stories, case.direction));
+        let flexibility = sheet.var(COLUMN_FLEXIBILITY, column_flexibility(&case.project.stories, case.load_case));
         let implied = bending_stiffness(frame, height, flexibility);
         sheet.define(COLUMN, Basis::Program, sheet.var(COLUMN_SHARE, model.column_share) * implied);
     }

@@ -9,7 +9,7 @@ use crate::formula::Num;
 use crate::method::coefficients::Coefficients;
 
 /// One more than the energy curve has constants.
-pub const FEWEST_TEMPERATURES: usize = 4;
+pub const MIN_TEMPERATURES: usize = 4;
 /// The transition runs from this share of the upper shelf to as much below it.
 pub const TRANSITION_EDGE: f64 = 0.1;
 /// A fit may end in a local minimum, so it starts from this many transition temperatures.
@@ -77,7 +77,7 @@ impl Fit {
 
     fn new(points: Vec<(f64, f64)>, fixed_shelf: Option<f64>, sign: f64) -> Result<Self, Unfit> {
         let temperatures = temperatures_of(&points);
-        if temperatures.len() < FEWEST_TEMPERATURES {
+        if temperatures.len() < MIN_TEMPERATURES {
             return Err(Unfit::TooFewTemperatures(temperatures.len()));
         }
         let (coldest, warmest) = (temperatures[0], temperatures[temperatures.len() - 1]);

@@ -12,7 +12,7 @@ pub const REVERSAL_GATE: f64 = 0.02;
 /// A half cycle that comes this near to an earlier one's rotation repeats it.
 const SAME_ROTATION: f64 = 0.98;
 /// Of the elastic change in moment after a reversal, even a broken specimen shows this share.
-const LEAST_UNLOADING: f64 = 0.1;
+const MIN_UNLOADING: f64 = 0.1;
 
 /// (θ, M).
 pub type Sample = (f64, f64);
@@ -90,7 +90,7 @@ impl Hysteresis {
         self.half_cycles().iter().skip(1).find_map(|cycle| {
             let samples = self.along(cycle);
             let row = samples.iter().position(|at| at.0 - samples[0].0 > yield_moment / self.stiffness)?;
-            (samples[row].1 - samples[0].1 < LEAST_UNLOADING * yield_moment).then_some(cycle.rows.start() + row)
+            (samples[row].1 - samples[0].1 < MIN_UNLOADING * yield_moment).then_some(cycle.rows.start() + row)
         })
     }
 

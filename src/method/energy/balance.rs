@@ -13,9 +13,9 @@ use crate::formula::Num;
 use crate::method::building::Story;
 use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::Site;
-use crate::method::pushovers::load_case::{Direction, Mechanism};
+use crate::method::pushovers::load_case::{LoadCase, Mechanism};
 use crate::method::verdict::Verdict;
-use crate::numeric::polyline::{Point, index_of_largest};
+use crate::numeric::polyline::{RowPosition, index_of_largest};
 
 /// The energy that the earthquake puts in.
 pub fn input_energy<N: Num>(n2: N, mass: N, velocity: N) -> N {
@@ -49,7 +49,7 @@ pub fn limit_scale<N: Num>(bearable: N, elastic: N, input: N) -> N {
 /// Something that the input leaves open, so that a check cannot pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Gap {
+pub enum MissingEvidence {
     /// The story has not yielded, and gives no strength.
     StrengthUnknown,
     /// The story has not yielded, yet the mechanism is called overall.
@@ -64,7 +64,7 @@ pub enum Gap {
     RareNotReached,
 }
 
-impl Gap {
+impl MissingEvidence {
     /// Whether it leaves the frame's own check whole.
     pub fn is_of_dampers(&self) -> bool {
         matches!(self, Self::DamperCapacityUnknown | Self::RareNotReached)
@@ -80,7 +80,7 @@ pub struct StoryResistance {
     /// Whether more than this is known to be too much.
     pub limit_reached: bool,
     pub damper: Option<DamperDuty>,
-    pub gaps: Vec<Gap>,
+    pub gaps: Vec<MissingEvidence>,
 }
 
 /// What a story's dampers take besides their part of Esi, and what they can.
@@ -101,9 +101,9 @@ pub struct Capacity {
     pub shares: Vec<StoryShare>,
     pub resistances: Vec<StoryResistance>,
     /// Where the drifts δe are taken.
-    pub elastic_point: Point,
+    pub elastic_point: RowPosition,
     /// Where the drifts δr are taken; only with dampers.
-    pub rare_point: Option<Point>,
+    pub rare_point: Option<RowPosition>,
     pub we_knm: f64,
 }
 
@@ -135,17 +135,17 @@ pub struct Balance {
 }
 
 impl Capacity {
-    pub fn new(site: &Site, building: &[Story], direction: &Direction, n2: f64, coefficients: &Coefficients) -> Self {
-        let pushover = &direction.pushover;
+    pub fn new(site: &Site, building: &[Story], load_case: &LoadCase, n2: f64, coefficients: &Coefficients) -> Self {
+        let pushover = &load_case.pushover;
         let stories: Vec<StoryCapacity> =
-            (0..building.len()).map(|story| StoryCapacity::new(direction, story, n2, coefficients)).collect();
+            (0..building.len()).map(|story| StoryCapacity::new(load_case, story, n2, coefficients)).collect();
         let mass_t = building.iter().map(Story::mass_t).sum();
         let elastic_point = elastic_limit(pushover, &stories);
-        let rare_energy = || rare_energy(mass_t, site.rare_velocity_m_s(direction.period_s(building), coefficients));
+        let rare_energy = || rare_energy(mass_t, site.rare_velocity_m_s(load_case.period_s(building), coefficients));
         let mut capacity = Self {
             n2,
             mass_t,
-            shares: shares(building, direction, &stories, coefficients),
+            shares: shares(building, load_case, &stories, coefficients),
             resistances: Vec::new(),
             elastic_point,
             rare_point: pushover
@@ -158,20 +158,20 @@ impl Capacity {
         capacity.resistances = building
             .iter()
             .enumerate()
-            .map(|(index, story)| capacity.resistance(direction, index, story, coefficients))
+            .map(|(index, story)| capacity.resistance(load_case, index, story, coefficients))
             .collect();
         capacity
     }
 
     fn resistance(
         &self,
-        direction: &Direction,
+        load_case: &LoadCase,
         index: usize,
         story: &Story,
         coefficients: &Coefficients,
     ) -> StoryResistance {
         let (own, curve, statement) =
-            (&self.stories[index], &direction.pushover.stories[index], &direction.statements[index]);
+            (&self.stories[index], &load_case.pushover.stories[index], &load_case.statements[index]);
         let by_fatigue =
             fatigue_capacity(self.n2, own.plastic_energy_knm, story.post_fracture_energy_knm.unwrap_or(0.0));
         let by_buckling = story
@@ -179,10 +179,10 @@ impl Capacity {
             .map(|eta| buckling_capacity(eta, own.frame.strength_kn, own.frame.yield_drift_m()));
         let governing_buckling = by_buckling.filter(|energy| *energy <= by_fatigue);
         let damper = own.damper.map(|damper| {
-            let dissipated = |cycles, point: Point| {
+            let dissipated = |cycles, point: RowPosition| {
                 dissipated_by_damper(cycles, point.of(&curve.drift_m), damper.yield_drift_m(), damper.strength_kn)
             };
-            let rare_point = self.rare_point.unwrap_or(direction.pushover.last_point());
+            let rare_point = self.rare_point.unwrap_or(load_case.pushover.last_point());
             DamperDuty {
                 before_yield_knm: dissipated(coefficients.nsi * self.n2, self.elastic_point),
                 rare_knm: dissipated(coefficients.rare_events * coefficients.rare_damper_cycles, rare_point),
@@ -190,14 +190,14 @@ impl Capacity {
             }
         });
         let ends_unchecked =
-            direction.pushover.ends.is_none() && statement.limit.is_none() && direction.ends_of(index).next().is_some();
+            load_case.pushover.ends.is_none() && statement.limit.is_none() && load_case.ends_of(index).next().is_some();
         let gaps = [
-            (Gap::StrengthUnknown, !curve.has_yielded && statement.frame_strength_kn.is_none()),
-            (Gap::NotOverall, !curve.has_yielded && direction.mechanism == Mechanism::Overall),
-            (Gap::LimitUnknown, ends_unchecked),
-            (Gap::YieldsOutsideBeams, own.yields_outside_beams && by_buckling.is_none()),
-            (Gap::DamperCapacityUnknown, damper.is_some_and(|damper| damper.capacity_knm.is_none())),
-            (Gap::RareNotReached, damper.is_some() && self.rare_point.is_none()),
+            (MissingEvidence::StrengthUnknown, !curve.has_yielded && statement.frame_strength_kn.is_none()),
+            (MissingEvidence::NotOverall, !curve.has_yielded && load_case.mechanism == Mechanism::Overall),
+            (MissingEvidence::LimitUnknown, ends_unchecked),
+            (MissingEvidence::YieldsOutsideBeams, own.yields_outside_beams && by_buckling.is_none()),
+            (MissingEvidence::DamperCapacityUnknown, damper.is_some_and(|damper| damper.capacity_knm.is_none())),
+            (MissingEvidence::RareNotReached, damper.is_some() && self.rare_point.is_none()),
         ];
         StoryResistance {
             available_knm: governing_buckling.unwrap_or(by_fatigue),
@@ -253,7 +253,7 @@ impl Capacity {
         let open = |is_open: bool| if is_open { Verdict::Incomplete } else { Verdict::Ok };
         let damper_verdict = damper_ratio
             .map_or(Verdict::Ok, |ratio| Verdict::within(ratio, 1.0))
-            .max(open(resistance.gaps.iter().any(Gap::is_of_dampers)));
+            .max(open(resistance.gaps.iter().any(MissingEvidence::is_of_dampers)));
         StoryBalance {
             energy_knm,
             required_knm,

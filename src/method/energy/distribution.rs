@@ -4,7 +4,7 @@ use super::story_capacity::StoryCapacity;
 use crate::formula::Num;
 use crate::method::building::Story;
 use crate::method::coefficients::Coefficients;
-use crate::method::pushovers::load_case::{Direction, Mechanism};
+use crate::method::pushovers::load_case::{LoadCase, Mechanism};
 
 #[derive(Clone, Copy, Debug)]
 pub struct StoryShare {
@@ -69,7 +69,7 @@ pub fn mass_and_shear_distribution(stories: &[Story], coefficients: &Coefficient
 
 pub fn shares(
     stories: &[Story],
-    direction: &Direction,
+    load_case: &LoadCase,
     capacities: &[StoryCapacity],
     coefficients: &Coefficients,
 ) -> Vec<StoryShare> {
@@ -81,9 +81,9 @@ pub fn shares(
         let pt = torsion_factor(
             coefficients.torsion_intercept,
             coefficients.torsion_floor,
-            direction.statements[index].eccentricity,
+            load_case.statements[index].eccentricity,
         );
-        let weight = concentrated_share(si, pi, pt, exponent(direction.mechanism, coefficients));
+        let weight = concentrated_share(si, pi, pt, exponent(load_case.mechanism, coefficients));
         StoryShare { mass_above, ai, si, pi, pt, weight, share: weight }
     };
     let mut shares: Vec<StoryShare> =

@@ -3,7 +3,7 @@
 use super::story_capacity::StoryCapacity;
 use crate::formula::Num;
 use crate::method::pushovers::curves::Pushover;
-use crate::numeric::polyline::Point;
+use crate::numeric::polyline::RowPosition;
 
 pub fn held_by_frame<N: Num>(stiffness: N, drift: N) -> N {
     stiffness * drift.squared() / 2.0
@@ -27,7 +27,7 @@ pub fn held_by_story(story: &StoryCapacity, drift_m: f64, cycles: f64) -> f64 {
 }
 
 /// W at a point of the pushover.
-pub fn held_at(pushover: &Pushover, stories: &[StoryCapacity], point: Point, cycles: f64) -> f64 {
+pub fn held_at(pushover: &Pushover, stories: &[StoryCapacity], point: RowPosition, cycles: f64) -> f64 {
     stories
         .iter()
         .zip(&pushover.stories)
@@ -36,10 +36,10 @@ pub fn held_at(pushover: &Pushover, stories: &[StoryCapacity], point: Point, cyc
 }
 
 /// The first point at which any story reaches its δfu, or the last row if none does.
-pub fn elastic_limit(pushover: &Pushover, stories: &[StoryCapacity]) -> Point {
+pub fn elastic_limit(pushover: &Pushover, stories: &[StoryCapacity]) -> RowPosition {
     let yields = stories
         .iter()
         .zip(&pushover.stories)
-        .filter_map(|(story, curve)| Point::reaching(&curve.drift_m, story.frame.yield_drift_m()));
-    yields.fold(pushover.last_point(), Point::earlier)
+        .filter_map(|(story, curve)| RowPosition::reaching(&curve.drift_m, story.frame.yield_drift_m()));
+    yields.fold(pushover.last_point(), RowPosition::earlier)
 }

@@ -5,7 +5,7 @@ use super::story_capacity::StoryCapacity;
 use crate::formula::Num;
 use crate::method::coefficients::Coefficients;
 use crate::method::pushovers::curves::Pushover;
-use crate::numeric::polyline::Point;
+use crate::numeric::polyline::RowPosition;
 
 /// Ed, from the total mass and V(Td).
 pub fn rare_energy<N: Num>(mass: N, velocity: N) -> N {
@@ -18,12 +18,12 @@ pub fn rare_point(
     stories: &[StoryCapacity],
     energy_knm: f64,
     coefficients: &Coefficients,
-) -> Option<Point> {
+) -> Option<RowPosition> {
     let mut held = Vec::new();
     for row in 0..=pushover.steps.len() {
-        held.push(held_at(pushover, stories, Point::row(row), coefficients.rare_cycles));
+        held.push(held_at(pushover, stories, RowPosition::row(row), coefficients.rare_cycles));
         if held[row] >= energy_knm {
-            return Some(Point::crossing(&held, row, energy_knm));
+            return Some(RowPosition::crossing(&held, row, energy_knm));
         }
     }
     None
@@ -35,10 +35,10 @@ pub fn refined_rare_point(
     pushover: &Pushover,
     stories: &[StoryCapacity],
     energy_knm: f64,
-    linear: Point,
+    linear: RowPosition,
     coefficients: &Coefficients,
-) -> Point {
-    let (mut low, mut high) = (linear, Point::row(linear.row_before() + 1));
+) -> RowPosition {
+    let (mut low, mut high) = (linear, RowPosition::row(linear.row_before() + 1));
     for _ in 0..40 {
         let middle = low.halfway_to(high);
         *(if held_at(pushover, stories, middle, coefficients.rare_cycles) < energy_knm {

@@ -6,11 +6,11 @@ use crate::method::building::BeamEnd;
 use crate::method::coefficients::Coefficients;
 use crate::method::fatigue;
 use crate::method::pushovers::curves::StoryCurve;
-use crate::method::pushovers::load_case::Direction;
-use crate::numeric::polyline::{Point, area};
+use crate::method::pushovers::load_case::LoadCase;
+use crate::numeric::polyline::{RowPosition, area};
 
 /// Plastic energy under this share of the area is rounding (P).
-const LEAST_PLASTIC_SHARE: f64 = 1e-6;
+const MIN_PLASTIC_SHARE: f64 = 1e-6;
 
 /// An elastic–plastic spring that stands for the frame or the dampers of a story.
 #[derive(Clone, Copy, Debug)]
@@ -57,10 +57,10 @@ pub fn plastic_energy<N: Num>(area: N, shear: N, stiffness: N) -> N {
 }
 
 impl StoryCapacity {
-    pub fn new(direction: &Direction, story: usize, n2: f64, coefficients: &Coefficients) -> Self {
-        let curve = &direction.pushover.stories[story];
-        let given_strength = direction.statements[story].frame_strength_kn;
-        let limit = story_limit(direction, story, n2, coefficients);
+    pub fn new(load_case: &LoadCase, story: usize, n2: f64, coefficients: &Coefficients) -> Self {
+        let curve = &load_case.pushover.stories[story];
+        let given_strength = load_case.statements[story].frame_strength_kn;
+        let limit = story_limit(load_case, story, n2, coefficients);
 
         let beyond = frame_beyond_table(curve, &limit, given_strength);
         let limit_shear_kn = beyond.last().map_or(limit.point.of(&curve.frame_shear_kn), |point| point.1);
@@ -82,8 +82,8 @@ impl StoryCapacity {
             frame,
             damper,
             limit_shear_kn,
-            plastic_energy_knm: if plastic < LEAST_PLASTIC_SHARE * frame_area { 0.0 } else { plastic },
-            yields_outside_beams: yields_outside_beams(direction, story, &limit, coefficients),
+            plastic_energy_knm: if plastic < MIN_PLASTIC_SHARE * frame_area { 0.0 } else { plastic },
+            yields_outside_beams: yields_outside_beams(load_case, story, &limit, coefficients),
         }
     }
 
@@ -99,7 +99,7 @@ impl StoryCapacity {
 }
 
 /// The (drift, shear) points of a story's curve from the origin to `point`.
-pub fn up_to<'a>(curve: &'a StoryCurve, shear: &'a [f64], point: Point) -> impl Iterator<Item = (f64, f64)> + 'a {
+pub fn up_to<'a>(curve: &'a StoryCurve, shear: &'a [f64], point: RowPosition) -> impl Iterator<Item = (f64, f64)> + 'a {
     let rows = curve.drift_m.iter().copied().zip(shear.iter().copied()).take(point.row_before() + 1);
     rows.chain([(point.of(&curve.drift_m), point.of(shear))])
 }
@@ -117,15 +117,15 @@ pub fn frame_beyond_table(curve: &StoryCurve, limit: &StoryLimit, given_strength
 }
 
 /// Whether the story, as far as the table goes, is much more ductile than its ends (P).
-fn yields_outside_beams(direction: &Direction, story: usize, limit: &StoryLimit, coefficients: &Coefficients) -> bool {
-    let curve = &direction.pushover.stories[story];
+fn yields_outside_beams(load_case: &LoadCase, story: usize, limit: &StoryLimit, coefficients: &Coefficients) -> bool {
+    let curve = &load_case.pushover.stories[story];
     let drift = limit.point.of(&curve.drift_m);
     let in_table = ElasticPlastic::of_equal_area(
         curve.frame_stiffness,
         drift,
         area(up_to(curve, &curve.frame_shear_kn, limit.point)),
     );
-    let ductility = |(index, end): (usize, &BeamEnd)| match (&direction.pushover.ends, limit.estimate) {
+    let ductility = |(index, end): (usize, &BeamEnd)| match (&load_case.pushover.ends, limit.estimate) {
         (Some(ends), _) => limit.point.of(&ends[index].ductility),
         (None, Some(estimate)) => fatigue::estimated_end_ductility(
             (drift / estimate.yield_drift_m).max(1.0),
@@ -134,7 +134,7 @@ fn yields_outside_beams(direction: &Direction, story: usize, limit: &StoryLimit,
         // Nothing tells. A limit drift from another analysis is the user's word that the beams govern.
         (None, None) => f64::INFINITY,
     };
-    let largest = direction.ends_of(story).map(ductility).reduce(f64::max);
+    let largest = load_case.ends_of(story).map(ductility).reduce(f64::max);
     largest
         .is_none_or(|largest| drift / in_table.yield_drift_m() > coefficients.beam_yielding_margin * largest.max(1.0))
 }

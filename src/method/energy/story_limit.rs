@@ -6,8 +6,8 @@ use serde::Serialize;
 use crate::formula::Num;
 use crate::method::coefficients::Coefficients;
 use crate::method::fatigue;
-use crate::method::pushovers::load_case::{Direction, LimitRemedy};
-use crate::numeric::polyline::Point;
+use crate::method::pushovers::load_case::{LimitRemedy, LoadCase};
+use crate::numeric::polyline::RowPosition;
 
 /// What set a story's limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -29,7 +29,7 @@ pub struct StoryLimit {
     /// δu.
     pub drift_m: f64,
     /// The limit, or the curve's last row if the limit lies beyond that.
-    pub point: Point,
+    pub point: RowPosition,
     /// The index and μb of the end that set the limit, or else of the one nearest to its own.
     pub end: Option<(usize, f64)>,
     pub estimate: Option<Estimate>,
@@ -47,39 +47,41 @@ pub fn given_limit_drift<N: Num>(drift: N, n2: N) -> N {
     drift * n2.pow_ratio(-1, 3)
 }
 
-pub fn story_limit(direction: &Direction, story: usize, n2: f64, coefficients: &Coefficients) -> StoryLimit {
-    let curve = &direction.pushover.stories[story];
+pub fn story_limit(load_case: &LoadCase, story: usize, n2: f64, coefficients: &Coefficients) -> StoryLimit {
+    let curve = &load_case.pushover.stories[story];
     let cycles = fatigue::story_cycles(coefficients.n1, n2);
     let limits: Vec<(usize, f64)> =
-        direction.ends_of(story).map(|(index, end)| (index, fatigue::limit_ductility(&end.detail, cycles))).collect();
-    let from_table = limit_in_table(direction, story, &limits);
-    let has_ductility = direction.pushover.ends.is_some();
+        load_case.ends_of(story).map(|(index, end)| (index, fatigue::limit_ductility(&end.detail, cycles))).collect();
+    let from_table = limit_in_table(load_case, story, &limits);
+    let has_ductility = load_case.pushover.ends.is_some();
     if has_ductility && from_table.kind != LimitKind::NotReached {
         return from_table;
     }
-    let Some(stated) = stated_limit(direction, story, n2, &limits, from_table) else { return from_table };
+    let Some(stated) = stated_limit(load_case, story, n2, &limits, from_table) else { return from_table };
     if has_ductility {
         // The table itself shows that the ends last that far.
         return StoryLimit { drift_m: stated.drift_m.max(curve.last_drift_m()), ..stated };
     }
     // Without a beam-end table nothing shows that, so a stated limit may also cut the curve short.
-    match Point::reaching(&curve.drift_m[..=curve.last_row], stated.drift_m) {
+    match RowPosition::reaching(&curve.drift_m[..=curve.last_row], stated.drift_m) {
         Some(point) if point <= from_table.point => StoryLimit { point, ..stated },
         _ if from_table.kind == LimitKind::FallingBranch => from_table,
         _ => stated,
     }
 }
 
-fn limit_in_table(direction: &Direction, story: usize, limits: &[(usize, f64)]) -> StoryLimit {
-    let curve = &direction.pushover.stories[story];
-    let ends = direction
+fn limit_in_table(load_case: &LoadCase, story: usize, limits: &[(usize, f64)]) -> StoryLimit {
+    let curve = &load_case.pushover.stories[story];
+    let ends = load_case
         .pushover
         .ends
         .iter()
         .flat_map(|ends| limits.iter().map(|&(index, limit)| (index, limit, &ends[index].ductility)));
     let first_broken = ends
         .clone()
-        .filter_map(|(index, limit, ductility)| Some((Point::reaching_in_rising(ductility, limit)?, (index, limit))))
+        .filter_map(|(index, limit, ductility)| {
+            Some((RowPosition::reaching_in_rising(ductility, limit)?, (index, limit)))
+        })
         .reduce(|first, next| if next.0 < first.0 { next } else { first });
     let (kind, point) = match (first_broken, curve.fallen) {
         (Some((broken, _)), Some(fallen)) if fallen < broken => (LimitKind::FallingBranch, fallen),
@@ -97,21 +99,21 @@ fn limit_in_table(direction: &Direction, story: usize, limits: &[(usize, f64)]) 
 }
 
 fn stated_limit(
-    direction: &Direction,
+    load_case: &LoadCase,
     story: usize,
     n2: f64,
     limits: &[(usize, f64)],
     from_table: StoryLimit,
 ) -> Option<StoryLimit> {
-    match direction.statements[story].limit? {
+    match load_case.statements[story].limit? {
         LimitRemedy::Given { drift_m } => {
             Some(StoryLimit { kind: LimitKind::Given, drift_m: given_limit_drift(drift_m, n2), ..from_table })
         }
         LimitRemedy::Estimate { yield_drift_m } => {
-            let yield_drift_m = first_yield_drift_m(direction, story).or(yield_drift_m)?;
+            let yield_drift_m = first_yield_drift_m(load_case, story).or(yield_drift_m)?;
             let solved = |&(index, limit): &(usize, f64)| {
                 (
-                    fatigue::story_ductility_at(limit, fatigue::alpha(direction.ends[index].detail.span_m)),
+                    fatigue::story_ductility_at(limit, fatigue::alpha(load_case.ends[index].detail.span_m)),
                     (index, limit),
                 )
             };
@@ -129,8 +131,8 @@ fn stated_limit(
 }
 
 /// The story's drift when its first end yields. `None` if the table shows no end turning.
-pub fn first_yield_drift_m(direction: &Direction, story: usize) -> Option<f64> {
-    let (curve, ends) = (&direction.pushover.stories[story], direction.pushover.ends.as_ref()?);
-    let drifts = direction.ends_of(story).map(|(index, _)| curve.drift_at_ductility(&ends[index].ductility, 1.0));
+pub fn first_yield_drift_m(load_case: &LoadCase, story: usize) -> Option<f64> {
+    let (curve, ends) = (&load_case.pushover.stories[story], load_case.pushover.ends.as_ref()?);
+    let drifts = load_case.ends_of(story).map(|(index, _)| curve.drift_at_ductility(&ends[index].ductility, 1.0));
     drifts.filter(|drift| drift.is_finite()).reduce(f64::min)
 }

@@ -7,7 +7,7 @@ use crate::method::building::{BeamEnd, PushoverTable};
 use crate::method::coefficients::Coefficients;
 use crate::method::energy::story_capacity::StoryCapacity;
 use crate::method::pushovers::curves::{Pushover, StoryCurve};
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 use crate::numeric::polyline::largest_magnitude;
 
 /// A sway of this share of the elastic drift changes a ratio by about 1 %.
@@ -76,12 +76,12 @@ pub fn remove_unloading(table: &mut PushoverTable) -> Option<Unloading> {
 /// `direction` has `table` as it was read. `shows_elastic` is false if the table tells nothing of an end before it yields.
 pub fn flaws(
     table: &PushoverTable,
-    direction: &Direction,
+    load_case: &LoadCase,
     shows_elastic: bool,
     coefficients: &Coefficients,
 ) -> Vec<Flaw> {
-    let (pushover, ends) = (&*direction.pushover, &direction.ends[..]);
-    let yields_outside_beams = |story| StoryCapacity::new(direction, story, 1.0, coefficients).yields_outside_beams;
+    let (pushover, ends) = (&*load_case.pushover, &load_case.ends[..]);
+    let yields_outside_beams = |story| StoryCapacity::new(load_case, story, 1.0, coefficients).yields_outside_beams;
     let yields_outside_beams: Vec<bool> = (0..pushover.stories.len()).map(yields_outside_beams).collect();
     let stories = 0..pushover.stories.len();
     let sways = stories.clone().filter_map(|story| Some(Flaw::Sway { story, drift_m: sway_m(pushover, story)? }));

@@ -5,9 +5,9 @@ use serde::Serialize;
 use super::{FatigueCurve, damage};
 use crate::method::energy::story_capacity::StoryCapacity;
 use crate::method::pushovers::curves::{EndCurve, StoryCurve};
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 use crate::method::verdict::Verdict;
-use crate::numeric::polyline::{Point, largest_magnitude, running_maximum};
+use crate::numeric::polyline::{RowPosition, largest_magnitude, running_maximum};
 use crate::numeric::rainflow::{self, Cycle};
 
 /// Why a D, though under 1, is no pass.
@@ -80,7 +80,7 @@ pub fn most_damaged(ends: impl IntoIterator<Item = EndDamage>) -> Option<EndDama
 
 /// A story's beam ends as the pushover moves them.
 pub struct StoryEnds<'a> {
-    direction: &'a Direction,
+    load_case: &'a LoadCase,
     curve: &'a StoryCurve,
     height_m: f64,
     /// The largest drift so far, by row.
@@ -92,23 +92,23 @@ pub struct StoryEnds<'a> {
 /// Where a drift lies on the story's curve.
 #[derive(Clone, Copy)]
 struct Place {
-    point: Point,
+    point: RowPosition,
     beyond_m: f64,
 }
 
 impl<'a> StoryEnds<'a> {
     /// `capacity` is the story's for the earthquake's n2, or for n2 = 1 where there is none.
-    pub fn new(direction: &'a Direction, story: usize, height_m: f64, capacity: &StoryCapacity) -> Self {
-        let curve = &direction.pushover.stories[story];
+    pub fn new(load_case: &'a LoadCase, story: usize, height_m: f64, capacity: &StoryCapacity) -> Self {
+        let curve = &load_case.pushover.stories[story];
         let in_table = |curves: &'a Vec<EndCurve>| {
-            direction.ends_of(story).map(|(index, end)| (index, &curves[index], FatigueCurve::of(&end.detail)))
+            load_case.ends_of(story).map(|(index, end)| (index, &curves[index], FatigueCurve::of(&end.detail)))
         };
         Self {
-            direction,
+            load_case,
             curve,
             height_m,
             reached_m: running_maximum(curve.drift_m[..=curve.last_row].iter().copied()),
-            ends: direction.pushover.ends.iter().flat_map(in_table).collect(),
+            ends: load_case.pushover.ends.iter().flat_map(in_table).collect(),
             yields_outside_beams: capacity.yields_outside_beams,
         }
     }
@@ -139,7 +139,7 @@ impl<'a> StoryEnds<'a> {
     pub fn by_maxima(&self, peak_drift_m: f64, maxima: damage::Maxima) -> Finding {
         let damage = |&(end, ..): &(usize, &EndCurve, FatigueCurve)| EndDamage {
             end,
-            damage: damage::by_story(&self.direction.ends[end].detail, maxima, self.peak_ductility(end, peak_drift_m)),
+            damage: damage::by_story(&self.load_case.ends[end].detail, maxima, self.peak_ductility(end, peak_drift_m)),
         };
         let (beyond_pushover, doubts) = (self.place(peak_drift_m).beyond_m > 0.0, self.doubts(peak_drift_m));
         Finding { ends: self.ends.iter().map(damage).collect(), beyond_pushover, doubts }
@@ -156,11 +156,11 @@ impl<'a> StoryEnds<'a> {
     }
 
     fn curve_of(&self, end: usize) -> Option<&EndCurve> {
-        self.direction.pushover.ends.as_ref()?.get(end)
+        self.load_case.pushover.ends.as_ref()?.get(end)
     }
 
     fn place(&self, drift_m: f64) -> Place {
-        match Point::reaching_with(&self.curve.drift_m, &self.reached_m, drift_m) {
+        match RowPosition::reaching_with(&self.curve.drift_m, &self.reached_m, drift_m) {
             Some(point) => Place { point, beyond_m: 0.0 },
             None => Place { point: self.curve.last_point(), beyond_m: drift_m - self.curve.last_drift_m() },
         }
@@ -174,7 +174,7 @@ impl<'a> StoryEnds<'a> {
     fn doubts(&self, peak_drift_m: f64) -> Vec<Doubt> {
         let fallen_m = self.curve.fallen.map_or(f64::INFINITY, |point| point.of(&self.curve.drift_m));
         let doubts = [
-            (Doubt::NoDuctility, self.direction.pushover.ends.is_none()),
+            (Doubt::NoDuctility, self.load_case.pushover.ends.is_none()),
             (Doubt::YieldsOutsideBeams, self.yields_outside_beams),
             (Doubt::PastFallingBranch, peak_drift_m > fallen_m),
             (Doubt::Diverged, peak_drift_m > self.height_m || peak_drift_m.is_nan()),

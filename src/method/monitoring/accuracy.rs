@@ -42,7 +42,7 @@ pub enum Coverage {
 
 pub const CLOSE_STORIES: usize = 4;
 /// With sensors further apart, the estimate was as little as 7 % of the true D.
-pub const MOST_STORIES_APART: usize = 10;
+pub const MAX_STORIES_APART: usize = 10;
 
 impl Accuracy {
     pub fn of(coverage: Coverage) -> Self {

@@ -10,12 +10,12 @@ use crate::numeric::samples::mean;
 /// A smooth peak that stays within one step over a plateau falls by less than this many over the plateau's
 /// length on either side: twice what a parabola does, to allow for noise.
 const TURNING_STEPS: f64 = 40.0;
-const LEAST_CLIPPED_SAMPLES: usize = 3;
+const MIN_CLIPPED_SAMPLES: usize = 3;
 /// This many peaks at exactly one value are clipped too, however short, if it is many steps from the mean.
-const LEAST_EQUAL_PEAKS: usize = 4;
+const MIN_EQUAL_PEAKS: usize = 4;
 const EQUAL_PEAK_STEPS: f64 = 500.0;
-const LEAST_GAP_SAMPLES: usize = 5;
-const LEAST_GAP_S: f64 = 0.08;
+const MIN_GAP_SAMPLES: usize = 5;
+const MIN_GAP_S: f64 = 0.08;
 /// Beside a gap, the signal moves by at least this share of its range.
 const GAP_MOTION: f64 = 0.02;
 
@@ -51,15 +51,15 @@ pub fn flaw(channel: &Channel) -> Option<Flaw> {
         let step = least_step(&distinct, |value| (value - extreme).abs() <= (centre - extreme).abs() / 2.0);
         let peaks: Vec<Plateau> = plateaus(values).filter(|plateau| values[plateau.from] == extreme).collect();
         let is_flat =
-            |peak: &Plateau| peak.len() >= LEAST_CLIPPED_SAMPLES && peak.motion_beside(values) > TURNING_STEPS * step;
-        let is_repeated = peaks.len() >= LEAST_EQUAL_PEAKS && (extreme - centre).abs() > EQUAL_PEAK_STEPS * step;
+            |peak: &Plateau| peak.len() >= MIN_CLIPPED_SAMPLES && peak.motion_beside(values) > TURNING_STEPS * step;
+        let is_repeated = peaks.len() >= MIN_EQUAL_PEAKS && (extreme - centre).abs() > EQUAL_PEAK_STEPS * step;
         (is_repeated || peaks.iter().any(is_flat)).then(|| peaks[0].from)
     };
     if let Some(first) = [lowest, highest].into_iter().filter_map(clipped).min() {
         return Some(Flaw::Clipped { at_s: channel.time_s(first) });
     }
     let least_motion = (TURNING_STEPS * least_step(&distinct, |_| true)).max(GAP_MOTION * (highest - lowest));
-    let least_length = LEAST_GAP_SAMPLES.max((LEAST_GAP_S / channel.dt_s).ceil() as usize);
+    let least_length = MIN_GAP_SAMPLES.max((MIN_GAP_S / channel.dt_s).ceil() as usize);
     let gap = plateaus(values).find(|own| own.len() >= least_length && own.motion_beside(values) > least_motion)?;
     Some(Flaw::Gap(Span { from_s: channel.time_s(gap.from), to_s: channel.time_s(gap.to) }))
 }

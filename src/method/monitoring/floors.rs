@@ -1,12 +1,12 @@
 //! The acceleration of every floor. One without a sensor is interpolated along the first mode (P).
 
-use super::accuracy::{CLOSE_STORIES, Coverage, MOST_STORIES_APART};
+use super::accuracy::{CLOSE_STORIES, Coverage, MAX_STORIES_APART};
 use super::fault::{Fault, Flaw};
 use super::recording::Level;
 use crate::method::building::Story;
 
 /// Floors above the highest sensor follow from it only if it moves this much of the roof's way in the first mode.
-const LEAST_TOP_REACH: f64 = 0.8;
+const MIN_TOP_REACH: f64 = 0.8;
 
 pub struct Floors {
     /// Rising, from the ground's.
@@ -37,8 +37,8 @@ impl Floors {
 
     /// Where the sensors are too few to speak for the floors between or above them.
     pub fn faults(&self) -> impl Iterator<Item = Fault> {
-        let far = self.spacings().filter(|(_, stories)| *stories > MOST_STORIES_APART);
-        let low = self.sensors.last().filter(|top| self.shape[top.level] < LEAST_TOP_REACH);
+        let far = self.spacings().filter(|(_, stories)| *stories > MAX_STORIES_APART);
+        let low = self.sensors.last().filter(|top| self.shape[top.level] < MIN_TOP_REACH);
         far.map(|(level, stories)| Fault::at(level, Flaw::FarApart { stories }))
             .chain(low.map(|top| Fault::at(top.level, Flaw::NothingAbove)))
     }

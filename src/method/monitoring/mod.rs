@@ -17,7 +17,7 @@ use super::building::Story;
 use super::coefficients::Coefficients;
 use super::energy::story_capacity::StoryCapacity;
 use super::fatigue::story_damage::{Doubt, StoryDamage, StoryEnds};
-use super::pushovers::load_case::Direction;
+use super::pushovers::load_case::LoadCase;
 use super::time_history::shear_model::spring::Spring;
 use super::time_history::story_spring;
 use crate::numeric::polyline::{area, largest_magnitude};
@@ -31,7 +31,7 @@ use unit::Fits;
 /// A story that carries less than this share of its strength, by sensors and by spring, is not asked to fit.
 const FIT_FROM: f64 = 0.25;
 /// See [`residual::misfit`].
-const MOST_MISFIT: f64 = 0.7;
+const MAX_MISFIT: f64 = 0.7;
 
 /// What one earthquake's records tell.
 pub struct Estimate {
@@ -69,13 +69,13 @@ pub struct StoryEstimate {
 /// The building in one direction.
 pub struct Monitor<'a> {
     pub stories: &'a [Story],
-    pub direction: &'a Direction,
+    pub load_case: &'a LoadCase,
     pub coefficients: &'a Coefficients,
 }
 
 impl Monitor<'_> {
     pub fn estimate(&self, recording: &Recording) -> Estimate {
-        let mode = self.direction.first_mode(self.stories);
+        let mode = self.load_case.first_mode(self.stories);
         let mut aligned = recording.aligned();
         let filter = Filter::new(aligned.samples(), aligned.dt_s, mode.period_s);
         let peaks_m_s2: Vec<f64> =
@@ -93,23 +93,23 @@ impl Monitor<'_> {
             faults.extend(flaw.map(|flaw| Fault { level: None, flaw }));
         }
         let misfits =
-            stories.iter().map(|story| story.misfit.is_some_and(|misfit| misfit.is_nan() || misfit > MOST_MISFIT));
+            stories.iter().map(|story| story.misfit.is_some_and(|misfit| misfit.is_nan() || misfit > MAX_MISFIT));
         faults.extend(misfits.zip(1..).filter(|(is_off, _)| *is_off).map(|(_, level)| Fault::at(level, Flaw::Misfit)));
         Estimate { start_s, dt_s, corner_hz: filter.corner_hz, peaks_m_s2, faults, coverage, stories }
     }
 
     fn story(&self, index: usize, floors: &Floors, filter: &Filter, shear_kn: Vec<f64>) -> (StoryEstimate, Fits) {
-        let capacity = StoryCapacity::new(self.direction, index, 1.0, self.coefficients);
-        let spring = story_spring(self.direction, index, &capacity);
+        let capacity = StoryCapacity::new(self.load_case, index, 1.0, self.coefficients);
+        let spring = story_spring(self.load_case, index, &capacity);
         let filtered_m = filter.displacement(&floors.across(index));
         let drift_m = residual::restored_drift(&filtered_m, &shear_kn, &spring, filter);
         let carried_kn = spring.shears_along(&drift_m);
 
-        let ends = StoryEnds::new(self.direction, index, self.stories[index].height_m, &capacity);
+        let ends = StoryEnds::new(self.load_case, index, self.stories[index].height_m, &capacity);
         let mut damage = ends.by_rainflow(&drift_m);
         let (peak_m, yield_m) = (damage.peak_drift_m, capacity.frame.yield_drift_m());
         let is_unknown =
-            self.direction.lacks_strength(index) && peak_m > self.direction.pushover.stories[index].last_drift_m();
+            self.load_case.lacks_strength(index) && peak_m > self.load_case.pushover.stories[index].last_drift_m();
         damage.finding.doubts.extend(is_unknown.then_some(Doubt::StrengthUnknown));
 
         let frame = Spring::elastic_plastic(capacity.frame.stiffness, capacity.frame.strength_kn);

@@ -6,7 +6,7 @@ use crate::numeric::polyline::index_of_largest;
 use crate::numeric::samples::{mean, root_mean_square};
 
 /// Strength is measured over a period of the building, but at least this long.
-const LEAST_WINDOW_S: f64 = 2.0;
+const MIN_WINDOW_S: f64 = 2.0;
 /// Noise alone is never this many times stronger in one window than in another.
 const NOISE_RISE: f64 = 2.0;
 /// A sensor that rises this much has seen an earthquake that all the others must have seen.
@@ -43,7 +43,7 @@ impl Strength {
 }
 
 fn window(aligned: &Aligned, period_s: f64) -> usize {
-    (period_s.max(LEAST_WINDOW_S) / aligned.dt_s).ceil() as usize
+    (period_s.max(MIN_WINDOW_S) / aligned.dt_s).ceil() as usize
 }
 
 /// Sensors that show only noise, throughout or for a time, while another shakes.

@@ -14,7 +14,7 @@ const FAINT_M_S2: f64 = 0.2;
 const FACTORS: [f64; 4] = [1.0, 10.0, 100.0, 0.1];
 /// Another factor is suspected if it leaves less than this share of the misfit, and that was at least so large.
 const BETTER: f64 = 0.6;
-const LEAST_MISFIT: f64 = 0.25;
+const MIN_MISFIT: f64 = 0.25;
 
 /// A story's misfit with the records multiplied by each factor.
 #[derive(Clone, Copy)]
@@ -32,7 +32,7 @@ impl Fits {
 pub fn flaw(ground_peak_m_s2: f64, stories: &[Fits]) -> Option<Flaw> {
     let mean = |index: usize| stories.iter().map(|fits| fits.0[index]).sum::<f64>() / stories.len() as f64;
     let best = (1..FACTORS.len()).min_by(|a, b| mean(*a).total_cmp(&mean(*b)))?;
-    if mean(0) > LEAST_MISFIT && mean(best) < BETTER * mean(0) {
+    if mean(0) > MIN_MISFIT && mean(best) < BETTER * mean(0) {
         return Some(Flaw::Scaled { factor: FACTORS[best] });
     }
     (ground_peak_m_s2 < FAINT_M_S2).then_some(Flaw::Faint { peak_m_s2: ground_peak_m_s2 })

@@ -2,7 +2,7 @@
 
 use crate::method::building::{PushoverTable, StoryColumns};
 use crate::method::coefficients::Coefficients;
-use crate::numeric::polyline::{Point, index_of_largest, running_maximum};
+use crate::numeric::polyline::{RowPosition, index_of_largest, running_maximum};
 
 /// A pushover from its origin, which is row 0, with positive drifts and shears.
 #[derive(Clone, Debug)]
@@ -15,8 +15,8 @@ pub struct Pushover {
     /// In the order of the beams. `None` without a beam-end table.
     pub ends: Option<Vec<EndCurve>>,
     /// Where Kf is taken: at the building's first yield, or at the first row if no end yields.
-    pub elastic_point: Point,
-    pub first_yield: Option<Point>,
+    pub elastic_point: RowPosition,
+    pub first_yield: Option<RowPosition>,
 }
 
 /// Columns have every row of the pushover, also those after the story's own curve has ended.
@@ -30,7 +30,7 @@ pub struct StoryCurve {
     /// The first row with the largest drift, where the curve ends.
     pub last_row: usize,
     /// Where the frame shear is down to 90 % of its peak.
-    pub fallen: Option<Point>,
+    pub fallen: Option<RowPosition>,
     pub has_yielded: bool,
 }
 
@@ -74,10 +74,10 @@ impl Pushover {
         let first_yield = ends
             .iter()
             .flatten()
-            .filter_map(|end| Point::reaching_in_rising(&end.ductility, 1.0))
-            .reduce(Point::earlier);
+            .filter_map(|end| RowPosition::reaching_in_rising(&end.ductility, 1.0))
+            .reduce(RowPosition::earlier);
         // Up to the first row everything is proportional, and at the origin itself 0/0.
-        let elastic_point = first_yield.map_or(Point::row(1), |point| point.later(Point::row(1)));
+        let elastic_point = first_yield.map_or(RowPosition::row(1), |point| point.later(RowPosition::row(1)));
         let stories: Vec<StoryCurve> =
             table.stories.iter().map(|columns| StoryCurve::new(columns, origin, elastic_point, coefficients)).collect();
 
@@ -94,22 +94,22 @@ impl Pushover {
         if faults.is_empty() { Ok(pushover) } else { Err(faults) }
     }
 
-    pub fn last_point(&self) -> Point {
-        Point::row(self.steps.len())
+    pub fn last_point(&self) -> RowPosition {
+        RowPosition::row(self.steps.len())
     }
 
-    pub fn point_of_step(&self, step: i64) -> Option<Point> {
-        self.steps.iter().position(|own| *own == step).map(|index| Point::row(index + 1))
+    pub fn point_of_step(&self, step: i64) -> Option<RowPosition> {
+        self.steps.iter().position(|own| *own == step).map(|index| RowPosition::row(index + 1))
     }
 
     /// The table's step at `point`, fractional between two rows.
-    pub fn step_at(&self, point: Point) -> f64 {
+    pub fn step_at(&self, point: RowPosition) -> f64 {
         let steps = self.steps.iter().map(|step| *step as f64);
         let origin = steps.clone().next().map(|first| first - 1.0);
         point.of(&origin.into_iter().chain(steps).collect::<Vec<_>>())
     }
 
-    pub fn drifts_at(&self, point: Point) -> Vec<f64> {
+    pub fn drifts_at(&self, point: RowPosition) -> Vec<f64> {
         self.stories.iter().map(|story| point.of(&story.drift_m)).collect()
     }
 
@@ -158,7 +158,7 @@ impl Origin {
 }
 
 impl StoryCurve {
-    fn new(columns: &StoryColumns, origin: Origin, elastic_point: Point, coefficients: &Coefficients) -> Self {
+    fn new(columns: &StoryColumns, origin: Origin, elastic_point: RowPosition, coefficients: &Coefficients) -> Self {
         let drift_m = origin.measured(&columns.drift_m);
         let mut frame_shear_kn = origin.measured(&columns.shear_kn);
         let damper_shear = columns.damper_shear_kn.as_ref().map(|column| origin.measured(column));
@@ -180,7 +180,7 @@ impl StoryCurve {
         }
     }
 
-    fn fault(&self, index: usize, elastic_point: Point) -> Option<Unreadable> {
+    fn fault(&self, index: usize, elastic_point: RowPosition) -> Option<Unreadable> {
         let positive = |value: f64| value.is_finite() && value > 0.0;
         if !positive(self.frame_stiffness) || !positive(elastic_point.of(&self.drift_m)) {
             Some(Unreadable::NoFrameStiffness(index))
@@ -192,8 +192,8 @@ impl StoryCurve {
         }
     }
 
-    pub fn last_point(&self) -> Point {
-        Point::row(self.last_row)
+    pub fn last_point(&self) -> RowPosition {
+        RowPosition::row(self.last_row)
     }
 
     pub fn last_drift_m(&self) -> f64 {
@@ -201,7 +201,7 @@ impl StoryCurve {
     }
 
     /// Frame and dampers together, kN/m.
-    pub fn secant_stiffness(&self, point: Point) -> f64 {
+    pub fn secant_stiffness(&self, point: RowPosition) -> f64 {
         let damper = self.damper.as_ref().map_or(0.0, |damper| point.of(&damper.shear_kn));
         (point.of(&self.frame_shear_kn) + damper) / point.of(&self.drift_m)
     }
@@ -216,7 +216,7 @@ impl StoryCurve {
 
     /// The story drift at which one of its ends reaches `level`, extrapolated if the table stops short.
     pub fn drift_at_ductility(&self, ductility: &[f64], level: f64) -> f64 {
-        match Point::reaching_in_rising(&ductility[..=self.last_row], level) {
+        match RowPosition::reaching_in_rising(&ductility[..=self.last_row], level) {
             Some(point) => point.of(&self.drift_m),
             None => self.last_drift_m() + (level - ductility[self.last_row]) / self.ductility_slope(ductility),
         }
@@ -225,9 +225,9 @@ impl StoryCurve {
 
 /// The first point at which `shear` is down to `ratio` of its peak so far. A drop counts even if the
 /// curve later climbs higher; only the lower half of the curve is exempt, where rounding can do that.
-fn fallen(shear: &[f64], ratio: f64) -> Option<Point> {
+fn fallen(shear: &[f64], ratio: f64) -> Option<RowPosition> {
     let peaks = running_maximum(shear.iter().copied());
     let half = peaks.last()? / 2.0;
     let row = shear.iter().zip(&peaks).position(|(value, peak)| *peak > half && *value <= ratio * peak)?;
-    Some(Point::crossing(shear, row, ratio * peaks[row]))
+    Some(RowPosition::crossing(shear, row, ratio * peaks[row]))
 }

@@ -11,7 +11,7 @@ use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::Band;
 use crate::method::time_history::Modelling;
 use crate::numeric::first_mode::{FirstMode, first_mode};
-use crate::numeric::polyline::Point;
+use crate::numeric::polyline::RowPosition;
 
 /// How the frame collapses. It sets how strongly energy gathers in a weak story.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -97,7 +97,7 @@ pub struct StoryStatement {
 }
 
 #[derive(Clone, Debug)]
-pub struct Direction {
+pub struct LoadCase {
     pub name: String,
     pub axis: Option<PlanAxis>,
     pub pushover: Arc<Pushover>,
@@ -106,15 +106,15 @@ pub struct Direction {
     pub braced: bool,
     pub defaults: Defaults,
     /// The last point within short-term allowable stress.
-    pub damage_limit: Option<Point>,
+    pub damage_limit: Option<RowPosition>,
     pub given_period_s: Option<f64>,
     pub statements: Vec<StoryStatement>,
     pub modelling: Modelling,
 }
 
-impl Direction {
+impl LoadCase {
     /// The point whose secant stiffnesses give the period.
-    pub fn period_point(&self) -> Point {
+    pub fn period_point(&self) -> RowPosition {
         self.damage_limit.unwrap_or(self.pushover.elastic_point)
     }
 

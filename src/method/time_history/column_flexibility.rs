@@ -4,31 +4,33 @@
 //! drift goes into them alone. So the ends' ductility speeds up by as much as the columns had taken.
 
 use crate::method::building::Story;
-use crate::method::pushovers::load_case::Direction;
-use crate::numeric::polyline::Point;
+use crate::method::pushovers::load_case::LoadCase;
+use crate::numeric::polyline::RowPosition;
 
 /// The beams are taken to have yielded from this share of the last drift on.
 const YIELDED_FROM: f64 = 0.75;
 /// A smaller share means that the ends do not take the drift over, and then tells nothing of the columns.
-const LEAST_SHARE: f64 = 0.1;
+const MIN_SHARE: f64 = 0.1;
 
 /// The columns' share of the building's elastic drift. Where the pushover does not tell, it is 1, which
 /// gives the least column.
-pub fn column_flexibility(building: &[Story], direction: &Direction) -> f64 {
-    let pushover = &direction.pushover;
+pub fn column_flexibility(building: &[Story], load_case: &LoadCase) -> f64 {
+    let pushover = &load_case.pushover;
     let rows = pushover.steps.len() + 1;
     // Both are summed over all ends: one story's ratio also depends on how its neighbours drift.
     let (mut angle, mut ductility) = (vec![0.0; rows], vec![0.0; rows]);
-    for (end, curve) in direction.ends.iter().zip(pushover.ends.iter().flatten()) {
+    for (end, curve) in load_case.ends.iter().zip(pushover.ends.iter().flatten()) {
         for (row, drift_m) in pushover.stories[end.story].drift_m.iter().enumerate() {
             angle[row] += drift_m / building[end.story].height_m;
             ductility[row] += curve.amplitude[row];
         }
     }
-    let slope = |from: Point, to: Point| (to.of(&ductility) - from.of(&ductility)) / (to.of(&angle) - from.of(&angle));
+    let slope = |from: RowPosition, to: RowPosition| {
+        (to.of(&ductility) - from.of(&ductility)) / (to.of(&angle) - from.of(&angle))
+    };
     let last = pushover.last_point();
-    Point::reaching(&angle, YIELDED_FROM * last.of(&angle))
-        .map(|yielded| 1.0 - slope(Point::row(0), pushover.elastic_point) / slope(yielded, last))
-        .filter(|share| (LEAST_SHARE..1.0).contains(share))
+    RowPosition::reaching(&angle, YIELDED_FROM * last.of(&angle))
+        .map(|yielded| 1.0 - slope(RowPosition::row(0), pushover.elastic_point) / slope(yielded, last))
+        .filter(|share| (MIN_SHARE..1.0).contains(share))
         .unwrap_or(1.0)
 }

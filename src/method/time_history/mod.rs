@@ -8,13 +8,13 @@ use super::building::Story;
 use super::energy::story_capacity::StoryCapacity;
 use super::fatigue::story_damage::{Doubt, EndDamage, StoryDamage, StoryEnds, most_damaged};
 use super::pushovers::curves::StoryCurve;
-use super::pushovers::load_case::Direction;
+use super::pushovers::load_case::LoadCase;
 use super::verdict::Verdict;
 use crate::numeric::rainflow::Cycle;
 use column_flexibility::column_flexibility;
 use floor_rotation::FloorRotation;
 use shear_model::column::{Segment, bending_stiffness};
-use shear_model::frame::Frame;
+use shear_model::frame::FrameSprings;
 use shear_model::search::Search;
 use shear_model::spring::{Corner, Spring};
 use shear_model::{Damping, Reversals, Run, ShearModel};
@@ -35,7 +35,7 @@ pub enum Modelling {
 pub struct CrossCheck<'a> {
     pub model: ShearModel,
     pub stories: Vec<StoryEnds<'a>>,
-    direction: &'a Direction,
+    load_case: &'a LoadCase,
     rotations: Vec<Option<FloorRotation<'a>>>,
 }
 
@@ -61,17 +61,17 @@ impl Outcome {
 
 impl<'a> CrossCheck<'a> {
     /// `capacities` are the stories' for the earthquake's n2; they give the dampers their strength.
-    pub fn new(building: &[Story], direction: &'a Direction, capacities: &[StoryCapacity], damping: Damping) -> Self {
-        let (frame, dampers) = match &direction.modelling {
-            Modelling::OwnSprings { frame, dampers } => (Frame::of_springs(frame.clone()), dampers.clone()),
-            _ => (frame_from_pushover(building, direction), capacities.iter().map(damper_spring).collect()),
+    pub fn new(building: &[Story], load_case: &'a LoadCase, capacities: &[StoryCapacity], damping: Damping) -> Self {
+        let (frame, dampers) = match &load_case.modelling {
+            Modelling::OwnSprings { frame, dampers } => (FrameSprings::of_springs(frame.clone()), dampers.clone()),
+            _ => (frame_from_pushover(building, load_case), capacities.iter().map(damper_spring).collect()),
         };
         let masses: Vec<f64> = building.iter().map(Story::mass_t).collect();
         let ends =
-            |(index, story): (usize, &Story)| StoryEnds::new(direction, index, story.height_m, &capacities[index]);
+            |(index, story): (usize, &Story)| StoryEnds::new(load_case, index, story.height_m, &capacities[index]);
         let stories = building.iter().enumerate().map(ends).collect();
-        let rotations = FloorRotation::in_pushover(&direction.pushover, &frame.column);
-        Self { model: ShearModel::new(&masses, frame, dampers, damping), stories, direction, rotations }
+        let rotations = FloorRotation::in_pushover(&load_case.pushover, &frame.column);
+        Self { model: ShearModel::new(&masses, frame, dampers, damping), stories, load_case, rotations }
     }
 
     /// One outcome for each of `scales`, which multiply the record. No history is kept.
@@ -83,7 +83,7 @@ impl<'a> CrossCheck<'a> {
     pub fn outcome(&self, reversals: &[Reversals]) -> Outcome {
         let story = |(index, reversals)| {
             let (mut story, _) = self.counted(index, reversals);
-            story.finding.doubts.extend(self.direction.lacks_strength(index).then_some(Doubt::StrengthUnknown));
+            story.finding.doubts.extend(self.load_case.lacks_strength(index).then_some(Doubt::StrengthUnknown));
             story
         };
         Outcome { stories: reversals.iter().enumerate().map(story).collect() }
@@ -107,16 +107,16 @@ impl<'a> CrossCheck<'a> {
             let scales: Vec<f64> = factors.iter().map(|factor| factor * scale).collect();
             self.outcomes(run, &scales).iter().map(largest).collect()
         };
-        self.direction.pushover.ends.as_ref().filter(|ends| !ends.is_empty()).map(|_| Search::run(damages))
+        self.load_case.pushover.ends.as_ref().filter(|ends| !ends.is_empty()).map(|_| Search::run(damages))
     }
 }
 
 /// A story's frame and dampers as one spring, with no column beside it.
-pub fn story_spring(direction: &Direction, story: usize, capacity: &StoryCapacity) -> Spring {
-    if let Modelling::OwnSprings { frame, dampers } = &direction.modelling {
+pub fn story_spring(load_case: &LoadCase, story: usize, capacity: &StoryCapacity) -> Spring {
+    if let Modelling::OwnSprings { frame, dampers } = &load_case.modelling {
         return frame[story].beside(&dampers[story]);
     }
-    let curve = frame_curve(&direction.pushover.stories[story], direction.statements[story].frame_strength_kn);
+    let curve = frame_curve(&load_case.pushover.stories[story], load_case.statements[story].frame_strength_kn);
     Spring::following(&curve).beside(&damper_spring(capacity))
 }
 
@@ -124,27 +124,27 @@ fn damper_spring(capacity: &StoryCapacity) -> Spring {
     capacity.damper.map(|damper| Spring::elastic_plastic(damper.stiffness, damper.strength_kn)).unwrap_or_default()
 }
 
-fn frame_from_pushover(building: &[Story], direction: &Direction) -> Frame {
-    let stories = &direction.pushover.stories;
+fn frame_from_pushover(building: &[Story], load_case: &LoadCase) -> FrameSprings {
+    let stories = &load_case.pushover.stories;
     let curves: Vec<Vec<Corner>> = stories
         .iter()
-        .zip(&direction.statements)
+        .zip(&load_case.statements)
         .map(|(curve, stated)| frame_curve(curve, stated.frame_strength_kn))
         .collect();
     let drifts: Vec<&[f64]> = stories.iter().map(|curve| &curve.drift_m[..]).collect();
     // A story that stays elastic is part of no sway that a column could spread.
     let overall = stories.iter().all(|curve| curve.has_yielded);
-    Frame::following(&curves, &drifts, &if overall { offered_column(building, direction) } else { Vec::new() })
+    FrameSprings::following(&curves, &drifts, &if overall { offered_column(building, load_case) } else { Vec::new() })
 }
 
 /// The stiffest column that the model may have.
-fn offered_column(building: &[Story], direction: &Direction) -> Vec<Segment> {
-    let flexibility = column_flexibility(building, direction);
+fn offered_column(building: &[Story], load_case: &LoadCase) -> Vec<Segment> {
+    let flexibility = column_flexibility(building, load_case);
     let implied =
         |(story, curve): (&Story, &StoryCurve)| bending_stiffness(curve.frame_stiffness, story.height_m, flexibility);
-    let stiffnesses = match &direction.modelling {
+    let stiffnesses = match &load_case.modelling {
         Modelling::GivenColumn(given) => given.clone(),
-        _ => building.iter().zip(&direction.pushover.stories).map(implied).collect(),
+        _ => building.iter().zip(&load_case.pushover.stories).map(implied).collect(),
     };
     let segment =
         |(story, bending_stiffness_knm2): (&Story, f64)| Segment { height_m: story.height_m, bending_stiffness_knm2 };

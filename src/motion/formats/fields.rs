@@ -2,7 +2,7 @@
 
 use super::{Result, too_many_samples};
 use crate::base::error::Problem;
-use crate::motion::MOST_SAMPLES;
+use crate::motion::MAX_SAMPLES;
 
 #[derive(Clone, Copy)]
 pub struct Line<'a> {
@@ -101,7 +101,7 @@ pub struct Count {
 
 impl Count {
     pub fn new(samples: f64, line: Line) -> Result<Self> {
-        if samples > MOST_SAMPLES as f64 {
+        if samples > MAX_SAMPLES as f64 {
             return Err(too_many_samples().at_line(line.number));
         }
         Ok(Self { samples: samples.round() as usize, line: line.number })
@@ -210,8 +210,8 @@ pub fn fixed(text: &str, width: usize) -> impl Iterator<Item = &str> {
 
 /// The start of a text, short enough for a message.
 pub fn excerpt(text: &str) -> String {
-    const MOST: usize = 40;
+    const MAX_LISTED: usize = 40;
     let mut letters = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
-    let start: String = letters.by_ref().take(MOST).collect();
+    let start: String = letters.by_ref().take(MAX_LISTED).collect();
     if letters.next().is_some() { start + "…" } else { start }
 }

@@ -13,7 +13,7 @@ mod unsupported;
 
 use serde::Serialize;
 
-use super::{MOST_SAMPLES, ReadOptions, Warning, direction};
+use super::{MAX_SAMPLES, ReadOptions, Warning, direction};
 use crate::base::error::{Problem, some_of};
 use crate::base::number;
 use crate::base::rounding::significant;
@@ -187,7 +187,7 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Channel> {
 }
 
 pub fn too_many_samples() -> Problem {
-    Problem::new(format!("the record has over {MOST_SAMPLES} samples, which is the limit"), "cut it to the earthquake")
+    Problem::new(format!("the record has over {MAX_SAMPLES} samples, which is the limit"), "cut it to the earthquake")
 }
 
 /// The component that is `wanted`, or the only one. Each has its name first, then any other that it answers to.

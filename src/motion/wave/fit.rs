@@ -18,9 +18,9 @@ pub struct Fit {
 
 impl Fit {
     pub const PERIODS_S: RangeInclusive<f64> = 0.1..=8.0;
-    pub const LEAST_RATIO: f64 = 0.85;
+    pub const MIN_RATIO: f64 = 0.85;
     pub const MEAN_TOLERANCE: f64 = 0.02;
-    pub const MOST_VARIATION: f64 = 0.05;
+    pub const MAX_VARIATION: f64 = 0.05;
     /// Other periods than the wave was fitted at, and close enough to show any dip.
     const PERIOD_COUNT: usize = 1000;
 
@@ -43,9 +43,9 @@ impl Fit {
     /// The largest share of its allowance that any of the three conditions uses.
     pub(super) fn misfit(&self) -> f64 {
         let shares = [
-            (1.0 - self.smallest_ratio) / (1.0 - Self::LEAST_RATIO),
+            (1.0 - self.smallest_ratio) / (1.0 - Self::MIN_RATIO),
             (1.0 - self.mean_ratio).abs() / Self::MEAN_TOLERANCE,
-            self.coefficient_of_variation / Self::MOST_VARIATION,
+            self.coefficient_of_variation / Self::MAX_VARIATION,
         ];
         if shares.iter().all(|share| share.is_finite()) {
             shares.into_iter().fold(0.0, f64::max)

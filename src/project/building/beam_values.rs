@@ -9,38 +9,41 @@ use super::beam_words;
 use crate::base::error::Problem;
 use crate::base::units::Quantity::{Angle, Length, Ratio, Stress};
 use crate::method::building::{Connection, CurveKind, Weld};
-use crate::project::loader::plausible::{self, Likely};
+use crate::project::loader::plausible::{self, PlausibleRange};
 use crate::project::loader::{Key, Loader, Positive};
-use crate::table::{Column, Table};
+use crate::table::{Table, TableColumn};
 
-pub const SPAN: Column = Column::number("span", Length, &["beam span", "スパン", "スパン長", "梁スパン"])
+pub const SPAN: TableColumn = TableColumn::number("span", Length, &["beam span", "スパン", "スパン長", "梁スパン"])
     .optional()
     .perhaps_called(&["L", "length", "長さ", "部材長", "梁長"]);
-pub const CONNECTION: Column = Column::label(
+pub const CONNECTION: TableColumn = TableColumn::label(
     "connection",
     &["connection type", "仕口", "仕口形式", "接合部", "接合形式", "接合部形式", "梁端仕様"],
 )
 .optional()
 .perhaps_called(&["scallop", "スカラップ"])
 .with_words(|word| beam_words::connection(word, &[]).is_ok());
-pub const WELD: Column = Column::label("weld", &["welding", "weld type", "溶接", "溶接区分", "溶接場所", "溶接種別"])
-    .optional()
-    .with_words(|word| beam_words::weld(word).is_ok());
-pub const CURVE: Column = Column::label("curve", &["fatigue curve", "疲労曲線", "性能曲線"]).optional();
-pub const STRENGTH: Column = Column::number(
+pub const WELD: TableColumn =
+    TableColumn::label("weld", &["welding", "weld type", "溶接", "溶接区分", "溶接場所", "溶接種別"])
+        .optional()
+        .with_words(|word| beam_words::weld(word).is_ok());
+pub const CURVE: TableColumn = TableColumn::label("curve", &["fatigue curve", "疲労曲線", "性能曲線"]).optional();
+pub const STRENGTH: TableColumn = TableColumn::number(
     "yield strength",
     Stress,
     &["yield stress", "fy", "σy", "降伏点", "降伏強度", "降伏応力度", "降伏応力", "材料強度"],
 )
 .optional()
 .perhaps_called(&["F", "F値", "基準強度"]);
-pub const STEEL: Column = Column::label("steel", &["steel grade", "grade", "material", "鋼種", "材質", "鋼材"])
-    .optional()
-    .with_words(|word| beam_words::design_strength(word).is_ok());
-pub const STEEL_FACTOR: Column = Column::number("steel factor", Ratio, &["強度倍率", "割増係数"]).optional();
-pub const MOMENT_RATIO: Column = Column::number("moment ratio", Ratio, &["Mp0/Mp", "モーメント比"]).optional();
-pub const YIELD_ROTATION: Column =
-    Column::number("yield rotation", Angle, &["θy", "降伏回転角", "弾性回転角"]).optional();
+pub const STEEL: TableColumn =
+    TableColumn::label("steel", &["steel grade", "grade", "material", "鋼種", "材質", "鋼材"])
+        .optional()
+        .with_words(|word| beam_words::design_strength(word).is_ok());
+pub const STEEL_FACTOR: TableColumn = TableColumn::number("steel factor", Ratio, &["強度倍率", "割増係数"]).optional();
+pub const MOMENT_RATIO: TableColumn =
+    TableColumn::number("moment ratio", Ratio, &["Mp0/Mp", "モーメント比"]).optional();
+pub const YIELD_ROTATION: TableColumn =
+    TableColumn::number("yield rotation", Angle, &["θy", "降伏回転角", "弾性回転角"]).optional();
 
 /// The values of beam ends.
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
@@ -108,8 +111,10 @@ impl Values {
 
     pub fn of_keys(loader: &mut Loader, key: &Key, keys: &ValueKeys) -> Self {
         let subject = key.to_string();
-        let mut number = |name: &str, likely: Likely, value: Option<Positive>| {
-            value.map(Positive::get).inspect(|value| loader.judge(&key.child(name), &likely, *value, &subject, |p| p))
+        let mut number = |name: &str, plausible: PlausibleRange, value: Option<Positive>| {
+            value
+                .map(Positive::get)
+                .inspect(|value| loader.judge(&key.child(name), &plausible, *value, &subject, |p| p))
         };
         let given = number("yield_strength_MPa", plausible::YIELD_STRENGTH, keys.yield_strength_mpa);
         let moment_ratio = number("moment_ratio", plausible::MOMENT_RATIO, keys.moment_ratio);
@@ -160,7 +165,7 @@ pub struct RowReader<'a, 'b> {
 impl RowReader<'_, '_> {
     pub fn values(&mut self, row: usize, end: &str) -> Values {
         let table = self.table;
-        let word = |column: &Column| table.label(row, column);
+        let word = |column: &TableColumn| table.label(row, column);
         let connection = word(&CONNECTION).map(|word| beam_words::connection(word, &self.loader.own_connections));
         let given = self.number(row, end, &STRENGTH, &plausible::YIELD_STRENGTH);
         let strength = match (given, word(&STEEL).map(beam_words::design_strength)) {
@@ -180,23 +185,29 @@ impl RowReader<'_, '_> {
         }
     }
 
-    pub fn report(&mut self, row: usize, column: &Column, problem: Problem) {
-        const MOST_ROWS: usize = 5;
-        if self.reported.iter().filter(|(key, _)| *key == column.key).count() < MOST_ROWS {
+    pub fn report(&mut self, row: usize, column: &TableColumn, problem: Problem) {
+        const MAX_ROWS: usize = 5;
+        if self.reported.iter().filter(|(key, _)| *key == column.key).count() < MAX_ROWS {
             self.reported.insert((column.key, row));
             self.loader.report(self.key, self.table.locate(row, column, problem));
         }
     }
 
-    fn settle<T>(&mut self, row: usize, column: &Column, value: Option<Result<T, Problem>>, stand_in: T) -> Option<T> {
+    fn settle<T>(
+        &mut self,
+        row: usize,
+        column: &TableColumn,
+        value: Option<Result<T, Problem>>,
+        stand_in: T,
+    ) -> Option<T> {
         Some(value?.map_err(|problem| self.report(row, column, problem)).unwrap_or(stand_in))
     }
 
-    fn number(&mut self, row: usize, end: &str, column: &Column, likely: &Likely) -> Option<f64> {
+    fn number(&mut self, row: usize, end: &str, column: &TableColumn, plausible: &PlausibleRange) -> Option<f64> {
         let Some(value) = self.table.number(row, column) else {
             return self.table.is_faulty(row, column).then_some(f64::NAN);
         };
-        match likely.judge(value, end) {
+        match plausible.judge(value, end) {
             Ok(Some(warning)) if self.warned.insert(column.key) => self.loader.warn(warning),
             Ok(_) => {}
             Err(problem) => self.report(row, column, problem),

@@ -15,11 +15,11 @@ use crate::project::loader::tables::IgnoreKeys;
 use crate::project::loader::{Key, Loader};
 use crate::project::unused::unused;
 use crate::table::columns::{END, STORY};
-use crate::table::{self, Column, Names, Table, TableKeys};
+use crate::table::{self, Names, Table, TableColumn, TableKeys};
 
-const MOST_ENDS: usize = 100_000;
+const MAX_ENDS: usize = 100_000;
 
-pub const COLUMNS: [Column; 11] = [
+pub const COLUMNS: [TableColumn; 11] = [
     END,
     STORY.in_blocks(),
     values::SPAN,
@@ -103,8 +103,8 @@ pub fn load(
 
 fn read_table(loader: &mut Loader, key: &Key, keys: &TableKeys) -> Option<Table> {
     let table = loader.reading(key, |inputs, problems| table::read(inputs, keys, &COLUMNS, problems))?;
-    if table.len() > MOST_ENDS {
-        let cause = format!("the table has {} beam ends, over the limit of {MOST_ENDS}", table.len());
+    if table.len() > MAX_ENDS {
+        let cause = format!("the table has {} beam ends, over the limit of {MAX_ENDS}", table.len());
         loader.report(key, table.whole(Problem::new(cause, "list each end once, and only those of one direction")));
         return None;
     }
@@ -135,7 +135,7 @@ fn overrides(
 /// A story's name holds for the empty cells below it, so a user may expect that of the values beside it.
 fn warn_of_blocks(loader: &mut Loader, key: &Key, table: &Table) {
     let opens_story = |row: usize| row == 0 || table.label(row, &STORY) != table.label(row - 1, &STORY);
-    let is_in_blocks = |column: &&Column| {
+    let is_in_blocks = |column: &&TableColumn| {
         let is_filled = |row: usize| table.label(row, column).is_some() || table.number(row, column).is_some();
         is_filled(0)
             && !(0..table.len()).all(is_filled)
@@ -209,7 +209,7 @@ fn natural(name: &str) -> (Vec<(usize, Vec<u8>)>, String) {
 #[derive(Default)]
 struct Gaps {
     /// By the key of `beams` that would fill the gap: the column, and the rows.
-    rows: BTreeMap<&'static str, (Column, Vec<usize>)>,
+    rows: BTreeMap<&'static str, (TableColumn, Vec<usize>)>,
     has_factor: bool,
     uses_factor: bool,
 }
@@ -251,7 +251,7 @@ impl Gaps {
         }
     }
 
-    fn need<T>(&mut self, value: Option<T>, row: usize, name: &'static str, column: Column) -> Option<T> {
+    fn need<T>(&mut self, value: Option<T>, row: usize, name: &'static str, column: TableColumn) -> Option<T> {
         if value.is_none() {
             self.rows.entry(name).or_insert((column, Vec::new())).1.push(row);
         }

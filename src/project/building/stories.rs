@@ -10,15 +10,15 @@ use crate::base::units::Quantity;
 use crate::method::building::Story;
 use crate::project::loader::plausible::{HEIGHT, WEIGHT};
 use crate::project::loader::{Key, Loader, Positive};
-use crate::table::{self, Column, Table, TableKeys};
+use crate::table::{self, Table, TableColumn, TableKeys};
 
-const MOST_STORIES: usize = 200;
+const MAX_STORIES: usize = 200;
 
 /// The stories above ground: a list from the lowest up, or a table.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(untagged)]
 pub enum StoriesKeys {
-    List(#[schemars(length(min = 1, max = MOST_STORIES))] Vec<StoryKeys>),
+    List(#[schemars(length(min = 1, max = MAX_STORIES))] Vec<StoryKeys>),
     Ordered(OrderedTable),
     Table(TableKeys),
 }
@@ -62,7 +62,7 @@ enum RowOrder {
     TopDown,
 }
 
-const NAME: Column = Column::label(
+const NAME: TableColumn = TableColumn::label(
     "story",
     &[
         "name",
@@ -81,20 +81,20 @@ const NAME: Column = Column::label(
         "名称",
     ],
 );
-const HEIGHT_M: Column =
-    Column::number("height", Quantity::Length, &["story height", "階高", "構造階高", "層高", "高さ"]);
-const WEIGHT_KN: Column = Column::number(
+const HEIGHT_M: TableColumn =
+    TableColumn::number("height", Quantity::Length, &["story height", "階高", "構造階高", "層高", "高さ"]);
+const WEIGHT_KN: TableColumn = TableColumn::number(
     "weight",
     Quantity::Force,
     &["floor weight", "seismic weight", "重量", "各階重量", "層重量", "地震用重量"],
 );
-const DAMPER_CAPACITY: Column =
-    Column::number("damper capacity", Quantity::Moment, &["ダンパー保有エネルギー", "ダンパー容量"]).optional();
-const POST_FRACTURE: Column =
-    Column::number("post-fracture energy", Quantity::Moment, &["破断後エネルギー"]).optional();
-const DUCTILITY_LIMIT: Column =
-    Column::number("cumulative ductility limit", Quantity::Ratio, &["保有累積塑性変形倍率"]).optional();
-pub const COLUMNS: [Column; 6] = [NAME, HEIGHT_M, WEIGHT_KN, DAMPER_CAPACITY, POST_FRACTURE, DUCTILITY_LIMIT];
+const DAMPER_CAPACITY: TableColumn =
+    TableColumn::number("damper capacity", Quantity::Moment, &["ダンパー保有エネルギー", "ダンパー容量"]).optional();
+const POST_FRACTURE: TableColumn =
+    TableColumn::number("post-fracture energy", Quantity::Moment, &["破断後エネルギー"]).optional();
+const DUCTILITY_LIMIT: TableColumn =
+    TableColumn::number("cumulative ductility limit", Quantity::Ratio, &["保有累積塑性変形倍率"]).optional();
+pub const COLUMNS: [TableColumn; 6] = [NAME, HEIGHT_M, WEIGHT_KN, DAMPER_CAPACITY, POST_FRACTURE, DUCTILITY_LIMIT];
 
 /// From the lowest up; never empty.
 pub fn load(loader: &mut Loader, key: &Key, keys: &StoriesKeys) -> Option<Vec<Story>> {
@@ -109,11 +109,11 @@ pub fn load(loader: &mut Loader, key: &Key, keys: &StoriesKeys) -> Option<Vec<St
 
 /// Heights above the ground are each possible for a low building, but rise as no stories do.
 fn warn_of_elevations(loader: &mut Loader, stories: &[Story]) {
-    const LEAST_STORY_M: f64 = 2.0;
-    if stories.len() > 2 && stories.is_sorted_by(|below, above| above.height_m - below.height_m >= LEAST_STORY_M) {
+    const MIN_STORY_M: f64 = 2.0;
+    if stories.len() > 2 && stories.is_sorted_by(|below, above| above.height_m - below.height_m >= MIN_STORY_M) {
         let message = text!(
-            "Each story is over {LEAST_STORY_M} m higher than the one below. Give heights from floor to floor, not from the ground.",
-            "各層の階高が下の層より {LEAST_STORY_M} m 以上大きくなっています。地盤面からの高さではなく階高を与えてください。"
+            "Each story is over {MIN_STORY_M} m higher than the one below. Give heights from floor to floor, not from the ground.",
+            "各層の階高が下の層より {MIN_STORY_M} m 以上大きくなっています。地盤面からの高さではなく階高を与えてください。"
         );
         loader.warn(Notice::doubt("heights-from-ground", &[], message));
     }
@@ -155,8 +155,8 @@ fn from_list(loader: &mut Loader, key: &Key, list: &[StoryKeys]) -> Vec<Story> {
 
 fn from_table(loader: &mut Loader, key: &Key, keys: &TableKeys, order: Option<RowOrder>) -> Option<Vec<Story>> {
     let table = loader.reading(key, |inputs, problems| table::read(inputs, keys, &COLUMNS, problems))?;
-    if table.len() > MOST_STORIES {
-        let cause = format!("the table has {} stories, over the limit of {MOST_STORIES}", table.len());
+    if table.len() > MAX_STORIES {
+        let cause = format!("the table has {} stories, over the limit of {MAX_STORIES}", table.len());
         loader.report(key, table.whole(Problem::new(cause, "check that this is the table of stories")));
         return None;
     }
@@ -182,9 +182,9 @@ fn from_table(loader: &mut Loader, key: &Key, keys: &TableKeys, order: Option<Ro
 
 fn from_row(loader: &mut Loader, key: &Key, table: &Table, row: usize) -> Story {
     let name = table.label(row, &NAME).unwrap_or_default();
-    let [height_m, weight_kn] = [(HEIGHT_M, HEIGHT), (WEIGHT_KN, WEIGHT)].map(|(column, likely)| {
+    let [height_m, weight_kn] = [(HEIGHT_M, HEIGHT), (WEIGHT_KN, WEIGHT)].map(|(column, plausible)| {
         let value = table.number(row, &column).unwrap_or(f64::NAN);
-        loader.judge(key, &likely, value, name, |problem| table.locate(row, &column, problem));
+        loader.judge(key, &plausible, value, name, |problem| table.locate(row, &column, problem));
         value
     });
     let [capacity, energy, limit] = [DAMPER_CAPACITY, POST_FRACTURE, DUCTILITY_LIMIT].map(|column| {

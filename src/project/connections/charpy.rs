@@ -7,23 +7,24 @@ use crate::base::error::Problem;
 use crate::base::rounding::short;
 use crate::base::text::{Notice, text};
 use crate::base::units::Quantity;
-use crate::method::connections::charpy::{FEWEST_TEMPERATURES, Fit, Unfit};
+use crate::method::connections::charpy::{Fit, MIN_TEMPERATURES, Unfit};
 use crate::project::loader::{Key, Loader};
-use crate::table::{self, Column, Table, TableKeys};
+use crate::table::{self, Table, TableColumn, TableKeys};
 
-const TEMPERATURE: Column =
-    Column::number("temperature", Quantity::Temperature, &["test temperature", "温度", "試験温度"]);
-const ENERGY: Column = Column::number(
+const TEMPERATURE: TableColumn =
+    TableColumn::number("temperature", Quantity::Temperature, &["test temperature", "温度", "試験温度"]);
+const ENERGY: TableColumn = TableColumn::number(
     "energy",
     Quantity::Moment,
     &["absorbed energy", "vE", "吸収エネルギー", "シャルピー吸収エネルギー"],
 );
-const BRITTLE_AREA: Column =
-    Column::number("brittle fracture", Quantity::Ratio, &["brittle area", "crystallinity", "脆性破面率"]).optional();
-pub const COLUMNS: [Column; 3] = [TEMPERATURE, ENERGY, BRITTLE_AREA];
+const BRITTLE_AREA: TableColumn =
+    TableColumn::number("brittle fracture", Quantity::Ratio, &["brittle area", "crystallinity", "脆性破面率"])
+        .optional();
+pub const COLUMNS: [TableColumn; 3] = [TEMPERATURE, ENERGY, BRITTLE_AREA];
 
 const J_PER_KNM: f64 = 1000.0;
-const MOST_SPECIMENS: usize = 2000;
+const MAX_SPECIMENS: usize = 2000;
 
 /// Charpy impact tests of the flange's steel.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
@@ -47,8 +48,8 @@ pub struct Charpy {
 pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &CharpyKeys) -> Option<Charpy> {
     let (key, before) = (key.child("table"), loader.problem_count());
     let table = loader.reading(&key, |inputs, problems| table::read(inputs, &keys.table, &COLUMNS, problems))?;
-    if table.len() > MOST_SPECIMENS {
-        let cause = format!("the table has {} specimens, over the limit of {MOST_SPECIMENS}", table.len());
+    if table.len() > MAX_SPECIMENS {
+        let cause = format!("the table has {} specimens, over the limit of {MAX_SPECIMENS}", table.len());
         loader.report(&key, table.whole(Problem::new(cause, "check that this is the file you meant")));
         return None;
     }
@@ -56,7 +57,7 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &CharpyKeys) -> Op
     if loader.problem_count() > before {
         return None;
     }
-    let points = |column: &Column, factor: f64| -> Vec<(f64, f64)> {
+    let points = |column: &TableColumn, factor: f64| -> Vec<(f64, f64)> {
         let point = |row| Some((table.number(row, &TEMPERATURE)?, table.number(row, column)? * factor));
         (0..table.len()).filter_map(point).collect()
     };
@@ -65,8 +66,8 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &CharpyKeys) -> Op
     let brittle_area = Fit::of_brittle_area(points(&BRITTLE_AREA, 100.0)).ok();
     if brittle_area.is_none() && table.has(&BRITTLE_AREA) {
         let message = text!(
-            "{name}: no curve is fitted to the brittle fracture areas, which must pass 50 % within {FEWEST_TEMPERATURES} or more temperatures.",
-            "{name}：脆性破面率の遷移曲線は求めていません。50% をはさむ {FEWEST_TEMPERATURES} 温度以上の結果が必要です。",
+            "{name}: no curve is fitted to the brittle fracture areas, which must pass 50 % within {MIN_TEMPERATURES} or more temperatures.",
+            "{name}：脆性破面率の遷移曲線は求めていません。50% をはさむ {MIN_TEMPERATURES} 温度以上の結果が必要です。",
         );
         loader.warn(Notice::new("charpy-brittle-area", &[name], message));
     }
@@ -93,7 +94,7 @@ fn explain(unfit: Unfit) -> Problem {
     match unfit {
         Unfit::TooFewTemperatures(count) => Problem::new(
             format!("{count} test temperatures are too few to fit a transition curve"),
-            format!("give results at {FEWEST_TEMPERATURES} temperatures or more, from the lower shelf to the upper"),
+            format!("give results at {MIN_TEMPERATURES} temperatures or more, from the lower shelf to the upper"),
         ),
         Unfit::NoTransitionBetween(coldest, warmest) => Problem::new(
             format!("the energy shows no transition from {coldest} to {warmest} °C"),

@@ -11,17 +11,18 @@ use crate::method::connections::cyclic_test::{CyclicTest, Specimen, Unusable};
 use crate::method::connections::hysteresis::{ELASTIC_SHARE, Sample};
 use crate::project::loader::{Key, Loader, Positive, plausible};
 use crate::table::columns::{DISPLACEMENT, DRIFT, DRIFT_ANGLE, ROTATION};
-use crate::table::{self, Column, Table, TableKeys};
+use crate::table::{self, Table, TableColumn, TableKeys};
 
-const MOMENT: Column =
-    Column::number("moment", Quantity::Moment, &["end moment", "モーメント", "曲げモーメント", "梁端モーメント"])
+const MOMENT: TableColumn =
+    TableColumn::number("moment", Quantity::Moment, &["end moment", "モーメント", "曲げモーメント", "梁端モーメント"])
         .alternative();
-const FORCE: Column = Column::number("force", Quantity::Force, &["load", "shear", "荷重", "せん断力"]).alternative();
-pub const LOADS: [Column; 2] = [MOMENT, FORCE];
-const ANGLES: [Column; 2] = [ROTATION.alternative(), DRIFT_ANGLE.alternative()];
-const LENGTHS: [Column; 2] = [DRIFT.alternative(), DISPLACEMENT.alternative()];
+const FORCE: TableColumn =
+    TableColumn::number("force", Quantity::Force, &["load", "shear", "荷重", "せん断力"]).alternative();
+pub const LOADS: [TableColumn; 2] = [MOMENT, FORCE];
+const ANGLES: [TableColumn; 2] = [ROTATION.alternative(), DRIFT_ANGLE.alternative()];
+const LENGTHS: [TableColumn; 2] = [DRIFT.alternative(), DISPLACEMENT.alternative()];
 /// No test rig turns a beam further, rad.
-const MOST_ROTATION: f64 = 0.5;
+const MAX_ROTATION: f64 = 0.5;
 
 /// One specimen under cyclic load.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
@@ -77,12 +78,12 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &CyclicTestKeys, k
 impl CyclicTestKeys {
     fn specimen(&self, loader: &mut Loader, key: &Key, name: &str, known: Known) -> Option<Specimen> {
         let yield_rotation_rad = self.yield_rotation_rad.map(Positive::get);
-        for (field, value, likely) in [
+        for (field, value, plausible) in [
             ("length_m", self.length_m, &plausible::LEVER_ARM),
             ("yield_strength_MPa", self.yield_strength_mpa, &plausible::YIELD_STRENGTH),
             ("yield_rotation_rad", yield_rotation_rad, &plausible::YIELD_ROTATION),
         ] {
-            loader.judge(&key.child(field), likely, value.unwrap_or(f64::NAN), name, |problem| problem);
+            loader.judge(&key.child(field), plausible, value.unwrap_or(f64::NAN), name, |problem| problem);
         }
         let strength = self.yield_strength_mpa.or(known.flange_yield_mpa);
         if strength.is_none() {
@@ -99,7 +100,7 @@ impl CyclicTestKeys {
 
     fn samples(&self, loader: &mut Loader, key: &Key, table: &Table) -> Option<Vec<Sample>> {
         let table_key = key.child("table");
-        let mut first_of = |columns: &[Column], lack: &str| {
+        let mut first_of = |columns: &[TableColumn], lack: &str| {
             let found = columns.iter().copied().find(|column| table.has(column));
             if found.is_none() {
                 let problem = Problem::new(
@@ -123,8 +124,8 @@ impl CyclicTestKeys {
         let rows = table.numbers(&deformation)?.iter().zip(table.numbers(&load)?);
         let samples: Vec<Sample> =
             rows.map(|(deformation, load)| (deformation / per_rotation, load * per_load)).collect();
-        if let Some(row) = samples.iter().position(|at| at.0.abs() > MOST_ROTATION) {
-            let cause = format!("the rotation is {} rad, beyond ±{MOST_ROTATION}", samples[row].0);
+        if let Some(row) = samples.iter().position(|at| at.0.abs() > MAX_ROTATION) {
+            let cause = format!("the rotation is {} rad, beyond ±{MAX_ROTATION}", samples[row].0);
             loader.report(
                 &table_key,
                 table.locate(

@@ -55,7 +55,7 @@ impl RecordOptionKeys {
         // Read without a faulty key, the file would only seem to lack it.
         if ["unit", "dt_s", "column", "component", "skip", "wrapped"]
             .iter()
-            .any(|name| loader.is_spoiled(&key.child(name)))
+            .any(|name| loader.has_fault_at(&key.child(name)))
         {
             return None;
         }
@@ -86,7 +86,7 @@ pub fn read(inputs: &Inputs, file: &str, options: &ReadOptions) -> Result<(Recor
 
 /// Like [`read`], with the time of the first sample if the file gives it.
 pub fn read_timed(inputs: &Inputs, file: &str, options: &ReadOptions) -> Result<(Record, Option<Start>, Vec<Notice>)> {
-    let reading = motion::read(&inputs.read(file, motion::MOST_BYTES)?, options)?;
+    let reading = motion::read(&inputs.read(file, motion::MAX_BYTES)?, options)?;
     let doubts = reading.doubts_for_check(options);
     inputs.describe(file, reading.read_as);
     let name = without_absolute_folder(file);

@@ -7,7 +7,7 @@ use crate::base::text::{Notice, text};
 use crate::method::earthquakes::code_spectrum::{GroundType, Site};
 use crate::project::loader::{Key, Loader, Positive};
 
-const LEAST_GS: f64 = 1.23;
+const MIN_GS: f64 = 1.23;
 
 /// What sets the code earthquake.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -53,10 +53,10 @@ pub fn load(loader: &mut Loader, key: &Key, keys: &SiteKeys) -> Option<Site> {
         // A high one only asks more of the building.
         loader.warn(Notice { needs_answer: zone < 0.7, ..Notice::new("zone-factor", &[], message) });
     }
-    if let Some((period, gs)) = gs_table.iter().flatten().find(|(_, gs)| *gs < LEAST_GS) {
+    if let Some((period, gs)) = gs_table.iter().flatten().find(|(_, gs)| *gs < MIN_GS) {
         let message = text!(
-            "`site.gs_table` gives Gs = {gs} at {period} s. A secondary source puts the floor of the detailed method at {LEAST_GS}; check the notification, and raise Gs to its floor.",
-            "地盤増幅率 Gs が周期 {period} 秒で {gs} となっています。二次資料によれば精算法の Gs の下限値は {LEAST_GS} です。告示を確認し、下限値以上としてください。",
+            "`site.gs_table` gives Gs = {gs} at {period} s. A secondary source puts the floor of the detailed method at {MIN_GS}; check the notification, and raise Gs to its floor.",
+            "地盤増幅率 Gs が周期 {period} 秒で {gs} となっています。二次資料によれば精算法の Gs の下限値は {MIN_GS} です。告示を確認し、下限値以上としてください。",
         );
         loader.warn(Notice::doubt("gs-under-floor", &[], message));
     }

@@ -7,7 +7,7 @@ use crate::method::coefficients::Coefficients;
 use crate::method::energy::story_capacity::StoryCapacity;
 use crate::method::energy::story_limit::first_yield_drift_m;
 use crate::method::fatigue::damage::Maxima;
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 use crate::method::responses::Demand;
 use crate::project::loader::Loader;
 
@@ -29,7 +29,7 @@ pub fn examine(
     place: Place,
     demands: &[Option<Demand>],
     names: &[&str],
-    pushover: Option<(&Direction, &Coefficients)>,
+    pushover: Option<(&LoadCase, &Coefficients)>,
 ) {
     let peak = |(item, demand): (usize, &Option<Demand>)| match *demand {
         Some(Demand::Peaks { maxima, drift_m }) => Some(Peak { item, name: names[item], maxima, drift_m }),
@@ -54,9 +54,9 @@ pub fn examine(
             "{names} は最大塑性率が 1 以下なのに累積塑性変形倍率があり、損傷度が 0 と算定されます。2 つの列を確認してください。最大塑性率は塑性分ではなく、全変形を降伏変形で除した値です。",
         ));
     }
-    let Some((direction, coefficients)) = pushover else { return };
-    if let Some(names) = named(&|peak| contradicts(peak, direction, coefficients)) {
-        let pushover = &direction.name;
+    let Some((load_case, coefficients)) = pushover else { return };
+    if let Some(names) = named(&|peak| contradicts(peak, load_case, coefficients)) {
+        let pushover = &load_case.name;
         place.doubt(loader, "ductility-against-pushover", text!(
             "the drift and the ductility of {names} imply a yield drift far from that of the pushover {pushover}. Check the drift's unit, how the ductility is defined, and that both analyses are of one frame.",
             "{names} の層間変位と塑性率から求まる降伏変位が、増分解析 {pushover} と大きく異なります。層間変位の単位、塑性率の定義、および両解析が同じ架構のものであることを確認してください。",
@@ -64,15 +64,15 @@ pub fn examine(
     }
 }
 
-fn contradicts(peak: &Peak, direction: &Direction, coefficients: &Coefficients) -> bool {
+fn contradicts(peak: &Peak, load_case: &LoadCase, coefficients: &Coefficients) -> bool {
     let Some(drift_m) = peak.drift_m.filter(|drift_m| *drift_m > 0.0 && peak.maxima.ductility > 0.0) else {
         return false;
     };
-    if !direction.pushover.stories[peak.item].has_yielded {
+    if !load_case.pushover.stories[peak.item].has_yielded {
         return false;
     }
-    let of_frame_m = StoryCapacity::new(direction, peak.item, 1.0, coefficients).frame.yield_drift_m();
-    let of_first_end_m = first_yield_drift_m(direction, peak.item).unwrap_or(of_frame_m);
+    let of_frame_m = StoryCapacity::new(load_case, peak.item, 1.0, coefficients).frame.yield_drift_m();
+    let of_first_end_m = first_yield_drift_m(load_case, peak.item).unwrap_or(of_frame_m);
     let (least_m, most_m) = (of_frame_m.min(of_first_end_m), of_frame_m.max(of_first_end_m));
     !(least_m / YIELD_DRIFT_FACTOR..=most_m * YIELD_DRIFT_FACTOR).contains(&(drift_m / peak.maxima.ductility))
 }

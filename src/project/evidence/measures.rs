@@ -6,7 +6,7 @@ use crate::base::error::some_of;
 use crate::base::rounding::short;
 use crate::base::text::{Notice, text};
 use crate::project::loader::{Key, Loader};
-use crate::table::Column;
+use crate::table::TableColumn;
 
 /// Room for rounding, and for a drift that is taken at a corner and not at the centre of mass.
 const AGREEMENT: f64 = 1.1;
@@ -17,7 +17,7 @@ pub struct Disagreements(IndexMap<[&'static str; 2], Vec<String>>);
 
 impl Disagreements {
     /// Both values are in the unit of the used one.
-    pub fn compare(&mut self, name: &str, columns: [Column; 2], used: f64, other: f64) {
+    pub fn compare(&mut self, name: &str, columns: [TableColumn; 2], used: f64, other: f64) {
         let (used, other) = (used.abs(), other.abs());
         if used.max(other) > AGREEMENT * used.min(other) && !(used + other).is_nan() {
             let entry = format!("{name} (×{})", short(other / used, 3));

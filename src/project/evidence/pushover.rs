@@ -8,7 +8,7 @@ use crate::base::units::MM_PER_M;
 use crate::method::building::Story;
 use crate::method::coefficients::Coefficients;
 use crate::method::evidence::pushover::{Flaw, Unloading, flaws};
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 use crate::project::loader::{Key, Loader};
 use crate::project::pushovers::tables::Tables;
 
@@ -43,22 +43,22 @@ pub fn examine(
     loader: &mut Loader,
     key: &Key,
     tables: &Tables,
-    direction: &Direction,
+    load_case: &LoadCase,
     stories: &[Story],
     coefficients: &Coefficients,
 ) {
     let (mut sways, mut stops, mut jumps) = (Vec::new(), Vec::new(), Vec::new());
-    for flaw in flaws(&tables.table, direction, !tables.has_plastic_rotations, coefficients) {
+    for flaw in flaws(&tables.table, load_case, !tables.has_plastic_rotations, coefficients) {
         match flaw {
             Flaw::Sway { story, drift_m } => {
                 sways.push(format!("{} ({} mm)", stories[story].name, short(drift_m * MM_PER_M, 2)));
             }
-            Flaw::EndStops { end, step } => stops.push(format!("{} ({step})", direction.ends[end].name)),
+            Flaw::EndStops { end, step } => stops.push(format!("{} ({step})", load_case.ends[end].name)),
             Flaw::Jump { story, step } => jumps.push(format!("{} ({step})", stories[story].name)),
         }
     }
     let listed = |names: Vec<String>| (!names.is_empty()).then(|| some_of(&names));
-    let place = Place { owner: &direction.name, file: &tables.stories_file };
+    let place = Place { owner: &load_case.name, file: &tables.stories_file };
     if let Some(names) = listed(sways) {
         place.doubt(loader, "pushover-sway", text!(
             "the first rows lead back to a drift at zero shear: {names}. A sway under gravity distorts the stiffness. Add the step of gravity alone, with zero shear, to both tables.",
@@ -77,15 +77,15 @@ pub fn examine(
             "層間変位が増えているのに、次の梁端の塑性率は括弧内のステップから変化しないか消えています：{names}。このままでは変形限界を過大に評価します。出力し直すか、両方の表をその手前までとしてください。ピン接合の梁端は ignore に指定します。",
         ));
     }
-    examine_period(loader, key, place, direction, stories);
-    examine_yield_drift(loader, place, direction, stories);
+    examine_period(loader, key, place, load_case, stories);
+    examine_yield_drift(loader, place, load_case, stories);
 }
 
 /// The period ties weights, drifts and shears together, so it shows a slip in any of their units.
-fn examine_period(loader: &mut Loader, key: &Key, place: Place, direction: &Direction, stories: &[Story]) {
-    let period = direction.first_mode(stories).period_s;
+fn examine_period(loader: &mut Loader, key: &Key, place: Place, load_case: &LoadCase, stories: &[Story]) {
+    let period = load_case.first_mode(stories).period_s;
     let height: f64 = stories.iter().map(|story| story.height_m).sum();
-    let shortest = if direction.has_long_band() { SHORTEST_PERIOD_BRACED } else { SHORTEST_PERIOD_UNBRACED };
+    let shortest = if load_case.has_long_band() { SHORTEST_PERIOD_BRACED } else { SHORTEST_PERIOD_UNBRACED };
     let usual = if height > LOW_BUILDING_M { shortest..=LONGEST_PERIOD } else { shortest / 1.5..=2.0 * LONGEST_PERIOD };
     if !(POSSIBLE_PERIOD.0..=POSSIBLE_PERIOD.1).contains(&(period / height)) {
         let cause = format!("the first period would be {period:.3} s, for a building {height:.1} m high");
@@ -98,7 +98,7 @@ fn examine_period(loader: &mut Loader, key: &Key, place: Place, direction: &Dire
             "一次固有周期 {period:.2} 秒は、高さ {height:.1} m による略算値 {estimate:.2} 秒と大きく異なります。層間変位（cm・mm）、層せん断力・重量（tf・kN）の単位と、筋かいの有無を確認してください。",
         ));
     }
-    if let Some(given) = direction.given_period_s.filter(|given| !(0.8..=1.25).contains(&(given / period))) {
+    if let Some(given) = load_case.given_period_s.filter(|given| !(0.8..=1.25).contains(&(given / period))) {
         place.doubt(loader, "given-period", text!(
             "the given period, {given} s, is far from the {period:.2} s that the pushover gives. Check `period_s`, the weights and the table's units.",
             "指定された固有周期 {given} 秒は、増分解析結果による {period:.2} 秒と大きく異なります。固有周期、重量および表の単位を確認してください。",
@@ -107,11 +107,11 @@ fn examine_period(loader: &mut Loader, key: &Key, place: Place, direction: &Dire
 }
 
 /// A flexible building with its drifts in the wrong unit can still have a usual period, but its beams then yield at an odd drift.
-fn examine_yield_drift(loader: &mut Loader, place: Place, direction: &Direction, stories: &[Story]) {
-    let pushover = &direction.pushover;
+fn examine_yield_drift(loader: &mut Loader, place: Place, load_case: &LoadCase, stories: &[Story]) {
+    let pushover = &load_case.pushover;
     let Some(ends) = &pushover.ends else { return };
     let yield_angle = |(index, story): (usize, &Story)| {
-        let yielded = direction.ends_of(index).map(|(end, _)| &ends[end].ductility);
+        let yielded = load_case.ends_of(index).map(|(end, _)| &ends[end].ductility);
         let yielded = yielded.filter(|ductility| ductility.last().is_some_and(|last| *last >= 1.0));
         let drifts = yielded.map(|ductility| pushover.stories[index].drift_at_ductility(ductility, 1.0));
         // A short beam or a heavy floor makes single ends yield early, so the story's last end is asked.

@@ -9,10 +9,10 @@ use crate::project::evidence::measures::Disagreements;
 use crate::table::columns::{
     DISPLACEMENT, DRIFT_ANGLE, DRIFTS, DUCTILITIES, DUCTILITY, END, PLASTIC_ROTATION, ROTATION, STEP, STORY,
 };
-use crate::table::{self, Column, Layout, Series, TableKeys};
+use crate::table::{self, Layout, Series, TableColumn, TableKeys};
 
 /// Past this, an analysis has diverged.
-const MOST_DUCTILITY: f64 = 1000.0;
+const MAX_DUCTILITY: f64 = 1000.0;
 
 /// A table of the project, and the key that names it.
 #[derive(Clone, Copy)]
@@ -20,7 +20,7 @@ pub struct Source<'a> {
     pub key: &'a Key,
     pub table: &'a TableKeys,
     /// `columns::STEP` or `columns::TIME`.
-    pub axis: Column,
+    pub axis: TableColumn,
     pub ignore: &'a IgnoreKeys,
 }
 
@@ -30,13 +30,13 @@ pub struct Measured {
     /// By story or end; `None` for one that the table lacks.
     pub values: Vec<Option<Vec<f64>>>,
     /// By story or end, the column that its values came from.
-    pub columns: Vec<Column>,
-    axis: Column,
+    pub columns: Vec<TableColumn>,
+    axis: TableColumn,
 }
 
 /// Drifts in m, from drifts, drift angles or floor displacements; and the `others` of each story.
 /// One beyond the story's height is reported.
-pub fn read_drifts(loader: &mut Loader, source: Source, stories: &[Story], others: &[Column]) -> Option<Measured> {
+pub fn read_drifts(loader: &mut Loader, source: Source, stories: &[Story], others: &[TableColumn]) -> Option<Measured> {
     let names: Vec<&str> = stories.iter().map(|story| story.name.as_str()).collect();
     let (ignored, values) = (&source.ignore.stories, &[&DRIFTS, others].concat());
     let layout = Layout { axis: source.axis, subject: STORY, names: &names, ignored, values };
@@ -96,7 +96,7 @@ pub fn read_ductilities(loader: &mut Loader, source: Source, ends: &[BeamEnd]) -
         loader.report(source.key, ductilities.series.whole(Problem::new(cause, fix)));
     }
     ductilities.compare_rotations(loader, source.key, ends);
-    if let Some((index, end)) = ductilities.first(|_, ductility| ductility.abs() > MOST_DUCTILITY) {
+    if let Some((index, end)) = ductilities.first(|_, ductility| ductility.abs() > MAX_DUCTILITY) {
         let cause = format!("the ductility of `{}` is {}", ends[end].name, ductilities.shown(end, index));
         loader.report(source.key, ductilities.diverged(&ductilities.columns[end], end, index, cause));
         ductilities.values.iter_mut().flatten().for_each(|values| values[index..].fill(f64::NAN));
@@ -110,13 +110,14 @@ fn range_from_start(values: &[f64]) -> f64 {
 }
 
 impl Measured {
-    fn read(loader: &mut Loader, source: Source, layout: &Layout, ways: &[Column]) -> Option<Self> {
+    fn read(loader: &mut Loader, source: Source, layout: &Layout, ways: &[TableColumn]) -> Option<Self> {
         let mut series = loader
             .reading(source.key, |inputs, problems| table::read_series(inputs, source.table, layout, problems))?;
         let way = |subject| ways.iter().copied().find(|way| series.get(way, subject).is_some());
-        let columns: Vec<Column> = (0..layout.names.len()).map(|subject| way(subject).unwrap_or(ways[0])).collect();
+        let columns: Vec<TableColumn> =
+            (0..layout.names.len()).map(|subject| way(subject).unwrap_or(ways[0])).collect();
         // A floor's displacement is needed again for the story above it.
-        let take = |(subject, way): (usize, &Column)| match *way == DISPLACEMENT {
+        let take = |(subject, way): (usize, &TableColumn)| match *way == DISPLACEMENT {
             true => series.get(way, subject).map(<[f64]>::to_vec),
             false => series.take(way, subject),
         };
@@ -167,7 +168,7 @@ impl Measured {
     }
 
     /// A value that no analysis in its right mind gives: late in a table it has diverged, and early the unit is wrong.
-    pub fn diverged(&self, column: &Column, subject: usize, index: usize, cause: String) -> Problem {
+    pub fn diverged(&self, column: &TableColumn, subject: usize, index: usize, cause: String) -> Problem {
         let axis = &self.series.axis;
         let cut = match index.checked_sub(1).filter(|_| self.axis == STEP) {
             Some(before) => format!("`{{file: …, steps: {{to: {}}}}}` in each of its tables", axis[before]),

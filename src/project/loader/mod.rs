@@ -23,7 +23,7 @@ use crate::base::text::Notice;
 use crate::method::building::Connection;
 
 /// Finding a line means reading the file again, so only so many problems get one.
-const MOST_LINES: usize = 60;
+const MAX_LINES: usize = 60;
 
 /// A number above zero.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, JsonSchema)]
@@ -43,7 +43,7 @@ pub struct Loader<'a> {
     pub own_connections: Vec<Connection>,
     document: &'a Document,
     shown: &'a str,
-    spoiled: Vec<Key>,
+    faulty: Vec<Key>,
     problems: Vec<Problem>,
     reported: usize,
     warnings: Vec<Notice>,
@@ -57,7 +57,7 @@ impl<'a> Loader<'a> {
         document: &'a Document,
         shown: &'a str,
         faults: &[Fault],
-        spoiled: Vec<Key>,
+        faulty: Vec<Key>,
     ) -> Self {
         let mut loader = Self {
             inputs,
@@ -65,13 +65,13 @@ impl<'a> Loader<'a> {
             own_connections: Vec::new(),
             document,
             shown,
-            spoiled,
+            faulty,
             problems: Vec::new(),
             reported: 0,
             warnings: Vec::new(),
         };
         for fault in faults {
-            let line = (loader.problems.len() < MOST_LINES).then(|| document.line_of(fault)).flatten();
+            let line = (loader.problems.len() < MAX_LINES).then(|| document.line_of(fault)).flatten();
             loader.add(loader.placed(Problem::new(&fault.cause, &fault.fix), &fault.key, line));
         }
         loader
@@ -80,14 +80,14 @@ impl<'a> Loader<'a> {
     /// A problem with the value at `key`, or with its absence. Nothing is added where that only
     /// follows from a fault that is already reported.
     pub fn refuse(&mut self, key: &Key, cause: impl Into<String>, fix: impl Into<String>) {
-        if !self.is_spoiled(key) {
+        if !self.has_fault_at(key) {
             self.add(self.at_key(Problem::new(cause, fix), key));
         }
     }
 
     /// Whether the value at `key` was left out or made up after a fault.
-    pub fn is_spoiled(&self, key: &Key) -> bool {
-        self.spoiled.iter().any(|spoiled| key.is_within(spoiled))
+    pub fn has_fault_at(&self, key: &Key) -> bool {
+        self.faulty.iter().any(|faulty| key.is_within(faulty))
     }
 
     /// The value, or `None` after its problems are noted. One that names no file is placed at `key`;
@@ -144,7 +144,7 @@ impl<'a> Loader<'a> {
     }
 
     fn at_key(&self, problem: Problem, key: &Key) -> Problem {
-        let line = (self.problems.len() < MOST_LINES).then(|| self.document.line(key)).flatten();
+        let line = (self.problems.len() < MAX_LINES).then(|| self.document.line(key)).flatten();
         self.placed(problem, key, line)
     }
 

@@ -9,7 +9,7 @@ use crate::base::text::{Notice, text};
 /// A value is `factor` times too large if it was given in another unit. In English, then Japanese.
 type Slip = (f64, &'static str, &'static str);
 
-pub struct Likely {
+pub struct PlausibleRange {
     name: (&'static str, &'static str),
     unit: &'static str,
     possible: RangeInclusive<f64>,
@@ -24,20 +24,28 @@ const LENGTH_SLIPS: &[Slip] = &[
     (0.01, "is it in m, but marked as cm?", "m の値を cm としていませんか。"),
 ];
 
-pub const HEIGHT: Likely =
-    Likely {
-        name: ("story height", "階高"), unit: " m", possible: 0.5..=60.0, usual: 2.0..=15.0, slips: LENGTH_SLIPS
-    };
-pub const SPAN: Likely =
-    Likely { name: ("span", "スパン"), unit: " m", possible: 0.3..=100.0, usual: 1.5..=30.0, slips: LENGTH_SLIPS };
-pub const WEIGHT: Likely = Likely {
+pub const HEIGHT: PlausibleRange = PlausibleRange {
+    name: ("story height", "階高"),
+    unit: " m",
+    possible: 0.5..=60.0,
+    usual: 2.0..=15.0,
+    slips: LENGTH_SLIPS,
+};
+pub const SPAN: PlausibleRange = PlausibleRange {
+    name: ("span", "スパン"),
+    unit: " m",
+    possible: 0.3..=100.0,
+    usual: 1.5..=30.0,
+    slips: LENGTH_SLIPS,
+};
+pub const WEIGHT: PlausibleRange = PlausibleRange {
     name: ("floor weight", "層重量"),
     unit: " kN",
     possible: 0.1..=1e8,
     usual: 20.0..=5e5,
     slips: &[(1000.0, "is it in N?", "N の値ではありませんか。"), (0.001, "is it in MN?", "MN の値ではありませんか。")],
 };
-pub const YIELD_STRENGTH: Likely = Likely {
+pub const YIELD_STRENGTH: PlausibleRange = PlausibleRange {
     name: ("yield strength", "降伏点"),
     unit: " MPa",
     possible: 80.0..=1200.0,
@@ -53,16 +61,21 @@ pub const YIELD_STRENGTH: Likely = Likely {
     ],
 };
 const PERCENT: Slip = (100.0, "is it in %?", "% の値ではありませんか。");
-pub const MOMENT_RATIO: Likely =
-    Likely { name: ("moment ratio", "Mp0/Mp"), unit: "", possible: 0.2..=5.0, usual: 0.6..=1.7, slips: &[PERCENT] };
-pub const YIELD_ROTATION: Likely = Likely {
+pub const MOMENT_RATIO: PlausibleRange = PlausibleRange {
+    name: ("moment ratio", "Mp0/Mp"),
+    unit: "",
+    possible: 0.2..=5.0,
+    usual: 0.6..=1.7,
+    slips: &[PERCENT],
+};
+pub const YIELD_ROTATION: PlausibleRange = PlausibleRange {
     name: ("yield rotation", "降伏回転角"),
     unit: " rad",
     possible: 2e-4..=0.1,
     usual: 0.001..=0.03,
     slips: &[PERCENT, (0.01, "is it in rad, but marked as %?", "rad の値を % としていませんか。")],
 };
-const BASE_SHEAR: Likely = Likely {
+const BASE_SHEAR: PlausibleRange = PlausibleRange {
     name: ("peak base shear coefficient", "最大ベースシア係数"),
     unit: "",
     possible: 0.005..=20.0,
@@ -78,7 +91,7 @@ const BASE_SHEAR: Likely = Likely {
         (0.001, "are the shears in MN, or the weights in N?", "せん断力が MN、または重量が N の値ではありませんか。"),
     ],
 };
-pub const PEAK_DRIFT_ANGLE: Likely = Likely {
+pub const PEAK_DRIFT_ANGLE: PlausibleRange = PlausibleRange {
     name: ("largest drift angle", "最大層間変形角"),
     unit: " rad",
     possible: 2e-4..=1.0,
@@ -89,7 +102,7 @@ pub const PEAK_DRIFT_ANGLE: Likely = Likely {
         (0.001, "are drifts in m marked as mm?", "m の値を mm としていませんか。"),
     ],
 };
-pub const PEAK_DUCTILITY: Likely = Likely {
+pub const PEAK_DUCTILITY: PlausibleRange = PlausibleRange {
     name: ("largest ductility", "最大塑性率"),
     unit: "",
     possible: 0.0..=f64::MAX,
@@ -97,31 +110,36 @@ pub const PEAK_DUCTILITY: Likely = Likely {
     slips: &[PERCENT, (0.007, "are these rotations in rad?", "回転角 (rad) の値ではありませんか。")],
 };
 const ANGLE_SLIPS: &[Slip] = &[PERCENT];
-pub const BASE_DRIFT: Likely = Likely {
+pub const BASE_DRIFT: PlausibleRange = PlausibleRange {
     name: ("peak drift angle", "最大層間変位角"),
     unit: " rad",
     possible: 1e-4..=0.3,
     usual: 0.001..=0.3,
     slips: ANGLE_SLIPS,
 };
-pub const ELASTIC_DRIFT: Likely = Likely {
+pub const ELASTIC_DRIFT: PlausibleRange = PlausibleRange {
     name: ("yield drift angle", "弾性限層間変位角"),
     unit: " rad",
     possible: 1e-4..=0.05,
     usual: 5e-4..=0.012,
     slips: ANGLE_SLIPS,
 };
-pub const BASE_CAPACITY: Likely = Likely {
+pub const BASE_CAPACITY: PlausibleRange = PlausibleRange {
     name: ("rotation capacity", "保有塑性回転角"),
     unit: " rad",
     possible: 1e-4..=0.3,
     usual: 0.002..=0.1,
     slips: ANGLE_SLIPS,
 };
-pub const LEVER_ARM: Likely =
-    Likely { name: ("length", "長さ"), unit: " m", possible: 0.1..=50.0, usual: 0.5..=15.0, slips: LENGTH_SLIPS };
-pub const WALL_WIDTH: Likely = Likely { name: ("width", "壁幅"), ..SPAN };
-pub const MOMENT_OVER_SECTION: Likely = Likely {
+pub const LEVER_ARM: PlausibleRange = PlausibleRange {
+    name: ("length", "長さ"),
+    unit: " m",
+    possible: 0.1..=50.0,
+    usual: 0.5..=15.0,
+    slips: LENGTH_SLIPS,
+};
+pub const WALL_WIDTH: PlausibleRange = PlausibleRange { name: ("width", "壁幅"), ..SPAN };
+pub const MOMENT_OVER_SECTION: PlausibleRange = PlausibleRange {
     name: ("yield moment over the section's", "降伏モーメントと断面の全塑性モーメントの比"),
     unit: "",
     possible: 0.3..=3.0,
@@ -133,12 +151,12 @@ pub const MOMENT_OVER_SECTION: Likely = Likely {
 };
 
 /// A tall building is seldom as strong for its weight as a low one, so weights in tonnes show sooner.
-pub fn base_shear_range(height_m: f64) -> Likely {
+pub fn base_shear_range(height_m: f64) -> PlausibleRange {
     let (least, most) = BASE_SHEAR.usual.into_inner();
-    Likely { usual: least..=(30.0 / height_m).clamp(1.0, most), ..BASE_SHEAR }
+    PlausibleRange { usual: least..=(30.0 / height_m).clamp(1.0, most), ..BASE_SHEAR }
 }
 
-impl Likely {
+impl PlausibleRange {
     /// A problem for an impossible value, and a warning for an unusual one. NaN is already reported.
     pub fn judge(&self, value: f64, subject: &str) -> Result<Option<Notice>, Problem> {
         if value.is_nan() || self.usual.contains(&value) {

@@ -51,11 +51,11 @@ impl<'a> Shared<'a> {
     /// The ends of the section at `key`: its `own`, or else the project's. With neither, there are
     /// none, which is a problem if they are `needed`.
     pub fn ends(&self, loader: &mut Loader, key: &Key, own: Option<&BeamsKeys>, needed: bool) -> Option<Vec<BeamEnd>> {
-        let spoiled = loader.is_spoiled(&key.child("beams"));
+        let faulty = loader.has_fault_at(&key.child("beams"));
         match own {
             Some(own) => self.own_ends(loader, &key.child("beams"), own),
-            None if spoiled => None,
-            None if self.keys.beams.is_some() || loader.is_spoiled(&Key::root().child("beams")) => self.ends.clone(),
+            None if faulty => None,
+            None if self.keys.beams.is_some() || loader.has_fault_at(&Key::root().child("beams")) => self.ends.clone(),
             None if needed => {
                 require(
                     loader,
@@ -77,7 +77,7 @@ impl<'a> Shared<'a> {
 }
 
 fn require(loader: &mut Loader, needed_by: &Key, section: &str, present: bool, fix: &str) {
-    if !present && !loader.is_spoiled(&Key::root().child(section)) {
+    if !present && !loader.has_fault_at(&Key::root().child(section)) {
         loader.refuse(needed_by, format!("this needs the project's `{section}`"), fix);
     }
 }

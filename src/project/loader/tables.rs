@@ -3,11 +3,11 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::plausible::Likely;
+use super::plausible::PlausibleRange;
 use super::{Key, Loader};
 use crate::base::error::{Error, Problem};
 use crate::base::input::Inputs;
-use crate::table::Column;
+use crate::table::TableColumn;
 use crate::table::columns::*;
 
 /// Names that tables have, but that are not to be checked.
@@ -23,7 +23,7 @@ pub struct IgnoreKeys {
 }
 
 /// The columns of stories, beams, pushovers and histories, for showing what a file holds.
-pub fn known_columns() -> Vec<Column> {
+pub fn known_columns() -> Vec<TableColumn> {
     let series = [STEP, TIME, DRIFT, DRIFT_ANGLE, DISPLACEMENT, SHEAR, DAMPER_SHEAR, ACCELERATION];
     let ends = [DUCTILITY, CUMULATIVE_DUCTILITY, ROTATION, PLASTIC_ROTATION];
     [
@@ -57,12 +57,12 @@ impl Loader<'_> {
     pub fn judge(
         &mut self,
         key: &Key,
-        likely: &Likely,
+        plausible: &PlausibleRange,
         value: f64,
         subject: &str,
         locate: impl FnOnce(Problem) -> Problem,
     ) {
-        if let Some(Some(warning)) = self.take(key, likely.judge(value, subject).map_err(locate)) {
+        if let Some(Some(warning)) = self.take(key, plausible.judge(value, subject).map_err(locate)) {
             self.warn(warning);
         }
     }

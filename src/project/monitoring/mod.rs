@@ -39,7 +39,7 @@ pub struct MonitoringKeys {
 pub struct Monitoring {
     pub name: String,
     /// The index of its pushover; for a sum, that of its first part.
-    pub direction: usize,
+    pub load_case: usize,
     pub evidence: Evidence,
 }
 
@@ -75,7 +75,7 @@ pub fn load(
 
 impl MonitoringKeys {
     fn recorded(&self, loader: &mut Loader, key: &Key, name: &str, context: Context) -> Option<Monitoring> {
-        let direction = self.direction(loader, &key.child("pushover"), context);
+        let load_case = self.load_case(loader, &key.child("pushover"), context);
         let stories = context.shared.stories(loader, key)?;
         let sensors = Sensors::new(stories, &context.shared.ignore.stories);
         let mut recording = match (&self.table, &self.records) {
@@ -85,7 +85,7 @@ impl MonitoringKeys {
                 loader.refuse(&key.child("records"), "`table` and `records` give the same thing", "keep one");
                 return None;
             }
-            (None, None) if loader.is_spoiled(&key.child("records")) => return None,
+            (None, None) if loader.has_fault_at(&key.child("records")) => return None,
             (None, None) => {
                 let fix = "give `table` with all sensors, or `records` with a file for each";
                 loader.refuse(&key.child("table"), "there are no accelerations", fix);
@@ -94,18 +94,18 @@ impl MonitoringKeys {
         };
         sensors.reverse(loader, &key.child("reversed"), &self.reversed, &mut recording);
         recording.is_unit_confirmed = self.unit_confirmed;
-        let period_s = context.directions[direction?].first_mode(stories).period_s;
+        let period_s = context.load_cases[load_case?].first_mode(stories).period_s;
         loader.take(key, fit_for(&recording, period_s))?;
-        Some(Monitoring { name: name.into(), direction: direction?, evidence: Evidence::Recorded(recording) })
+        Some(Monitoring { name: name.into(), load_case: load_case?, evidence: Evidence::Recorded(recording) })
     }
 
-    fn direction(&self, loader: &mut Loader, key: &Key, context: Context) -> Option<usize> {
+    fn load_case(&self, loader: &mut Loader, key: &Key, context: Context) -> Option<usize> {
         let Some(name) = &self.pushover else {
             loader.refuse(key, "`pushover` is missing", "name the one in the direction of the sensors");
             return None;
         };
         let index = context.pushover(loader, key, name)?;
-        if context.directions[index].pushover.ends.as_ref().is_none_or(Vec::is_empty) {
+        if context.load_cases[index].pushover.ends.as_ref().is_none_or(Vec::is_empty) {
             let cause = format!("the pushover `{name}` has no `beam_ends`, which lead from story drift to damage");
             loader.refuse(key, cause, "give the pushover that table");
         }
@@ -145,7 +145,7 @@ fn sum(
 ) -> Option<Monitoring> {
     let first = &loaded[*parts.first()?];
     let frames =
-        |entry: &Monitoring| (context.directions[entry.direction].axis, &context.directions[entry.direction].ends);
+        |entry: &Monitoring| (context.load_cases[entry.load_case].axis, &context.load_cases[entry.load_case].ends);
     // Otherwise the difference may be a value that failed to load.
     let is_sound = !loader.has_problems();
     if let Some(other) = parts.iter().map(|part| &loaded[*part]).find(|part| is_sound && frames(part) != frames(first))
@@ -153,5 +153,5 @@ fn sum(
         let cause = format!("`{}` and `{}` have different directions or beams", first.name, other.name);
         loader.refuse(&key.child("sum"), cause, "add up each direction by itself");
     }
-    Some(Monitoring { name: name.into(), direction: first.direction, evidence: Evidence::Sum(parts) })
+    Some(Monitoring { name: name.into(), load_case: first.load_case, evidence: Evidence::Sum(parts) })
 }

@@ -20,12 +20,12 @@ use crate::table::{self, Layout, Names, Series, TableKeys};
 /// What the sensor under the lowest story may be called.
 const GROUND: [&str; 4] = ["ground", "GL", "地盤", "基礎"];
 /// On the common time base: for each floor, and for all together.
-const MOST_SAMPLES: f64 = 2e6;
-const MOST_VALUES: f64 = 4e7;
+const MAX_SAMPLES: f64 = 2e6;
+const MAX_VALUES: f64 = 4e7;
 /// A record must last this many periods of the building, and this many seconds.
-const LEAST_PERIODS: f64 = 5.0;
-const LEAST_DURATION_S: f64 = 10.0;
-const LEAST_SAMPLES_A_PERIOD: f64 = 10.0;
+const MIN_PERIODS: f64 = 5.0;
+const MIN_DURATION_S: f64 = 10.0;
+const MIN_SAMPLES_A_PERIOD: f64 = 10.0;
 
 /// One sensor's file.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
@@ -63,7 +63,7 @@ impl<'a> Sensors<'a> {
         if loader.problem_count() > problems {
             return None;
         }
-        let steps = Steps::of(&series.axis, MOST_SAMPLES.min(MOST_VALUES / names.len() as f64));
+        let steps = Steps::of(&series.axis, MAX_SAMPLES.min(MAX_VALUES / names.len() as f64));
         let steps = loader.take(key, steps.map_err(|problem| series.whole(problem)))?;
         let channel = |place| Some(steps.channel(self.level(place), series.get(&ACCELERATION, place)?));
         let channels = (0..names.len()).filter_map(channel).collect();
@@ -125,8 +125,8 @@ impl<'a> Sensors<'a> {
             Err(Problem::new(format!("there is no acceleration of `{ground}`"), fix))
         } else if levels.len() < 2 {
             Err(Problem::new("no floor has a sensor", "give at least the roof's, under the name of the top story"))
-        } else if values(&recording, 0.0) * self.stories as f64 > MOST_VALUES {
-            Err(sensor_clock::too_long(MOST_VALUES / self.stories as f64))
+        } else if values(&recording, 0.0) * self.stories as f64 > MAX_VALUES {
+            Err(sensor_clock::too_long(MAX_VALUES / self.stories as f64))
         } else {
             Ok(recording)
         }
@@ -165,17 +165,17 @@ fn values(recording: &Recording, extra_s: f64) -> f64 {
 /// Whether the recording is long and fine enough for a building of this period, and not too much so.
 pub fn fit_for(recording: &Recording, period_s: f64) -> Result<(), Problem> {
     let (span, period) = (recording.span(), short(period_s, 3));
-    let (duration_s, least_s) = (span.to_s - span.from_s, LEAST_DURATION_S.max(LEAST_PERIODS * period_s));
+    let (duration_s, least_s) = (span.to_s - span.from_s, MIN_DURATION_S.max(MIN_PERIODS * period_s));
     let coarsest_s = recording.channels.iter().map(|channel| channel.dt_s).fold(0.0, f64::max);
     if duration_s < least_s {
         let (shared, least) = (short(duration_s.max(0.0), 3), short(least_s, 3));
         let cause = format!("the sensors cover only {shared} s together, and this building needs {least} s");
         Err(Problem::new(cause, "give the whole earthquake, and check the sensors' start times"))
-    } else if coarsest_s * LEAST_SAMPLES_A_PERIOD > period_s {
+    } else if coarsest_s * MIN_SAMPLES_A_PERIOD > period_s {
         let cause = format!("a time step of {} s is too long for a period of {period} s", short(coarsest_s, 3));
         Err(Problem::new(cause, "check the unit of time, and give the records at their full rate"))
-    } else if values(recording, padding_s(period_s)) > MOST_SAMPLES {
-        Err(sensor_clock::too_long(MOST_SAMPLES))
+    } else if values(recording, padding_s(period_s)) > MAX_SAMPLES {
+        Err(sensor_clock::too_long(MAX_SAMPLES))
     } else {
         Ok(())
     }

@@ -16,8 +16,8 @@ use super::{Shared, evidence};
 use crate::method::building::Story;
 use crate::method::evidence::pushover::remove_unloading;
 use crate::method::pushovers::curves::{Pushover, Unreadable};
-use crate::method::pushovers::load_case::{Defaults, Direction, Mechanism, PlanAxis, StoryStatement};
-use crate::numeric::polyline::Point;
+use crate::method::pushovers::load_case::{Defaults, LoadCase, Mechanism, PlanAxis, StoryStatement};
+use crate::numeric::polyline::RowPosition;
 use crate::table::TableKeys;
 use statements::{ByStory, Eccentricity, ShortStoryKeys, story_named};
 
@@ -58,7 +58,7 @@ pub struct PushoverKeys {
     pub short_stories: IndexMap<String, ShortStoryKeys>,
 }
 
-pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &PushoverKeys, shared: &Shared) -> Option<Direction> {
+pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &PushoverKeys, shared: &Shared) -> Option<LoadCase> {
     let stories = shared.stories(loader, key)?;
     let (statements, has_every_eccentricity) = statements(loader, key, keys, stories);
     let modelling = time_history::modelling(
@@ -100,7 +100,7 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &PushoverKeys, sha
             return None;
         }
     };
-    let mut direction = Direction {
+    let mut load_case = LoadCase {
         name: name.into(),
         axis: keys.direction.or(PlanAxis::of_name(name)),
         damage_limit: keys
@@ -116,13 +116,13 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &PushoverKeys, sha
         modelling: modelling?,
     };
     for (index, at, short) in short_stories {
-        short.load(loader, &at, &mut direction, index, &stories[index]);
+        short.load(loader, &at, &mut load_case, index, &stories[index]);
     }
     if !loader.has_problems() {
-        evidence::pushover::examine(loader, key, &tables, &direction, stories, shared.coefficients);
-        springs::compare_with_pushover(loader, &direction, stories);
+        evidence::pushover::examine(loader, key, &tables, &load_case, stories, shared.coefficients);
+        springs::compare_with_pushover(loader, &load_case, stories);
     }
-    Some(direction)
+    Some(load_case)
 }
 
 /// With whether every story has an eccentricity of its own.
@@ -164,8 +164,8 @@ fn refuse_unreadable(loader: &mut Loader, key: &Key, fault: Unreadable, stories:
     loader.refuse(key, cause, fix);
 }
 
-fn damage_limit(loader: &mut Loader, key: &Key, step: i64, pushover: &Pushover) -> Option<Point> {
-    let stiff = |point: &Point| {
+fn damage_limit(loader: &mut Loader, key: &Key, step: i64, pushover: &Pushover) -> Option<RowPosition> {
+    let stiff = |point: &RowPosition| {
         pushover.stories.iter().map(|story| story.secant_stiffness(*point)).all(|k| k.is_finite() && k > 0.0)
     };
     let point = pushover.point_of_step(step).filter(stiff);

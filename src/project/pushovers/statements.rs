@@ -9,7 +9,7 @@ use crate::base::text::{Notice, text};
 use crate::base::units::MM_PER_M;
 use crate::method::building::Story;
 use crate::method::energy::story_limit::first_yield_drift_m;
-use crate::method::pushovers::load_case::{Direction, LimitRemedy};
+use crate::method::pushovers::load_case::{LimitRemedy, LoadCase};
 use crate::project::loader::{Key, Loader, Positive};
 
 /// One value for every story, a list from the lowest story, or values by story name.
@@ -86,8 +86,8 @@ enum LimitWord {
 
 impl ShortStoryKeys {
     /// Enters the statement into `direction`, after holding it against the pushover.
-    pub fn load(&self, loader: &mut Loader, key: &Key, direction: &mut Direction, index: usize, story: &Story) {
-        direction.statements[index].frame_strength_kn = self.strength(loader, key, direction, index, story);
+    pub fn load(&self, loader: &mut Loader, key: &Key, load_case: &mut LoadCase, index: usize, story: &Story) {
+        load_case.statements[index].frame_strength_kn = self.strength(loader, key, load_case, index, story);
         let mut drift_m = |name: &str, drift: Option<Positive>| {
             let drift_mm = drift?.get();
             let angle = drift_mm / MM_PER_M / story.height_m;
@@ -102,7 +102,7 @@ impl ShortStoryKeys {
         };
         let (given, yield_drift_m) =
             (drift_m("limit_drift_mm", self.limit_drift_mm), drift_m("yield_drift_mm", self.yield_drift_mm));
-        direction.statements[index].limit = match (given, self.limit) {
+        load_case.statements[index].limit = match (given, self.limit) {
             (Some(_), Some(_)) => {
                 return loader.refuse(
                     &key.child("limit"),
@@ -114,8 +114,8 @@ impl ShortStoryKeys {
             (None, Some(LimitWord::Estimate)) => Some(LimitRemedy::Estimate { yield_drift_m }),
             (None, None) => None,
         };
-        let from_table = first_yield_drift_m(direction, index).is_some();
-        if self.limit.is_some() && direction.ends_of(index).next().is_none() {
+        let from_table = first_yield_drift_m(load_case, index).is_some();
+        if self.limit.is_some() && load_case.ends_of(index).next().is_none() {
             loader.refuse(
                 &key.child("limit"),
                 "the story has no beam end to estimate for",
@@ -125,7 +125,7 @@ impl ShortStoryKeys {
             let fix = "give `yield_drift_mm`, the story's drift when its first beam end yields";
             loader.refuse(&key.child("yield_drift_mm"), "no beam-end table tells when this story's ends yield", fix);
         } else if yield_drift_m.is_some() && (from_table || self.limit.is_none()) {
-            unused(loader, "yield_drift_mm", direction, story);
+            unused(loader, "yield_drift_mm", load_case, story);
         }
     }
 
@@ -133,13 +133,13 @@ impl ShortStoryKeys {
         &self,
         loader: &mut Loader,
         key: &Key,
-        direction: &Direction,
+        load_case: &LoadCase,
         index: usize,
         story: &Story,
     ) -> Option<f64> {
-        let (strength, curve) = (self.frame_strength_kn?.get(), &direction.pushover.stories[index]);
+        let (strength, curve) = (self.frame_strength_kn?.get(), &load_case.pushover.stories[index]);
         if curve.has_yielded {
-            unused(loader, "frame_strength_kN", direction, story);
+            unused(loader, "frame_strength_kN", load_case, story);
             return None;
         }
         let (at, carried) = (key.child("frame_strength_kN"), curve.frame_shear_kn[curve.last_row]);
@@ -159,8 +159,8 @@ impl ShortStoryKeys {
     }
 }
 
-fn unused(loader: &mut Loader, key: &str, direction: &Direction, story: &Story) {
-    let (pushover, story) = (&direction.name, &story.name);
+fn unused(loader: &mut Loader, key: &str, load_case: &LoadCase, story: &Story) {
+    let (pushover, story) = (&load_case.name, &story.name);
     let message = text!(
         "{pushover}, {story}: `{key}` is not used, because the pushover makes it needless.",
         "{pushover}・{story}：増分解析結果から定まるため、{key} は使用していません。",

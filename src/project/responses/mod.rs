@@ -12,7 +12,7 @@ use super::loader::{Key, Loader};
 use crate::base::error::choose_from;
 use crate::method::building::{BeamEnd, Story};
 use crate::method::fatigue::damage::Method;
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 use crate::method::responses::{Analysis, Origin, Response};
 use crate::table::{Names, TableKeys};
 use tables::Reader;
@@ -54,7 +54,7 @@ pub struct Context<'a> {
     pub shared: &'a Shared<'a>,
     /// Also those that failed to load.
     pub pushover_names: &'a [&'a str],
-    pub directions: &'a [Direction],
+    pub load_cases: &'a [LoadCase],
 }
 
 impl Context<'_> {
@@ -64,7 +64,7 @@ impl Context<'_> {
             let fix = choose_from(name, self.pushover_names.iter().copied());
             loader.refuse(key, format!("there is no pushover `{name}`"), fix);
         }
-        self.directions.iter().position(|direction| direction.name == name)
+        self.load_cases.iter().position(|load_case| load_case.name == name)
     }
 }
 
@@ -100,18 +100,18 @@ impl ResponseKeys {
         }
         let (method, table) = (self.method?, self.table.as_ref()?);
         let (stories, ignore) = (context.shared.stories(loader, key)?, context.shared.ignore);
-        let direction = self.direction(loader, &key.child("pushover"), method, context)?;
-        let ends = self.ends(loader, key, direction.map(|index| &context.directions[index]), context)?;
+        let load_case = self.load_case(loader, &key.child("pushover"), method, context)?;
+        let ends = self.ends(loader, key, load_case.map(|index| &context.load_cases[index]), context)?;
         let wanted = self.wanted(loader, &key.child("only"), method, stories, &ends);
-        let pushover = direction.map(|index| (&context.directions[index], context.shared.coefficients));
+        let pushover = load_case.map(|index| (&context.load_cases[index], context.shared.coefficients));
         let reader = Reader { key: &key.child("table"), table, name, method, stories, ends: &ends, ignore, pushover };
         let (time_s, demands) = reader.read(loader)?;
-        let origin = Origin::Analysis(Analysis { method, direction, time_s, demands });
+        let origin = Origin::Analysis(Analysis { method, load_case, time_s, demands });
         Some(Response { name: name.into(), ends, by_story: method.is_by_story(), wanted, origin })
     }
 
     /// `Some(None)` if it names none and needs none.
-    fn direction(&self, loader: &mut Loader, key: &Key, method: Method, context: Context) -> Option<Option<usize>> {
+    fn load_case(&self, loader: &mut Loader, key: &Key, method: Method, context: Context) -> Option<Option<usize>> {
         let Some(name) = &self.pushover else {
             if method.needs_pushover() {
                 let fix = "add `pushover:` with the name of the one in the direction of this analysis";
@@ -120,7 +120,7 @@ impl ResponseKeys {
             return (!method.needs_pushover()).then_some(None);
         };
         let index = context.pushover(loader, key, name)?;
-        if method.needs_pushover() && context.directions[index].pushover.ends.is_none() {
+        if method.needs_pushover() && context.load_cases[index].pushover.ends.is_none() {
             let cause = format!("the pushover `{name}` has no `beam_ends`, which this method needs");
             loader.refuse(key, cause, "give the pushover that table, or use `method: story_only`");
         }
@@ -131,11 +131,11 @@ impl ResponseKeys {
         &self,
         loader: &mut Loader,
         key: &Key,
-        direction: Option<&Direction>,
+        load_case: Option<&LoadCase>,
         context: Context,
     ) -> Option<Vec<BeamEnd>> {
         let own_key = key.child("beams");
-        let ends = match (&self.beams, direction) {
+        let ends = match (&self.beams, load_case) {
             (Some(_), Some(_)) => {
                 loader.refuse(
                     &own_key,
@@ -144,7 +144,7 @@ impl ResponseKeys {
                 );
                 return None;
             }
-            (None, Some(direction)) => direction.ends.clone(),
+            (None, Some(load_case)) => load_case.ends.clone(),
             (own, None) => context.shared.ends(loader, key, own.as_ref(), true)?,
         };
         if ends.is_empty() {

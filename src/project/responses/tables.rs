@@ -7,7 +7,7 @@ use crate::base::units::Quantity;
 use crate::method::building::{BeamEnd, Story};
 use crate::method::coefficients::Coefficients;
 use crate::method::fatigue::damage::{Maxima, Method};
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 use crate::method::responses::Demand;
 use crate::project::evidence::measures::Disagreements;
 use crate::project::evidence::{self, Place};
@@ -16,17 +16,17 @@ use crate::project::loader::plausible::PEAK_DUCTILITY;
 use crate::project::loader::tables::IgnoreKeys;
 use crate::project::loader::{Key, Loader};
 use crate::table::columns::{CUMULATIVE_DUCTILITY, DRIFT, DRIFT_ANGLE, DUCTILITY, END, ROTATION, STORY, TIME};
-use crate::table::{self, Column, Table, TableKeys};
+use crate::table::{self, Table, TableColumn, TableKeys};
 
-const CUMULATIVE_ROTATION: Column =
-    Column::number("cumulative plastic rotation", Quantity::Angle, &["cumulative rotation", "累積塑性回転角"]);
+const CUMULATIVE_ROTATION: TableColumn =
+    TableColumn::number("cumulative plastic rotation", Quantity::Angle, &["cumulative rotation", "累積塑性回転角"]);
 /// An end's value is a ratio, or else a rotation.
-const OF_END: [[Column; 2]; 2] = [
+const OF_END: [[TableColumn; 2]; 2] = [
     [DUCTILITY.alternative(), ROTATION.alternative()],
     [CUMULATIVE_DUCTILITY.alternative(), CUMULATIVE_ROTATION.alternative()],
 ];
 /// Below this peak drift angle the unit is more likely wrong than the earthquake that small.
-const LEAST_USUAL_DRIFT_RAD: f64 = 2e-4;
+const MIN_USUAL_DRIFT_RAD: f64 = 2e-4;
 
 pub struct Reader<'a> {
     pub key: &'a Key,
@@ -38,7 +38,7 @@ pub struct Reader<'a> {
     pub ends: &'a [BeamEnd],
     pub ignore: &'a IgnoreKeys,
     /// The one that the response names.
-    pub pushover: Option<(&'a Direction, &'a Coefficients)>,
+    pub pushover: Option<(&'a LoadCase, &'a Coefficients)>,
 }
 
 impl Reader<'_> {
@@ -90,7 +90,7 @@ impl Reader<'_> {
 
     fn judge_drifts(&self, loader: &mut Loader, peaks_m: impl Iterator<Item = (usize, f64)>) {
         let angle = peaks_m.map(|(story, peak)| peak / self.stories[story].height_m).fold(f64::NAN, f64::max);
-        if angle < LEAST_USUAL_DRIFT_RAD {
+        if angle < MIN_USUAL_DRIFT_RAD {
             let (name, shown) = (self.name, short(angle, 3));
             let message = text!(
                 "The largest drift angle of {name} is only {shown} rad: check the unit of its drifts.",
@@ -154,8 +154,8 @@ impl Reader<'_> {
 
     /// Peaks may carry a sign.
     fn peaks(&self, table: &Table, row: usize, item: usize) -> Result<Demand, Problem> {
-        let value = |column: &Column| table.number(row, column).unwrap_or(f64::NAN);
-        let ratio = |[plain, rotation]: &[Column; 2]| match (table.has(plain), table.has(rotation)) {
+        let value = |column: &TableColumn| table.number(row, column).unwrap_or(f64::NAN);
+        let ratio = |[plain, rotation]: &[TableColumn; 2]| match (table.has(plain), table.has(rotation)) {
             (true, _) => Ok((value(plain), *plain)),
             (false, true) => match self.ends[item].yield_rotation_rad {
                 Some(yield_rotation) => Ok((value(rotation) / yield_rotation, *rotation)),

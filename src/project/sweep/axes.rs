@@ -5,7 +5,7 @@ use serde::Deserialize;
 
 use crate::project::loader::{Key, Loader, Positive};
 
-const MOST_VALUES: usize = 1_000_000;
+const MAX_VALUES: usize = 1_000_000;
 
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(untagged)]
@@ -43,7 +43,7 @@ pub struct RangeKeys<T> {
     /// The last value.
     to: T,
     /// How many values there are.
-    #[schemars(range(min = 1, max = MOST_VALUES))]
+    #[schemars(range(min = 1, max = MAX_VALUES))]
     count: Option<usize>,
     /// The difference between neighbours.
     step: Option<Positive>,
@@ -64,7 +64,7 @@ impl<T> Numbers<T> {
             Self::Listed(Listed::One(value)) => vec![number(value)],
             Self::Listed(Listed::Many(values)) => values.iter().map(number).collect(),
             Self::Range(_)
-                if ["from", "to", "count", "step"].iter().any(|name| loader.is_spoiled(&key.child(name))) =>
+                if ["from", "to", "count", "step"].iter().any(|name| loader.has_fault_at(&key.child(name))) =>
             {
                 Vec::new()
             }
@@ -91,8 +91,8 @@ impl<T> RangeKeys<T> {
             (None, Some(step)) => (to - from) / step.get(),
             _ => return Err(("a range needs either `count` or `step`".into(), "give one of the two")),
         };
-        if steps >= MOST_VALUES as f64 {
-            return Err((format!("the range has over {MOST_VALUES} values, the limit"), "give a larger `step`"));
+        if steps >= MAX_VALUES as f64 {
+            return Err((format!("the range has over {MAX_VALUES} values, the limit"), "give a larger `step`"));
         } else if (steps - steps.round()).abs() > 1e-6 {
             return Err((
                 format!("the steps from {from} do not end on {to}"),

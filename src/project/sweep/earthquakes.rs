@@ -20,7 +20,7 @@ use crate::project::earthquakes::{self, EarthquakeKeys, Motion};
 use crate::project::loader::{Key, Loader, Positive};
 use crate::project::{Purpose, Shared, each};
 
-const MOST_EARTHQUAKES: usize = 100_000;
+const MAX_EARTHQUAKES: usize = 100_000;
 
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(untagged)]
@@ -89,7 +89,7 @@ pub fn load(
     shared: &Shared,
 ) -> Vec<SweptEarthquake> {
     for (index, name) in keys.earthquakes.iter().flatten().enumerate().filter(|(_, name)| !own.contains_key(*name)) {
-        if !loader.is_spoiled(&Key::root().child("earthquakes").child(name)) {
+        if !loader.has_fault_at(&Key::root().child("earthquakes").child(name)) {
             let fix = choose_from(name, own.keys().map(String::as_str));
             loader.refuse(&key.child("earthquakes").item(index), format!("there is no earthquake `{name}`"), fix);
         }
@@ -103,8 +103,8 @@ pub fn load(
         all.extend(records(loader, &key, set).into_iter().flatten());
     }
     all.extend(keys.waves.iter().flat_map(|keys| waves(loader, &key.child("waves"), keys)));
-    if all.len() > MOST_EARTHQUAKES {
-        loader.refuse(key, format!("there are over {MOST_EARTHQUAKES} earthquakes, the limit"), "split the sweep");
+    if all.len() > MAX_EARTHQUAKES {
+        loader.refuse(key, format!("there are over {MAX_EARTHQUAKES} earthquakes, the limit"), "split the sweep");
     }
     if is_sweep { with_distinct_names(all) } else { Vec::new() }
 }
@@ -175,9 +175,7 @@ fn waves(loader: &mut Loader, key: &Key, keys: &WavesKeys) -> Vec<SweptEarthquak
     let seeds: Vec<u32> = match &keys.seed {
         None => vec![Phase::USUAL_SEED],
         Some(SeedKeys::Listed(seeds)) => seeds.items(key).into_iter().map(|(_, seed)| seed.0).collect(),
-        Some(SeedKeys::Range { from, to }) => {
-            (from.0.min(to.0)..=from.0.max(to.0)).take(MOST_EARTHQUAKES + 1).collect()
-        }
+        Some(SeedKeys::Range { from, to }) => (from.0.min(to.0)..=from.0.max(to.0)).take(MAX_EARTHQUAKES + 1).collect(),
     };
     let key = key.child("duration_s");
     let durations = keys.duration_s.as_ref().map(|durations| durations.load(loader, &key, |duration| duration.get()));
@@ -194,7 +192,7 @@ fn waves(loader: &mut Loader, key: &Key, keys: &WavesKeys) -> Vec<SweptEarthquak
     let envelopes = loader.take(&key, envelopes).into_iter().flatten();
     envelopes
         .flat_map(|envelope| seeds.iter().map(move |seed| wave(envelope, *seed)))
-        .take(MOST_EARTHQUAKES + 1)
+        .take(MAX_EARTHQUAKES + 1)
         .collect()
 }
 

@@ -5,33 +5,35 @@ use crate::base::rounding::short;
 use crate::base::text::{Notice, text};
 use crate::base::units::Quantity::{Force, Length, Stiffness};
 use crate::method::building::Story;
-use crate::method::pushovers::load_case::Direction;
+use crate::method::pushovers::load_case::LoadCase;
 use crate::method::time_history::Modelling;
 use crate::method::time_history::shear_model::spring::{Corner, Spring};
 use crate::project::loader::tables::IgnoreKeys;
 use crate::project::loader::{Key, Loader};
 use crate::table::columns::STORY;
-use crate::table::{self, Column, Table, TableKeys};
+use crate::table::{self, Table, TableColumn, TableKeys};
 
-const DRIFTS: [Column; 3] = [
-    Column::number("drift 1", Length, &["δ1", "d1", "第1折点変位", "層間変位1", "変位1"]),
-    Column::number("drift 2", Length, &["δ2", "d2", "第2折点変位", "層間変位2", "変位2"]),
-    Column::number("drift 3", Length, &["δ3", "d3", "第3折点変位", "層間変位3", "変位3"]),
+const DRIFTS: [TableColumn; 3] = [
+    TableColumn::number("drift 1", Length, &["δ1", "d1", "第1折点変位", "層間変位1", "変位1"]),
+    TableColumn::number("drift 2", Length, &["δ2", "d2", "第2折点変位", "層間変位2", "変位2"]),
+    TableColumn::number("drift 3", Length, &["δ3", "d3", "第3折点変位", "層間変位3", "変位3"]),
 ];
-const SHEARS: [Column; 3] = [
-    Column::number("shear 1", Force, &["q1", "第1折点せん断力", "層せん断力1", "せん断力1"]),
-    Column::number("shear 2", Force, &["q2", "第2折点せん断力", "層せん断力2", "せん断力2"]),
-    Column::number("shear 3", Force, &["q3", "第3折点せん断力", "層せん断力3", "せん断力3"]),
+const SHEARS: [TableColumn; 3] = [
+    TableColumn::number("shear 1", Force, &["q1", "第1折点せん断力", "層せん断力1", "せん断力1"]),
+    TableColumn::number("shear 2", Force, &["q2", "第2折点せん断力", "層せん断力2", "せん断力2"]),
+    TableColumn::number("shear 3", Force, &["q3", "第3折点せん断力", "層せん断力3", "せん断力3"]),
 ];
-const DAMPER_STIFFNESS: Column = Column::number("damper stiffness", Stiffness, &["kd", "ダンパー剛性"]).optional();
-const DAMPER_STRENGTH: Column = Column::number("damper strength", Force, &["qd", "qdu", "ダンパー耐力"]).optional();
+const DAMPER_STIFFNESS: TableColumn =
+    TableColumn::number("damper stiffness", Stiffness, &["kd", "ダンパー剛性"]).optional();
+const DAMPER_STRENGTH: TableColumn =
+    TableColumn::number("damper strength", Force, &["qd", "qdu", "ダンパー耐力"]).optional();
 
 /// How far rounding may put a point off a concave line, over the largest shear.
 const ROUNDING: f64 = 0.005;
 /// A spring this many times stiffer or softer than its story in the pushover is remarked on.
 const UNLIKE_PUSHOVER: f64 = 2.0;
 
-pub fn columns() -> Vec<Column> {
+pub fn columns() -> Vec<TableColumn> {
     [&[STORY], &DRIFTS[..], &SHEARS[..], &[DAMPER_STIFFNESS, DAMPER_STRENGTH]].concat()
 }
 
@@ -63,8 +65,9 @@ pub fn load(
 }
 
 fn frame_spring(table: &Table, row: usize) -> Result<Spring, Problem> {
-    let value = |column: &Column| table.number(row, column).unwrap_or(f64::NAN);
-    let refuse = |column: &Column, cause: &str, fix: &str| Err(table.locate(row, column, Problem::new(cause, fix)));
+    let value = |column: &TableColumn| table.number(row, column).unwrap_or(f64::NAN);
+    let refuse =
+        |column: &TableColumn, cause: &str, fix: &str| Err(table.locate(row, column, Problem::new(cause, fix)));
     let points: Vec<Corner> = DRIFTS
         .iter()
         .zip(&SHEARS)
@@ -110,8 +113,8 @@ fn damper_spring(table: &Table, row: usize) -> Result<Spring, Problem> {
 }
 
 /// D takes the springs' drifts back into the pushover, so the two must be of one building.
-pub fn compare_with_pushover(loader: &mut Loader, direction: &Direction, stories: &[Story]) {
-    let Direction { name, pushover, modelling: Modelling::OwnSprings { frame, .. }, .. } = direction else { return };
+pub fn compare_with_pushover(loader: &mut Loader, load_case: &LoadCase, stories: &[Story]) {
+    let LoadCase { name, pushover, modelling: Modelling::OwnSprings { frame, .. }, .. } = load_case else { return };
     let ratios =
         frame.iter().zip(&pushover.stories).map(|(spring, curve)| spring.initial_stiffness() / curve.frame_stiffness);
     let Some((ratio, story)) = ratios.zip(stories).find(|(ratio, _)| ratio.max(ratio.recip()) > UNLIKE_PUSHOVER) else {

@@ -17,7 +17,7 @@ use crate::base::error::{choose_from, nearest};
 use crate::base::text::Notice;
 
 /// Past this, more faults only cost time.
-const MOST_FAULTS: usize = 200;
+const MAX_FAULTS: usize = 200;
 
 pub struct Fault {
     pub key: Key,
@@ -30,13 +30,13 @@ pub struct Walk<'a> {
     root: &'a Schema,
     source: &'a Source<'a>,
     pub faults: Vec<Fault>,
-    pub spoiled: Vec<Key>,
+    pub faulty: Vec<Key>,
     pub warnings: Vec<Notice>,
 }
 
 impl<'a> Walk<'a> {
     pub fn new(root: &'a Schema, source: &'a Source<'a>) -> Self {
-        Self { root, source, faults: Vec::new(), spoiled: Vec::new(), warnings: Vec::new() }
+        Self { root, source, faults: Vec::new(), faulty: Vec::new(), warnings: Vec::new() }
     }
 
     pub fn fault(&mut self, key: &Key, cause: impl Into<String>, fix: impl Into<String>) {
@@ -62,8 +62,8 @@ impl<'a> Walk<'a> {
             return None;
         };
         self.faults.extend(trial.faults);
-        self.spoiled.extend(trial.spoiled);
-        self.warnings.extend(trial.warnings.into_iter().take(MOST_FAULTS.saturating_sub(self.warnings.len())));
+        self.faulty.extend(trial.faulty);
+        self.warnings.extend(trial.warnings.into_iter().take(MAX_FAULTS.saturating_sub(self.warnings.len())));
         value
     }
 
@@ -146,7 +146,7 @@ impl<'a> Walk<'a> {
         }
         let mut conform = |(index, item)| {
             let schema = form["prefixItems"].get(index).unwrap_or(&form["items"]);
-            (self.faults.len() < MOST_FAULTS).then(|| self.member(item, schema, &key.item(index)))?
+            (self.faults.len() < MAX_FAULTS).then(|| self.member(item, schema, &key.item(index)))?
         };
         let values: Vec<Option<Value>> = items.iter().enumerate().map(&mut conform).collect();
         values.into_iter().collect::<Option<_>>().map(Value::Sequence)
@@ -171,7 +171,7 @@ impl<'a> Walk<'a> {
             let at = key.child(&entry.name);
             let schema =
                 form["properties"].get(&entry.name).or(form.get("additionalProperties").filter(|any| any.is_object()));
-            if self.faults.len() >= MOST_FAULTS {
+            if self.faults.len() >= MAX_FAULTS {
                 return None;
             } else if !seen.insert(entry.name.as_str()) {
                 let cause = format!("the key `{}` is repeated", entry.name);
@@ -191,11 +191,11 @@ impl<'a> Walk<'a> {
                 };
                 match value {
                     Some(value) => drop(values.insert(entry.name.as_str().into(), value)),
-                    None => self.spoiled.push(at),
+                    None => self.faulty.push(at),
                 }
             } else {
                 self.unknown(&entry.name, &known, &at);
-                self.spoiled.extend(nearest(&entry.name, known.iter().copied()).map(|meant| key.child(meant)));
+                self.faulty.extend(nearest(&entry.name, known.iter().copied()).map(|meant| key.child(meant)));
             }
         }
         let mut whole = true;
@@ -229,13 +229,13 @@ impl<'a> Walk<'a> {
     /// The project is refused all the same, so that value never reaches a result.
     fn missing(&mut self, name: &str, schema: &'a Schema, parent: &Key) -> Option<Value> {
         let (at, forms) = (parent.child(name), self.forms(schema));
-        if !self.spoiled.contains(&at) {
+        if !self.faulty.contains(&at) {
             self.fault(
                 &at,
                 format!("the key `{name}` is missing, and has no default"),
                 format!("add `{name}:` with {}", wanted(&forms)),
             );
-            self.spoiled.push(at);
+            self.faulty.push(at);
         }
         forms.iter().find_map(|form| match words(form).first() {
             Some(word) => Some(Value::from(*word)),

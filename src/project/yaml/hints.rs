@@ -1,6 +1,6 @@
 //! Why a file is not YAML, in terms of what its author typed.
 
-use super::tree::MOST_DEPTH;
+use super::tree::MAX_DEPTH;
 use crate::base::error::Problem;
 
 /// What a Japanese input method, a word processor or an editor puts where YAML needs ASCII.
@@ -81,7 +81,7 @@ fn second_document(text: &str) -> Option<usize> {
 /// The parser's time grows with the square of the bracket depth, so it must not see a deep file.
 pub fn refuse_deep_brackets(text: &str) -> Result<(), Problem> {
     // Brackets in comments and text need not be paired, hence the slack.
-    const MOST_OPEN: usize = 20 * MOST_DEPTH;
+    const MAX_OPEN: usize = 20 * MAX_DEPTH;
     // A bracket in quotes or in a comment closes nothing, but what looks like a quote may be none: count both ways.
     let (mut open, mut open_in_code) = (0usize, 0usize);
     for (index, line) in text.lines().enumerate() {
@@ -99,8 +99,8 @@ pub fn refuse_deep_brackets(text: &str) -> Result<(), Problem> {
             };
             open = open.saturating_add_signed(change);
             open_in_code = open_in_code.saturating_add_signed(if ends_text.is_none() { change } else { 0 });
-            if open.max(open_in_code) > MOST_OPEN {
-                let cause = format!("the nesting is over the limit of {MOST_DEPTH} levels");
+            if open.max(open_in_code) > MAX_OPEN {
+                let cause = format!("the nesting is over the limit of {MAX_DEPTH} levels");
                 return Err(Problem::new(cause, "close the brackets").at_line(index + 1));
             }
         }

@@ -19,7 +19,7 @@ use tree::Node;
 use crate::base::error::Problem;
 use crate::base::text::Notice;
 
-pub const MOST_BYTES: u64 = 2_000_000;
+pub const MAX_BYTES: u64 = 2_000_000;
 
 /// A parsed file that can still say on which line each key stands.
 pub struct Document {
@@ -33,7 +33,7 @@ pub struct Conformed<T> {
     pub value: Option<T>,
     pub faults: Vec<Fault>,
     /// Keys whose value had to be left out or made up.
-    pub spoiled: Vec<Key>,
+    pub faulty: Vec<Key>,
     /// What was typed but is not used.
     pub warnings: Vec<Notice>,
 }
@@ -70,11 +70,11 @@ impl Document {
             walk.fault(&Key::root(), error.to_string(), "compare the value with the project file's manual page");
         }
         // Each fault's line costs another reading of the text.
-        walk.faults.truncate((10 * MOST_BYTES as usize / self.text.len().max(1)).max(20));
+        walk.faults.truncate((10 * MAX_BYTES as usize / self.text.len().max(1)).max(20));
         Conformed {
             value: value.and_then(Result::ok),
             faults: walk.faults,
-            spoiled: walk.spoiled,
+            faulty: walk.faulty,
             warnings: walk.warnings,
         }
     }

@@ -12,10 +12,10 @@ use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visi
 use super::key::{Key, Step};
 use super::merge;
 
-const MOST_NODES: usize = 200_000;
+const MAX_NODES: usize = 200_000;
 /// Aliases repeat text without making the file longer.
-const MOST_TEXT_BYTES: usize = 8_000_000;
-pub(super) const MOST_DEPTH: usize = 24;
+const MAX_TEXT_BYTES: usize = 8_000_000;
+pub(super) const MAX_DEPTH: usize = 24;
 
 /// A node's number in reading order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -169,12 +169,12 @@ impl Seed<'_> {
         let mark = Mark(self.reading.nodes.replace(self.reading.nodes.get() + 1));
         if self.reading.stop_at == Some(mark) {
             Err(E::custom("found"))
-        } else if mark.0 > MOST_NODES || self.reading.text_bytes.get() > MOST_TEXT_BYTES {
+        } else if mark.0 > MAX_NODES || self.reading.text_bytes.get() > MAX_TEXT_BYTES {
             Err(E::custom(format!(
-                "with its aliases expanded, the file is over the limit of {MOST_NODES} values or {MOST_TEXT_BYTES} bytes"
+                "with its aliases expanded, the file is over the limit of {MAX_NODES} values or {MAX_TEXT_BYTES} bytes"
             )))
-        } else if self.depth > MOST_DEPTH {
-            Err(E::custom(format!("the nesting is over the limit of {MOST_DEPTH} levels")))
+        } else if self.depth > MAX_DEPTH {
+            Err(E::custom(format!("the nesting is over the limit of {MAX_DEPTH} levels")))
         } else {
             Ok(mark)
         }

@@ -12,7 +12,7 @@ const SAMPLE_MM: f64 = 9.0;
 const LONGEST_NAME_MM: f64 = 36.0;
 
 /// The plotting area, in mm from the top left.
-struct Frame {
+struct PlotArea {
     left: f64,
     right: f64,
     top: f64,
@@ -23,7 +23,7 @@ struct Frame {
 
 pub fn draw(chart: &Chart) -> String {
     let Size(width, height) = chart.size;
-    let frame = Frame::new(chart);
+    let frame = PlotArea::new(chart);
     let legend = legend(chart, frame.left);
     let legend_height = legend.last().map_or(0.0, |((_, y), ..)| y - height + LINE_MM / 2.0);
     paint((width, height + legend_height), |canvas| {
@@ -87,7 +87,7 @@ fn bar(canvas: &Canvas, corner: At, opposite: At) {
     canvas.rectangle(corner, opposite, pen(Ink::Grey.colour(), 0.1));
 }
 
-impl Frame {
+impl PlotArea {
     fn new(chart: &Chart) -> Self {
         let Size(width, height) = chart.size;
         let points = || chart.series.iter().flat_map(|series| &series.points);

@@ -11,7 +11,7 @@ use crate::method::fatigue::{FatigueCurve, fatigue_constant};
 use crate::report::chart::{Axis, Chart, Dash, Ink, Look, Marker, Size};
 
 /// More points than this add nothing to a printed loop.
-const MOST_POINTS: usize = 12_000;
+const MAX_POINTS: usize = 12_000;
 
 pub fn add(figures: &mut Figures, outcome: &Outcome, language: Language) {
     for (index, check) in outcome.connections.iter().enumerate() {
@@ -68,7 +68,7 @@ fn moment_rotation(test: &TestResult, language: Language) -> Chart {
 
 fn loops(test: &TestResult, language: Language) -> Chart {
     let (counted, after) = test.history.split_at(test.rows_counted);
-    let (every, last) = (test.rows.div_ceil(MOST_POINTS), counted.last().copied());
+    let (every, last) = (test.rows.div_ceil(MAX_POINTS), counted.last().copied());
     let mut chart = moment_rotation(test, language);
     if !after.is_empty() {
         let after = last.into_iter().chain(after.iter().copied().step_by(every));

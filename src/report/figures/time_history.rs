@@ -9,7 +9,7 @@ use crate::method::time_history::shear_model::trace::Energies;
 use crate::report::chart::{Axis, Chart, Dash, Ink, Look, Marker, Size, by_row};
 
 /// The search is drawn up to this D, beyond which it says nothing more.
-const MOST_DAMAGE_DRAWN: f64 = 20.0;
+const MAX_DAMAGE_DRAWN: f64 = 20.0;
 
 pub fn add(figures: &mut Figures, outcome: &Outcome, language: Language) {
     for (index, case) in outcome.time_history.iter().enumerate() {
@@ -42,7 +42,7 @@ fn drifts_by_story(case: &TimeHistoryCheck, size: Size, language: Language) -> C
 }
 
 fn search(case: &TimeHistoryCheck, language: Language) -> Chart {
-    let drawn = case.samples.iter().filter(|sample| (1e-3..=MOST_DAMAGE_DRAWN).contains(&sample.damage));
+    let drawn = case.samples.iter().filter(|sample| (1e-3..=MAX_DAMAGE_DRAWN).contains(&sample.damage));
     let points: Vec<(f64, f64)> = drawn.map(|sample| (sample.scale, sample.damage)).collect();
     let (scale, damage) =
         (language.pick("Factor on the earthquake", "地震動に乗じる倍率"), language.pick("Largest D", "最大の損傷度"));

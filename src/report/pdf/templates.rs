@@ -17,7 +17,7 @@ use crate::base::text::Language;
 use crate::base::{encoding, input, rounding};
 
 const EXTENSION: &str = ".typ.j2";
-const MOST_BYTES: u64 = 2_000_000;
+const MAX_BYTES: u64 = 2_000_000;
 
 macro_rules! built_in {
     ($($name:literal,)*) => {
@@ -104,7 +104,7 @@ impl Templates {
         for entry in entries.flatten() {
             let name = entry.file_name().to_string_lossy().into_owned();
             if name.ends_with(EXTENSION) {
-                let file = input::read(&entry.path(), MOST_BYTES)?;
+                let file = input::read(&entry.path(), MAX_BYTES)?;
                 let text = encoding::decode(&file.bytes).map_err(|problem| problem.in_file(&file.shown))?;
                 own.insert(name, (text, Some(file.shown)));
             }

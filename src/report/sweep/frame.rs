@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use polars::prelude::{ChunkApply, Column, DataFrame, Float64Chunked, IntoColumn, PolarsResult, StringChunked};
+use polars::prelude::{ChunkApply, DataFrame, Float64Chunked, IntoColumn, PolarsResult, StringChunked, TableColumn};
 
 use crate::sweep::Plan;
 use crate::sweep::row::{Found, History, Row, cause};
@@ -19,7 +19,7 @@ pub struct Framer<'a> {
 impl<'a> Framer<'a> {
     pub fn new(plan: &'a Plan<'a>) -> Self {
         let of_design =
-            |design| (0..plan.project.directions.len()).map(|pushover| plan.words(design, pushover)).collect();
+            |design| (0..plan.project.load_cases.len()).map(|pushover| plan.words(design, pushover)).collect();
         Self { plan, words: (0..plan.details.len()).map(of_design).collect() }
     }
 
@@ -43,7 +43,7 @@ impl<'a> Framer<'a> {
         let errors: StringChunked =
             rows.iter().map(|row| row.result.as_ref().err().map(|error| cause(error))).collect();
         let columns = vec![
-            text("pushover", &|row| Some(&project.directions[row.case.pushover].name)),
+            text("pushover", &|row| Some(&project.load_cases[row.case.pushover].name)),
             text("earthquake", &|row| Some(&earthquakes[row.case.earthquake].name)),
             text("connection", &|row| word(row, 0)),
             text("weld", &|row| word(row, 1)),
@@ -58,7 +58,7 @@ impl<'a> Framer<'a> {
             number("limit_scale", &|row| of_energy(row, |found| found.limit_scale)),
             text("governing_story", &|row| Some(story(found(row)?.governing_story))),
             number("max_damper_ratio", &|row| {
-                let applies = project.directions[row.case.pushover].pushover.has_dampers();
+                let applies = project.load_cases[row.case.pushover].pushover.has_dampers();
                 of_energy(row, |found| found.max_damper_ratio.unwrap_or(f64::NAN)).filter(|_| applies)
             }),
             text("time_history_verdict", &|row| Some(history(row)?.verdict.as_str())),
@@ -74,7 +74,7 @@ impl<'a> Framer<'a> {
 /// The frame for a CSV file, in which only an apostrophe keeps a spreadsheet from running a name as a formula.
 pub fn without_formulas(frame: &DataFrame) -> PolarsResult<DataFrame> {
     let is_formula = |text: &str| text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-    let guarded = |column: &Column| match column.str() {
+    let guarded = |column: &TableColumn| match column.str() {
         Ok(texts) if texts.iter().flatten().any(is_formula) => texts
             .apply_values(|text| if is_formula(text) { format!("'{text}").into() } else { Cow::from(text) })
             .into_column(),

@@ -11,7 +11,7 @@ use crate::sweep::row::Mark;
 use crate::sweep::study::{Answer, Axes, MatrixRow, Span, StoryAnswer, Study, Variant};
 use crate::sweep::tally::Worst;
 
-const MOST_WARNINGS: usize = 20;
+const MAX_WARNINGS: usize = 20;
 
 /// The number of rows, and the axes that make it.
 pub fn size(rows: usize, axes: &Axes, language: Language) -> String {
@@ -39,7 +39,7 @@ pub fn summary(study: &Study, language: Language) -> String {
         out += &matrix(&study.axes, variant, &suffix, language);
         out.extend(variant.answer.iter().map(|answer| self::answer(&study.axes, answer, &suffix, language)));
     }
-    let shown = study.warnings.len().min(MOST_WARNINGS);
+    let shown = study.warnings.len().min(MAX_WARNINGS);
     out += &notices(language.pick("Warnings", "警告"), &study.warnings[..shown], language);
     out += &more(study.warnings.len() - shown, language);
     out += &notices(language.pick("Not checked", "検定していない項目"), &study.not_checked, language);

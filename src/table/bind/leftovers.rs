@@ -5,7 +5,7 @@ use super::likeness::{self, Likeness};
 use super::{Binder, Binding};
 use crate::base::error::{Problem, nearest};
 use crate::table::body::cell;
-use crate::table::column::{Column, Need};
+use crate::table::column::{Need, TableColumn};
 use crate::table::header::heading::{Heading, split_bracket};
 use crate::table::header::vocabulary::Subjects;
 use crate::table::names::fold;
@@ -49,13 +49,13 @@ pub fn refuse_suspects(
     binding: &Binding,
     suspects: &[usize],
     problems: &mut Vec<Problem>,
-) -> Vec<Column> {
-    let is_absent = |column: &Column| binding.fields.iter().all(|field| field.target.column != *column);
-    let absent: Vec<Column> = binder.vocabulary.columns.iter().copied().filter(is_absent).collect();
+) -> Vec<TableColumn> {
+    let is_absent = |column: &TableColumn| binding.fields.iter().all(|field| field.target.column != *column);
+    let absent: Vec<TableColumn> = binder.vocabulary.columns.iter().copied().filter(is_absent).collect();
     let is_wide = binding.fields.iter().any(|field| field.target.subject.is_some());
     let subjects = binder.vocabulary.subjects.as_ref().filter(|_| is_wide);
     let has_alternative = binder.vocabulary.columns.iter().any(|c| c.need == Need::Alternative && !absent.contains(c));
-    let is_wanted = |column: &&Column| match column.need {
+    let is_wanted = |column: &&TableColumn| match column.need {
         Need::Required => subjects.is_none_or(|subjects| subjects.column != **column),
         Need::Optional => true,
         Need::Alternative => !has_alternative,
@@ -103,7 +103,7 @@ fn unsaid(heading: &Heading, subjects: &Subjects) -> Problem {
     )
 }
 
-fn misspelt(heading: &Heading, column: &Column, at: usize) -> Problem {
+fn misspelt(heading: &Heading, column: &TableColumn, at: usize) -> Problem {
     let (name, key) = (heading.name(), column.key);
     if let (Some((stem, unit)), Some(quantity)) = (split_bracket(&name), column.quantity())
         && !column.fits(None)
@@ -124,7 +124,7 @@ fn map_or_ignore(key: &str, at: usize) -> String {
 }
 
 /// The name in a column that holds for an unknown subject what other columns hold for known ones.
-fn stranger(binder: &Binder, absent: &[Column], at: usize) -> Option<String> {
+fn stranger(binder: &Binder, absent: &[TableColumn], at: usize) -> Option<String> {
     let (heading, vocabulary) = (&binder.header.headings[at], binder.vocabulary);
     let (name, unit) = (heading.name(), heading.unit.as_deref().or(binder.mapping.unit.as_deref()));
     let holds_numbers = binder.header.sample.iter().any(|row| cell::is_numeric(row.cell(at)));
@@ -132,7 +132,7 @@ fn stranger(binder: &Binder, absent: &[Column], at: usize) -> Option<String> {
     if !holds_numbers || is_companion || name.is_empty() {
         return None;
     }
-    let is_read = |value: &Column| !absent.contains(value);
+    let is_read = |value: &TableColumn| !absent.contains(value);
     if let Some((value, rest)) = vocabulary.value_and_rest(&name, unit).pop() {
         return is_read(&value).then(|| rest.into());
     }
@@ -151,7 +151,7 @@ fn unknown_subject(name: &str, subjects: &Subjects, at: usize) -> Problem {
 }
 
 /// A table names a story or an end that is not among `known`.
-pub fn not_in_project(column: &Column, name: &str, known: &[&str]) -> Problem {
+pub fn not_in_project(column: &TableColumn, name: &str, known: &[&str]) -> Problem {
     let (list, ignore) = if *column == crate::table::columns::END { ("beams", "ends") } else { ("stories", "stories") };
     let cause = format!("the {} {} is not in the project's `{list}`", column.key, quoted(name));
     let meant = match nearest(name, known.iter().copied()) {

@@ -1,18 +1,18 @@
 //! Whether a column of an unknown name may be one that the table lacks.
 
-use crate::table::column::{Column, Need};
+use crate::table::column::{Need, TableColumn};
 use crate::table::header::heading::{Heading, split_bracket};
 use crate::table::names::fold;
 use crate::table::source::split::Row;
 
 /// A column with its names folded.
 pub struct Likeness {
-    column: Column,
+    column: TableColumn,
     names: Vec<String>,
 }
 
 impl Likeness {
-    pub fn of(column: &Column) -> Self {
+    pub fn of(column: &TableColumn) -> Self {
         Self { column: *column, names: column.names().chain(column.likely_names.iter().copied()).map(fold).collect() }
     }
 
@@ -33,7 +33,7 @@ impl Likeness {
 }
 
 /// The first of `columns` that a heading nearly names.
-pub fn resembled(heading: &Heading, columns: &[Likeness]) -> Option<Column> {
+pub fn resembled(heading: &Heading, columns: &[Likeness]) -> Option<TableColumn> {
     let folded = |name: &String| (fold(split_bracket(name).map_or(name.as_str(), |(stem, _)| stem)), fold(name));
     let names: Vec<(String, String)> = heading.names().iter().map(folded).collect();
     let is_like = |like: &&Likeness| {
@@ -44,7 +44,7 @@ pub fn resembled(heading: &Heading, columns: &[Likeness]) -> Option<Column> {
 }
 
 /// The first of `columns` whose own word stands in column `at` of `rows`, and that word.
-pub fn own_word<'a>(rows: &'a [Row], at: usize, columns: &[Likeness]) -> Option<(Column, &'a str)> {
+pub fn own_word<'a>(rows: &'a [Row], at: usize, columns: &[Likeness]) -> Option<(TableColumn, &'a str)> {
     columns.iter().find_map(|Likeness { column, .. }| {
         let is_own = column.is_own_word?;
         rows.iter().map(|row| row.cell(at)).find(|word| !word.is_empty() && is_own(word)).map(|word| (*column, word))

@@ -2,7 +2,7 @@
 
 use super::field::{Feed, Field};
 use crate::base::error::{Problem, choose_from, some_of};
-use crate::table::column::{Column, Kind};
+use crate::table::column::{Kind, TableColumn};
 use crate::table::header::heading::{Heading, split_unit};
 use crate::table::header::vocabulary::{Target, Vocabulary};
 use crate::table::keys::{ColumnKeys, ColumnName, ColumnSource};
@@ -84,7 +84,7 @@ pub fn field(
     keys: &ColumnKeys,
     finder: &Finder,
     vocabulary: &Vocabulary,
-    values: Option<Column>,
+    values: Option<TableColumn>,
     unit: Option<&str>,
 ) -> Result<Field, Problem> {
     let source = match keys {

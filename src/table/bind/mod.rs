@@ -10,7 +10,7 @@ use std::collections::{HashMap, HashSet};
 use std::slice;
 
 use super::body::cell;
-use super::column::{Column, Kind, Need};
+use super::column::{Kind, Need, TableColumn};
 use super::columns;
 use super::header::Header;
 use super::header::heading::Heading;
@@ -25,7 +25,7 @@ use mapped::Finder;
 use unused::Rival;
 
 /// Where a table is refused in any case, so many of its unknown columns are looked at for the cause.
-const MOST_SUSPECTS: usize = 1000;
+const MAX_SUSPECTS: usize = 1000;
 
 /// A column that a filter looks at, and the values that pass.
 pub struct Filter {
@@ -44,7 +44,7 @@ pub struct Binding {
 
 impl Binding {
     /// The field of a column that is not split by subject or step.
-    pub fn position(&self, column: &Column) -> Option<usize> {
+    pub fn position(&self, column: &TableColumn) -> Option<usize> {
         self.fields.iter().position(|field| field.target == Target::of(*column, None))
     }
 }
@@ -83,7 +83,7 @@ impl Binder<'_> {
             .unused
             .retain(|at| !self.header.headings[*at].cells.is_empty() || (has_header && self.header.holds_numbers(*at)));
         let missing = self.missing(&binding);
-        let most = if missing.is_empty() { usize::MAX } else { MOST_SUSPECTS };
+        let most = if missing.is_empty() { usize::MAX } else { MAX_SUSPECTS };
         let suspects: Vec<usize> =
             binding.unused.iter().copied().filter(|at| !passed_over.contains(at)).take(most).collect();
         let explained = leftovers::refuse_suspects(self, &binding, &suspects, problems);
@@ -101,7 +101,7 @@ impl Binder<'_> {
         (missing.is_empty() && is_unambiguous && !lacks_value).then_some(binding)
     }
 
-    fn values(&self) -> Result<Option<Column>, Problem> {
+    fn values(&self) -> Result<Option<TableColumn>, Problem> {
         let Some(name) = &self.mapping.values else { return Ok(None) };
         let values = self.vocabulary.subjects.as_ref().map_or(&[][..], |subjects| subjects.values);
         let column =
@@ -113,7 +113,7 @@ impl Binder<'_> {
     }
 
     /// What the mapping says, and the columns that it passes over.
-    fn as_mapped(&self, values: Option<Column>, problems: &mut Vec<Problem>) -> (Binding, HashSet<usize>) {
+    fn as_mapped(&self, values: Option<TableColumn>, problems: &mut Vec<Problem>) -> (Binding, HashSet<usize>) {
         let mapping = self.mapping;
         let names_columns =
             !(mapping.columns.is_empty() && mapping.filter.is_empty() && mapping.ignore_columns.is_empty());
@@ -135,7 +135,7 @@ impl Binder<'_> {
         (binding, passed_over.flatten().collect())
     }
 
-    fn add_recognised(&self, binding: &mut Binding, taken: &HashSet<usize>, values: Option<Column>) {
+    fn add_recognised(&self, binding: &mut Binding, taken: &HashSet<usize>, values: Option<TableColumn>) {
         let mapped: HashSet<_> = binding.fields.iter().map(|field| identity(field.target)).collect();
         let recognised = |(at, heading): (usize, &Heading)| {
             let unit = heading.unit.as_deref().or(self.mapping.unit.as_deref());
@@ -150,7 +150,8 @@ impl Binder<'_> {
             let ways = ways
                 .filter(|_| target.column.need == Need::Alternative)
                 .map_or(slice::from_ref(&target.column), |ways| ways);
-            let is_in = |set: &HashSet<_>, way: &Column| set.contains(&identity(Target { column: *way, ..target }));
+            let is_in =
+                |set: &HashSet<_>, way: &TableColumn| set.contains(&identity(Target { column: *way, ..target }));
             !ways.iter().any(|way| is_in(&mapped, way))
                 && (ways.iter().find(|way| is_in(&found, way)) == Some(&target.column) || self.can_confirm(target, at))
         };
@@ -184,7 +185,7 @@ impl Binder<'_> {
     }
 
     /// A series has its subjects either down a column or along the header, and likewise its steps.
-    fn settle_layout(&self, binding: &mut Binding, taken: &HashSet<usize>, values: Option<Column>) {
+    fn settle_layout(&self, binding: &mut Binding, taken: &HashSet<usize>, values: Option<TableColumn>) {
         let Some(subjects) = &self.vocabulary.subjects else { return };
         let listing = binding.position(&subjects.column).map(|field| binding.fields[field].feed.clone());
         let is_wide = listing.is_none() && binding.fields.iter().any(|field| field.target.subject.is_some());
@@ -208,7 +209,7 @@ impl Binder<'_> {
     }
 
     /// A column that only a step heads: `12`, or `step 12 (mm)`.
-    fn at_step(&self, heading: &Heading, axis: &Column, values: Option<Column>) -> Option<Target> {
+    fn at_step(&self, heading: &Heading, axis: &TableColumn, values: Option<TableColumn>) -> Option<Target> {
         let step = cell::value(&heading.name(), axis, Some(1.0), Some(Decimal::Point)).ok()?;
         let unit = heading.unit.as_deref().or(self.mapping.unit.as_deref());
         Some(Target {
@@ -249,9 +250,9 @@ impl Binder<'_> {
         }
     }
 
-    fn missing(&self, binding: &Binding) -> Vec<Column> {
-        let has = |column: &Column| binding.fields.iter().any(|field| field.target.column == *column);
-        let is_spread = |column: &Column| {
+    fn missing(&self, binding: &Binding) -> Vec<TableColumn> {
+        let has = |column: &TableColumn| binding.fields.iter().any(|field| field.target.column == *column);
+        let is_spread = |column: &TableColumn| {
             self.vocabulary.subjects.as_ref().is_some_and(|subjects| {
                 let mut targets = binding.fields.iter().map(|field| field.target);
                 targets.any(|t| {
@@ -260,11 +261,12 @@ impl Binder<'_> {
                 })
             })
         };
-        let is_key =
-            |column: &Column| self.vocabulary.subjects.as_ref().is_some_and(|s| [s.axis, s.column].contains(column));
-        let is_needed = |column: &&Column| column.need == Need::Required && (!self.is_partial || is_key(column));
+        let is_key = |column: &TableColumn| {
+            self.vocabulary.subjects.as_ref().is_some_and(|s| [s.axis, s.column].contains(column))
+        };
+        let is_needed = |column: &&TableColumn| column.need == Need::Required && (!self.is_partial || is_key(column));
         let columns = &self.vocabulary.columns;
-        let missing: Vec<Column> =
+        let missing: Vec<TableColumn> =
             columns.iter().filter(is_needed).filter(|column| !has(column) && !is_spread(column)).copied().collect();
         // A file that gives nothing at all is a slip, even among several.
         let mut values = columns.iter().filter(|column| !is_key(column));
@@ -275,7 +277,7 @@ impl Binder<'_> {
         }
     }
 
-    fn lacks(&self, column: &Column) -> Problem {
+    fn lacks(&self, column: &TableColumn) -> Problem {
         let names = self.header.headings.iter().filter(|heading| !heading.tiers.is_empty());
         let names: Vec<String> = names.map(|heading| quoted(&heading.name())).collect();
         let found =
@@ -288,7 +290,7 @@ impl Binder<'_> {
     }
 }
 
-pub fn lacks(column: &Column) -> Problem {
+pub fn lacks(column: &TableColumn) -> Problem {
     let key = column.key;
     let or_japanese = column.japanese().map(|alias| format!(" or `{alias}`")).unwrap_or_default();
     let fix = format!(

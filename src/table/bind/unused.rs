@@ -5,7 +5,7 @@ use super::{Binder, Binding};
 use crate::base::error::Problem;
 use crate::base::text::{Notice, text};
 use crate::table::body::cell;
-use crate::table::column::{Column, Need};
+use crate::table::column::{Need, TableColumn};
 use crate::table::header::Header;
 use crate::table::header::heading::Heading;
 use crate::table::header::qualifiers::{Qualified, Side};
@@ -14,8 +14,8 @@ use crate::table::source::origin::{Capped, Subject, quoted};
 use crate::table::source::split::Row;
 
 /// So many columns are compared, and so many of them named.
-const MOST_SUSPECTS: usize = 1000;
-const MOST_NOTICES: usize = 20;
+const MAX_SUSPECTS: usize = 1000;
+const MAX_NOTICES: usize = 20;
 
 /// An unused column that may hold values of `key`.
 pub struct Rival {
@@ -40,11 +40,11 @@ pub fn rivals(binder: &Binder, binding: &Binding, suspects: &[usize], problems: 
     });
     let read: Vec<Read> = read.collect();
     let (mut rivals, mut problems) = (Vec::new(), Capped::new(problems));
-    for at in suspects.iter().copied().filter(|at| binder.header.holds_numbers(*at)).take(MOST_SUSPECTS) {
+    for at in suspects.iter().copied().filter(|at| binder.header.holds_numbers(*at)).take(MAX_SUSPECTS) {
         let heading = &binder.header.headings[at];
         let name = Qualified::of(&heading.name());
         let unit = heading.unit.as_deref();
-        let fits = |column: Column| unit.is_none() || column.fits(unit);
+        let fits = |column: TableColumn| unit.is_none() || column.fits(unit);
         let named = binder.vocabulary.column(&name.stem, unit);
         let is_same = |read: &&Read| {
             let column = read.field.target.column;
@@ -81,10 +81,10 @@ fn is_symbol(stem: &str) -> bool {
 }
 
 /// `BRB shear (kN)`, in a table without a damper shear.
-fn absent_lookalike(binder: &Binder, binding: &Binding, heading: &Heading) -> Option<Column> {
+fn absent_lookalike(binder: &Binder, binding: &Binding, heading: &Heading) -> Option<TableColumn> {
     let (name, unit) = (fold(&heading.name()), heading.unit.as_deref().or(binder.mapping.unit.as_deref()));
     let hints = |word: &&str| word.len() > 1 && name.contains(&fold(word));
-    let is_like = |column: &&Column| {
+    let is_like = |column: &&TableColumn| {
         column.need == Need::Optional
             && column.fits(unit)
             && column.likely_names.iter().any(hints)
@@ -112,7 +112,7 @@ pub fn of_columns(file: &Subject, header: &Header, rivals: &[Rival]) -> Vec<Noti
         );
         Notice::doubt("unused-column", &[&file.id, &number.to_string()], message)
     };
-    rivals.iter().take(MOST_NOTICES).map(notice).collect()
+    rivals.iter().take(MAX_NOTICES).map(notice).collect()
 }
 
 /// Whether a row has a number wherever the table's rows need one.

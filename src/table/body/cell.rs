@@ -3,7 +3,7 @@
 use crate::base::error::Problem;
 use crate::base::number::{self, Decimal};
 use crate::base::units::{self, Quantity};
-use crate::table::column::{Column, Kind};
+use crate::table::column::{Kind, TableColumn};
 use crate::table::source::origin::quoted;
 
 /// Stands for a formula whose result a workbook lacks.
@@ -72,7 +72,7 @@ pub fn decimal_shown(cell: &str) -> Option<Decimal> {
 
 /// The value in the inside unit. `unit` is the factor to that, where the column has a unit;
 /// `decimal` is `None` where the file has not shown its mark.
-pub fn value(cell: &str, column: &Column, unit: Option<f64>, decimal: Option<Decimal>) -> Result<f64, Fault> {
+pub fn value(cell: &str, column: &TableColumn, unit: Option<f64>, decimal: Option<Decimal>) -> Result<f64, Fault> {
     if let Some(magnitude) = within_brackets(cell).filter(|_| column.kind != Kind::Whole) {
         return value(magnitude, column, unit, decimal).map(|magnitude| -magnitude);
     } else if let Some((number, written)) = with_unit(cell).filter(|_| column.kind != Kind::Whole) {
@@ -140,7 +140,7 @@ pub fn proportion(cell: &str, mark: Decimal) -> Option<f64> {
 }
 
 /// `Step 12`.
-fn numbered(cell: &str, column: &Column) -> Option<f64> {
+fn numbered(cell: &str, column: &TableColumn) -> Option<f64> {
     let cell = number::narrow(cell);
     let (word, digits) = cell.split_at(cell.find(|c: char| c.is_ascii_digit())?);
     let named = column.names().any(|name| crate::table::fold(name) == crate::table::fold(word));
@@ -159,7 +159,7 @@ pub enum Fault {
 }
 
 impl Fault {
-    pub fn explain(self, cell: &str, column: &Column, line: usize) -> Problem {
+    pub fn explain(self, cell: &str, column: &TableColumn, line: usize) -> Problem {
         let (key, shown) = (column.key, quoted(cell));
         let cut_off = format!("end the table before it: `{{file: …, rows: {{to: {}}}}}`", line.saturating_sub(1));
         let (cause, fix) = match self {

@@ -16,12 +16,12 @@ use crate::table::header::Header;
 use crate::table::source::split::without_comment_mark;
 
 /// Past this a piece has so few rows that polars spends most time and memory on setting up columns.
-const MOST_COLUMNS: usize = 8000;
+const MAX_COLUMNS: usize = 8000;
 
 /// `counted` rows came before these.
 pub fn read(text: &str, first_line: usize, header: &Header, fields: &[Field], counted: usize) -> Option<Batch> {
     let (separator, text) = (header.separator.byte()?, text.trim_end_matches('\n'));
-    let (height, width) = shape(text, separator).filter(|(_, width)| *width <= MOST_COLUMNS)?;
+    let (height, width) = shape(text, separator).filter(|(_, width)| *width <= MAX_COLUMNS)?;
     let mut types = BTreeMap::new();
     for field in fields {
         let wanted = if field.target.column.kind == Kind::Label { DataType::String } else { DataType::Float64 };
@@ -68,7 +68,7 @@ fn parse(text: &str, separator: u8, width: usize, types: &BTreeMap<usize, DataTy
     options.into_reader_with_file_handle(Cursor::new(text.as_bytes())).finish().ok()
 }
 
-type Columns<'a> = BTreeMap<usize, &'a polars::prelude::Column>;
+type Columns<'a> = BTreeMap<usize, &'a polars::prelude::TableColumn>;
 
 fn values_of(field: &Field, columns: &Columns, height: usize, counted: usize) -> Option<Values> {
     if field.target.column.kind == Kind::Label {

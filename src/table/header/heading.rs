@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use crate::base::{number, units};
 
 /// Names are made of any of a column's lowest tiers.
-const MOST_TIERS: usize = 5;
+const MAX_TIERS: usize = 5;
 
 #[derive(Clone, Debug, Default)]
 pub struct Heading {
@@ -50,7 +50,7 @@ impl Heading {
 
     /// The tiers joined in each way that keeps their order, the fullest first.
     pub fn names(&self) -> Vec<String> {
-        let tiers = &self.tiers[self.tiers.len().saturating_sub(MOST_TIERS)..];
+        let tiers = &self.tiers[self.tiers.len().saturating_sub(MAX_TIERS)..];
         let mut choices: Vec<u32> = (1..1 << tiers.len()).rev().collect();
         choices.sort_by_key(|choice| choice.count_zeros());
         let joined = |choice: u32| {

@@ -10,7 +10,7 @@ use std::cmp::Reverse;
 use super::body::cell;
 use super::keys::Mapping;
 use super::source::Piece;
-use super::source::split::{self, MOST_COLUMNS, Row, Separator};
+use super::source::split::{self, MAX_COLUMNS, Row, Separator};
 use crate::base::error::Problem;
 use crate::base::number::Decimal;
 use heading::Heading;
@@ -20,7 +20,7 @@ use vocabulary::HeaderWords;
 /// A header is looked for within so many lines.
 pub const HEAD_LINES: usize = 200;
 
-const MOST_TIERS: usize = 6;
+const MAX_TIERS: usize = 6;
 
 pub struct Header {
     pub separator: Separator,
@@ -51,9 +51,9 @@ impl Header {
         let (top, text) = head.between(top, bottom.min(span.to.unwrap_or(usize::MAX)));
         let separator = separator.unwrap_or_else(|| Separator::detect(text));
         let rows: Vec<Row> =
-            split::rows(text, top, separator).take_while(within(2 * MOST_COLUMNS)).map(shortened).collect();
-        if let Some(row) = rows.iter().find(|row| row.cells.len() > MOST_COLUMNS) {
-            let cause = format!("the line has more than the limit of {MOST_COLUMNS} columns");
+            split::rows(text, top, separator).take_while(within(2 * MAX_COLUMNS)).map(shortened).collect();
+        if let Some(row) = rows.iter().find(|row| row.cells.len() > MAX_COLUMNS) {
+            let cause = format!("the line has more than the limit of {MAX_COLUMNS} columns");
             return Err(Problem::new(cause, "split the table into several files").at_line(row.line));
         }
         let (tiers, body) = match given {
@@ -104,9 +104,9 @@ impl Header {
 
 /// No name is this long, and each cell of the head is looked at many times.
 fn shortened(mut row: Row) -> Row {
-    const MOST_BYTES: usize = 1000;
-    for cell in row.cells.iter_mut().filter(|cell| cell.len() > MOST_BYTES) {
-        *cell = cell[..cell.floor_char_boundary(MOST_BYTES)].to_owned().into();
+    const MAX_BYTES: usize = 1000;
+    for cell in row.cells.iter_mut().filter(|cell| cell.len() > MAX_BYTES) {
+        *cell = cell[..cell.floor_char_boundary(MAX_BYTES)].to_owned().into();
     }
     row
 }
@@ -115,7 +115,7 @@ fn shortened(mut row: Row) -> Row {
 fn within(most_cells: usize) -> impl FnMut(&Row) -> bool {
     let (mut rows, mut cells) = (0, 0);
     move |row| {
-        let takes = cells <= most_cells || (rows <= 2 * MOST_TIERS && cells <= 4 * most_cells);
+        let takes = cells <= most_cells || (rows <= 2 * MAX_TIERS && cells <= 4 * most_cells);
         (rows, cells) = (rows + 1, cells + row.cells.len());
         takes
     }
@@ -143,7 +143,7 @@ fn by_words(rows: &[Row], separator: Separator, words: &HeaderWords) -> Option<F
     let candidates = (0..rows.len()).filter(|at| !is_wide || rows[*at].filled().nth(1).is_some());
     let scored = candidates.map(|at| (at, known_names(&rows[at], words))).filter(|(_, score)| *score > 0);
     let tiers_below = |anchor: usize| {
-        let below = (anchor + 1..rows.len()).take(MOST_TIERS);
+        let below = (anchor + 1..rows.len()).take(MAX_TIERS);
         below.take_while(|at| is_tier_below(&rows[anchor], &rows[*at..], words)).count()
     };
     // Split at blanks, any title has words that a header has too.
@@ -153,7 +153,7 @@ fn by_words(rows: &[Row], separator: Separator, words: &HeaderWords) -> Option<F
     if score == 1 && rows[..anchor].iter().filter(|row| !row.comment && is_data(row)).count() > 2 {
         return None;
     }
-    let above = rows[..anchor].iter().rev().take(MOST_TIERS / 2);
+    let above = rows[..anchor].iter().rev().take(MAX_TIERS / 2);
     let first = anchor - above.take_while(|row| is_tier_above(&rows[anchor], row, words)).count();
     let body = anchor + tiers_below(anchor) + 1;
     Some(((first..body).collect(), body))
@@ -198,7 +198,7 @@ fn is_tier_below(anchor: &Row, rows: &[Row], words: &HeaderWords) -> bool {
     // A story or step alone on its row opens a block of data.
     let is_subject_alone = judged(row).all(|cell| words.is_subject(cell));
     let stands_out = (row.filled().nth(1).is_some() || leading.is_empty() && !is_subject_alone)
-        && rest.iter().take(MOST_TIERS).any(has_numbers);
+        && rest.iter().take(MAX_TIERS).any(has_numbers);
     is_known || if row.comment { anchor.comment && has_units } else { stands_out && (continues || has_units) }
 }
 
@@ -212,7 +212,7 @@ fn by_shape(rows: &[Row]) -> Found {
         let names = row.filled().map(|cell| cell.split(',').count()).sum::<usize>();
         !is_count(row) && (2 * names > width || is_unit_row(row))
     };
-    let count = rows[..body].iter().rev().take(MOST_TIERS).take_while(|row| is_tier(row)).count();
+    let count = rows[..body].iter().rev().take(MAX_TIERS).take_while(|row| is_tier(row)).count();
     ((body - count..body).collect(), body)
 }
 

@@ -3,18 +3,18 @@
 use std::collections::{HashMap, HashSet};
 
 use super::heading::{Heading, split_unit};
-use crate::table::column::{Column, Kind};
+use crate::table::column::{Kind, TableColumn};
 use crate::table::keys::{ColumnKeys, ColumnName, Mapping};
 use crate::table::names::{Names, fold};
 
 /// Longer headings are sentences, and not worth taking apart.
-const MOST_NAME_BYTES: usize = 160;
+const MAX_NAME_BYTES: usize = 160;
 
 /// The stories or ends of a series, whose names may head columns.
 pub struct Subjects<'a> {
-    pub axis: Column,
-    pub column: Column,
-    pub values: &'a [Column],
+    pub axis: TableColumn,
+    pub column: TableColumn,
+    pub values: &'a [TableColumn],
     /// The wanted ones, then the ignored ones.
     pub names: Names<'a>,
     pub wanted: usize,
@@ -29,13 +29,13 @@ impl Subjects<'_> {
 /// What a file's column holds: for a series, perhaps of one subject only, or at one step only.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Target {
-    pub column: Column,
+    pub column: TableColumn,
     pub subject: Option<usize>,
     pub step: Option<i64>,
 }
 
 impl Target {
-    pub fn of(column: Column, subject: Option<usize>) -> Self {
+    pub fn of(column: TableColumn, subject: Option<usize>) -> Self {
         Self { column, subject, step: None }
     }
 
@@ -46,14 +46,14 @@ impl Target {
 }
 
 pub struct Vocabulary<'a> {
-    pub columns: Vec<Column>,
+    pub columns: Vec<TableColumn>,
     pub subjects: Option<Subjects<'a>>,
-    by_name: HashMap<String, Vec<Column>>,
+    by_name: HashMap<String, Vec<TableColumn>>,
 }
 
 impl<'a> Vocabulary<'a> {
-    pub fn new(columns: Vec<Column>, subjects: Option<Subjects<'a>>) -> Self {
-        let mut by_name: HashMap<String, Vec<Column>> = HashMap::new();
+    pub fn new(columns: Vec<TableColumn>, subjects: Option<Subjects<'a>>) -> Self {
+        let mut by_name: HashMap<String, Vec<TableColumn>> = HashMap::new();
         for column in &columns {
             column.names().for_each(|name| by_name.entry(fold(name)).or_default().push(*column));
         }
@@ -61,7 +61,7 @@ impl<'a> Vocabulary<'a> {
     }
 
     /// The column called `name`, or `peak name`, or `名前Q` with its symbol.
-    pub fn column(&self, name: &str, unit: Option<&str>) -> Option<Column> {
+    pub fn column(&self, name: &str, unit: Option<&str>) -> Option<TableColumn> {
         let name = fold(name);
         let bare = ["maximum", "max", "peak", "最大"].iter().find_map(|word| name.strip_prefix(word)).unwrap_or(&name);
         let without_symbol =
@@ -78,8 +78,8 @@ impl<'a> Vocabulary<'a> {
     }
 
     /// Each way to read `name` as a series' value beside something else: `1F drift`, `塑性率(2G1)`.
-    pub fn value_and_rest<'n>(&self, name: &'n str, unit: Option<&str>) -> Vec<(Column, &'n str)> {
-        let Some(subjects) = self.subjects.as_ref().filter(|_| name.len() <= MOST_NAME_BYTES) else {
+    pub fn value_and_rest<'n>(&self, name: &'n str, unit: Option<&str>) -> Vec<(TableColumn, &'n str)> {
+        let Some(subjects) = self.subjects.as_ref().filter(|_| name.len() <= MAX_NAME_BYTES) else {
             return Vec::new();
         };
         let halves = name.char_indices().skip(1).map(|(at, _)| name.split_at(at));
@@ -95,13 +95,13 @@ impl<'a> Vocabulary<'a> {
     }
 
     /// The value that a column holds if only a subject heads it.
-    pub fn implied(&self, unit: Option<&str>) -> Option<Column> {
+    pub fn implied(&self, unit: Option<&str>) -> Option<TableColumn> {
         let values = || self.subjects.iter().flat_map(|subjects| subjects.values).filter(|value| !value.only_by_name);
         values().find(|value| value.fits(unit)).or_else(|| values().next()).copied()
     }
 
     /// `values` is what the mapping says of columns that only a subject heads.
-    pub fn recognise(&self, heading: &Heading, unit: Option<&str>, values: Option<Column>) -> Option<Target> {
+    pub fn recognise(&self, heading: &Heading, unit: Option<&str>, values: Option<TableColumn>) -> Option<Target> {
         let names = heading.safe_names();
         let bare = names.iter().enumerate().filter(|(rank, _)| *rank == 0 || values.is_some());
         let bare = bare.filter_map(|(_, name)| self.subject(name)).next();
@@ -144,7 +144,7 @@ impl<'a> HeaderWords<'a> {
     /// A column's name, which no row of data holds.
     pub fn is_column(&self, cell: &str) -> bool {
         let named = |name: &str| self.mapped.contains(&fold(name)) || self.vocabulary.column(name, None).is_some();
-        cell.len() <= MOST_NAME_BYTES && (named(cell) || split_unit(cell).is_some_and(|(name, _)| named(&name)))
+        cell.len() <= MAX_NAME_BYTES && (named(cell) || split_unit(cell).is_some_and(|(name, _)| named(&name)))
     }
 
     pub fn is_label(&self, cell: &str) -> bool {

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, HashSet};
 use super::bind::Binding;
 use super::bind::leftovers::not_in_project;
 use super::body::{self, Batch};
-use super::column::{Column, Need};
+use super::column::{Need, TableColumn};
 use super::header::vocabulary::{Subjects, Vocabulary};
 use super::keys::TableKeys;
 use super::names::Names;
@@ -19,14 +19,14 @@ use tracks::{Run, Track};
 
 pub struct Layout<'a> {
     /// Steps or time.
-    pub axis: Column,
+    pub axis: TableColumn,
     /// The column that names stories or ends, where the table has a row for each.
-    pub subject: Column,
+    pub subject: TableColumn,
     /// The stories or ends. Any may be absent from the table; any other is an error.
     pub names: &'a [&'a str],
     pub ignored: &'a [String],
     /// A column that only a name heads holds the first of these that its unit fits.
-    pub values: &'a [Column],
+    pub values: &'a [TableColumn],
 }
 
 pub struct Series {
@@ -74,7 +74,7 @@ pub fn read_series(inputs: &Inputs, keys: &TableKeys, layout: &Layout, problems:
 
 impl Series {
     /// NaN stands for a cell that is already reported.
-    pub fn get(&self, value: &Column, subject: usize) -> Option<&[f64]> {
+    pub fn get(&self, value: &TableColumn, subject: usize) -> Option<&[f64]> {
         self.tracks
             .get(&(value.key, subject))
             .map(|(_, track)| track.values.as_slice())
@@ -82,13 +82,13 @@ impl Series {
     }
 
     /// Like [`Self::get`], without a copy. The values can still be located afterwards.
-    pub fn take(&mut self, value: &Column, subject: usize) -> Option<Vec<f64>> {
+    pub fn take(&mut self, value: &TableColumn, subject: usize) -> Option<Vec<f64>> {
         let (_, track) = self.tracks.get_mut(&(value.key, subject))?;
         Some(std::mem::take(&mut track.values)).filter(|values| !values.is_empty())
     }
 
     /// Places a problem at the cell of a subject's value number `index`.
-    pub fn locate(&self, value: &Column, subject: usize, index: usize, problem: Problem) -> Problem {
+    pub fn locate(&self, value: &TableColumn, subject: usize, index: usize, problem: Problem) -> Problem {
         let Some((rows, track)) = self.tracks.get(&(value.key, subject)) else { return self.whole(problem) };
         match self.rows[*rows].get(index) {
             Some(row) => self.origins[row.part as usize].at(row.line as usize, track.cell(row.part), problem),

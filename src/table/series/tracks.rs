@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use super::Layout;
 use crate::base::error::{Problem, some_of};
-use crate::table::column::{Column, Kind};
+use crate::table::column::{Kind, TableColumn};
 use crate::table::source::origin::{Capped, Origin, RowId};
 
 /// One value of one subject.
 pub struct Track {
-    pub value: Column,
+    pub value: TableColumn,
     pub subject: usize,
     pub values: Vec<f64>,
     /// For each part that it came from, the column of the file.
@@ -17,7 +17,7 @@ pub struct Track {
 }
 
 impl Track {
-    pub fn new(value: Column, subject: usize, part: u32, cell: Option<usize>) -> Self {
+    pub fn new(value: TableColumn, subject: usize, part: u32, cell: Option<usize>) -> Self {
         Self { value, subject, values: Vec::new(), cells: cell.map(|cell| (part, cell)).into_iter().collect() }
     }
 

@@ -13,8 +13,8 @@ use crate::base::error::Problem;
 use crate::base::input::{Inputs, Stream};
 use origin::Origin;
 
-const MOST_BYTES: u64 = 4 << 30;
-const MOST_LINE_BYTES: usize = 16 << 20;
+const MAX_BYTES: u64 = 4 << 30;
+const MAX_LINE_BYTES: usize = 16 << 20;
 /// Small in tests, so that they cross many seams.
 const PIECE_BYTES: u64 = if cfg!(test) { 1 << 10 } else { 8 << 20 };
 
@@ -63,7 +63,7 @@ pub struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub fn open(inputs: &'a Inputs, mapping: &Mapping) -> Result<Self, Problem> {
-        let mut stream = inputs.open(&mapping.file, MOST_BYTES)?;
+        let mut stream = inputs.open(&mapping.file, MAX_BYTES)?;
         let (origin, length) = (Origin { file: stream.shown.clone(), sheet: None }, stream.length);
         let mut source = Self {
             origin,
@@ -112,8 +112,8 @@ impl<'a> Source<'a> {
             let Some(stream) = &mut self.stream else { break self.pending.len() };
             if let Some(end) = end {
                 break end;
-            } else if self.pending.len() > MOST_LINE_BYTES {
-                let cause = format!("the line is longer than the limit of {} MB", MOST_LINE_BYTES >> 20);
+            } else if self.pending.len() > MAX_LINE_BYTES {
+                let cause = format!("the line is longer than the limit of {} MB", MAX_LINE_BYTES >> 20);
                 return Err(self.origin.at(
                     self.next_line,
                     None,
@@ -178,7 +178,7 @@ fn end_of_records(text: &str) -> Option<usize> {
     let last = memchr::memrchr2(b'\n', b'\r', bytes)?;
     let mut quotes = memchr::memchr_iter(b'"', &bytes[..last]).count();
     let mut end = last;
-    for earlier in memchr::memrchr_iter(b'\n', &bytes[..last]).take(split::MOST_CELL_LINES) {
+    for earlier in memchr::memrchr_iter(b'\n', &bytes[..last]).take(split::MAX_CELL_LINES) {
         if quotes.is_multiple_of(2) {
             return Some(end + 1);
         }

@@ -76,7 +76,7 @@ pub struct Capped<'a> {
 }
 
 impl<'a> Capped<'a> {
-    const MOST: usize = 20;
+    const MAX_LISTED: usize = 20;
 
     pub fn new(problems: &'a mut Vec<Problem>) -> Self {
         Self { problems, count: 0 }
@@ -84,7 +84,7 @@ impl<'a> Capped<'a> {
 
     pub fn add(&mut self, problem: impl FnOnce() -> Problem) {
         self.count += 1;
-        if self.count <= Self::MOST {
+        if self.count <= Self::MAX_LISTED {
             self.problems.push(problem());
         }
     }
@@ -92,17 +92,17 @@ impl<'a> Capped<'a> {
 
 impl Drop for Capped<'_> {
     fn drop(&mut self) {
-        if let Some(last) = self.problems.last_mut().filter(|_| self.count > Self::MOST) {
-            last.cause += &format!(" (and {} more, not listed)", self.count - Self::MOST);
+        if let Some(last) = self.problems.last_mut().filter(|_| self.count > Self::MAX_LISTED) {
+            last.cause += &format!(" (and {} more, not listed)", self.count - Self::MAX_LISTED);
         }
     }
 }
 
 /// A cell's text for a message: quoted, on one line, and cut short.
 pub fn quoted(text: &str) -> String {
-    const MOST: usize = 60;
-    let shown: String = text.chars().take(MOST).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("`{shown}{}`", if text.chars().nth(MOST).is_some() { "…" } else { "" })
+    const MAX_LISTED: usize = 60;
+    let shown: String = text.chars().take(MAX_LISTED).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("`{shown}{}`", if text.chars().nth(MAX_LISTED).is_some() { "…" } else { "" })
 }
 
 /// A spreadsheet's name for a column: A, B, … Z, AA.

@@ -9,9 +9,9 @@ use crate::base::number::{self, Decimal};
 use crate::table::body::cell;
 
 /// A longer row keeps one cell more than this, and is refused for that.
-pub const MOST_COLUMNS: usize = 500_000;
+pub const MAX_COLUMNS: usize = 500_000;
 /// A quote that is not closed within so many lines is an ordinary character.
-pub const MOST_CELL_LINES: usize = 20;
+pub const MAX_CELL_LINES: usize = 20;
 
 /// What stands between two cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema, clap::ValueEnum)]
@@ -139,8 +139,8 @@ fn take_cells<'a>(rest: &mut &'a str, separator: Separator) -> Vec<Cow<'a, str>>
             *rest = after;
             Cow::from(cell.trim_end())
         };
-        if !cell.is_empty() || (mark.is_some() && cells.len() <= MOST_COLUMNS) {
-            cells.truncate(MOST_COLUMNS);
+        if !cell.is_empty() || (mark.is_some() && cells.len() <= MAX_COLUMNS) {
+            cells.truncate(MAX_COLUMNS);
             cells.push(cell);
         }
         let mut chars = rest.chars();
@@ -157,7 +157,7 @@ fn quoted(text: &str) -> Option<(&str, &str)> {
     let inside = text.strip_prefix('"')?;
     let mut marks = memchr::memchr2_iter(b'"', b'\n', inside.as_bytes());
     let mut lines = 0;
-    while let Some(at) = marks.next().filter(|_| lines < MOST_CELL_LINES) {
+    while let Some(at) = marks.next().filter(|_| lines < MAX_CELL_LINES) {
         match &inside.as_bytes()[at..] {
             [b'\n', ..] => lines += 1,
             [_, b'"', ..] => _ = marks.next(),

@@ -30,7 +30,7 @@ impl Segment {
 }
 
 /// Solves the three-moment equation for the column's shears.
-pub struct Column<const N: usize> {
+pub struct ContinuousColumn<const N: usize> {
     /// By story: 1/h, and [`Segment::flexibility`].
     segments: Vec<(f64, f64)>,
     flexibility: Tridiagonal<N>,
@@ -38,7 +38,7 @@ pub struct Column<const N: usize> {
     pub rotations: Vec<Lanes<N>>,
 }
 
-impl<const N: usize> Column<N> {
+impl<const N: usize> ContinuousColumn<N> {
     /// `segments` has one for each story, or none for no column.
     pub fn new(segments: &[Segment]) -> Self {
         let mut flexibility = Tridiagonal::default();
@@ -70,7 +70,7 @@ impl<const N: usize> Column<N> {
     }
 }
 
-impl Column<1> {
+impl ContinuousColumn<1> {
     pub fn shears_at(&mut self, drifts: impl Iterator<Item = f64>) -> Vec<f64> {
         let drifts: Vec<_> = drifts.map(Lanes::all).collect();
         let mut shears = vec![Lanes::ZERO; drifts.len()];
@@ -85,7 +85,7 @@ mod tests {
 
     fn shears(drifts: &[f64]) -> Vec<f64> {
         let segments = vec![Segment { height_m: 4.0, bending_stiffness_knm2: 64.0 }; drifts.len()];
-        Column::new(&segments).shears_at(drifts.iter().copied())
+        ContinuousColumn::new(&segments).shears_at(drifts.iter().copied())
     }
 
     #[test]
@@ -96,7 +96,7 @@ mod tests {
     /// Pushed at its middle, a simple beam is level there, and its ends turn 1.5 times as far as its chords.
     #[test]
     fn its_floors_turn_as_a_beam_does() {
-        let mut column = Column::new(&[Segment { height_m: 4.0, bending_stiffness_knm2: 64.0 }; 2]);
+        let mut column = ContinuousColumn::new(&[Segment { height_m: 4.0, bending_stiffness_knm2: 64.0 }; 2]);
         column.shears_at([4.0, -4.0].into_iter());
         assert!(column.rotations[0].0[0].abs() < 1e-12 && (column.rotations[1].0[0] + 1.5).abs() < 1e-12);
     }

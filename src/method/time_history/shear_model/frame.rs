@@ -5,7 +5,7 @@
 //! weakened until what is left are springs that neither stiffen nor fall; where the pushover itself
 //! gathers drift in a weak story, that leaves little column or none.
 
-use super::column::{Column, Segment};
+use super::column::{ContinuousColumn, Segment};
 use super::spring::{Corner, Spring};
 
 /// The column is weakened in this many equal steps.
@@ -14,7 +14,7 @@ const WEAKENINGS: u32 = 50;
 pub const FIT_ALLOWANCE: f64 = 0.01;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Frame {
+pub struct FrameSprings {
     pub stories: Vec<FrameStory>,
     /// A segment for each story, or none.
     pub column: Vec<Segment>,
@@ -31,7 +31,7 @@ pub struct FrameStory {
     pub fit_error: f64,
 }
 
-impl Frame {
+impl FrameSprings {
     /// A pure shear model.
     pub fn of_springs(springs: Vec<Spring>) -> Self {
         let story =
@@ -50,7 +50,7 @@ impl Frame {
         if column.len() < 2 {
             return plain;
         }
-        let mut solver = Column::new(column);
+        let mut solver = ContinuousColumn::new(column);
         let rows = curves.iter().map(Vec::len).max().unwrap_or(0);
         let carried: Vec<_> = (0..rows).map(|row| solver.shears_at(drifts.iter().map(|story| story[row]))).collect();
         let mut shares = (1..=WEAKENINGS).rev().map(|step| f64::from(step) / f64::from(WEAKENINGS));
@@ -100,10 +100,10 @@ mod tests {
     use super::*;
     use crate::method::time_history::shear_model::spring::corners;
 
-    fn frame(drifts: [[f64; 3]; 2], shears: [[f64; 3]; 2]) -> Frame {
+    fn frame(drifts: [[f64; 3]; 2], shears: [[f64; 3]; 2]) -> FrameSprings {
         let curve = |story: usize| corners(&[0, 1, 2].map(|row| (drifts[story][row], shears[story][row])));
         let column = [Segment { height_m: 4.0, bending_stiffness_knm2: 1e5 * 64.0 / 12.0 }; 2];
-        Frame::following(&[curve(0), curve(1)], &[&drifts[0], &drifts[1]], &column)
+        FrameSprings::following(&[curve(0), curve(1)], &[&drifts[0], &drifts[1]], &column)
     }
 
     #[test]

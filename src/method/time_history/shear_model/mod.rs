@@ -18,7 +18,7 @@ use serde::{Deserialize, Serialize};
 use crate::formula::Num;
 use crate::numeric::first_mode::first_mode;
 use column::Segment;
-use frame::{Frame, FrameStory};
+use frame::{FrameSprings, FrameStory};
 pub use solver::{LANES, Reversals};
 use spring::Spring;
 use step::TimeStep;
@@ -73,7 +73,7 @@ pub struct ShearModel {
 }
 
 impl ShearModel {
-    pub fn new(masses_t: &[f64], frame: Frame, dampers: Vec<Spring>, damping: Damping) -> Self {
+    pub fn new(masses_t: &[f64], frame: FrameSprings, dampers: Vec<Spring>, damping: Damping) -> Self {
         let story = |((&mass_t, frame), damper)| ShearStory { mass_t, frame, damper };
         let stories: Vec<ShearStory> = masses_t.iter().zip(frame.stories).zip(dampers).map(story).collect();
         let stiffnesses: Vec<f64> =
@@ -110,7 +110,7 @@ pub struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    /// `None` if it would take more than [`step::MOST_STEPS`].
+    /// `None` if it would take more than [`step::MAX_STEPS`].
     pub fn new(model: &'a ShearModel, ground: Ground<'a>) -> Option<Self> {
         TimeStep::chosen(model, ground).map(|step| Self { model, ground, step })
     }

@@ -13,7 +13,7 @@ const RESOLUTION: f64 = 0.003;
 const OCTAVES: i32 = 12;
 pub const LARGEST_SCALE: f64 = (1 << OCTAVES) as f64;
 /// Enough for a D that stays just under 1 over a wide range.
-const MOST_PASSES: usize = 60;
+const MAX_PASSES: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 pub struct Sample {
@@ -42,7 +42,7 @@ impl Search {
     pub fn run(mut damages: impl FnMut(&[f64]) -> Vec<f64>) -> Self {
         let mut samples: Vec<Sample> = Vec::new();
         let mut scales = octaves(-3);
-        for _ in 0..MOST_PASSES {
+        for _ in 0..MAX_PASSES {
             samples.extend(scales.iter().zip(damages(&scales)).map(|(&scale, damage)| Sample { scale, damage }));
             samples.sort_by(|a, b| a.scale.total_cmp(&b.scale));
             scales = wider(&samples).unwrap_or_else(|| finer(&samples));

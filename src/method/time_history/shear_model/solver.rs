@@ -4,9 +4,9 @@ use std::mem::replace;
 
 use multiversion::multiversion;
 
-use super::column::Column;
+use super::column::ContinuousColumn;
 use super::lanes::{Lanes, Tridiagonal};
-use super::spring::Element;
+use super::spring::SpringPart;
 use super::{DampingStiffness, Run};
 
 /// The scales that one pass over a record takes at once.
@@ -19,14 +19,14 @@ pub struct State<'a, const N: usize> {
     pub drifts: Vec<Lanes<N>>,
     /// Of springs, column and dashpots, the last at the earlier rate of drift.
     shears: Vec<Lanes<N>>,
-    column: Column<N>,
+    column: ContinuousColumn<N>,
     inertia: Tridiagonal<N>,
 }
 
 pub struct StoryState<const N: usize> {
     mass_t: f64,
     /// The frame's elements, then the damper's, each with its elastic drift.
-    pub elements: Vec<(Element, Lanes<N>)>,
+    pub elements: Vec<(SpringPart, Lanes<N>)>,
     pub frame_elements: usize,
     pub dashpot: Lanes<N>,
     dashpot_per_stiffness: f64,
@@ -52,7 +52,7 @@ impl<const N: usize> StoryState<N> {
     #[inline(always)]
     fn frame_tangent(&self) -> Lanes<N> {
         let mut tangent = Lanes::ZERO;
-        for &(Element { stiffness_kn_m, yield_drift_m }, elastic) in &self.elements[..self.frame_elements] {
+        for &(SpringPart { stiffness_kn_m, yield_drift_m }, elastic) in &self.elements[..self.frame_elements] {
             tangent = tangent + elastic.map(|drift| if drift.abs() < yield_drift_m { stiffness_kn_m } else { 0.0 });
         }
         tangent
@@ -85,7 +85,7 @@ impl<'a, const N: usize> State<'a, N> {
             stories: model.stories.iter().enumerate().map(story).collect(),
             drifts: zeros.clone(),
             shears: zeros,
-            column: Column::new(&model.column),
+            column: ContinuousColumn::new(&model.column),
             inertia: Tridiagonal::default(),
         };
         state.factor_inertia();

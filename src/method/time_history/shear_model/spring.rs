@@ -21,13 +21,13 @@ impl Corner {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Element {
+pub struct SpringPart {
     pub stiffness_kn_m: f64,
     /// Infinite for the element that carries the last slope.
     pub yield_drift_m: f64,
 }
 
-impl Element {
+impl SpringPart {
     /// The element's elastic drift, if it would be `trial` without yielding.
     #[inline(always)]
     pub fn held(self, trial: f64) -> f64 {
@@ -40,12 +40,12 @@ impl Element {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Spring {
     /// By yield drift.
-    pub elements: Vec<Element>,
+    pub elements: Vec<SpringPart>,
 }
 
 impl Spring {
     pub fn elastic_plastic(stiffness_kn_m: f64, strength_kn: f64) -> Self {
-        let element = Element { stiffness_kn_m, yield_drift_m: strength_kn / stiffness_kn_m };
+        let element = SpringPart { stiffness_kn_m, yield_drift_m: strength_kn / stiffness_kn_m };
         Self { elements: if stiffness_kn_m > 0.0 && strength_kn > 0.0 { vec![element] } else { Vec::new() } }
     }
 
@@ -70,7 +70,7 @@ impl Spring {
 
     fn through(corners: &[Corner]) -> Self {
         let slope = |from: usize| corners.get(from + 1).map_or(0.0, |&to| corners[from].slope_to(to).max(0.0));
-        let element = |end: usize| Element {
+        let element = |end: usize| SpringPart {
             stiffness_kn_m: slope(end - 1) - slope(end),
             yield_drift_m: if end + 1 == corners.len() { f64::INFINITY } else { corners[end].drift_m },
         };

@@ -5,14 +5,14 @@ use super::{Ground, ShearModel};
 const LONGEST_STEP_S: f64 = 0.01;
 const STEPS_PER_PERIOD: f64 = 200.0;
 /// A building that is stiff enough to need more only follows the ground.
-const MOST_PER_SAMPLE_FOR_ACCURACY: f64 = 20.0;
+const MAX_PER_SAMPLE_FOR_ACCURACY: f64 = 20.0;
 /// Below this, stability comes from steadying masses rather than from still shorter steps.
 const STEADIED_STEP_S: f64 = 1e-4;
 /// The most that a steadying mass may be, over the building's.
 const STEADYING_SHARE: f64 = 0.01;
 /// The building swings freely for this many periods after the record.
 pub const FREE_PERIODS: f64 = 5.0;
-pub const MOST_STEPS: usize = 30_000_000;
+pub const MAX_STEPS: usize = 30_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TimeStep {
@@ -26,9 +26,9 @@ pub struct TimeStep {
 }
 
 impl TimeStep {
-    /// `None` if the record would take more than [`MOST_STEPS`].
+    /// `None` if the record would take more than [`MAX_STEPS`].
     pub fn chosen(model: &ShearModel, ground: Ground<'_>) -> Option<Self> {
-        let accurate = (model.period_s / STEPS_PER_PERIOD).max(ground.dt_s / MOST_PER_SAMPLE_FOR_ACCURACY);
+        let accurate = (model.period_s / STEPS_PER_PERIOD).max(ground.dt_s / MAX_PER_SAMPLE_FOR_ACCURACY);
         // Half of the 2/ω at which central differences become unstable.
         let stable = highest_frequency(model).recip();
         let stiffest = (0..model.stories.len()).map(|index| model.greatest_stiffness(index)).fold(0.0, f64::max);
@@ -40,12 +40,12 @@ impl TimeStep {
         let samples = ground.acceleration_m_s2.len() as f64 + (FREE_PERIODS * model.period_s / ground.dt_s).ceil();
         let dt_s = ground.dt_s / per_sample;
         let step = Self { dt_s, per_sample: per_sample as usize, samples: samples as usize, steadied: dt_s > stable };
-        (per_sample * samples <= MOST_STEPS as f64).then_some(step)
+        (per_sample * samples <= MAX_STEPS as f64).then_some(step)
     }
 
     pub fn halved(self) -> Option<Self> {
         let half = Self { dt_s: self.dt_s / 2.0, per_sample: 2 * self.per_sample, ..self };
-        (half.count() <= MOST_STEPS).then_some(half)
+        (half.count() <= MAX_STEPS).then_some(half)
     }
 
     pub fn count(self) -> usize {

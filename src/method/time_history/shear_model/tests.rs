@@ -8,7 +8,7 @@ const DT_S: f64 = 0.01;
 
 fn model(masses: &[f64], springs: Vec<Spring>, ratio: f64, stiffness: DampingStiffness) -> ShearModel {
     let dampers = vec![Spring::default(); masses.len()];
-    ShearModel::new(masses, Frame::of_springs(springs), dampers, Damping { ratio, stiffness })
+    ShearModel::new(masses, FrameSprings::of_springs(springs), dampers, Damping { ratio, stiffness })
 }
 
 fn run<'a>(model: &'a ShearModel, acceleration_m_s2: &'a [f64]) -> Run<'a> {

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use serde::Serialize;
 
 use super::Run;
-use super::column::Column;
+use super::column::ContinuousColumn;
 use super::lanes::Lanes;
 use super::solver::State;
 use crate::formula::Num;
@@ -97,7 +97,7 @@ fn settled_value(history: &[f64], window: usize) -> f64 {
 /// the balance shows the error of the time step.
 struct Ledger<'a> {
     run: &'a Run<'a>,
-    column: Column<1>,
+    column: ContinuousColumn<1>,
     stories: Vec<StoryTrace>,
     /// By story and element, one step ago.
     elastic_drifts: Vec<Vec<f64>>,
@@ -124,7 +124,7 @@ impl<'a> Ledger<'a> {
     fn new(run: &'a Run<'a>, state: &State<'_, 1>) -> Self {
         Self {
             run,
-            column: Column::new(&run.model.column),
+            column: ContinuousColumn::new(&run.model.column),
             stories: vec![StoryTrace::default(); state.stories.len()],
             elastic_drifts: state.stories.iter().map(|story| vec![0.0; story.elements.len()]).collect(),
             input: Integral::default(),

@@ -9,14 +9,14 @@ use crate::base::text::text;
 use crate::motion::ReadOptions;
 use crate::motion::formats::{Result, Start, choose, even_step};
 
-const MOST_COLUMNS: usize = 10_000;
+const MAX_COLUMNS: usize = 10_000;
 /// In fewer rows, an acceleration may rise throughout.
 const MIN_ROWS_TO_TELL_TIME: usize = 50;
 
 pub fn read(grid: &Grid, heading: &Heading, options: &ReadOptions) -> Result<Series> {
     grid.require_full_rows()?;
-    if grid.width > MOST_COLUMNS {
-        let cause = format!("the file has {} columns, over the limit of {MOST_COLUMNS}", grid.width);
+    if grid.width > MAX_COLUMNS {
+        let cause = format!("the file has {} columns, over the limit of {MAX_COLUMNS}", grid.width);
         return Err(Problem::new(cause, "give `wrapped` (--wrapped) if one series runs along the lines"));
     }
     let titles: Vec<Title> = (0..grid.width).map(|column| heading.title(column)).collect();

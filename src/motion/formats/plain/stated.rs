@@ -162,12 +162,12 @@ impl<'a> Comparison<'a> {
             }
             Some(_) => steps.iter().find(|(_, step)| !is_given(*step)).map(|(line, _)| *line),
             None => {
-                let likely = self.heading.stated(|figure| match figure {
+                let plausible = self.heading.stated(|figure| match figure {
                     Figure::LikelyStepS(step_s) => Some(is_given(step_s)),
                     Figure::UnreadStep => Some(false),
                     _ => None,
                 });
-                likely.first().filter(|_| !likely.iter().any(|(_, agrees)| *agrees)).map(|(line, _)| *line)
+                plausible.first().filter(|_| !plausible.iter().any(|(_, agrees)| *agrees)).map(|(line, _)| *line)
             }
         };
         if let (Some(line), Some(dt_s)) = (doubted, self.options.dt_s) {
@@ -191,10 +191,10 @@ impl<'a> Comparison<'a> {
             let line = Line { number: line.number, text: &line.text };
             return if is_met { Ok(()) } else { Count::new(*count, line)?.check(values.len(), last_line) };
         }
-        let likely =
+        let plausible =
             self.heading.stated(|figure| if let Figure::LikelyCount(count) = figure { Some(count) } else { None });
-        let larger = likely.iter().find(|(_, count)| *count > values.len() as f64);
-        if let Some((line, count)) = larger.filter(|_| !likely.iter().any(|(_, count)| fits(*count))) {
+        let larger = plausible.iter().find(|(_, count)| *count > values.len() as f64);
+        if let Some((line, count)) = larger.filter(|_| !plausible.iter().any(|(_, count)| fits(*count))) {
             let samples = values.len();
             let message = text!(
                 "seems to give {count} samples, but the file has {samples}. Check that it is whole.",

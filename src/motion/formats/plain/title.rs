@@ -88,8 +88,8 @@ pub struct Title {
 impl Title {
     /// From `acceleration (gal)`, `acc[m/s2]`, `acc_gal` or `NS`.
     fn new(cell: &str) -> Self {
-        const MOST_BYTES: usize = 400;
-        let cell = &cell[..cell.floor_char_boundary(MOST_BYTES)];
+        const MAX_BYTES: usize = 400;
+        let cell = &cell[..cell.floor_char_boundary(MAX_BYTES)];
         let bracketed = cell
             .match_indices(['(', '['])
             .filter_map(|(at, _)| Some((&cell[..at], cell[at + 1..].split([')', ']']).next()?)));

@@ -5,15 +5,15 @@ use std::io::{self, Cursor, Read};
 use super::{too_large, unreadable, xls};
 use crate::base::error::Problem;
 
-const MOST_UNPACKED_BYTES: u64 = 512 << 20;
+const MAX_UNPACKED_BYTES: u64 = 512 << 20;
 /// Real sheets pack to about a tenth.
-const MOST_PACKING: u64 = 200;
+const MAX_PACKING: u64 = 200;
 /// An xls may span this many cells, or one for each of its bytes if that is more.
-const MOST_XLS_AREA: usize = 2_000_000;
+const MAX_XLS_AREA: usize = 2_000_000;
 
 /// Unpacks everything once without keeping it, since an archive may understate its sizes.
 pub fn refuse_xlsx(bytes: &[u8]) -> Result<(), Problem> {
-    let most = (bytes.len() as u64 * MOST_PACKING).clamp(16 << 20, MOST_UNPACKED_BYTES);
+    let most = (bytes.len() as u64 * MAX_PACKING).clamp(16 << 20, MAX_UNPACKED_BYTES);
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
     let mut left = most;
     for index in 0..archive.len() {
@@ -29,7 +29,7 @@ pub fn refuse_xlsx(bytes: &[u8]) -> Result<(), Problem> {
 
 /// calamine holds the whole rectangle around the cells of every sheet, however few they are.
 pub fn refuse_xls(bytes: &[u8]) -> Result<(), Problem> {
-    let most = MOST_XLS_AREA.max(bytes.len());
+    let most = MAX_XLS_AREA.max(bytes.len());
     if spanned_cells(&xls::stream(bytes)?) > most {
         Err(too_large(&format!("spreads its values over more than {most} cells")))
     } else {

@@ -11,10 +11,10 @@ use crate::table::body::cell::NOT_CALCULATED;
 use crate::table::caveats::{Caveat, Caveats, Oddity};
 
 /// Empty cells before a row's last one count too.
-pub const MOST_CELLS: usize = 20_000_000;
+pub const MAX_CELLS: usize = 20_000_000;
 /// Or as many as have a value, if that is more.
-const MOST_MERGED_CELLS: usize = 1 << 20;
-const MOST_TEXT_BYTES: usize = 256 << 20;
+const MAX_MERGED_CELLS: usize = 1 << 20;
+const MAX_TEXT_BYTES: usize = 256 << 20;
 
 struct Cell {
     at: Position,
@@ -45,7 +45,7 @@ impl Cells {
 
     pub fn add(&mut self, at: Position, shown: Shown) -> Result<(), Problem> {
         self.text_bytes += shown.text.len() + shown.bare.as_ref().map_or(0, String::len);
-        if self.cells.len() >= MOST_CELLS || self.text_bytes > MOST_TEXT_BYTES {
+        if self.cells.len() >= MAX_CELLS || self.text_bytes > MAX_TEXT_BYTES {
             return Err(too_many_cells());
         }
         if !shown.text.is_empty() {
@@ -100,7 +100,7 @@ impl Cells {
 
     /// A merged cell hides whatever it covers, and holds its value in each of its rows that has cells of its own.
     fn merge(&mut self, merged: &[Dimensions]) -> Result<(), Problem> {
-        let most = self.cells.len().max(MOST_MERGED_CELLS);
+        let most = self.cells.len().max(MAX_MERGED_CELLS);
         if merged.iter().map(|area| area.end.0.saturating_sub(area.start.0) as usize).sum::<usize>() > most {
             return Err(too_large(&format!("merges over {most} cells")));
         }
@@ -144,7 +144,7 @@ impl Cells {
     fn text(&self) -> Result<String, Problem> {
         let rows = self.cells.chunk_by(|a, b| a.at.row == b.at.row);
         let widths = rows.filter_map(|row| row.last()).map(|cell| cell.at.column as usize + 1);
-        if widths.sum::<usize>() + self.cells.last().map_or(0, |cell| cell.at.row as usize) > MOST_CELLS {
+        if widths.sum::<usize>() + self.cells.last().map_or(0, |cell| cell.at.row as usize) > MAX_CELLS {
             return Err(too_many_cells());
         }
         let (mut text, mut last) = (String::new(), Position::default());
@@ -160,5 +160,5 @@ impl Cells {
 }
 
 pub fn too_many_cells() -> Problem {
-    too_large(&format!("has a sheet of over {MOST_CELLS} cells or {} MB of text", MOST_TEXT_BYTES >> 20))
+    too_large(&format!("has a sheet of over {MAX_CELLS} cells or {} MB of text", MAX_TEXT_BYTES >> 20))
 }

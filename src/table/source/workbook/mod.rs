@@ -20,7 +20,7 @@ use cells::Cells;
 use number_format::NumberFormat;
 use shown::shown;
 
-pub const MOST_FILE_BYTES: u64 = 128 << 20;
+pub const MAX_FILE_BYTES: u64 = 128 << 20;
 
 pub struct Sheet {
     pub name: String,
@@ -63,7 +63,7 @@ struct Setup {
 }
 
 pub fn refuse_large_file(length: u64) -> Result<(), Problem> {
-    if length > MOST_FILE_BYTES { Err(too_large(&format!("is over {} MB", MOST_FILE_BYTES >> 20))) } else { Ok(()) }
+    if length > MAX_FILE_BYTES { Err(too_large(&format!("is over {} MB", MAX_FILE_BYTES >> 20))) } else { Ok(()) }
 }
 
 /// The sheet called `name`, or else the only one with content.

@@ -50,7 +50,7 @@ impl Condition {
 
 impl NumberFormat {
     /// Excel's own limit.
-    const MOST_CHARACTERS: usize = 255;
+    const MAX_CHARACTERS: usize = 255;
 
     /// Of a format that a file gives only by its number. The others of those change no value.
     pub fn built_in(id: u32) -> Option<Self> {
@@ -64,7 +64,7 @@ impl NumberFormat {
     }
 
     pub fn parse(code: &str) -> Self {
-        let code = &code[..code.char_indices().nth(Self::MOST_CHARACTERS).map_or(code.len(), |(at, _)| at)];
+        let code = &code[..code.char_indices().nth(Self::MAX_CHARACTERS).map_or(code.len(), |(at, _)| at)];
         let (mut format, mut rest) = (Self::default(), Some(code));
         while let Some(code) = rest {
             let mut section = Section::default();

@@ -6,7 +6,7 @@ use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-use super::cells::{MOST_CELLS, too_many_cells};
+use super::cells::{MAX_CELLS, too_many_cells};
 use super::{Calculation, Position, Setup, unreadable};
 use crate::base::error::Problem;
 use crate::table::caveats::Caveat;
@@ -73,7 +73,7 @@ fn read_sheet(archive: &mut Archive, part: &str, setup: &mut Setup) -> Result<()
             "sheetCalcPr" if is_set(tag, "fullCalcOnLoad") => setup.calculation = Calculation::Due,
             _ => {}
         }
-        if setup.formulas.len() + setup.hidden.len() > MOST_CELLS { Err(too_many_cells()) } else { Ok(()) }
+        if setup.formulas.len() + setup.hidden.len() > MAX_CELLS { Err(too_many_cells()) } else { Ok(()) }
     })
 }
 

@@ -18,8 +18,8 @@ impl Grid {
 
     /// A time or a card's number on each line would pass for a sample.
     fn refuse_counter(&self) -> Result<()> {
-        const FEWEST_ROWS: usize = 10;
-        let is_long = self.width > 1 && self.lines.len() >= FEWEST_ROWS;
+        const MIN_ROWS: usize = 10;
+        let is_long = self.width > 1 && self.lines.len() >= MIN_ROWS;
         let Some(column) = (0..self.width).find(|&column| is_long && self.rises(column)) else { return Ok(()) };
         let cause =
             format!("column {} keeps rising, as a time or a line's number does, so it holds no samples", column + 1);

@@ -5,15 +5,15 @@ mod layout;
 use super::marks::{is_comment, is_lost, is_overflow};
 use super::split::Split;
 use crate::base::error::Problem;
-use crate::motion::MOST_SAMPLES;
+use crate::motion::MAX_SAMPLES;
 use crate::motion::formats::fields::{self, Line};
 use crate::motion::formats::{Result, too_many_samples};
 
 /// A file without numbers this far down is no record.
-const MOST_HEADER_LINES: usize = 1000;
+const MAX_HEADER_LINES: usize = 1000;
 /// More rows of numbers than this are no header.
 const MAX_HEADER_ROWS: usize = 9;
-const MOST_VALUES: usize = 8 * MOST_SAMPLES;
+const MAX_VALUES: usize = 8 * MAX_SAMPLES;
 
 pub struct Grid {
     pub split: Split,
@@ -43,7 +43,7 @@ impl Grid {
                 && !values.iter().any(|value| value.is_nan());
             (is_row && !is_comment(&line)).then_some((index, split))
         };
-        let (length, split) = lines.clone().take(MOST_HEADER_LINES).enumerate().find_map(first_row).ok_or_else(|| {
+        let (length, split) = lines.clone().take(MAX_HEADER_LINES).enumerate().find_map(first_row).ok_or_else(|| {
             let fix = "use a K-NET, KiK-net, JMA, PEER AT2, CSMIP or ESM file, or text with columns of numbers; check `skip` (--skip)";
             Problem::new("the file is in no known format, and has no line of numbers", fix)
         })?;
@@ -77,7 +77,7 @@ impl Grid {
         };
         let rows = skipped.clone().fold(0, |rows, line| if is_row(&line) { rows + 1 } else { 0 });
         grid.skipped_rows = if rows > MAX_HEADER_ROWS { rows } else { 0 };
-        let header_length = (skipped.clone().count() - grid.skipped_rows).min(MOST_HEADER_LINES);
+        let header_length = (skipped.clone().count() - grid.skipped_rows).min(MAX_HEADER_LINES);
         Ok((skipped.take(header_length).chain(above).collect(), grid))
     }
 
@@ -94,7 +94,7 @@ impl Grid {
         }
         self.lines.push(line.number);
         self.counts.push(count as u32);
-        if self.lines.len() > MOST_SAMPLES || self.values.len() > MOST_VALUES {
+        if self.lines.len() > MAX_SAMPLES || self.values.len() > MAX_VALUES {
             return Err(too_many_samples().at_line(line.number));
         }
         Ok(())
@@ -144,7 +144,7 @@ impl Grid {
     pub fn allow_ended_columns(&mut self) {
         let ends_early = self.odd_row.is_some_and(|(row, _)| row + 1 < self.rows());
         let only_narrows = self.counts.is_sorted_by(|above, below| above >= below);
-        if self.split.has_cells() && ends_early && only_narrows && self.rows() * self.width <= MOST_VALUES {
+        if self.split.has_cells() && ends_early && only_narrows && self.rows() * self.width <= MAX_VALUES {
             let mut values = self.values.iter().copied();
             let mut filled = Vec::with_capacity(self.rows() * self.width);
             for &count in &self.counts {
