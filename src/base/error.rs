@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::text::Text;
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// One thing that is wrong with the input or the surroundings.
@@ -16,11 +18,26 @@ pub struct Problem {
     pub cause: String,
     /// What to do about it.
     pub fix: String,
+    pub(crate) japanese: Box<Japanese>,
+}
+
+/// A problem's words in Japanese. Its public fields hold the English.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Japanese {
+    pub cause: String,
+    pub fix: String,
 }
 
 impl Problem {
-    pub(crate) fn new(cause: impl Into<String>, fix: impl Into<String>) -> Self {
-        Self { file: None, place: None, cause: cause.into(), fix: fix.into() }
+    pub(crate) fn new(cause: impl Into<Text>, fix: impl Into<Text>) -> Self {
+        let (cause, fix) = (cause.into(), fix.into());
+        Self {
+            file: None,
+            place: None,
+            cause: cause.en,
+            fix: fix.en,
+            japanese: Box::new(Japanese { cause: cause.ja, fix: fix.ja }),
+        }
     }
 
     pub(crate) fn in_file(mut self, file: impl fmt::Display) -> Self {

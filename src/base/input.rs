@@ -10,7 +10,8 @@ use serde::Serialize;
 use sha2::{Digest, Sha256};
 
 use super::error::Problem;
-use super::text::{Notice, Text};
+use super::notice::Notice;
+use super::text::Text;
 
 /// A file that a result depends on.
 #[derive(Clone, Debug, Serialize)]

@@ -4,6 +4,7 @@ pub mod date;
 pub mod encoding;
 pub mod error;
 pub mod input;
+pub mod notice;
 pub mod number;
 pub mod output;
 pub mod rounding;

@@ -35,6 +35,25 @@ impl Text {
     }
 }
 
+/// A message that has no Japanese yet.
+impl From<String> for Text {
+    fn from(en: String) -> Self {
+        Self { ja: en.clone(), en }
+    }
+}
+
+impl From<&str> for Text {
+    fn from(en: &str) -> Self {
+        en.to_owned().into()
+    }
+}
+
+impl From<&String> for Text {
+    fn from(en: &String) -> Self {
+        en.clone().into()
+    }
+}
+
 /// `text!("English {name}", "日本語 {name}")`; both are format strings.
 macro_rules! text {
     ($en:literal, $ja:literal $(,)?) => {
@@ -42,33 +61,3 @@ macro_rules! text {
     };
 }
 pub(crate) use text;
-
-/// A warning, or something that was not checked.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-pub struct Notice {
-    /// The kind, then what it concerns: `falling-branch/X+/3F`. The designer's comments refer to it.
-    pub id: String,
-    pub message: Text,
-    /// Whether it could hide a failure, so that nothing passes until the designer has commented on it.
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    pub needs_answer: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub comment: Option<String>,
-}
-
-impl Notice {
-    pub fn new(kind: &str, subjects: &[&str], message: Text) -> Self {
-        let id = [&[kind], subjects].concat().join("/");
-        Self { id, message, needs_answer: false, comment: None }
-    }
-
-    /// A warning that could hide a failure. Its message gives the place, the cause and the remedy.
-    pub fn doubt(kind: &str, subjects: &[&str], message: Text) -> Self {
-        Self { needs_answer: true, ..Self::new(kind, subjects, message) }
-    }
-
-    /// Whether it still keeps the verdict from `ok`.
-    pub fn is_unanswered(&self) -> bool {
-        self.needs_answer && self.comment.as_ref().is_none_or(|comment| comment.trim().is_empty())
-    }
-}

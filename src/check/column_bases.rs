@@ -5,8 +5,9 @@ use serde::Serialize;
 use super::connections::symbols::base as sym;
 use super::{Outcome, Remarks, Steps};
 use crate::base::error::Problem;
+use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding;
-use crate::base::text::{Notice, Text, text};
+use crate::base::text::{Text, text};
 use crate::base::units::MM_PER_M;
 use crate::formula::{Basis, Rounding, Sheet, Term};
 use crate::method::coefficients::Coefficients;
@@ -178,20 +179,20 @@ fn remark(base: &ColumnBase, drift_rad: f64, stories: usize, remarks: &mut Remar
             "{name}: the drift angle of {drift} rad is beyond the 0 to {STUDIED_DRIFT_RAD} rad for which the column-base formulas were found.",
             "{name}：層間変位角 {drift} rad は、柱脚の評価式が検証された範囲（0〜{STUDIED_DRIFT_RAD} rad）を超えています。",
         );
-        remarks.warnings.push(Notice::new("column-base-drift", &[name], message));
+        remarks.warnings.push(Notice::new(NoticeKind::ColumnBaseDrift, &[name], message));
     }
     if stories > MAX_STORIES {
         let message = text!(
             "{name}: the building has {stories} stories, and the column-base formulas were found for up to {MAX_STORIES}.",
             "{name}：層数 {stories} は、柱脚の評価式が検証された範囲（{MAX_STORIES} 層まで）を超えています。",
         );
-        remarks.warnings.push(Notice::new("column-base-stories", &[name], message));
+        remarks.warnings.push(Notice::new(NoticeKind::ColumnBaseStories, &[name], message));
     }
     if base.capacity_rad.is_none() {
         let message = text!(
             "{name}: the base's rotation against its capacity. Give `capacity_rad` to check it.",
             "{name}：柱脚の塑性回転角の検定。検定するには capacity_rad を指定します。",
         );
-        remarks.not_checked.push(Notice::new("column-base", &[name], message));
+        remarks.not_checked.push(Notice::new(NoticeKind::ColumnBase, &[name], message));
     }
 }

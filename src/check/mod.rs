@@ -21,7 +21,7 @@ pub use outcome::Outcome;
 
 use crate::base::error::{Problem, Result};
 use crate::base::input;
-use crate::base::text::Notice;
+use crate::base::notice::Notice;
 use crate::formula::Equation;
 use crate::method::earthquakes::code_spectrum::Site;
 use crate::method::verdict::Verdict;

@@ -7,7 +7,8 @@ use indexmap::IndexMap;
 use super::Remarks;
 use super::energy::Case;
 use crate::base::error::some_of;
-use crate::base::text::{Notice, Text, text};
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::text::{Text, text};
 use crate::method::building::CurveKind;
 use crate::method::energy::story_limit::LimitKind;
 use crate::method::pushovers::load_case::{LimitRemedy, LoadCase, PlanAxis};
@@ -27,13 +28,13 @@ pub fn of_project(project: &Project, remarks: &mut Remarks) {
             "The constant `{key}` is overridden: {value} in place of {default}.",
             "係数 {key} を既定値 {default} から {value} に変更しています。"
         );
-        remarks.warnings.push(Notice::new("overridden", &[key], message));
+        remarks.warnings.push(Notice::new(NoticeKind::Overridden, &[key], message));
     }
     for (name, _) in
         project.beam_sets().filter(|(_, ends)| ends.iter().any(|end| end.detail.curve == CurveKind::Experimental))
     {
         remarks.warnings.push(Notice::new(
-            "experimental-curve",
+            NoticeKind::ExperimentalCurve,
             &[name],
             text!(
                 "{name}: the experimental fatigue curve is used, which has no design margin.",
@@ -50,7 +51,7 @@ pub fn of_project(project: &Project, remarks: &mut Remarks) {
     if !after_fracture.is_empty() {
         let names = some_of(&after_fracture);
         remarks.warnings.push(Notice::new(
-            "post-fracture-energy",
+            NoticeKind::PostFractureEnergy,
             &[],
             text!(
                 "{names}: energy after the first fracture is counted, so a pass does not rule out a fracture.",
@@ -69,7 +70,7 @@ fn unchecked_directions(project: &Project, remarks: &mut Remarks) {
             "The energy check: the project has no pushover.",
             "エネルギー法による検定（増分解析結果の入力がありません）。"
         );
-        return remarks.not_checked.push(Notice::new("energy", &[], message));
+        return remarks.not_checked.push(Notice::new(NoticeKind::Energy, &[], message));
     }
     let unnamed = project.load_cases.iter().any(|load_case| load_case.axis.is_none());
     for (axis, name) in [(PlanAxis::X, "X"), (PlanAxis::Y, "Y")] {
@@ -84,7 +85,7 @@ fn unchecked_directions(project: &Project, remarks: &mut Remarks) {
                     "{name} 方向（増分解析結果の入力がありません）。"
                 ),
             };
-            remarks.not_checked.push(Notice::new("direction", &[name], message));
+            remarks.not_checked.push(Notice::new(NoticeKind::Direction, &[name], message));
         }
     }
     for load_case in project.load_cases.iter().filter(|load_case| load_case.ends.is_empty()) {
@@ -93,14 +94,14 @@ fn unchecked_directions(project: &Project, remarks: &mut Remarks) {
             "{name}: fracture of beam ends. No `beams` are given.",
             "{name}：梁端の破断（beams の入力がありません）。"
         );
-        remarks.not_checked.push(Notice::new("beam-ends", &[name], message));
+        remarks.not_checked.push(Notice::new(NoticeKind::BeamEnds, &[name], message));
     }
 }
 
 pub fn below_code(load_case: &LoadCase, code_vs_m_s: f64) -> Notice {
     let name = &load_case.name;
     Notice::new(
-        "code-earthquake",
+        NoticeKind::CodeEarthquake,
         &[name],
         text!(
             "{name}: the code's very rare earthquake. No earthquake of the project reaches its Vs of {code_vs_m_s:.3} m/s; `standard: {{}}` adds it.",
@@ -111,7 +112,7 @@ pub fn below_code(load_case: &LoadCase, code_vs_m_s: f64) -> Notice {
 
 pub fn of_case(case: &Case, remarks: &mut Remarks) {
     let (pushover, earthquake) = (&case.load_case.name, &case.earthquake.name);
-    let mut warn = |kind: &str, applies: &dyn Fn(usize) -> bool, message: &dyn Fn(String) -> Text| {
+    let mut warn = |kind: NoticeKind, applies: &dyn Fn(usize) -> bool, message: &dyn Fn(String) -> Text| {
         let stories = case.project.stories.iter().enumerate();
         let names: Vec<&str> =
             stories.filter(|(index, _)| applies(*index)).map(|(_, story)| story.name.as_str()).collect();
@@ -120,7 +121,7 @@ pub fn of_case(case: &Case, remarks: &mut Remarks) {
         }
     };
     let limit = |index: usize| &case.capacity.stories[index].limit;
-    warn("falling-branch", &|index| limit(index).kind == LimitKind::FallingBranch, &|names| {
+    warn(NoticeKind::FallingBranch, &|index| limit(index).kind == LimitKind::FallingBranch, &|names| {
         text!(
             "{pushover}, {earthquake}: the limit of {names} is set by a falling branch, before a beam end reaches its own.",
             "{pushover}・{earthquake}：{names} は、梁端が破断限界に達する前の耐力低下により変形限界が決まっています。",
@@ -130,7 +131,7 @@ pub fn of_case(case: &Case, remarks: &mut Remarks) {
         matches!(limit(index).kind, LimitKind::Given | LimitKind::Estimate)
             || case.load_case.statements[index].frame_strength_kn.is_some()
     };
-    warn("stated-story", &stated, &|names| {
+    warn(NoticeKind::StatedStory, &stated, &|names| {
         text!(
             "{pushover}, {earthquake}: the limit or strength of {names} rests on `short_stories`, not on the pushover.",
             "{pushover}・{earthquake}：{names} の変形限界または耐力は、増分解析結果ではなく short_stories の指定によります。",
@@ -140,13 +141,13 @@ pub fn of_case(case: &Case, remarks: &mut Remarks) {
         matches!(case.load_case.statements[index].limit, Some(LimitRemedy::Given { .. }))
             && limit(index).kind != LimitKind::Given
     };
-    warn("unused-limit", &is_overruled, &|names| {
+    warn(NoticeKind::UnusedLimit, &is_overruled, &|names| {
         text!(
             "{pushover}, {earthquake}: `limit_drift_mm` of {names} is not used, because the pushover itself reaches the limit.",
             "{pushover}・{earthquake}：{names} は増分解析で変形限界に達しているため、指定された限界層間変位は使用していません。",
         )
     });
-    warn("elastic-limit", &|index| limit(index).end.is_some_and(|(_, ductility)| ductility < 1.0), &|names| {
+    warn(NoticeKind::ElasticLimit, &|index| limit(index).end.is_some_and(|(_, ductility)| ductility < 1.0), &|names| {
         text!(
             "{pushover}, {earthquake}: the limit ductility of {names} is below 1, outside the tests behind the fatigue curve.",
             "{pushover}・{earthquake}：{names} の破断限界塑性率が 1 未満で、疲労曲線の実験範囲の外です。",
@@ -172,8 +173,9 @@ pub fn add_comments(comments: &IndexMap<String, String>, remarks: &mut Remarks) 
     for key in unused {
         let message =
             text!("The comment on `{key}` belongs to no warning.", "{key} に対する所見に該当する警告がありません。");
-        remarks
-            .warnings
-            .push(Notice { comment: comments.get(key).cloned(), ..Notice::new("unused-comment", &[key], message) });
+        remarks.warnings.push(Notice {
+            comment: comments.get(key).cloned(),
+            ..Notice::new(NoticeKind::UnusedComment, &[key], message)
+        });
     }
 }

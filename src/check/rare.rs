@@ -7,8 +7,9 @@ use super::energy::workings::{held_by_story, write_mass};
 use super::energy::{capacity, symbols as sym};
 use super::{Remarks, Steps, site_of};
 use crate::base::error::Problem;
+use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding;
-use crate::base::text::{Notice, Text, text};
+use crate::base::text::{Text, text};
 use crate::base::units::MM_PER_M;
 use crate::formula::{Basis, Rounding, Sheet};
 use crate::method::building::Story;
@@ -69,7 +70,7 @@ pub fn all(project: &Project, remarks: &mut Remarks) -> Result<Vec<RareCheck>, P
         match load_case.damage_limit {
             Some(limit) => checks.push(check(project, load_case, limit)?),
             None => remarks.not_checked.push(Notice::new(
-                "rare-earthquake",
+                NoticeKind::RareEarthquake,
                 &[name],
                 text!(
                     "{name}: the rare earthquake. Give the pushover's `damage_limit_step` to check it.",

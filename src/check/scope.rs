@@ -3,8 +3,9 @@
 use serde::Serialize;
 
 use super::Remarks;
+use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding;
-use crate::base::text::{Notice, Text, text};
+use crate::base::text::{Text, text};
 use crate::method::building::EndDetail;
 use crate::method::fatigue::{STUDIED_SPANS_M, TESTED_STRENGTHS_MPA};
 use crate::project::Project;
@@ -93,7 +94,7 @@ pub fn range_of_use(project: &Project, remarks: &mut Remarks) -> Vec<Condition> 
             );
             // The fatigue curve is extrapolated for a long span or an untested steel; a short span is on the safe side.
             let needs_answer = name == "strength" || (name == "span" && values.iter().any(|span| *span > most + 1e-9));
-            remarks.warnings.push(Notice { needs_answer, ..Notice::new("range-of-use", &[name], message) });
+            remarks.warnings.push(Notice { needs_answer, ..Notice::new(NoticeKind::RangeOfUse, &[name], message) });
         }
         conditions.push(Condition { name, condition, found: Some(found), within: Some(within) });
     }

@@ -58,7 +58,7 @@ fn count(file: &Path) -> Result<Value> {
 fn shake(project: &Project) -> Result<Value> {
     let record = project.earthquakes.iter().find_map(|earthquake| earthquake.record());
     let (direction, record) = project
-        .directions
+        .load_cases
         .first()
         .zip(record)
         .ok_or_else(|| Problem::new("there is nothing to run", "give a pushover and a record"))?;

@@ -8,6 +8,7 @@ use super::{MAX_SAMPLES, Peak, ReadOptions, Record, Warning, direction, soundnes
 use crate::base::encoding::decode;
 use crate::base::error::{Error, Problem, Result};
 use crate::base::input::Source;
+use crate::base::notice::NoticeKind;
 use crate::base::rounding::{given, short, significant};
 use crate::base::text::{Text, text};
 use crate::base::units::{GAL_PER_M_S2, GRAVITY, Quantity};
@@ -40,7 +41,7 @@ impl Reading {
                 "`{words}` marks a vertical component, but it is used as a horizontal motion. Use a horizontal component.",
                 "「{words}」は上下動成分ですが、水平動として用いています。水平成分を指定してください。"
             );
-            Warning::doubt("record-vertical", message)
+            Warning::doubt(NoticeKind::RecordVertical, message)
         });
         let shape = if options.expects_offset { Vec::new() } else { soundness::doubts(&self.record) };
         vertical.chain(shape).collect()
@@ -151,7 +152,7 @@ fn assemble(
 }
 
 fn doubt(message: Text) -> Warning {
-    Warning::doubt(Warning::GENERAL, message)
+    Warning::doubt(NoticeKind::Record, message)
 }
 
 fn refuse_impossible(record: &Record, fix: &str) -> std::result::Result<(), Problem> {
@@ -190,7 +191,9 @@ fn offset(record: &Record, peak_m_s2: f64) -> Option<Text> {
 fn scale(record: &mut Record, target: Peak, warnings: &mut Vec<Warning>) -> std::result::Result<Text, Problem> {
     let (wanted, own, unit, Text { en, ja }) = match target {
         Peak::Velocity { cm_s } => {
-            warnings.extend(drift(record).or_else(|| long_periods(record)).map(doubt));
+            // Scaling by the uncorrected peak is a common convention, and no slip.
+            let convention = || long_periods(record).map(|message| Warning { needs_answer: false, ..doubt(message) });
+            warnings.extend(drift(record).map(doubt).or_else(convention));
             (cm_s, record.peak_velocity_m_s(), "cm/s", text!("peak velocity", "最大速度"))
         }
         Peak::Acceleration { gal } => {

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::record::peak;
 use super::{Record, Warning};
+use crate::base::notice::NoticeKind;
 use crate::base::rounding::{short, significant};
 use crate::base::text::text;
 use crate::base::units::GAL_PER_M_S2;
@@ -38,7 +39,7 @@ fn one_sign(record: &Record) -> Option<Warning> {
         "加速度の最大値が正側 {up} gal、負側 {down} gal と片側に偏っています。加速度の列であること、負号が失われていないことを確認してください。"
     );
     (positive.min(negative) < MIN_OPPOSITE_SHARE * positive.max(negative))
-        .then(|| Warning::doubt("record-one-sign", message))
+        .then(|| Warning::doubt(NoticeKind::RecordOneSign, message))
 }
 
 /// The first place where the record starts or stops in strong shaking. Zeros that pad a cut do not hide it.
@@ -70,7 +71,7 @@ fn cut(record: &Record) -> Option<Warning> {
             )
         })
     })?;
-    Some(Warning::doubt("record-cut", message))
+    Some(Warning::doubt(NoticeKind::RecordCut, message))
 }
 
 /// What lies between the runs of at least `still` equal values.
@@ -109,7 +110,7 @@ fn spike(record: &Record) -> Option<Warning> {
         "Sample {sample}, of {gal} gal, stands alone far above the rest. Remove it if it is a glitch, or give `skip` if it belongs to the header.",
         "{sample} 番目のデータ（{gal} gal）だけが突出しています。ノイズであれば除去し、ヘッダーの数値であれば `skip` を指定してください。"
     );
-    is_alone.then(|| Warning::doubt("record-spike", message))
+    is_alone.then(|| Warning::doubt(NoticeKind::RecordSpike, message))
 }
 
 fn clipped(record: &Record) -> Option<Warning> {
@@ -124,5 +125,5 @@ fn clipped(record: &Record) -> Option<Warning> {
         "The acceleration stays at its peak of {gal} gal in {tops} places, so it may be clipped. Use a record that is within its recorder's range.",
         "加速度が {tops} か所で最大値 {gal} gal のまま頭打ちになっています。振り切れていない記録を用いてください。"
     );
-    (tops >= MIN_FLAT_TOPS).then(|| Warning::doubt("record-clipped", message))
+    (tops >= MIN_FLAT_TOPS).then(|| Warning::doubt(NoticeKind::RecordClipped, message))
 }

@@ -34,7 +34,7 @@ use yaml::Document;
 use crate::base::encoding;
 use crate::base::error::{Error, Problem, Result};
 use crate::base::input::Inputs;
-use crate::base::text::Notice;
+use crate::base::notice::Notice;
 use crate::method::building::{BeamEnd, Story};
 use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::Site;

@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use super::loader::shared::Shared;
 use super::loader::{Key, Loader, plausible};
-use crate::base::text::{Notice, text};
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::text::text;
 
 /// Sizes pinned, coupled walls that carry all the lateral load in one direction.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
@@ -52,7 +53,7 @@ pub fn load(loader: &mut Loader, key: &Key, wall: &RockingWall, shared: &Shared)
             "Rocking walls {width} m wide overlap at a spacing of {spacing} m, if they stand in one plane. `spacing_m` is between their centres, and so at least `width_m`.",
             "連層耐震壁の壁芯間隔 {spacing} m が壁幅 {width} m より小さく、同一構面では壁が重なります。spacing_m と width_m を確認してください。",
         );
-        loader.warn(Notice::new("rocking-wall", &["spacing"], message));
+        loader.warn(Notice::new(NoticeKind::RockingWall, &["spacing"], message));
     }
     if let Some(shape) = &wall.second_mode {
         let key = key.child("second_mode");

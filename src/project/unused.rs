@@ -9,7 +9,8 @@ use super::pushovers::PushoverKeys;
 use super::pushovers::statements::ByStory;
 use super::time_history::TimeHistoryKeys;
 use crate::base::error::some_of;
-use crate::base::text::{Notice, Text, text};
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::text::{Text, text};
 use crate::method::building::Story;
 use crate::method::pushovers::load_case::LoadCase;
 
@@ -139,7 +140,7 @@ fn capacity_without_dampers(loader: &mut Loader, key: &Key, stories: &[&String])
 
 pub fn unused(key: &Key, Text { en, ja }: Text) -> Notice {
     let message = text!("`{key}` is not used: {en}", "{key} は使用していません。{ja}");
-    Notice::new("unused-key", &[&key.to_string()], message)
+    Notice::new(NoticeKind::UnusedKey, &[&key.to_string()], message)
 }
 
 fn no_record() -> Text {

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use super::plan::Plan;
 use super::remarks;
 use crate::base::error::{Error, Problem, Result};
-use crate::base::text::Notice;
+use crate::base::notice::Notice;
 use crate::check::energy::intensity::Intensity;
 use crate::check::site_of;
 use crate::motion::Record;
@@ -133,7 +133,8 @@ mod tests {
             std::fs::write(&name, text).unwrap();
             let project = Project::load_with(&name, Inputs::new(folder.path()), Purpose::Sweep).unwrap();
             let plan = Plan::new(&project).unwrap();
-            let doubt = Notice::doubt("cut", &["a"], text!("It is cut.", "途切れています。"));
+            let doubt =
+                Notice::doubt(crate::base::notice::NoticeKind::Cut, &["a"], text!("It is cut.", "途切れています。"));
             plan.motions.seen[0].get_or_init(|| Ok(plan.see(&plan.read(0).unwrap().0, vec![doubt])));
             let study = plan.run(&ProgressBar::hidden(), &mut |_| Ok(())).unwrap();
             let variant = &study.variants[0];

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use super::curves::intensities;
 use super::plan::Plan;
 use crate::base::error::some_of;
-use crate::base::text::{Notice, text};
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::text::text;
 use crate::check::connections::own_connections;
 use crate::check::time_history::words;
 use crate::check::{Remarks, notices, scope};
@@ -37,7 +38,7 @@ pub fn of(plan: &Plan) -> Remarks {
         remarks.not_checked.push(words::turned_off());
     }
     remarks.not_checked.extend(below_code(plan).into_iter().chain(left_out(plan)));
-    remarks.not_checked.push(Notice::new("other-checks", &[], text!(
+    remarks.not_checked.push(Notice::new(NoticeKind::OtherChecks, &[], text!(
         "The rare earthquake, the project's other checks, and the warnings of single cases. Run `tsuriai check` on the design that you choose.",
         "稀地震ほかの検定、および個々のケースに対する警告。採用する仕様について tsuriai check を実行してください。",
     )));
@@ -51,7 +52,7 @@ pub fn of(plan: &Plan) -> Remarks {
 /// A comment that fits nothing here may belong to a warning of `check`.
 fn add_comments(project: &Project, remarks: &mut Remarks) {
     notices::add_comments(&project.front_matter.comments, remarks);
-    remarks.warnings.retain(|warning| !warning.id.starts_with("unused-comment/"));
+    remarks.warnings.retain(|warning| warning.kind != NoticeKind::UnusedComment);
 }
 
 fn unanswered(warnings: &[Notice]) -> Option<Notice> {
@@ -63,7 +64,7 @@ fn unanswered(warnings: &[Notice]) -> Option<Notice> {
         "These warnings could hide a failure, so no row that rests on them is `ok`: {names}. Correct the input, or answer each under `report.comments`.",
         "次の警告は NG を見落とすおそれがあるため、該当するケースは OK としていません：{names}。入力を修正するか、report.comments に所見を記入してください。",
     );
-    (!ids.is_empty()).then(|| Notice::new("unanswered", &[], message))
+    (!ids.is_empty()).then(|| Notice::new(NoticeKind::Unanswered, &[], message))
 }
 
 fn experimental_curve(plan: &Plan) -> Option<Notice> {
@@ -71,14 +72,17 @@ fn experimental_curve(plan: &Plan) -> Option<Notice> {
         "The sweep includes the experimental fatigue curve, which has no design margin.",
         "疲労曲線に実験式を用いたケースを含みます。設計式の安全余裕は含まれません。"
     );
-    plan.sweep.curves.contains(&CurveKind::Experimental).then(|| Notice::new("experimental-curve", &["sweep"], message))
+    plan.sweep
+        .curves
+        .contains(&CurveKind::Experimental)
+        .then(|| Notice::new(NoticeKind::ExperimentalCurve, &["sweep"], message))
 }
 
 fn void_limits(plan: &Plan) -> Option<Notice> {
     let void: BTreeSet<(usize, usize)> = plan.designs.iter().flat_map(|design| design.void_limits.clone()).collect();
     let names = story_names(plan, |pushover, story| void.contains(&(pushover, story)))?;
     Some(Notice::new(
-        "limit-drift-unused",
+        NoticeKind::LimitDriftUnused,
         &[],
         text!(
             "{names}: `limit_drift_mm` holds for the project's own beam ends, and is not used in rows with others. `limit: estimate` serves them all.",
@@ -93,7 +97,7 @@ fn short_stories(plan: &Plan) -> Option<Notice> {
         statement.limit.is_some() || statement.frame_strength_kn.is_some()
     })?;
     Some(Notice::new(
-        "stated-story",
+        NoticeKind::StatedStory,
         &[],
         text!(
             "{names}: where the pushover stops short, the limit or strength rests on `short_stories`.",
@@ -134,14 +138,14 @@ fn left_out(plan: &Plan) -> Vec<Notice> {
             "These earthquakes of the project, which `sweep.earthquakes` leaves out: {names}.",
             "sweep.earthquakes に含まれない地震動：{names}。"
         );
-        notices.push(Notice::new("left-out", &["earthquakes"], message));
+        notices.push(Notice::new(NoticeKind::LeftOut, &["earthquakes"], message));
     }
     if sweep.scales.iter().all(|scale| *scale < 1.0) {
         let message = text!(
             "The earthquakes at their own size: every swept scale is under 1.",
             "指定どおりの大きさの地震動（倍率がすべて 1 未満です）。"
         );
-        notices.push(Notice::new("left-out", &["scale"], message));
+        notices.push(Notice::new(NoticeKind::LeftOut, &["scale"], message));
     }
     let longest = sweep.n2.iter().copied().reduce(f64::max).unwrap_or(f64::INFINITY);
     let longer =
@@ -153,7 +157,7 @@ fn left_out(plan: &Plan) -> Vec<Notice> {
             "{names} at its own n2, which is above every swept one.",
             "{names} に指定された n2（n2 の検討範囲を超えています）。"
         );
-        notices.push(Notice::new("left-out", &["n2"], message));
+        notices.push(Notice::new(NoticeKind::LeftOut, &["n2"], message));
     }
     notices
 }

@@ -7,7 +7,8 @@ use super::bind::field::Field;
 use super::column::{Kind, Need};
 use super::source::origin::{Subject, letters};
 use super::source::workbook::Position;
-use crate::base::text::{Notice, text};
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::text::text;
 use crate::base::units::Quantity;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -97,35 +98,35 @@ fn notice(oddity: Oddity, file: &Subject, at: Position) -> Notice {
     let (column, row) = (letters(at.column as usize), at.row + 1);
     let (kind, message) = match oddity {
         Oddity::Disguised => (
-            "scaled-by-format",
+            NoticeKind::ScaledByFormat,
             text!(
                 "In {file}, the number format of cell {column}{row} shows something other than the stored value. A format that only scales is read as it is shown. Check the value against the header's unit, or give such cells the General format.",
                 "{file} のセル {column}{row} は、表示形式により保存値と異なる表示になっています。桁を落とすだけの表示形式は表示どおりに読みます。値と見出しの単位を確認するか、表示形式を標準にしてください。"
             ),
         ),
         Oddity::UnknownUnit => (
-            "unit-in-format",
+            NoticeKind::UnitInFormat,
             text!(
                 "In {file}, the number format of cell {column}{row} adds a word that is no known unit. The number is read in the column's unit: check that, or take the word out of the format.",
                 "{file} のセル {column}{row} の表示形式には、単位として解釈できない文字があります。数値は列の単位で読みます。単位を確認するか、表示形式から文字を除いてください。"
             ),
         ),
         Oddity::Stale => (
-            "stale-formulas",
+            NoticeKind::StaleFormulas,
             text!(
                 "In {file}, the stored results of formulas such as that in cell {column}{row} may be out of date. In Excel, set calculation to automatic, press Ctrl+Alt+F9 and save; or paste the results as values.",
                 "{file} のセル {column}{row} などの数式は、保存された計算結果が最新でないおそれがあります。Excel で計算方法を自動にし、Ctrl+Alt+F9 で再計算して保存するか、値として貼り付けてください。"
             ),
         ),
         Oddity::HiddenRow => (
-            "hidden-rows",
+            NoticeKind::HiddenRows,
             text!(
                 "In {file}, hidden rows such as row {row} are read like the others. Show them, or leave them out with `rows` or `filter`.",
                 "{file} の {row} 行目など、非表示の行も読み込んでいます。再表示するか、rows または filter で除いてください。"
             ),
         ),
         Oddity::HiddenColumn => (
-            "hidden-columns",
+            NoticeKind::HiddenColumns,
             text!(
                 "In {file}, hidden columns such as column {column} are read like the others. Show them, or leave them out with `ignore_columns`.",
                 "{file} の {column} 列など、非表示の列も読み込んでいます。再表示するか、ignore_columns で除いてください。"

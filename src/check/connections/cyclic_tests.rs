@@ -3,8 +3,9 @@
 use serde::Serialize;
 
 use super::symbols::{beam, specimen as sym};
+use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding;
-use crate::base::text::{Notice, Text, text};
+use crate::base::text::{Text, text};
 use crate::check::{Remarks, Steps};
 use crate::formula::{Basis, Equation, Rounding, Sheet, Term};
 use crate::method::coefficients::Coefficients;
@@ -209,7 +210,7 @@ fn counted_past_failure(connection: &str, test: &CyclicTest) -> Option<Notice> {
         "{connection}, {name}: rows up to {given} are counted, but the specimen loses strength after row {found}. Cycles after a fracture overstate C.",
         "{connection}・{name}：{given} 行目まで算入していますが、{found} 行目の後に耐力が低下しています。破断後の繰返しを含めると C を過大に評価します。",
     );
-    (given > found).then(|| Notice::doubt("fracture-row", &[connection, name], message))
+    (given > found).then(|| Notice::doubt(NoticeKind::FractureRow, &[connection, name], message))
 }
 
 /// `None` for a connection with neither tests nor a stated constant.

@@ -9,8 +9,9 @@ mod toughness;
 use serde::Serialize;
 
 use super::{Remarks, Steps};
+use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding;
-use crate::base::text::{Notice, Text, text};
+use crate::base::text::{Text, text};
 use crate::base::units::MM_PER_M;
 use crate::formula::{Basis, Rounding, Sheet, Term};
 use crate::method::connections::section::{self, HSection, SHEAR_MODULUS_MPA, YOUNG_MODULUS_MPA, moment};
@@ -159,14 +160,14 @@ fn remark(name: &str, strength: &Strength, remarks: &mut Remarks) {
             "{name}: the fracture moment is not above the plastic moment, so the connection breaks before the beam yields.",
             "{name}：破断モーメントが全塑性モーメント以下であり、梁が全塑性に達する前に接合部が破断します。",
         );
-        remarks.warnings.push(Notice::new("fracture-before-yield", &[name], message));
+        remarks.warnings.push(Notice::new(NoticeKind::FractureBeforeYield, &[name], message));
     }
     if strength.deformation_verdict.is_none() {
         let message = text!(
             "{name}: the deformation capacity against what the design needs. Give `required_deformation_capacity` to check it.",
             "{name}：塑性変形能力の検定。検定するには required_deformation_capacity を指定します。",
         );
-        remarks.not_checked.push(Notice::new("deformation-capacity", &[name], message));
+        remarks.not_checked.push(Notice::new(NoticeKind::DeformationCapacity, &[name], message));
     }
 }
 
@@ -175,5 +176,5 @@ fn unchecked_toughness(name: &str) -> Notice {
         "{name}: toughness. The deformation capacity holds only for ductile fracture; give `charpy` with `service_temperature_C` to check that.",
         "{name}：材料靱性。塑性変形能力の評価は延性破壊を前提とします。検定するには charpy と service_temperature_C を指定します。",
     );
-    Notice::new("toughness", &[name], message)
+    Notice::new(NoticeKind::Toughness, &[name], message)
 }

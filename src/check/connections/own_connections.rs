@@ -1,7 +1,8 @@
 //! The warning that beam ends rest on a fatigue constant of the user's own.
 
+use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding;
-use crate::base::text::{Notice, Text, text};
+use crate::base::text::{Text, text};
 use crate::method::building::{Connection, CurveKind};
 use crate::method::coefficients::Coefficients;
 use crate::method::fatigue::fatigue_constant;
@@ -53,5 +54,5 @@ fn warning(study: &ConnectionStudy, coefficients: &Coefficients) -> Option<Notic
         message.en += &en;
         message.ja += &ja;
     }
-    Some(Notice { needs_answer, ..Notice::new("own-connection", &[name], message) })
+    Some(Notice { needs_answer, ..Notice::new(NoticeKind::OwnConnection, &[name], message) })
 }

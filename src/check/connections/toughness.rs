@@ -3,7 +3,8 @@
 use serde::Serialize;
 
 use super::symbols::beam as sym;
-use crate::base::text::{Notice, Text, text};
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::text::{Text, text};
 use crate::check::Remarks;
 use crate::formula::{Basis, Equation, Sheet};
 use crate::method::coefficients::Coefficients;
@@ -122,7 +123,7 @@ fn mostly_brittle(name: &str, brittle_area: &Fit, service: f64) -> Option<Notice
         "{name}: at the service temperature over half of a Charpy fracture is brittle (vTrs = {transition:.1} °C).",
         "{name}：使用温度における脆性破面率が 50% 以上です（破面遷移温度 {transition:.1} ℃）。",
     );
-    (service <= transition).then(|| Notice::new("fracture-transition", &[name], message))
+    (service <= transition).then(|| Notice::new(NoticeKind::FractureTransition, &[name], message))
 }
 
 fn remedy(doubt: ToughnessDoubt, coefficients: &Coefficients) -> Text {

@@ -14,7 +14,8 @@ use super::energy::capacity;
 use super::responses::cycles::CycleTable;
 use super::responses::words::{advice, beyond_pushover};
 use crate::base::error::Problem;
-use crate::base::text::{Notice, Text};
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::text::Text;
 use crate::base::units::{GAL_PER_M_S2, MM_PER_M};
 use crate::formula::{Equation, Sheet};
 use crate::method::fatigue::damage;
@@ -135,7 +136,8 @@ fn recorded(
     let tally = Tally::of(stories, load_case, &estimate, objections);
 
     let name = &entry.name;
-    let warning = |fault: &FaultResult| Notice::new("bad-record", &[name], words::of_entry(name, &fault.message));
+    let warning =
+        |fault: &FaultResult| Notice::new(NoticeKind::BadRecord, &[name], words::of_entry(name, &fault.message));
     remarks.warnings.extend(faults.iter().map(warning));
     remarks.warnings.extend(recording.is_unit_confirmed.then(|| words::unit_confirmed(name)));
     remarks.warnings.extend(words::interpolated(name, &tally.stories));

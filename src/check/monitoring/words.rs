@@ -4,8 +4,9 @@ use serde::Serialize;
 
 use super::{EndResult, StoryResult};
 use crate::base::error::some_of;
+use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding::short;
-use crate::base::text::{Notice, Text, text};
+use crate::base::text::{Text, text};
 use crate::base::units::GAL_PER_M_S2;
 use crate::method::monitoring::accuracy::{Accuracy, Condition};
 use crate::method::monitoring::fault::Flaw;
@@ -221,7 +222,7 @@ pub fn interpolated(name: &str, stories: &[StoryResult]) -> Option<Notice> {
         "{name}: the drift of {names} is estimated from the mode shape. Damage that gathers in one story between two sensors is not seen.",
         "{name}：{names} の層間変位は 1 次モード形による推定値です。センサー間の特定の層への損傷集中は捉えられません。",
     );
-    (!estimated.is_empty()).then(|| Notice::new("estimated-stories", &[name], message))
+    (!estimated.is_empty()).then(|| Notice::new(NoticeKind::EstimatedStories, &[name], message))
 }
 
 pub fn unit_confirmed(name: &str) -> Notice {
@@ -229,7 +230,7 @@ pub fn unit_confirmed(name: &str) -> Notice {
         "{name}: the unit of the records is taken on the user's word (`unit_confirmed`).",
         "{name}：記録の単位は利用者の確認（unit_confirmed）によっており、検査していません。",
     );
-    Notice::new("unit-confirmed", &[name], message)
+    Notice::new(NoticeKind::UnitConfirmed, &[name], message)
 }
 
 /// The directions without records; and for each pushover with them, its dampers, and its earthquakes if no
@@ -243,7 +244,7 @@ pub fn omissions(project: &Project) -> Vec<Notice> {
                 "The frames of the {name} direction in the recorded earthquakes: no records are given for a pushover marked as {name}.",
                 "記録された地震による {name} 方向の架構の損傷（{name} 方向の増分解析に対応する記録がありません）。",
             );
-            notices.push(Notice::new("monitoring", &["direction", name], message));
+            notices.push(Notice::new(NoticeKind::Monitoring, &["direction", name], message));
         }
     }
     for (index, load_case) in project.load_cases.iter().enumerate() {
@@ -257,14 +258,14 @@ pub fn omissions(project: &Project) -> Vec<Notice> {
                 "{name}: the damage of all recorded earthquakes together. If the building went through them all, add an entry with `sum`.",
                 "{name}：記録されたすべての地震による損傷の累積。同じ建物が経験した地震であれば、sum で合計します。",
             );
-            notices.push(Notice::new("monitoring", &["sum", name], message));
+            notices.push(Notice::new(NoticeKind::Monitoring, &["sum", name], message));
         }
         if !own.is_empty() && load_case.pushover.has_dampers() {
             let message = text!(
                 "{name}: the fatigue of the dampers in the recorded earthquakes. They yield before the beams do.",
                 "{name}：記録された地震によるダンパーの疲労。ダンパーは梁より先に降伏します。",
             );
-            notices.push(Notice::new("monitoring", &["dampers", name], message));
+            notices.push(Notice::new(NoticeKind::Monitoring, &["dampers", name], message));
         }
     }
     notices

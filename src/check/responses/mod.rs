@@ -8,7 +8,8 @@ use serde::Serialize;
 
 use super::Remarks;
 use crate::base::error::some_of;
-use crate::base::text::{Notice, Text, text};
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::text::{Text, text};
 use crate::base::units::MM_PER_M;
 use crate::method::fatigue::damage::{self, Maxima, Method};
 use crate::method::fatigue::story_damage::{Doubt, EndDamage, Finding, StoryEnds, most_damaged};
@@ -228,7 +229,7 @@ impl Case<'_> {
             "{name}: `uniform_amplitude` overstates D near yield, and exceeds `peak_amplitude` at {names}.",
             "{name}：振幅頻度分布一様仮定は塑性率が 1 に近いと損傷度を過大に評価し、{names} で最大振幅繰り返し仮定の値を上回っています。",
         );
-        (!near.is_empty()).then(|| Notice::new("uniform-amplitude", &[name], message))
+        (!near.is_empty()).then(|| Notice::new(NoticeKind::UniformAmplitude, &[name], message))
     }
 }
 
@@ -261,8 +262,8 @@ fn not_checked(name: &str, lacking: &[String], left_out: &[String]) -> impl Iter
         "{name}：only の指定により除いた {left_out_names} の損傷度。"
     );
     let notices = [
-        (!lacking.is_empty()).then(|| Notice::new("response-lacks", &[name], by_table)),
-        (!left_out.is_empty()).then(|| Notice::new("response-only", &[name], by_choice)),
+        (!lacking.is_empty()).then(|| Notice::new(NoticeKind::ResponseLacks, &[name], by_table)),
+        (!left_out.is_empty()).then(|| Notice::new(NoticeKind::ResponseOnly, &[name], by_choice)),
     ];
     notices.into_iter().flatten()
 }

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::base::error::some_of;
-use crate::base::text::{Notice, Text, text};
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::text::{Text, text};
 use crate::method::fatigue::story_damage::{Doubt, Finding};
 
 /// A sentence for each kind of doubt among the named ends or stories.
@@ -27,7 +28,7 @@ pub fn beyond_pushover<'a>(
         "{case}: the drift of {names} goes past the pushover's last row, so the ends' ductility is extrapolated. Push further.",
         "{case}：{names} の層間変位が増分解析の範囲を超えるため、梁端の塑性率を外挿しています。解析を先まで行ってください。",
     );
-    (!beyond.is_empty()).then(|| Notice::new("beyond-pushover", subjects, message))
+    (!beyond.is_empty()).then(|| Notice::new(NoticeKind::BeyondPushover, subjects, message))
 }
 
 fn remedy(doubt: Doubt, names: &str) -> Text {

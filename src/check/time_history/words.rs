@@ -2,8 +2,9 @@
 
 use super::Case;
 use crate::base::error::some_of;
+use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding;
-use crate::base::text::{Notice, Text, text};
+use crate::base::text::{Text, text};
 use crate::check::responses::words;
 use crate::method::building::Story;
 use crate::method::earthquakes::code_spectrum::Band;
@@ -28,7 +29,7 @@ pub fn turned_off() -> Notice {
         "The time-history cross-check of the records, which `time_history: false` turns off. The energy check alone can pass a building that a long-period motion would fracture.",
         "地震波に対する時刻歴応答解析による確認（time_history: false の指定による）。エネルギー法だけでは、長周期地震動で梁端が破断する建築物を見逃す場合があります。",
     );
-    Notice::new("time-history", &[], message)
+    Notice::new(NoticeKind::TimeHistory, &[], message)
 }
 
 fn findings<'a>(case: &'a Case) -> impl Iterator<Item = (&'a str, &'a Finding)> {
@@ -73,12 +74,12 @@ pub fn warnings(case: &Case) -> Vec<Notice> {
     if let Some(scale) =
         case.fracture_scale().filter(|scale| (1.0..NARROW_MARGIN).contains(scale)).map(rounding::margin)
     {
-        warnings.push(Notice::new("narrow-margin", &subjects, text!(
+        warnings.push(Notice::new(NoticeKind::NarrowMargin, &subjects, text!(
             "{pushover} / {earthquake}: the time history fractures at {scale} times this earthquake, which is within the shear model's error. Confirm it on the full frame.",
             "{pushover} / {earthquake}：時刻歴応答解析ではこの地震動の {scale} 倍で損傷度が 1 に達し、余裕は質点系モデルの誤差の範囲内です。骨組モデルで確認してください。",
         )));
     } else if case.search.is_some() && case.fracture_scale().is_none() {
-        warnings.push(Notice::doubt("no-fracture-scale", &subjects, text!(
+        warnings.push(Notice::doubt(NoticeKind::NoFractureScale, &subjects, text!(
             "{pushover} / {earthquake}: nothing fractures up to {LARGEST_SCALE} times this earthquake. Check the record's unit.",
             "{pushover} / {earthquake}：この地震動の {LARGEST_SCALE} 倍でも損傷度が 1 に達しません。地震波の単位を確認してください。",
         )));
@@ -89,7 +90,7 @@ pub fn warnings(case: &Case) -> Vec<Notice> {
         stories.filter(|(_, own)| own.frame.fit_error > POOR_FIT).map(|(story, _)| &story.name).collect();
     if !poor.is_empty() {
         let names = some_of(&poor);
-        warnings.push(Notice::new("spring-fit", &[pushover], text!(
+        warnings.push(Notice::new(NoticeKind::SpringFit, &[pushover], text!(
             "{pushover}: the curve of {names} is not concave, and its spring is stronger than it in places. Give the pushover its own `springs`.",
             "{pushover}：{names} の荷重変形関係は上に凸でなく、ばねの耐力が部分的に過大です。springs でばねを指定してください。",
         )));
@@ -97,7 +98,7 @@ pub fn warnings(case: &Case) -> Vec<Notice> {
     if matches!(&case.load_case.modelling, Modelling::GivenColumn(given) if given.len() > 1) && model.column_share < 1.0
     {
         let percent = (100.0 * model.column_share).round();
-        warnings.push(Notice::new("column-reduced", &[pushover], text!(
+        warnings.push(Notice::new(NoticeKind::ColumnReduced, &[pushover], text!(
             "{pushover}: {percent} % of `column_EI_kNm2` is used. With more, the model would not repeat the pushover.",
             "{pushover}：column_EI_kNm2 の {percent}% を用いています。これより大きいと増分解析結果を再現できません。",
         )));

@@ -2,6 +2,7 @@
 
 use super::{Result, too_many_samples};
 use crate::base::error::Problem;
+use crate::base::text::Text;
 use crate::motion::MAX_SAMPLES;
 
 #[derive(Clone, Copy)]
@@ -13,7 +14,7 @@ pub struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    pub fn problem(self, cause: impl Into<String>, fix: impl Into<String>) -> Problem {
+    pub fn problem(self, cause: impl Into<Text>, fix: impl Into<Text>) -> Problem {
         Problem::new(cause, fix).at_line(self.number)
     }
 

@@ -8,7 +8,8 @@ use serde::Deserialize;
 
 use super::beam_values::{self as values, RowReader, Strength, ValueKeys, Values};
 use crate::base::error::{Problem, choose_from, some_of};
-use crate::base::text::{Notice, text};
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::text::text;
 use crate::method::building::{BeamEnd, Connection, EndDetail, Story, Weld};
 use crate::project::evidence::filing::Filing;
 use crate::project::loader::tables::IgnoreKeys;
@@ -147,7 +148,7 @@ fn warn_of_blocks(loader: &mut Loader, key: &Key, table: &Table) {
             "The table of {key} gives the {name} only in the first row of a story. The empty cells take the value from {key}, not from the row above: fill them in, or write 〃.",
             "{key} の表では {name} が層の先頭行にしかありません。空欄には上の行ではなく {key} の値を用います。上と同じ場合は値か 〃 を記入してください。"
         );
-        loader.warn(Notice::doubt("value-written-once", &[&key.to_string(), &name.replace(' ', "-")], message));
+        loader.warn(Notice::doubt(NoticeKind::ValueWrittenOnce, &[&key.to_string(), &name.replace(' ', "-")], message));
     }
 }
 
@@ -195,7 +196,7 @@ fn account_for(loader: &mut Loader, key: &Key, left_out: &[&str], is_all: bool) 
         "These beam ends are listed but ignored, and so not checked: {names}.",
         "次の梁端は ignore の指定により検討していません: {names}。"
     );
-    loader.warn(Notice::new("ignored-ends", &[&key.to_string()], message));
+    loader.warn(Notice::new(NoticeKind::IgnoredEnds, &[&key.to_string()], message));
 }
 
 /// `G2` before `G10`.

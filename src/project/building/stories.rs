@@ -4,8 +4,9 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::base::error::{Problem, some_of};
+use crate::base::notice::{Notice, NoticeKind};
 use crate::base::number;
-use crate::base::text::{Notice, text};
+use crate::base::text::text;
 use crate::base::units::Quantity;
 use crate::method::building::Story;
 use crate::project::loader::plausible::{HEIGHT, WEIGHT};
@@ -115,7 +116,7 @@ fn warn_of_elevations(loader: &mut Loader, stories: &[Story]) {
             "Each story is over {MIN_STORY_M} m higher than the one below. Give heights from floor to floor, not from the ground.",
             "各層の階高が下の層より {MIN_STORY_M} m 以上大きくなっています。地盤面からの高さではなく階高を与えてください。"
         );
-        loader.warn(Notice::doubt("heights-from-ground", &[], message));
+        loader.warn(Notice::doubt(NoticeKind::HeightsFromGround, &[], message));
     }
 }
 
@@ -148,7 +149,7 @@ fn from_list(loader: &mut Loader, key: &Key, list: &[StoryKeys]) -> Vec<Story> {
             "The stories' names run downward, but the first, {name}, is taken as the lowest.",
             "層名が上から下の順ですが、先頭の {name} を最下層として扱います。"
         );
-        loader.warn(Notice::doubt("story-order", &[], message));
+        loader.warn(Notice::doubt(NoticeKind::StoryOrder, &[], message));
     }
     stories
 }

@@ -4,8 +4,9 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::base::error::Problem;
+use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding::short;
-use crate::base::text::{Notice, text};
+use crate::base::text::text;
 use crate::base::units::Quantity;
 use crate::method::connections::charpy::{Fit, MIN_TEMPERATURES, Unfit};
 use crate::project::loader::{Key, Loader};
@@ -69,7 +70,7 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &CharpyKeys) -> Op
             "{name}: no curve is fitted to the brittle fracture areas, which must pass 50 % within {MIN_TEMPERATURES} or more temperatures.",
             "{name}：脆性破面率の遷移曲線は求めていません。50% をはさむ {MIN_TEMPERATURES} 温度以上の結果が必要です。",
         );
-        loader.warn(Notice::new("charpy-brittle-area", &[name], message));
+        loader.warn(Notice::new(NoticeKind::CharpyBrittleArea, &[name], message));
     }
     Some(Charpy { energy, brittle_area, service_temperature_c: keys.service_temperature_c })
 }

@@ -4,7 +4,8 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::base::error::Problem;
-use crate::base::text::{Notice, text};
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::text::text;
 use crate::base::units::Quantity;
 use crate::method::coefficients::Coefficients;
 use crate::method::connections::cyclic_test::{CyclicTest, Specimen, Unusable};
@@ -144,7 +145,7 @@ fn whole_drift(connection: &str, name: &str) -> Notice {
         "{connection}, {name}: a drift or displacement stands for the beam's rotation. If the panel or column yielded too, C is overstated; give the beam's own rotation.",
         "{connection}・{name}：変形角または変位を梁の部材角とみなしています。パネルや柱も降伏している場合は C を過大に評価するため、梁の部材角を入力してください。",
     );
-    Notice::doubt("test-drift", &[connection, name], message)
+    Notice::doubt(NoticeKind::TestDrift, &[connection, name], message)
 }
 
 fn explain(unusable: Unusable) -> Problem {

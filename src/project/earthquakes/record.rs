@@ -5,7 +5,8 @@ use serde::Deserialize;
 
 use crate::base::error::Result;
 use crate::base::input::{Inputs, without_absolute_folder};
-use crate::base::text::{Notice, Text, text};
+use crate::base::notice::Notice;
+use crate::base::text::{Text, text};
 use crate::motion::{self, Peak, ReadOptions, Record, Start, Warning};
 use crate::project::loader::{Key, Loader, Positive};
 

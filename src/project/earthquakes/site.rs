@@ -3,7 +3,8 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::base::text::{Notice, text};
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::text::text;
 use crate::method::earthquakes::code_spectrum::{GroundType, Site};
 use crate::project::loader::{Key, Loader, Positive};
 
@@ -51,14 +52,14 @@ pub fn load(loader: &mut Loader, key: &Key, keys: &SiteKeys) -> Option<Site> {
             "地域係数 {zone} が通常の範囲（0.7〜1.5）の外です。"
         );
         // A high one only asks more of the building.
-        loader.warn(Notice { needs_answer: zone < 0.7, ..Notice::new("zone-factor", &[], message) });
+        loader.warn(Notice { needs_answer: zone < 0.7, ..Notice::new(NoticeKind::ZoneFactor, &[], message) });
     }
     if let Some((period, gs)) = gs_table.iter().flatten().find(|(_, gs)| *gs < MIN_GS) {
         let message = text!(
             "`site.gs_table` gives Gs = {gs} at {period} s. A secondary source puts the floor of the detailed method at {MIN_GS}; check the notification, and raise Gs to its floor.",
             "地盤増幅率 Gs が周期 {period} 秒で {gs} となっています。二次資料によれば精算法の Gs の下限値は {MIN_GS} です。告示を確認し、下限値以上としてください。",
         );
-        loader.warn(Notice::doubt("gs-under-floor", &[], message));
+        loader.warn(Notice::doubt(NoticeKind::GsUnderFloor, &[], message));
     }
     Some(Site { zone_factor: zone, ground_type: GroundType::numbered(keys.ground_type)?, gs_table })
 }

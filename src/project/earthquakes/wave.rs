@@ -6,8 +6,9 @@ use serde::Deserialize;
 use super::record::{self, RecordKeys};
 use crate::base::error::Problem;
 use crate::base::input::without_absolute_folder;
+use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding::{margin, ratio, short};
-use crate::base::text::{Notice, Text, text};
+use crate::base::text::{Text, text};
 use crate::motion::Record;
 use crate::motion::wave::{CodeSpectrum, Fit, Jennings, Phase, USUAL_DURATION_S, Wave};
 use crate::project::loader::shared::Shared;
@@ -56,7 +57,7 @@ pub fn fitted(code: CodeSpectrum, phase: &Phase, name: &str) -> Result<(Wave, Op
         let cause = format!("the wave misses its target: {}", fit_in_words(wave.fit).en);
         return Err(Problem::new(cause, "try another seed or phase, or a longer duration"));
     }
-    let notice = |Text { en, ja }| Notice::new("short-wave", &[name], text!("{name}: {en}", "{name}：{ja}"));
+    let notice = |Text { en, ja }| Notice::new(NoticeKind::ShortWave, &[name], text!("{name}: {en}", "{name}：{ja}"));
     let warning = wave.warning().map(notice);
     Ok((wave, warning))
 }

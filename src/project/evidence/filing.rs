@@ -1,8 +1,9 @@
 //! Beam ends filed one story off. Drawings name a beam by its floor, and tsuriai by the story below that floor.
 
 use crate::base::error::some_of;
+use crate::base::notice::{Notice, NoticeKind};
 use crate::base::number;
-use crate::base::text::{Notice, text};
+use crate::base::text::text;
 use crate::method::building::Story;
 use crate::project::loader::tables::IgnoreKeys;
 use crate::project::loader::{Key, Loader};
@@ -70,7 +71,7 @@ impl<'a> Filing<'a> {
             "{key}: {en}, as if the ends were filed one story off. An end belongs to the story below its floor: the roof's beams to the top story, and those of the second floor to {lowest}.",
             "{key}：{ja}。梁端の層が 1 層ずれているおそれがあります。梁端はその床の下の層に属します（屋上の梁は最上層、2 階の梁は {lowest}）。",
         );
-        loader.warn(Notice::doubt("ends-one-story-off", &[&key.to_string()], message));
+        loader.warn(Notice::doubt(NoticeKind::EndsOneStoryOff, &[&key.to_string()], message));
     }
 }
 

@@ -3,8 +3,9 @@
 use indexmap::IndexMap;
 
 use crate::base::error::some_of;
+use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding::short;
-use crate::base::text::{Notice, text};
+use crate::base::text::text;
 use crate::project::loader::{Key, Loader};
 use crate::table::TableColumn;
 
@@ -32,7 +33,7 @@ impl Disagreements {
                 "{key} ({file}): the column `{used}` is used, but `{other}` says otherwise: {names}. Check both units, the story heights and the yield rotations; `ignore_columns` leaves the wrong column out.",
                 "{key}（{file}）：列 {used} を用いていますが、列 {other} と一致しません：{names}。両者の単位、階高および降伏回転角を確認してください。誤っている列は ignore_columns で除けます。",
             );
-            loader.warn(Notice::doubt("columns-disagree", &[&key.to_string()], message));
+            loader.warn(Notice::doubt(NoticeKind::ColumnsDisagree, &[&key.to_string()], message));
         }
     }
 }

@@ -7,7 +7,8 @@ pub mod measures;
 pub mod pushover;
 
 use super::loader::Loader;
-use crate::base::text::{Notice, Text, text};
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::text::{Text, text};
 
 /// The table that a flaw is in.
 #[derive(Clone, Copy)]
@@ -19,7 +20,7 @@ pub struct Place<'a> {
 }
 
 impl Place<'_> {
-    pub fn doubt(self, loader: &mut Loader, kind: &str, Text { en, ja }: Text) {
+    pub fn doubt(self, loader: &mut Loader, kind: NoticeKind, Text { en, ja }: Text) {
         let Self { owner, file } = self;
         loader.warn(Notice::doubt(kind, &[owner], text!("{owner} ({file}): {en}", "{owner}（{file}）：{ja}")));
     }

@@ -19,7 +19,8 @@ pub use super::yaml::Key;
 use super::yaml::{Document, Fault, flow};
 use crate::base::error::{Error, Problem};
 use crate::base::input::Inputs;
-use crate::base::text::Notice;
+use crate::base::notice::Notice;
+use crate::base::text::Text;
 use crate::method::building::Connection;
 
 /// Finding a line means reading the file again, so only so many problems get one.
@@ -79,7 +80,7 @@ impl<'a> Loader<'a> {
 
     /// A problem with the value at `key`, or with its absence. Nothing is added where that only
     /// follows from a fault that is already reported.
-    pub fn refuse(&mut self, key: &Key, cause: impl Into<String>, fix: impl Into<String>) {
+    pub fn refuse(&mut self, key: &Key, cause: impl Into<Text>, fix: impl Into<Text>) {
         if !self.has_fault_at(key) {
             self.add(self.at_key(Problem::new(cause, fix), key));
         }

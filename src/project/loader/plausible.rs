@@ -3,8 +3,9 @@
 use std::ops::RangeInclusive;
 
 use crate::base::error::Problem;
+use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding::short;
-use crate::base::text::{Notice, text};
+use crate::base::text::text;
 
 /// A value is `factor` times too large if it was given in another unit. In English, then Japanese.
 type Slip = (f64, &'static str, &'static str);
@@ -178,7 +179,7 @@ impl PlausibleRange {
             "The {name} of {subject} is {shown}{unit}, which is unusual: {ask}",
             "{subject} の{japanese} {shown}{unit} は通常の範囲外です。{ask_ja}"
         );
-        Ok(Some(Notice::doubt("unusual-value", &[&name.replace(' ', "-"), subject], message)))
+        Ok(Some(Notice::doubt(NoticeKind::UnusualValue, &[&name.replace(' ', "-"), subject], message)))
     }
 
     /// The slip that brings the value nearest to the middle of the usual range, if into it.

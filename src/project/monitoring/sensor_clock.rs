@@ -1,7 +1,8 @@
 //! When each sample of a sensor was taken.
 
 use crate::base::error::{Problem, some_of};
-use crate::base::text::{Notice, text};
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::text::text;
 use crate::method::monitoring::recording::{Channel, Span};
 use crate::motion::Start;
 use crate::numeric::polyline::interpolate;
@@ -69,7 +70,7 @@ pub fn synchronise(
             "{key}: the files give no start time, and are taken to start together. `start_s` says otherwise.",
             "{key}：記録に開始時刻がないため、全センサーが同時に記録を開始したものとしています。異なる場合は start_s を指定します。",
         );
-        return Ok(Some(Notice::new("sensor-starts", &[], message)));
+        return Ok(Some(Notice::new(NoticeKind::SensorStarts, &[], message)));
     }
     let first = starts.iter().flatten().next().copied();
     let on_first_clock = |start: &Option<Start>| match (first, *start) {

@@ -5,7 +5,8 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::base::error::choose_from;
-use crate::base::text::{Notice, text};
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::text::text;
 use crate::base::units::MM_PER_M;
 use crate::method::building::Story;
 use crate::method::energy::story_limit::first_yield_drift_m;
@@ -165,5 +166,5 @@ fn unused(loader: &mut Loader, key: &str, load_case: &LoadCase, story: &Story) {
         "{pushover}, {story}: `{key}` is not used, because the pushover makes it needless.",
         "{pushover}・{story}：増分解析結果から定まるため、{key} は使用していません。",
     );
-    loader.warn(Notice::new("unused-statement", &[pushover, story, key], message));
+    loader.warn(Notice::new(NoticeKind::UnusedStatement, &[pushover, story, key], message));
 }

@@ -1,8 +1,9 @@
 //! A pushover's two tables, checked against each other and against the building.
 
 use crate::base::error::{Problem, some_of};
+use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding::short;
-use crate::base::text::{Notice, text};
+use crate::base::text::text;
 use crate::method::building::{BeamEnd, PushoverTable, Story, StoryColumns};
 use crate::method::pushovers::plastic_rotation;
 use crate::project::loader::measures::{self, Measured, Source};
@@ -275,7 +276,7 @@ impl Ends<'_> {
                 "{subject} gives plastic rotations. Ductility is taken as 1 + plastic rotation / yield rotation, and before yield in proportion to the story drift.",
                 "{subject} は塑性回転角で与えられています。塑性率は 1 + 塑性回転角 / 降伏回転角とし、降伏前は層間変位に比例するものとしました。"
             );
-            loader.warn(Notice::new("plastic-rotation", &[subject], message));
+            loader.warn(Notice::new(NoticeKind::PlasticRotation, &[subject], message));
         }
         self.judge(loader, &ductility);
         ductility

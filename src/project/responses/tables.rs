@@ -1,8 +1,9 @@
 //! A response's table: histories or maxima, of beam ends or of stories.
 
 use crate::base::error::Problem;
+use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding::short;
-use crate::base::text::{Notice, text};
+use crate::base::text::text;
 use crate::base::units::Quantity;
 use crate::method::building::{BeamEnd, Story};
 use crate::method::coefficients::Coefficients;
@@ -96,7 +97,7 @@ impl Reader<'_> {
                 "The largest drift angle of {name} is only {shown} rad: check the unit of its drifts.",
                 "{name} の最大層間変形角は {shown} rad しかありません。層間変位の単位を確認してください。"
             );
-            loader.warn(Notice::doubt("unusual-value", &["largest-drift-angle", name], message));
+            loader.warn(Notice::doubt(NoticeKind::UnusualValue, &["largest-drift-angle", name], message));
         }
     }
 

@@ -1,8 +1,9 @@
 //! A pushover's `springs`: the user's own shear model.
 
 use crate::base::error::{Problem, some_of};
+use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding::short;
-use crate::base::text::{Notice, text};
+use crate::base::text::text;
 use crate::base::units::Quantity::{Force, Length, Stiffness};
 use crate::method::building::Story;
 use crate::method::pushovers::load_case::LoadCase;
@@ -125,5 +126,5 @@ pub fn compare_with_pushover(loader: &mut Loader, load_case: &LoadCase, stories:
         "The spring of {story} in {name} is {ratio} times as stiff as the pushover's frame: check its units.",
         "{name} の {story} のばねの初期剛性は、増分解析の主架構の {ratio} 倍です。単位を確認してください。"
     );
-    loader.warn(Notice::doubt("springs-unlike-pushover", &[name], message));
+    loader.warn(Notice::doubt(NoticeKind::SpringsUnlikePushover, &[name], message));
 }

@@ -14,7 +14,7 @@ use super::merge;
 use super::tree::{Content, Entry, Mark, Meaning, Node};
 use super::unused::{self, Source};
 use crate::base::error::{choose_from, nearest};
-use crate::base::text::Notice;
+use crate::base::notice::Notice;
 
 /// Past this, more faults only cost time.
 const MAX_FAULTS: usize = 200;

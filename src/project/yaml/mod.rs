@@ -17,7 +17,7 @@ pub use key::Key;
 use tree::Node;
 
 use crate::base::error::Problem;
-use crate::base::text::Notice;
+use crate::base::notice::Notice;
 
 pub const MAX_BYTES: u64 = 2_000_000;
 

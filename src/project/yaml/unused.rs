@@ -8,7 +8,8 @@ use unicode_normalization::UnicodeNormalization;
 use super::hints::slip_in;
 use super::key::{Key, Step};
 use super::tree::{Content, Node};
-use crate::base::text::{Notice, Text, text};
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::text::{Text, text};
 
 /// Keys whose text is one of a few words, so that whatever follows is a comment.
 const WORDS: [&str; 5] = ["connection", "weld", "unit", "encoding", "date"];
@@ -45,8 +46,10 @@ pub fn empty_section(key: &Key) -> Option<Notice> {
     );
     match key.names()[..] {
         ["report", ..] | ["earthquakes", _] => None,
-        ["coefficients" | "ignore" | "time_history" | "sweep"] => Some(notice("empty-key", key, message, false)),
-        _ => Some(notice("empty-key", key, message, true)),
+        ["coefficients" | "ignore" | "time_history" | "sweep"] => {
+            Some(notice(NoticeKind::EmptyKey, key, message, false))
+        }
+        _ => Some(notice(NoticeKind::EmptyKey, key, message, true)),
     }
 }
 
@@ -87,7 +90,7 @@ impl<'a> Source<'a> {
         );
         // `Case` for `Case #2` reads other results.
         let selects_data = first.is_numeric() && names.iter().any(|name| ["sheet", "filter"].contains(name));
-        Some(notice("cut-text", key, message, selects_data))
+        Some(notice(NoticeKind::CutText, key, message, selects_data))
     }
 
     /// The warning for unquoted text that holds one of the keys beside it, as in `1F，braced：true`.
@@ -104,7 +107,7 @@ impl<'a> Source<'a> {
             "The key `{sibling}` is read as part of the text of `{key}`, and is not used. Type it with half-width commas, colons and spaces, or put the text in quotes.",
             "キー {sibling} が {key} の文字列の一部として読まれ、使われていません。カンマ・コロン・空白を半角にするか、文字列を引用符で囲んでください。",
         );
-        Some(notice("swallowed-key", key, message, key.names().first() != Some(&"report")))
+        Some(notice(NoticeKind::SwallowedKey, key, message, key.names().first() != Some(&"report")))
     }
 }
 
@@ -116,7 +119,7 @@ fn is_file_name(text: &str) -> bool {
     })
 }
 
-fn notice(kind: &str, key: &Key, message: Text, may_hide_a_failure: bool) -> Notice {
+fn notice(kind: NoticeKind, key: &Key, message: Text, may_hide_a_failure: bool) -> Notice {
     let make = if may_hide_a_failure { Notice::doubt } else { Notice::new };
     make(kind, &[&key.to_string()], message)
 }

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use polars::prelude::{ChunkApply, DataFrame, Float64Chunked, IntoColumn, PolarsResult, StringChunked, TableColumn};
+use polars::prelude::{ChunkApply, Column, DataFrame, Float64Chunked, IntoColumn, PolarsResult, StringChunked};
 
 use crate::sweep::Plan;
 use crate::sweep::row::{Found, History, Row, cause};
@@ -74,7 +74,7 @@ impl<'a> Framer<'a> {
 /// The frame for a CSV file, in which only an apostrophe keeps a spreadsheet from running a name as a formula.
 pub fn without_formulas(frame: &DataFrame) -> PolarsResult<DataFrame> {
     let is_formula = |text: &str| text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-    let guarded = |column: &TableColumn| match column.str() {
+    let guarded = |column: &Column| match column.str() {
         Ok(texts) if texts.iter().flatten().any(is_formula) => texts
             .apply_values(|text| if is_formula(text) { format!("'{text}").into() } else { Cow::from(text) })
             .into_column(),

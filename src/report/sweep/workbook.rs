@@ -6,7 +6,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 use std::sync::Once;
 
-use polars::prelude::{DataFrame, TableColumn};
+use polars::prelude::{Column, DataFrame};
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
 use crate::report::workbook::{LONGEST_CELL, undated};
@@ -77,7 +77,7 @@ impl Sheets {
 }
 
 impl<'a> Cells<'a> {
-    fn of(column: &'a TableColumn) -> Self {
+    fn of(column: &'a Column) -> Self {
         match column.str() {
             Ok(texts) => Self::Texts(texts.iter().collect()),
             Err(_) => Self::Numbers(column.f64().into_iter().flat_map(|numbers| numbers.iter()).collect()),
@@ -134,7 +134,7 @@ mod tests {
         let (folder, file) = (tempfile::tempdir().unwrap(), tempfile::tempfile().unwrap());
         let mut sheets = Sheets { sheet_rows: 2, ..Sheets::new(folder.path()).unwrap() };
         for batch in [&[1.0, 2.0, f64::NAN][..], &[4.0, f64::INFINITY]] {
-            sheets.write(&DataFrame::new(batch.len(), vec![TableColumn::new("ratio".into(), batch)]).unwrap()).unwrap();
+            sheets.write(&DataFrame::new(batch.len(), vec![Column::new("ratio".into(), batch)]).unwrap()).unwrap();
         }
         sheets.save(&file, &[]).unwrap();
         let mut workbook = Xlsx::new(file).unwrap();

@@ -10,7 +10,8 @@ use std::fmt::Write;
 
 use grid::{BOLD, printable, verdict_style, verdict_word};
 
-use crate::base::text::{Language, Notice, Text};
+use crate::base::notice::Notice;
+use crate::base::text::{Language, Text};
 use crate::check::Outcome;
 
 /// With ANSI styles, which the console strips where they are not wanted.

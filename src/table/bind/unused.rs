@@ -3,7 +3,8 @@
 use super::field::Field;
 use super::{Binder, Binding};
 use crate::base::error::Problem;
-use crate::base::text::{Notice, text};
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::text::text;
 use crate::table::body::cell;
 use crate::table::column::{Need, TableColumn};
 use crate::table::header::Header;
@@ -110,7 +111,7 @@ pub fn of_columns(file: &Subject, header: &Header, rivals: &[Rival]) -> Vec<Noti
             "In {file}, column {number} ({name}) is not read, but may hold values of `{key}`. Map it under `columns`, or give `ignore_columns: [{number}]`.",
             "{file} の {number} 列目（{name}）は読み込んでいませんが、{key} の値である可能性があります。columns で指定するか、ignore_columns: [{number}] で除いてください。"
         );
-        Notice::doubt("unused-column", &[&file.id, &number.to_string()], message)
+        Notice::doubt(NoticeKind::UnusedColumn, &[&file.id, &number.to_string()], message)
     };
     rivals.iter().take(MAX_NOTICES).map(notice).collect()
 }
@@ -130,7 +131,7 @@ pub fn above_header(file: &Subject, header: &Header, binding: &Binding) -> Optio
         "In {file}, line {line} looks like a row of the table, but stands above it and is not read. Move it into the table, or say where that begins with `header_rows` or `rows`.",
         "{file} の {line} 行目は表の行に見えますが、表より上にあるため読み込んでいません。表の中に移すか、header_rows または rows で表の位置を指定してください。"
     );
-    Some(Notice::doubt("rows-above-table", &[&file.id], message))
+    Some(Notice::doubt(NoticeKind::RowsAboveTable, &[&file.id], message))
 }
 
 pub fn commented_out(file: &Subject, line: usize) -> Notice {
@@ -138,5 +139,5 @@ pub fn commented_out(file: &Subject, line: usize) -> Notice {
         "In {file}, rows of numbers such as line {line} start with a comment mark, and are not read.",
         "{file} の {line} 行目など、コメント記号で始まる数値の行は読み込んでいません。"
     );
-    Notice::new("rows-commented-out", &[&file.id], message)
+    Notice::new(NoticeKind::RowsCommentedOut, &[&file.id], message)
 }

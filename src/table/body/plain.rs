@@ -68,7 +68,7 @@ fn parse(text: &str, separator: u8, width: usize, types: &BTreeMap<usize, DataTy
     options.into_reader_with_file_handle(Cursor::new(text.as_bytes())).finish().ok()
 }
 
-type Columns<'a> = BTreeMap<usize, &'a polars::prelude::TableColumn>;
+type Columns<'a> = BTreeMap<usize, &'a polars::prelude::Column>;
 
 fn values_of(field: &Field, columns: &Columns, height: usize, counted: usize) -> Option<Values> {
     if field.target.column.kind == Kind::Label {

@@ -14,6 +14,7 @@ mod words;
 
 use super::{Channel, Result, Start};
 use crate::base::error::Problem;
+use crate::base::notice::NoticeKind;
 use crate::base::text::{Text, text};
 use crate::motion::{ReadOptions, Warning};
 use grid::Grid;
@@ -86,7 +87,7 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Channel> {
         }
     }
     let mut channel = stated::channel(series, &heading, options, grid.line_of(usize::MAX))?;
-    channel.warnings.extend(doubts.into_iter().map(|message| Warning::doubt(Warning::GENERAL, message)));
+    channel.warnings.extend(doubts.into_iter().map(|message| Warning::doubt(NoticeKind::Record, message)));
     if let Some(skip) = options.skip.filter(|skip| *skip > 0) {
         channel.format.en += &format!(", after line {skip}");
         channel.format.ja += &format!("、先頭 {skip} 行を除く");

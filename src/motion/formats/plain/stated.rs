@@ -6,6 +6,7 @@ use super::heading::{HeadLine, Heading};
 use super::unit_words::{UnitWord, has_multiplier, units};
 use super::words::{is_power_of_ten, searchable};
 use crate::base::error::Problem;
+use crate::base::notice::NoticeKind;
 use crate::base::rounding::short;
 use crate::base::text::{Text, text};
 use crate::base::units::Quantity;
@@ -65,7 +66,7 @@ impl<'a> Comparison<'a> {
     fn doubt(&mut self, line: &HeadLine, Text { en, ja }: Text) {
         let (number, excerpt) = (line.number, line.excerpt());
         let message = text!("Line {number}, `{excerpt}`, {en}", "{number} 行目「{excerpt}」{ja}");
-        self.warnings.push(Warning::doubt(Warning::HEADER, message));
+        self.warnings.push(Warning::doubt(NoticeKind::RecordHeader, message));
     }
 
     /// A `unit` that the user gives would otherwise take the place of a multiplier or an unknown unit, unnoticed.
