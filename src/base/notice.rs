@@ -71,7 +71,6 @@ notice_kinds! {
     ColumnReduced = "column-reduced",
     ColumnsDisagree = "columns-disagree",
     CumulativeWithoutYield = "cumulative-without-yield",
-    Cut = "cut",
     CutText = "cut-text",
     DamperVerticalLoad = "damper-vertical-load",
     DeformationCapacity = "deformation-capacity",

@@ -126,15 +126,18 @@ mod tests {
         let rest =
             format!("earthquakes: {{a: {{record: {file}}}, b: {{record: {file}}}}}\nsweep: {{connection: no_scallop}}");
         for (comments, expected) in
-            [("{}", Mark::Incomplete), ("{cut/b: Seen.}", Mark::Incomplete), ("{cut/a: Seen.}", Mark::Ok)]
+            [("{}", Mark::Incomplete), ("{record-cut/b: Seen.}", Mark::Incomplete), ("{record-cut/a: Seen.}", Mark::Ok)]
         {
             let name = folder.path().join("project.yaml");
             let text = format!("{building}\n{rest}\ntime_history: false\nreport: {{comments: {comments}}}");
             std::fs::write(&name, text).unwrap();
             let project = Project::load_with(&name, Inputs::new(folder.path()), Purpose::Sweep).unwrap();
             let plan = Plan::new(&project).unwrap();
-            let doubt =
-                Notice::doubt(crate::base::notice::NoticeKind::Cut, &["a"], text!("It is cut.", "途切れています。"));
+            let doubt = Notice::doubt(
+                crate::base::notice::NoticeKind::RecordCut,
+                &["a"],
+                text!("It is cut.", "途切れています。"),
+            );
             plan.motions.seen[0].get_or_init(|| Ok(plan.see(&plan.read(0).unwrap().0, vec![doubt])));
             let study = plan.run(&ProgressBar::hidden(), &mut |_| Ok(())).unwrap();
             let variant = &study.variants[0];
