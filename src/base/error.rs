@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::text::Text;
+use super::text::{Language, Text, text};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -18,14 +18,15 @@ pub struct Problem {
     pub cause: String,
     /// What to do about it.
     pub fix: String,
-    pub(crate) japanese: Box<Japanese>,
+    japanese: Box<Japanese>,
 }
 
 /// A problem's words in Japanese. Its public fields hold the English.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Japanese {
-    pub cause: String,
-    pub fix: String,
+struct Japanese {
+    place: Option<String>,
+    cause: String,
+    fix: String,
 }
 
 impl Problem {
@@ -36,7 +37,7 @@ impl Problem {
             place: None,
             cause: cause.en,
             fix: fix.en,
-            japanese: Box::new(Japanese { cause: cause.ja, fix: fix.ja }),
+            japanese: Box::new(Japanese { place: None, cause: cause.ja, fix: fix.ja }),
         }
     }
 
@@ -45,24 +46,62 @@ impl Problem {
         self
     }
 
-    pub(crate) fn at(mut self, place: impl Into<String>) -> Self {
-        self.place = Some(place.into());
+    pub(crate) fn at(mut self, place: impl Into<Text>) -> Self {
+        let place = place.into();
+        (self.place, self.japanese.place) = (Some(place.en), Some(place.ja));
         self
+    }
+
+    /// A key of the project file, or an option of the command line.
+    pub(crate) fn at_key(self, key: impl fmt::Display) -> Self {
+        self.at(Text::verbatim(key))
     }
 
     /// Lines count from 1.
     pub(crate) fn at_line(self, line: usize) -> Self {
-        self.at(format!("line {line}"))
+        self.at(text!("line {line}", "{line} 行目"))
+    }
+
+    pub(crate) fn place_text(&self) -> Option<Text> {
+        self.place.clone().zip(self.japanese.place.clone()).map(|(en, ja)| Text { en, ja })
+    }
+
+    pub(crate) fn cause_text(&self) -> Text {
+        Text { en: self.cause.clone(), ja: self.japanese.cause.clone() }
+    }
+
+    pub(crate) fn fix_text(&self) -> Text {
+        Text { en: self.fix.clone(), ja: self.japanese.fix.clone() }
+    }
+
+    /// Gives a new cause, which may be made of the old one.
+    pub(crate) fn amend_cause(mut self, amend: impl FnOnce(Text) -> Text) -> Self {
+        Text { en: self.cause, ja: self.japanese.cause } = amend(self.cause_text());
+        self
+    }
+
+    /// Gives a new fix, which may be made of the old one.
+    pub(crate) fn amend_fix(mut self, amend: impl FnOnce(Text) -> Text) -> Self {
+        Text { en: self.fix, ja: self.japanese.fix } = amend(self.fix_text());
+        self
+    }
+
+    /// The whole message, as it is printed.
+    pub(crate) fn message(&self) -> Text {
+        let body =
+            text!("{cause}\n  fix: {fix}", "{cause}\n  対処: {fix}", cause = self.cause_text(), fix = self.fix_text());
+        let location: Vec<Text> =
+            [self.file.as_ref().map(Text::verbatim), self.place_text()].into_iter().flatten().collect();
+        if location.is_empty() {
+            return body;
+        }
+        text!("{location}: {body}", "{location}: {body}", location = Text::join(location, &text!(", ", "、")), body)
     }
 }
 
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let location: Vec<&str> = [&self.file, &self.place].into_iter().flatten().map(String::as_str).collect();
-        if !location.is_empty() {
-            write!(f, "{}: ", location.join(", "))?;
-        }
-        write!(f, "{}\n  fix: {}", self.cause, self.fix)
+        f.write_str(self.message().get(Language::En))
     }
 }
 
@@ -120,12 +159,21 @@ pub fn nearest<'a>(typed: &str, valid: impl IntoIterator<Item = &'a str>) -> Opt
 }
 
 /// A fix for a name that is not among `valid`: the nearest one, then the choice.
-pub fn choose_from<'a>(typed: &str, valid: impl IntoIterator<Item = &'a str>) -> String {
+pub fn choose_from<'a>(typed: &str, valid: impl IntoIterator<Item = &'a str>) -> Text {
     let valid: Vec<&str> = valid.into_iter().collect();
+    let choice = some_of(&valid);
     match nearest(typed, valid.iter().copied()) {
-        Some(name) => format!("did you mean `{name}`? Valid here: {}", some_of(&valid)),
-        None if valid.is_empty() => "remove it: nothing is defined that it could name".into(),
-        None => format!("use one of: {}", some_of(&valid)),
+        Some(name) => {
+            text!(
+                "did you mean `{name}`? Valid here: {choice}",
+                "`{name}` の誤りではありませんか。指定できるもの: {choice}"
+            )
+        }
+        None if valid.is_empty() => text!(
+            "remove it: nothing is defined that it could name",
+            "指定できるものが定義されていないので、削除してください"
+        ),
+        None => text!("use one of: {choice}", "次のいずれかを指定してください: {choice}"),
     }
 }
 

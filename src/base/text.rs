@@ -1,4 +1,6 @@
-//! Sentences in both of the report's languages.
+//! Sentences in both languages.
+
+use std::fmt::Display;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -23,7 +25,7 @@ impl Language {
 }
 
 /// A result holds both languages, so that it does not depend on the one that is printed.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Text {
     pub en: String,
     pub ja: String,
@@ -32,6 +34,35 @@ pub struct Text {
 impl Text {
     pub fn get(&self, language: Language) -> &str {
         language.pick(&self.en, &self.ja)
+    }
+
+    /// What no language changes: a key, a name, a number or a line of YAML. Never a sentence.
+    pub fn verbatim(words: impl Display) -> Self {
+        let words = words.to_string();
+        Self { ja: words.clone(), en: words }
+    }
+
+    /// `parts` in a row, with `between` between them.
+    pub fn join(parts: impl IntoIterator<Item = Self>, between: &Self) -> Self {
+        let (en, ja): (Vec<String>, Vec<String>) = parts.into_iter().map(|part| (part.en, part.ja)).unzip();
+        Self { en: en.join(&between.en), ja: ja.join(&between.ja) }
+    }
+}
+
+/// What `text!` can put into a sentence: a `Text` in the sentence's language, and anything else as it prints.
+pub trait Phrase {
+    fn phrase(&self, language: Language) -> &dyn Display;
+}
+
+impl Phrase for Text {
+    fn phrase(&self, language: Language) -> &dyn Display {
+        language.pick(&self.en, &self.ja)
+    }
+}
+
+impl<T: Display> Phrase for T {
+    fn phrase(&self, _: Language) -> &dyn Display {
+        self
     }
 }
 
@@ -55,9 +86,39 @@ impl From<&String> for Text {
 }
 
 /// `text!("English {name}", "日本語 {name}")`; both are format strings.
+///
+/// Further arguments are `name = value`, or a variable's bare name. One that is itself a `Text` goes into
+/// each sentence in that sentence's language: `text!("{fix}; or {n}", "{fix}。または {n}", fix, n = line + 1)`.
 macro_rules! text {
     ($en:literal, $ja:literal $(,)?) => {
         $crate::base::text::Text { en: format!($en), ja: format!($ja) }
     };
+    ($en:literal, $ja:literal, $($name:ident $(= $value:expr)?),+ $(,)?) => {
+        match ($(&$crate::base::text::text!(@value $name $($value)?),)+) {
+            ($($name,)+) => $crate::base::text::Text {
+                en: $crate::base::text::text!(@sentence En $en $($name)+),
+                ja: $crate::base::text::text!(@sentence Ja $ja $($name)+),
+            },
+        }
+    };
+    (@value $name:ident) => { $name };
+    (@value $name:ident $value:expr) => { $value };
+    (@sentence $language:ident $sentence:literal $($name:ident)+) => {{
+        use $crate::base::text::Phrase as _;
+        // One language may have no use for a phrase, such as a plural.
+        $(#[allow(unused_variables)]
+        let $name = $name.phrase($crate::base::text::Language::$language);)+
+        format!($sentence)
+    }};
 }
 pub(crate) use text;
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_text_goes_into_a_sentence_in_that_sentences_language() {
+        let (what, ratio) = (text!("drift", "層間変形"), 0.256);
+        let both = text!("{what} {ratio:.2} in row {row}", "{row} 行目の{what} {ratio:.2}", what, row = 1 + 2);
+        assert_eq!((both.en.as_str(), both.ja.as_str()), ("drift 0.26 in row 3", "3 行目の層間変形 0.26"));
+    }
+}

@@ -8,6 +8,7 @@ use super::loader::shared::Shared;
 use super::loader::{Key, Loader, Positive, plausible};
 use crate::base::error::choose_from;
 use crate::base::rounding::short;
+use crate::base::text::text;
 use crate::method::column_bases::{BaseKind, FirstStory, USUAL_COLUMN_SHARE, WeakStory};
 use crate::method::pushovers::load_case::LoadCase;
 
@@ -205,8 +206,11 @@ impl DriftSource {
 fn is_among<'a>(loader: &mut Loader, key: &Key, kind: &str, name: &str, all: impl Iterator<Item = &'a String>) -> bool {
     let all: Vec<&str> = all.map(String::as_str).collect();
     if !all.contains(&name) {
-        let fix =
-            if all.is_empty() { format!("add it under `{kind}s`") } else { choose_from(name, all.iter().copied()) };
+        let fix = if all.is_empty() {
+            text!("add it under `{kind}s`", "`{kind}s` に追加してください")
+        } else {
+            choose_from(name, all.iter().copied())
+        };
         loader.refuse(key, format!("there is no {kind} `{name}`"), fix);
     }
     all.contains(&name)

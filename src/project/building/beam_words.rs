@@ -1,6 +1,7 @@
 //! The words for connections, welds, fatigue curves and steels, in English and Japanese.
 
 use crate::base::error::{Problem, choose_from};
+use crate::base::text::text;
 use crate::method::building::{Connection, CurveKind, Weld};
 use crate::table::{fold, quoted};
 
@@ -48,7 +49,13 @@ pub fn connection(word: &str, own: &[Connection]) -> Result<Connection, Problem>
     named.or_else(|| look_up(word, &CONNECTIONS)).ok_or_else(|| {
         let standard = Connection::STANDARD;
         let problem = unknown("connection", word, standard.iter().chain(own).map(Connection::name));
-        Problem { fix: format!("{}; a table's mapping can `rename` its words", problem.fix), ..problem }
+        problem.amend_fix(|fix| {
+            text!(
+                "{fix}; a table's mapping can `rename` its words",
+                "{fix}。表の中の語は、表の指定の `rename` で読み替えられます",
+                fix
+            )
+        })
     })
 }
 
@@ -67,7 +74,9 @@ pub fn design_strength(grade: &str) -> Result<f64, Problem> {
     let known = STEELS.iter().find(|(steel, _)| steel.eq_ignore_ascii_case(name));
     known.map(|(_, strength)| *strength).ok_or_else(|| {
         let problem = unknown("steel", grade, STEELS.map(|(steel, _)| steel));
-        Problem { fix: format!("{}; or give the yield strength itself", problem.fix), ..problem }
+        problem.amend_fix(|fix| {
+            text!("{fix}; or give the yield strength itself", "{fix}。降伏強度を数値で指定することもできます", fix)
+        })
     })
 }
 

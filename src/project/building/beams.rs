@@ -78,8 +78,14 @@ pub fn load(
             continue;
         } else if let (Some(story), None) = (story, index) {
             let problem = table::not_in_project(&STORY, story, &story_names.all()[..stories.len()]);
-            let fix = filing.fix().unwrap_or(format!("an end belongs to the story below its floor; {}", problem.fix));
-            reader.report(row, &STORY, Problem { fix, ..problem });
+            let problem = problem.amend_fix(|fix| {
+                filing.fix().map(Into::into).unwrap_or(text!(
+                    "an end belongs to the story below its floor; {fix}",
+                    "梁端は、その床の下の層に属します。{fix}",
+                    fix
+                ))
+            });
+            reader.report(row, &STORY, problem);
         }
         let own = index.and_then(|index| by_story.get(&index)).cloned().unwrap_or_default();
         let given = own.or(&reader.values(row, name));

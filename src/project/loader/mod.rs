@@ -20,7 +20,7 @@ use super::yaml::{Document, Fault, flow};
 use crate::base::error::{Error, Problem};
 use crate::base::input::Inputs;
 use crate::base::notice::Notice;
-use crate::base::text::Text;
+use crate::base::text::{Text, text};
 use crate::method::building::Connection;
 
 /// Finding a line means reading the file again, so only so many problems get one.
@@ -73,7 +73,7 @@ impl<'a> Loader<'a> {
         };
         for fault in faults {
             let line = (loader.problems.len() < MAX_LINES).then(|| document.line_of(fault)).flatten();
-            loader.add(loader.placed(Problem::new(&fault.cause, &fault.fix), &fault.key, line));
+            loader.add(loader.placed(Problem::new(fault.cause.clone(), fault.fix.clone()), &fault.key, line));
         }
         loader
     }
@@ -103,8 +103,13 @@ impl<'a> Loader<'a> {
                 (None, _) => self.at_key(problem, key),
                 (Some(_), Some(_)) => problem,
                 (Some(_), None) => {
-                    let origin = self.at_key(problem.clone(), key).place.unwrap_or_default();
-                    problem.at(format!("named in {}, {origin}", self.shown))
+                    let origin = self.at_key(problem.clone(), key).place_text().unwrap_or_default();
+                    problem.at(text!(
+                        "named in {file}, {origin}",
+                        "{file} の {origin} で指定",
+                        file = self.shown,
+                        origin
+                    ))
                 }
             });
         }
@@ -153,8 +158,8 @@ impl<'a> Loader<'a> {
         let problem = problem.in_file(self.shown);
         match line {
             _ if *key == Key::root() => problem,
-            Some(line) => problem.at(format!("line {line} ({key})")),
-            None => problem.at(key.to_string()),
+            Some(line) => problem.at(text!("line {line} ({key})", "{line} 行目 ({key})")),
+            None => problem.at_key(key),
         }
     }
 }

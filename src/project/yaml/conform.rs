@@ -15,14 +15,15 @@ use super::tree::{Content, Entry, Mark, Meaning, Node};
 use super::unused::{self, Source};
 use crate::base::error::{choose_from, nearest};
 use crate::base::notice::Notice;
+use crate::base::text::{Text, text};
 
 /// Past this, more faults only cost time.
 const MAX_FAULTS: usize = 200;
 
 pub struct Fault {
     pub key: Key,
-    pub cause: String,
-    pub fix: String,
+    pub cause: Text,
+    pub fix: Text,
     pub(super) mark: Option<Mark>,
 }
 
@@ -39,7 +40,7 @@ impl<'a> Walk<'a> {
         Self { root, source, faults: Vec::new(), faulty: Vec::new(), warnings: Vec::new() }
     }
 
-    pub fn fault(&mut self, key: &Key, cause: impl Into<String>, fix: impl Into<String>) {
+    pub fn fault(&mut self, key: &Key, cause: impl Into<Text>, fix: impl Into<Text>) {
         self.faults.push(Fault { key: key.clone(), cause: cause.into(), fix: fix.into(), mark: None });
     }
 
@@ -174,7 +175,7 @@ impl<'a> Walk<'a> {
             if self.faults.len() >= MAX_FAULTS {
                 return None;
             } else if !seen.insert(entry.name.as_str()) {
-                let cause = format!("the key `{}` is repeated", entry.name);
+                let cause = text!("the key `{name}` is repeated", "キー `{name}` が重複しています", name = entry.name);
                 self.faults.push(Fault {
                     key: at,
                     cause,
@@ -254,16 +255,20 @@ impl<'a> Walk<'a> {
             Content::Scalar(_, text) => (
                 format!("`{text}`"),
                 match slip_in(text) {
-                    Some((slip, fix)) => Some(format!("it holds {slip}: {fix}")),
+                    Some((slip, fix)) => Some(format!("it holds {slip}: {fix}").into()),
                     None if !choices.is_empty() => Some(choose_from(text, choices)),
                     None if wanted.contains("number") => {
-                        Some(format!("give {wanted}: finite, in half-width digits, with no unit or quotes"))
+                        Some(format!("give {wanted}: finite, in half-width digits, with no unit or quotes").into())
                     }
-                    None if wanted == "a list" => Some(format!("give a list, such as `[{text}]`")),
+                    None if wanted == "a list" => Some(format!("give a list, such as `[{text}]`").into()),
                     None => None,
                 },
             ),
         };
-        self.fault(key, format!("found {found}, but this needs {wanted}"), fix.unwrap_or(format!("give {wanted}")));
+        self.fault(
+            key,
+            format!("found {found}, but this needs {wanted}"),
+            fix.unwrap_or(format!("give {wanted}").into()),
+        );
     }
 }

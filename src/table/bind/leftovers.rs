@@ -4,6 +4,7 @@ use super::field::unit_choice;
 use super::likeness::{self, Likeness};
 use super::{Binder, Binding};
 use crate::base::error::{Problem, nearest};
+use crate::base::text::text;
 use crate::table::body::cell;
 use crate::table::column::{Need, TableColumn};
 use crate::table::header::heading::{Heading, split_bracket};
@@ -142,12 +143,14 @@ fn stranger(binder: &Binder, absent: &[TableColumn], at: usize) -> Option<String
 
 fn unknown_subject(name: &str, subjects: &Subjects, at: usize) -> Problem {
     let problem = not_in_project(&subjects.column, name, &subjects.names.all()[..subjects.wanted]);
-    let fix = format!(
-        "{}; if the column holds something else, give `{{file: …, ignore_columns: [{}]}}`",
-        problem.fix,
-        at + 1
-    );
-    Problem { fix, ..problem }
+    problem.amend_fix(|fix| {
+        text!(
+            "{fix}; if the column holds something else, give `{{file: …, ignore_columns: [{number}]}}`",
+            "{fix}。別の内容の列なら `{{file: …, ignore_columns: [{number}]}}` を指定してください",
+            fix,
+            number = at + 1
+        )
+    })
 }
 
 /// A table names a story or an end that is not among `known`.

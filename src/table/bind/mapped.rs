@@ -2,6 +2,7 @@
 
 use super::field::{Feed, Field};
 use crate::base::error::{Problem, choose_from, some_of};
+use crate::base::text::text;
 use crate::table::column::{Kind, TableColumn};
 use crate::table::header::heading::{Heading, split_unit};
 use crate::table::header::vocabulary::{Target, Vocabulary};
@@ -174,7 +175,13 @@ fn unknown_key(key: &str, vocabulary: &Vocabulary) -> Problem {
     if let Some(subjects) = &vocabulary.subjects
         && let (Some(name), Some(value)) = (subjects.names.all().first(), subjects.values.first())
     {
-        fix += &format!("; or a value of one {}, such as `{name} {}`", subjects.column.key, value.key);
+        fix = text!(
+            "{fix}; or a value of one {subject}, such as `{name} {value}`",
+            "{fix}。`{name} {value}` のように、{subject} ごとの値も指定できます",
+            fix,
+            subject = subjects.column.key,
+            value = value.key
+        );
     }
     Problem::new(format!("`columns` has the key {}, which this table does not have", quoted(key)), fix)
 }

@@ -19,6 +19,7 @@ use super::keys::{ColumnName, Mapping};
 use super::source::origin::{Capped, quoted};
 use crate::base::error::{Problem, choose_from, some_of};
 use crate::base::number::Decimal;
+use crate::base::text::text;
 use crate::base::units::Quantity;
 use field::{Feed, Field};
 use mapped::Finder;
@@ -280,13 +281,19 @@ impl Binder<'_> {
     fn lacks(&self, column: &TableColumn) -> Problem {
         let names = self.header.headings.iter().filter(|heading| !heading.tiers.is_empty());
         let names: Vec<String> = names.map(|heading| quoted(&heading.name())).collect();
-        let found =
-            if names.is_empty() { "no header was found".into() } else { format!("the header has {}", some_of(&names)) };
+        let found = match names.is_empty() {
+            true => text!("no header was found", "見出しが見つかりません"),
+            false => text!("the header has {names}", "見出しにある列: {names}", names = some_of(&names)),
+        };
         let subjects = self.vocabulary.subjects.as_ref().filter(|subjects| subjects.column == *column);
         let name = subjects.and_then(|subjects| subjects.names.all().first());
-        let nor_wide = name.map(|name| format!(", nor one for each, such as `{name}`")).unwrap_or_default();
-        let problem = lacks(column);
-        (self.place)(None, Problem { cause: format!("{}{nor_wide}; {found}", problem.cause), ..problem })
+        let nor_wide = name
+            .map(|name| text!(", nor one for each, such as `{name}`", "。`{name}` のような個別の列もありません"))
+            .unwrap_or_default();
+        let problem = lacks(column).amend_cause(|cause| {
+            text!("{cause}{nor_wide}; {found}", "{cause}{nor_wide}。{found}", cause, nor_wide, found)
+        });
+        (self.place)(None, problem)
     }
 }
 

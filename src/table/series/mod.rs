@@ -15,6 +15,7 @@ use super::part::Part;
 use super::source::origin::{Capped, Origin, RowId};
 use crate::base::error::Problem;
 use crate::base::input::Inputs;
+use crate::base::text::text;
 use tracks::{Run, Track};
 
 pub struct Layout<'a> {
@@ -233,10 +234,12 @@ impl<'a> Sorter<'a> {
         let mut problems = Capped::new(problems);
         for (name, line) in &self.strangers {
             problems.add(|| {
-                let problem = not_in_project(column, name, known);
-                let fix =
-                    format!("{}; for another spelling, give `{{file: …, rename: {{ITS NAME: OURS}}}}`", problem.fix);
-                origin.at(*line as usize, cell, Problem { fix, ..problem })
+                let problem = not_in_project(column, name, known).amend_fix(|fix| text!(
+                    "{fix}; for another spelling, give `{{file: …, rename: {{ITS NAME: OURS}}}}`",
+                    "{fix}。表記が違うだけなら `{{file: …, rename: {{表での名前: プロジェクトでの名前}}}}` を指定してください",
+                    fix
+                ));
+                origin.at(*line as usize, cell, problem)
             });
         }
         self.runs.into_values()

@@ -2,6 +2,7 @@
 
 use crate::base::error::Problem;
 use crate::base::input::without_absolute_folder;
+use crate::base::text::text;
 use crate::table::keys::Mapping;
 
 /// A file, or a sheet of one.
@@ -93,7 +94,10 @@ impl<'a> Capped<'a> {
 impl Drop for Capped<'_> {
     fn drop(&mut self) {
         if let Some(last) = self.problems.last_mut().filter(|_| self.count > Self::MAX_LISTED) {
-            last.cause += &format!(" (and {} more, not listed)", self.count - Self::MAX_LISTED);
+            let more = self.count - Self::MAX_LISTED;
+            *last = last.clone().amend_cause(|cause| {
+                text!("{cause} (and {more} more, not listed)", "{cause}（ほか {more} 件は省略）", cause)
+            });
         }
     }
 }

@@ -5,6 +5,7 @@ mod layout;
 use super::marks::{is_comment, is_lost, is_overflow};
 use super::split::Split;
 use crate::base::error::Problem;
+use crate::base::text::text;
 use crate::motion::MAX_SAMPLES;
 use crate::motion::formats::fields::{self, Line};
 use crate::motion::formats::{Result, too_many_samples};
@@ -195,9 +196,15 @@ impl Grid {
 }
 
 /// Near the top, a line that does not fit may be the end of a header.
-fn or_skip(mut problem: Problem, line: usize) -> Problem {
-    if line <= 100 {
-        problem.fix += &format!(". If the header runs to line {line}, give `skip: {line}` (--skip {line})");
+fn or_skip(problem: Problem, line: usize) -> Problem {
+    if line > 100 {
+        return problem;
     }
-    problem
+    problem.amend_fix(|fix| {
+        text!(
+            "{fix}. If the header runs to line {line}, give `skip: {line}` (--skip {line})",
+            "{fix}。ヘッダーが {line} 行目まで続く場合は `skip: {line}`（--skip {line}）を指定してください",
+            fix
+        )
+    })
 }
