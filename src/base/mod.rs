@@ -7,6 +7,7 @@ pub mod input;
 pub mod notice;
 pub mod number;
 pub mod output;
+pub mod report_only;
 pub mod rounding;
 pub mod text;
 pub mod units;

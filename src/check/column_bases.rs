@@ -3,9 +3,12 @@
 use serde::Serialize;
 
 use super::connections::symbols::base as sym;
-use super::{Outcome, Remarks, Steps};
+use super::responses::DamageCheck;
+use super::time_history::TimeHistoryCheck;
+use super::{Remarks, Steps};
 use crate::base::error::Problem;
 use crate::base::notice::{Notice, NoticeKind};
+use crate::base::report_only::ReportOnly;
 use crate::base::rounding;
 use crate::base::text::{Text, text};
 use crate::base::units::MM_PER_M;
@@ -41,7 +44,8 @@ pub struct ColumnBaseCheck {
     pub rotation_range_rad: Option<f64>,
     pub cumulative_rotation_rad: Option<f64>,
     pub advice: Vec<Text>,
-    pub workings: Steps,
+    #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
+    pub workings: ReportOnly<Steps>,
 }
 
 impl ColumnBaseCheck {
@@ -52,12 +56,18 @@ impl ColumnBaseCheck {
     }
 }
 
-/// `outcome` has the time histories and responses from which a drift may come.
-pub fn all(project: &Project, outcome: &Outcome, remarks: &mut Remarks) -> Result<Vec<ColumnBaseCheck>, Problem> {
+/// The results from which a base's drift may come.
+#[derive(Clone, Copy)]
+pub struct DriftSources<'a> {
+    pub damage: &'a [DamageCheck],
+    pub time_history: &'a [TimeHistoryCheck],
+}
+
+pub fn all(project: &Project, sources: DriftSources, remarks: &mut Remarks) -> Result<Vec<ColumnBaseCheck>, Problem> {
     let checked = |base: &ColumnBase| {
         let (drift_rad, of_source) = match &base.drift {
             PeakDrift::Given(drift_rad) => (*drift_rad, Verdict::Ok),
-            PeakDrift::From(source) => drift_from(source, project, outcome)
+            PeakDrift::From(source) => drift_from(source, project, sources)
                 .map_err(|problem| problem.at(format!("column_bases.{}.max_drift_from", base.name)))?,
         };
         remark(base, drift_rad, project.stories.len(), remarks);
@@ -67,9 +77,9 @@ pub fn all(project: &Project, outcome: &Outcome, remarks: &mut Remarks) -> Resul
 }
 
 /// The first story's peak drift angle, and the verdict of the result that has it.
-fn drift_from(source: &DriftSource, project: &Project, outcome: &Outcome) -> Result<(f64, Verdict), Problem> {
+fn drift_from(source: &DriftSource, project: &Project, sources: DriftSources) -> Result<(f64, Verdict), Problem> {
     if let Some(name) = &source.response {
-        let found = outcome.damage.iter().find(|check| check.response == *name).and_then(|check| {
+        let found = sources.damage.iter().find(|check| check.response == *name).and_then(|check| {
             let first = project.stories.first()?;
             let drift_mm = check.stories.iter().find(|row| row.story == first.name)?.peak_drift_mm?;
             Some((drift_mm / MM_PER_M / first.height_m, check.verdict))
@@ -79,7 +89,7 @@ fn drift_from(source: &DriftSource, project: &Project, outcome: &Outcome) -> Res
             .ok_or_else(|| Problem::new(cause, "name one whose table has story drifts, or give `max_drift_rad`"));
     }
     let names = (source.pushover.as_ref(), source.earthquake.as_ref());
-    let check = outcome.time_history.iter().find(|check| (Some(&check.pushover), Some(&check.earthquake)) == names);
+    let check = sources.time_history.iter().find(|check| (Some(&check.pushover), Some(&check.earthquake)) == names);
     check.and_then(|check| Some((check.stories.first()?.peak_drift_rad, check.verdict))).ok_or_else(|| {
         let fix = "name an earthquake that has a `record`, and leave `time_history` on; or give `max_drift_rad`";
         Problem::new("no time history is run for this pushover and earthquake", fix)
@@ -120,7 +130,7 @@ fn check(base: &ColumnBase, drift_rad: f64, of_source: Verdict, coefficients: &C
         rotation_range_rad: range.map(Term::value),
         cumulative_rotation_rad: cumulative.map(Term::value),
         advice: objections.into_iter().map(|(_, advice)| advice).collect(),
-        workings,
+        workings: ReportOnly(workings),
     }
 }
 

@@ -1,11 +1,12 @@
 //! Runs the calculations over a project and gathers one result.
 
+mod checks;
 pub mod column_bases;
 pub mod connections;
 mod constants;
 pub mod earthquakes;
 pub mod energy;
-mod input_summary;
+pub mod input_summary;
 pub mod monitoring;
 pub mod notices;
 mod outcome;
@@ -16,12 +17,15 @@ pub mod scope;
 pub mod time_history;
 pub mod verify;
 
+pub use checks::Checks;
+use column_bases::DriftSources;
 use indexmap::IndexMap;
 pub use outcome::Outcome;
 
 use crate::base::error::{Problem, Result};
 use crate::base::input;
 use crate::base::notice::Notice;
+use crate::base::report_only::ReportOnly;
 use crate::formula::Equation;
 use crate::method::earthquakes::code_spectrum::Site;
 use crate::method::verdict::Verdict;
@@ -29,8 +33,7 @@ use crate::project::{FORMAT, Project};
 
 pub const PROGRAM: &str = concat!("tsuriai ", env!("CARGO_PKG_VERSION"));
 
-/// The printed calculation of an entry, by the name of each step. A field named `workings`, at any
-/// depth of the result, reaches the templates but not `result.json`.
+/// The printed calculation of an entry, by the name of each step.
 pub type Steps = IndexMap<&'static str, Vec<Equation>>;
 
 /// What the checks have to say besides their numbers.
@@ -52,6 +55,19 @@ pub fn check(project: &Project) -> Result<Outcome> {
     let files = project.inputs.files();
     let energy = energy::all(project, &mut remarks).map_err(in_project)?;
     let monitoring = monitoring::all(project, &mut remarks).map_err(in_project)?;
+    let mut checks = Checks {
+        time_history: time_history::all(project, &energy, &mut remarks).map_err(in_project)?,
+        energy,
+        damage: responses::all(project, &mut remarks),
+        rare: rare::all(project, &mut remarks).map_err(in_project)?,
+        column_bases: Vec::new(),
+        connections: connections::all(project, &mut remarks),
+        rocking_wall: rocking_wall::size(project, &mut remarks).map_err(in_project)?,
+        monitoring,
+    };
+    let range_of_use = scope::range_of_use(project, &mut remarks);
+    let sources = DriftSources { damage: &checks.damage, time_history: &checks.time_history };
+    checks.column_bases = column_bases::all(project, sources, &mut remarks).map_err(in_project)?;
     let mut outcome = Outcome {
         format: FORMAT,
         program: PROGRAM,
@@ -61,26 +77,18 @@ pub fn check(project: &Project) -> Result<Outcome> {
         has_limits: false,
         warnings: Vec::new(),
         not_checked: Vec::new(),
-        time_history: time_history::all(project, &energy, &mut remarks).map_err(in_project)?,
-        energy,
-        damage: responses::all(project, &mut remarks),
-        rare: rare::all(project, &mut remarks).map_err(in_project)?,
-        column_bases: Vec::new(),
-        connections: connections::all(project, &mut remarks),
-        rocking_wall: rocking_wall::size(project, &mut remarks).map_err(in_project)?,
-        inspection: monitoring::inspection::Inspection::of(&monitoring),
-        monitoring,
+        inspection: monitoring::inspection::Inspection::of(&checks.monitoring),
+        checks,
         records: earthquakes::all(project),
-        range_of_use: scope::range_of_use(project, &mut remarks),
+        range_of_use,
         input: input_summary::InputSummary::of(project),
         report: project.front_matter.clone(),
         coefficients: project.coefficients.list(),
         fingerprint: input::fingerprint(&files),
         files,
-        workings: constants::fixed().into_iter().chain(connections::constants::fixed(project)).collect(),
+        workings: ReportOnly(constants::fixed().into_iter().chain(connections::constants::fixed(project)).collect()),
     };
-    outcome.column_bases = column_bases::all(project, &outcome, &mut remarks).map_err(in_project)?;
-    let verdicts = outcome.verdicts();
+    let verdicts = outcome.checks.verdicts();
     if verdicts.is_empty() {
         let fix = "add `pushovers` with `earthquakes` (`standard: {}` is the code's), or another section that checks something";
         return Err(in_project(Problem::new("the project checks nothing", fix)).into());

@@ -8,6 +8,7 @@ use super::energy::{capacity, symbols as sym};
 use super::{Remarks, Steps, site_of};
 use crate::base::error::Problem;
 use crate::base::notice::{Notice, NoticeKind};
+use crate::base::report_only::ReportOnly;
 use crate::base::rounding;
 use crate::base::text::{Text, text};
 use crate::base::units::MM_PER_M;
@@ -42,7 +43,8 @@ pub struct RareCheck {
     pub step: Option<f64>,
     pub advice: Vec<Text>,
     pub stories: Vec<RareStory>,
-    pub workings: Steps,
+    #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
+    pub workings: ReportOnly<Steps>,
 }
 
 #[derive(Debug, Serialize)]
@@ -170,7 +172,7 @@ fn check(project: &Project, load_case: &LoadCase, limit: RowPosition) -> Result<
         step: point.map(|point| pushover.step_at(point)),
         advice: objections.into_iter().map(|(_, advice)| advice).collect(),
         stories,
-        workings,
+        workings: ReportOnly(workings),
     })
 }
 

@@ -8,6 +8,7 @@ use super::energy::symbols;
 use super::{Remarks, Steps, site_of};
 use crate::base::error::Problem;
 use crate::base::notice::{Notice, NoticeKind};
+use crate::base::report_only::ReportOnly;
 use crate::base::text::text;
 use crate::base::units::GAL_PER_M_S2;
 use crate::formula::{Basis, Sheet, Term};
@@ -49,7 +50,8 @@ pub struct WallSizing {
     /// (Sd in m, Sa in m/s²) of the very rare earthquake at 5 % damping.
     #[serde(skip)]
     pub spectrum: Vec<(f64, f64)>,
-    pub workings: Steps,
+    #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
+    pub workings: ReportOnly<Steps>,
 }
 
 #[derive(Debug, Serialize)]
@@ -122,7 +124,7 @@ pub fn size(project: &Project, remarks: &mut Remarks) -> Result<Option<WallSizin
         given: wall.clone(),
         stories,
         spectrum: periods.map(|at| (method::spectral_displacement(very_rare(at), at), very_rare(at))).collect(),
-        workings,
+        workings: ReportOnly(workings),
     }))
 }
 

@@ -84,7 +84,7 @@ fn check_one(job: &Job, arguments: &Arguments, printer: &Printer, alone: bool) -
     spinner.set_message("Typesetting");
     let pdf_error = stage_pdfs(printer, &mut staged, &job.out, &project, &outcome).err();
     let pdf_error = pdf_error.map(|error| error.in_file(job.file.display()));
-    if arguments.histories && !outcome.monitoring.is_empty() {
+    if arguments.histories && !outcome.checks.monitoring.is_empty() {
         staged.add_with(&job.out.join(HISTORIES), |file| histories::write(&outcome, file))?;
     }
     if arguments.xlsx {
@@ -128,7 +128,7 @@ fn report_many(jobs: &[Job], results: &[Result<Checked>], language: Language) ->
         rows.push(match result {
             Ok(Checked { outcome, pdf_error, .. }) => {
                 status = status.max(Status::of(outcome.verdict));
-                let ratio = outcome.energy.iter().map(|case| case.max_ratio).reduce(f64::max);
+                let ratio = outcome.checks.energy.iter().map(|case| case.max_ratio).reduce(f64::max);
                 let note = pdf_error.as_ref().map_or("", |_| language.pick(" (no PDF)", "（PDF なし）"));
                 vec![
                     name,

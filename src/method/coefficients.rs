@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::base::report_only::ReportOnly;
 use crate::formula::{Basis, Symbol};
 
 /// A constant as the result and the report list it.
@@ -13,8 +14,8 @@ pub struct Constant {
     pub default: f64,
     pub overridden: bool,
     pub basis: Basis,
-    #[serde(rename = "workings")]
-    pub symbol: Symbol,
+    #[serde(rename = "workings", skip_serializing_if = "ReportOnly::is_hidden")]
+    pub symbol: ReportOnly<Symbol>,
 }
 
 macro_rules! coefficients {
@@ -44,7 +45,7 @@ macro_rules! coefficients {
                     default: $default,
                     overridden: self.$key != $default,
                     basis: Basis::$basis,
-                    symbol: Self::$symbol,
+                    symbol: ReportOnly(Self::$symbol),
                 }),*]
             }
         }

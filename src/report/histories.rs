@@ -10,7 +10,7 @@ use super::sweep::frame::without_formulas;
 use crate::check::Outcome;
 
 pub fn write(outcome: &Outcome, file: &mut File) -> io::Result<()> {
-    let stories = outcome.monitoring.iter().flat_map(|check| {
+    let stories = outcome.checks.monitoring.iter().flat_map(|check| {
         check.stories.iter().zip(&check.workings.histories.stories).map(move |(story, points)| (check, story, points))
     });
     for (index, (check, story, points)) in stories.enumerate() {

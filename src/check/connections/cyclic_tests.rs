@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::symbols::{beam, specimen as sym};
 use crate::base::notice::{Notice, NoticeKind};
+use crate::base::report_only::ReportOnly;
 use crate::base::rounding;
 use crate::base::text::{Text, text};
 use crate::check::{Remarks, Steps};
@@ -51,7 +52,8 @@ pub struct TestResult {
     pub directions: Vec<TestDirection>,
     #[serde(skip)]
     pub history: Vec<Sample>,
-    pub workings: Steps,
+    #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
+    pub workings: ReportOnly<Steps>,
 }
 
 #[derive(Debug, Serialize)]
@@ -78,7 +80,8 @@ pub struct TestDirection {
     /// Eηs.
     pub skeleton_equivalent_ductility: f64,
     pub skeleton: Vec<SkeletonPoint>,
-    pub workings: Vec<Equation>,
+    #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
+    pub workings: ReportOnly<Vec<Equation>>,
 }
 
 #[derive(Debug, Serialize)]
@@ -99,7 +102,8 @@ pub struct FatigueConstant {
     /// Only where a stated constant is held against tests.
     pub ratio: Option<f64>,
     pub verdict: Option<Verdict>,
-    pub workings: Vec<Equation>,
+    #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
+    pub workings: ReportOnly<Vec<Equation>>,
 }
 
 pub fn evaluate(connection: &str, test: &CyclicTest, remarks: &mut Remarks) -> TestResult {
@@ -156,7 +160,7 @@ pub fn evaluate(connection: &str, test: &CyclicTest, remarks: &mut Remarks) -> T
         equivalent_cycles: cubes / largest.powi(3),
         directions,
         history: test.whole.samples.clone(),
-        workings,
+        workings: ReportOnly(workings),
     }
 }
 
@@ -189,7 +193,7 @@ fn direction<'a>(
         equivalent_ductility: equivalent(sym::EQUIVALENT, sym::ENERGY, energy),
         skeleton_equivalent_ductility: equivalent(sym::SKELETON_EQUIVALENT, sym::SKELETON_ENERGY, on_skeleton),
         skeleton: thinned(curve),
-        workings: sheet.take(),
+        workings: ReportOnly(sheet.take()),
     }
 }
 
@@ -240,5 +244,13 @@ pub fn fatigue_constant(
         "実験に基づく設計用の係数 C は {most} です。fatigue_constant を小さくするか、削除してこの値を用いてください。",
     )));
     let constant = study.fatigue_constant(coefficients)?;
-    Some(FatigueConstant { constant, stated, least_tested, supported, ratio, verdict, workings: sheet.take() })
+    Some(FatigueConstant {
+        constant,
+        stated,
+        least_tested,
+        supported,
+        ratio,
+        verdict,
+        workings: ReportOnly(sheet.take()),
+    })
 }

@@ -10,6 +10,7 @@ use serde::Serialize;
 
 use super::{Remarks, Steps};
 use crate::base::notice::{Notice, NoticeKind};
+use crate::base::report_only::ReportOnly;
 use crate::base::rounding;
 use crate::base::text::{Text, text};
 use crate::base::units::MM_PER_M;
@@ -54,7 +55,8 @@ pub struct Strength {
     pub yield_rotation_rad: Option<f64>,
     #[serde(flatten)]
     pub beam: Beam,
-    pub workings: Steps,
+    #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
+    pub workings: ReportOnly<Steps>,
 }
 
 pub fn all(project: &Project, remarks: &mut Remarks) -> Vec<ConnectionCheck> {
@@ -124,7 +126,7 @@ fn strength(beam: &Beam, toughness: Option<Verdict>) -> Strength {
         stiffness: stiffness.map(Term::value),
         yield_rotation_rad: yield_rotation.map(Term::value),
         beam: beam.clone(),
-        workings,
+        workings: ReportOnly(workings),
     }
 }
 

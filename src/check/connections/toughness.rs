@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::symbols::beam as sym;
 use crate::base::notice::{Notice, NoticeKind};
+use crate::base::report_only::ReportOnly;
 use crate::base::text::{Text, text};
 use crate::check::Remarks;
 use crate::formula::{Basis, Equation, Sheet};
@@ -39,7 +40,8 @@ pub struct Toughness {
     pub temperatures: Vec<TestedAt>,
     #[serde(skip)]
     pub fits: Charpy,
-    pub workings: Vec<Equation>,
+    #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
+    pub workings: ReportOnly<Vec<Equation>>,
 }
 
 /// The specimens of one temperature.
@@ -100,7 +102,7 @@ pub fn check(
         doubts,
         temperatures: by_temperature(charpy),
         fits: charpy.clone(),
-        workings: sheet.take(),
+        workings: ReportOnly(sheet.take()),
     }
 }
 

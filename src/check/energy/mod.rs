@@ -10,6 +10,7 @@ use serde::Serialize;
 
 use super::{Remarks, notices, site_of};
 use crate::base::error::Problem;
+use crate::base::report_only::ReportOnly;
 use crate::base::text::Text;
 use crate::base::units::MM_PER_M;
 use crate::method::earthquakes::code_spectrum::{Band, Site};
@@ -62,7 +63,8 @@ pub struct EnergyCheck {
     /// What would change a verdict that is not `ok`.
     pub(crate) advice: Vec<Text>,
     pub(crate) stories: Vec<StoryCheck>,
-    pub(crate) workings: Workings,
+    #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
+    pub(crate) workings: ReportOnly<Workings>,
 }
 
 #[derive(Debug, Serialize)]
@@ -214,7 +216,7 @@ impl Case<'_> {
             we_knm: self.capacity.we_knm,
             es_knm: self.balance.es_knm,
             advice: advice::for_energy(self, &stories),
-            workings: workings::write(self, &stories),
+            workings: ReportOnly(workings::write(self, &stories)),
             stories,
         }
     }

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::words::percent;
 use super::{EndResult, MonitoringCheck};
+use crate::base::report_only::ReportOnly;
 use crate::method::monitoring::accuracy::Condition;
 use crate::method::verdict::Verdict;
 
@@ -21,7 +22,8 @@ pub struct Inspection {
     /// The ends to look at first, from every direction and earthquake.
     pub ends: Vec<Candidate>,
     /// The index of the most damaging earthquake, which the report writes out in full.
-    pub workings: Option<usize>,
+    #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
+    pub workings: ReportOnly<Option<usize>>,
 }
 
 #[derive(Debug, Serialize)]
@@ -62,7 +64,9 @@ impl Inspection {
             verdict: Verdict::worst(checks.iter().map(|check| check.verdict)),
             governing: governing.name.clone(),
             ends: ends.into_iter().take(listed).map(candidate).collect(),
-            workings: recorded.max_by(|(_, a), (_, b)| damage(a).total_cmp(&damage(b))).map(|(index, _)| index),
+            workings: ReportOnly(
+                recorded.max_by(|(_, a), (_, b)| damage(a).total_cmp(&damage(b))).map(|(index, _)| index),
+            ),
         })
     }
 }

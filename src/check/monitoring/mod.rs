@@ -15,6 +15,7 @@ use super::responses::cycles::CycleTable;
 use super::responses::words::{advice, beyond_pushover};
 use crate::base::error::Problem;
 use crate::base::notice::{Notice, NoticeKind};
+use crate::base::report_only::ReportOnly;
 use crate::base::text::Text;
 use crate::base::units::{GAL_PER_M_S2, MM_PER_M};
 use crate::formula::{Equation, Sheet};
@@ -57,7 +58,8 @@ pub struct MonitoringCheck {
     pub stories: Vec<StoryResult>,
     /// In the order in which to inspect them.
     pub ends: Vec<EndResult>,
-    pub workings: Workings,
+    #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
+    pub workings: ReportOnly<Workings>,
 }
 
 #[derive(Debug, Serialize)]
@@ -156,7 +158,9 @@ fn recorded(
         faults,
         corner_hz: Some(estimate.corner_hz),
         sensors: recording.channels.iter().zip(&estimate.peaks_m_s2).map(sensor).collect(),
-        workings: check.ends.first().map(|end| workings(project, load_case, &estimate, end.index)).unwrap_or_default(),
+        workings: ReportOnly(
+            check.ends.first().map(|end| workings(project, load_case, &estimate, end.index)).unwrap_or_default(),
+        ),
         ..check
     };
     (check, tally)
@@ -189,7 +193,7 @@ fn judged(entry: &Monitoring, load_case: &LoadCase, tally: &Tally) -> Monitoring
         sensors: Vec::new(),
         stories,
         ends,
-        workings: Workings::default(),
+        workings: ReportOnly::default(),
     }
 }
 

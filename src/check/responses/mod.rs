@@ -9,6 +9,7 @@ use serde::Serialize;
 use super::Remarks;
 use crate::base::error::some_of;
 use crate::base::notice::{Notice, NoticeKind};
+use crate::base::report_only::ReportOnly;
 use crate::base::text::{Text, text};
 use crate::base::units::MM_PER_M;
 use crate::method::fatigue::damage::{self, Maxima, Method};
@@ -40,7 +41,8 @@ pub struct DamageCheck {
     /// The ends or stories that were checked, in the building's order.
     pub items: Vec<Item>,
     pub stories: Vec<StoryRow>,
-    pub workings: Option<Workings>,
+    #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
+    pub workings: ReportOnly<Option<Workings>>,
 }
 
 #[derive(Debug, Serialize)]
@@ -165,7 +167,7 @@ impl Case<'_> {
             governing_end: self.end_name(governing),
             advice: advice(&items, &lacking).into_iter().chain(words::advice(named())).collect(),
             stories: (0..self.project.stories.len()).map(|story| self.story(story)).collect(),
-            workings: governing.map(|end| workings::write(self, cases, end.end)),
+            workings: ReportOnly(governing.map(|end| workings::write(self, cases, end.end))),
             lacking,
             left_out,
             items,

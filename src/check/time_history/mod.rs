@@ -10,6 +10,7 @@ use super::Remarks;
 use super::energy::{EnergyCheck, capacity};
 use crate::base::error::Problem;
 use crate::base::notice::Notice;
+use crate::base::report_only::ReportOnly;
 use crate::base::text::Text;
 use crate::base::units::MM_PER_M;
 use crate::method::energy::balance::MissingEvidence;
@@ -62,7 +63,8 @@ pub struct TimeHistoryCheck {
     /// The runs of the search for `fracture_scale`.
     #[serde(skip)]
     pub samples: Vec<Sample>,
-    pub workings: Workings,
+    #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
+    pub workings: ReportOnly<Workings>,
 }
 
 #[derive(Debug, Serialize)]
@@ -204,7 +206,7 @@ impl Case<'_> {
             balance_error: self.trace.balance_error,
             balance: self.balance(),
             samples: self.search.iter().flat_map(|search| search.samples.clone()).collect(),
-            workings: workings::write(self),
+            workings: ReportOnly(workings::write(self)),
             stories,
         }
     }

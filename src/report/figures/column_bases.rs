@@ -2,12 +2,11 @@
 
 use super::Figures;
 use crate::base::text::Language;
-use crate::check::Outcome;
 use crate::check::column_bases::ColumnBaseCheck;
 use crate::report::chart::{Axis, Chart, Dash, Ink, Look, Marker, Size};
 
-pub fn add(figures: &mut Figures, outcome: &Outcome, language: Language) {
-    for (index, base) in outcome.column_bases.iter().enumerate() {
+pub fn add(figures: &mut Figures, bases: &[ColumnBaseCheck], language: Language) {
+    for (index, base) in bases.iter().enumerate() {
         figures.push((format!("column-base-{index}"), rotation(base, language)));
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Figures, connection_name};
 use crate::base::text::Language;
-use crate::check::Outcome;
+use crate::check::connections::ConnectionCheck;
 use crate::check::connections::cyclic_tests::TestResult;
 use crate::method::building::{Connection, CurveKind};
 use crate::method::connections::charpy::Fit;
@@ -13,8 +13,8 @@ use crate::report::chart::{Axis, Chart, Dash, Ink, Look, Marker, Size};
 /// More points than this add nothing to a printed loop.
 const MAX_POINTS: usize = 12_000;
 
-pub fn add(figures: &mut Figures, outcome: &Outcome, language: Language) {
-    for (index, check) in outcome.connections.iter().enumerate() {
+pub fn add(figures: &mut Figures, checks: &[ConnectionCheck], language: Language) {
+    for (index, check) in checks.iter().enumerate() {
         let mut add = |name: &str, chart| figures.push((format!("connection-{index}-{name}"), chart));
         if let Some(charpy) = check.charpy.as_ref().map(|toughness| &toughness.fits) {
             let chart = |fit, title| transition(fit, title, charpy.service_temperature_c, language);

@@ -2,12 +2,12 @@
 
 use super::Figures;
 use crate::base::text::Language;
-use crate::check::Outcome;
+use crate::check::responses::DamageCheck;
 use crate::check::responses::cycles::CycleTable;
 use crate::report::chart::{Axis, Chart, Dash, Ink, Look, Size, by_row};
 
-pub fn add(figures: &mut Figures, outcome: &Outcome, language: Language) {
-    for (index, check) in outcome.damage.iter().enumerate() {
+pub fn add(figures: &mut Figures, checks: &[DamageCheck], language: Language) {
+    for (index, check) in checks.iter().enumerate() {
         let mut add = |kind: &str, chart| figures.push((format!("damage-{index}-{kind}"), chart));
         let stories: Vec<_> = check.stories.iter().map(|story| (story.story.as_str(), story.damage)).collect();
         add("stories", damage_by_story(&stories, Size::for_rows(stories.len()), language));

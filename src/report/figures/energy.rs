@@ -3,8 +3,8 @@
 use super::{Figures, connection_name};
 use crate::base::text::Language;
 use crate::base::units::MM_PER_M;
-use crate::check::Outcome;
 use crate::check::energy::EnergyCheck;
+use crate::check::input_summary::InputSummary;
 use crate::method::building::EndDetail;
 use crate::method::energy::story_limit::LimitKind;
 use crate::method::fatigue::FatigueCurve;
@@ -14,11 +14,11 @@ use crate::report::chart::{Axis, Chart, Dash, Ink, Look, Marker, Size, by_row};
 /// More curves than this in one chart cannot be told apart. The template counts its charts likewise.
 const STORIES_IN_A_CHART: usize = 10;
 
-pub fn add(figures: &mut Figures, outcome: &Outcome, language: Language) {
-    for (index, case) in outcome.energy.iter().enumerate() {
+pub fn add(figures: &mut Figures, cases: &[EnergyCheck], input: &InputSummary, language: Language) {
+    for (index, case) in cases.iter().enumerate() {
         figures.push((format!("energy-{index}-stories"), energies(case, language)));
         figures.push((format!("energy-{index}-fatigue"), fatigue(case, language)));
-        for pushover in outcome.input.pushovers.iter().filter(|pushover| pushover.name == case.pushover) {
+        for pushover in input.pushovers.iter().filter(|pushover| pushover.name == case.pushover) {
             for (part, first) in (0..case.stories.len()).step_by(STORIES_IN_A_CHART).enumerate() {
                 figures
                     .push((format!("energy-{index}-curves-{part}"), curves(case, &pushover.curves, first, language)));

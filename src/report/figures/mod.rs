@@ -12,21 +12,25 @@ mod time_history;
 pub use self::monitoring::of_inspection;
 use super::chart::Chart;
 use crate::base::text::Language;
-use crate::check::Outcome;
+use crate::check::{Checks, Outcome};
 use crate::method::building::Connection;
 
 /// Charts by name. A name holds the index of its entry, and never the user's text.
 pub type Figures = Vec<(String, Chart)>;
 
+#[deny(unused_variables)]
 pub fn of_outcome(outcome: &Outcome, language: Language) -> Figures {
+    // The rare earthquake has no chart, and those of monitoring are in the inspection report.
+    let Checks { energy, rare: _, time_history, damage, column_bases, connections, rocking_wall, monitoring: _ } =
+        &outcome.checks;
     let mut figures = Figures::new();
     records::add(&mut figures, outcome, language);
-    energy::add(&mut figures, outcome, language);
-    time_history::add(&mut figures, outcome, language);
-    damage::add(&mut figures, outcome, language);
-    column_bases::add(&mut figures, outcome, language);
-    connections::add(&mut figures, outcome, language);
-    rocking_wall::add(&mut figures, outcome, language);
+    energy::add(&mut figures, energy, &outcome.input, language);
+    time_history::add(&mut figures, time_history, language);
+    damage::add(&mut figures, damage, language);
+    column_bases::add(&mut figures, column_bases, language);
+    connections::add(&mut figures, connections, language);
+    rocking_wall::add(&mut figures, rocking_wall.as_ref(), language);
     figures
 }
 

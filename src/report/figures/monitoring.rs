@@ -11,8 +11,8 @@ use crate::report::chart::{Axis, Chart, Ink, Look, Size};
 const ROW: [Size; 2] = [Size(112.0, 34.0), Size(54.0, 34.0)];
 
 pub fn of_inspection(outcome: &Outcome, language: Language) -> Figures {
-    let (mut figures, detailed) = (Figures::new(), outcome.inspection.as_ref().and_then(|own| own.workings));
-    for (index, check) in outcome.monitoring.iter().enumerate().filter(|(_, check)| !check.stories.is_empty()) {
+    let (mut figures, detailed) = (Figures::new(), outcome.inspection.as_ref().and_then(|own| *own.workings));
+    for (index, check) in outcome.checks.monitoring.iter().enumerate().filter(|(_, check)| !check.stories.is_empty()) {
         let mut add = |kind: &str, chart| figures.push((format!("monitoring-{index}-{kind}"), chart));
         add("stories", by_story(check, language));
         let histories = &check.workings.histories;

@@ -10,7 +10,7 @@ use crate::report::chart::{Axis, Chart, Dash, Ink, Look, Size};
 pub fn add(figures: &mut Figures, outcome: &Outcome, language: Language) {
     for (index, record) in outcome.records.iter().enumerate() {
         let cases: Vec<&EnergyCheck> =
-            outcome.energy.iter().filter(|case| case.earthquake == record.earthquake).collect();
+            outcome.checks.energy.iter().filter(|case| case.earthquake == record.earthquake).collect();
         let line = |value: fn(&SpectrumRow) -> f64| record.spectrum.iter().map(move |row| (row.period_s, value(row)));
         let with_bands = |y: Axis| {
             let chart = Chart::new(Size::HALF, Axis::log(language.pick("Period (s)", "周期 (s)")), y);

@@ -3,12 +3,11 @@
 use super::Figures;
 use crate::base::text::Language;
 use crate::base::units::{GAL_PER_M_S2, MM_PER_M};
-use crate::check::Outcome;
 use crate::check::rocking_wall::WallSizing;
 use crate::report::chart::{Axis, Chart, Dash, Ink, Look, Marker, Size, by_row};
 
-pub fn add(figures: &mut Figures, outcome: &Outcome, language: Language) {
-    if let Some(wall) = &outcome.rocking_wall {
+pub fn add(figures: &mut Figures, wall: Option<&WallSizing>, language: Language) {
+    if let Some(wall) = wall {
         figures.push(("rocking-wall-spectrum".into(), spectrum(wall, language)));
         figures.push(("rocking-wall-shear".into(), shear(wall, language)));
     }

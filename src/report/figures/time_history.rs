@@ -3,7 +3,6 @@
 use super::Figures;
 use super::damage::{damage_by_story, drift_title, history, loops, time_title};
 use crate::base::text::Language;
-use crate::check::Outcome;
 use crate::check::time_history::{StoryResponse, TimeHistoryCheck};
 use crate::method::time_history::shear_model::trace::Energies;
 use crate::report::chart::{Axis, Chart, Dash, Ink, Look, Marker, Size, by_row};
@@ -11,8 +10,8 @@ use crate::report::chart::{Axis, Chart, Dash, Ink, Look, Marker, Size, by_row};
 /// The search is drawn up to this D, beyond which it says nothing more.
 const MAX_DAMAGE_DRAWN: f64 = 20.0;
 
-pub fn add(figures: &mut Figures, outcome: &Outcome, language: Language) {
-    for (index, case) in outcome.time_history.iter().enumerate() {
+pub fn add(figures: &mut Figures, cases: &[TimeHistoryCheck], language: Language) {
+    for (index, case) in cases.iter().enumerate() {
         let (workings, size) = (&case.workings, Size(Size::HALF.0, Size::for_rows(case.stories.len()).1));
         let stories: Vec<_> = case.stories.iter().map(|story| (story.story.as_str(), story.damage)).collect();
         let drifts: Vec<_> =

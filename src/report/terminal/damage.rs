@@ -4,7 +4,6 @@ use super::advice;
 use super::grid::{Cell, grid};
 use crate::base::rounding;
 use crate::base::text::Language;
-use crate::check::Outcome;
 use crate::check::responses::DamageCheck;
 use crate::check::time_history::TimeHistoryCheck;
 
@@ -20,7 +19,7 @@ fn factor(scale: Option<f64>) -> Cell {
     Cell::number(scale.map_or("-".into(), |scale| format!("x{}", rounding::margin(scale))))
 }
 
-pub fn responses(outcome: &Outcome, language: Language) -> String {
+pub fn responses(checks: &[DamageCheck], language: Language) -> String {
     let header = language.pick(
         ["response", "method", "verdict", "story", "beam end", "D"],
         ["応答解析", "方法", "判定", "層", "梁端", "損傷度"],
@@ -36,11 +35,11 @@ pub fn responses(outcome: &Outcome, language: Language) -> String {
         ]
     };
     let heading = language.pick("Beam-end damage from response analyses", "応答解析結果による梁端の損傷度");
-    let lines = outcome.damage.iter().map(|check| advice(&check.response, &check.advice, language));
-    grid(heading, &header, outcome.damage.iter().map(row).collect()) + &lines.collect::<String>()
+    let lines = checks.iter().map(|check| advice(&check.response, &check.advice, language));
+    grid(heading, &header, checks.iter().map(row).collect()) + &lines.collect::<String>()
 }
 
-pub fn time_histories(outcome: &Outcome, language: Language) -> String {
+pub fn time_histories(cases: &[TimeHistoryCheck], language: Language) -> String {
     let header = language.pick(
         [
             "pushover",
@@ -81,10 +80,10 @@ pub fn time_histories(outcome: &Outcome, language: Language) -> String {
             factor(case.energy_check.limit_scale),
         ]
     };
-    let lines = outcome.time_history.iter().map(|case| {
+    let lines = cases.iter().map(|case| {
         let name = format!("{} / {}", case.pushover, case.earthquake);
         advice(&name, case.disagreement.as_slice(), language) + &advice(&name, &case.advice, language)
     });
     let heading = language.pick("Time-history cross-check", "時刻歴応答解析による確認");
-    grid(heading, &header, outcome.time_history.iter().map(row).collect()) + &lines.collect::<String>()
+    grid(heading, &header, cases.iter().map(row).collect()) + &lines.collect::<String>()
 }

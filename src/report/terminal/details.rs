@@ -4,23 +4,16 @@ use super::advice;
 use super::grid::{Cell, grid};
 use crate::base::rounding;
 use crate::base::text::Language;
-use crate::check::Outcome;
 use crate::check::column_bases::ColumnBaseCheck;
 use crate::check::connections::ConnectionCheck;
 use crate::check::connections::cyclic_tests::TestResult;
 use crate::check::rocking_wall::WallSizing;
 
-pub fn all(outcome: &Outcome, language: Language) -> String {
-    let wall = outcome.rocking_wall.as_ref().map(|wall| rocking_wall(wall, language));
-    let parts = [column_bases(outcome, language), connections(outcome, language), cyclic_tests(outcome, language)];
-    parts.into_iter().chain(wall).collect()
-}
-
 fn number(value: impl Into<Option<f64>>) -> Cell {
     Cell::number(value.into().map_or("-".into(), |value| rounding::significant(value, 4)))
 }
 
-fn column_bases(outcome: &Outcome, language: Language) -> String {
+pub fn column_bases(bases: &[ColumnBaseCheck], language: Language) -> String {
     let header = language.pick(
         ["base", "verdict", "drift (rad)", "rotation (rad)", "capacity (rad)", "ratio"],
         ["柱脚", "判定", "層間変位角 (rad)", "塑性回転角 (rad)", "保有値 (rad)", "検定比"],
@@ -35,12 +28,12 @@ fn column_bases(outcome: &Outcome, language: Language) -> String {
             Cell::number(base.ratio.map_or("-".into(), rounding::ratio)),
         ]
     };
-    let lines = outcome.column_bases.iter().map(|base| advice(&base.name, &base.advice, language));
-    grid(language.pick("Column bases", "柱脚の塑性回転角"), &header, outcome.column_bases.iter().map(row).collect())
+    let lines = bases.iter().map(|base| advice(&base.name, &base.advice, language));
+    grid(language.pick("Column bases", "柱脚の塑性回転角"), &header, bases.iter().map(row).collect())
         + &lines.collect::<String>()
 }
 
-fn connections(outcome: &Outcome, language: Language) -> String {
+pub fn connections(checks: &[ConnectionCheck], language: Language) -> String {
     let header = language.pick(
         ["connection", "verdict", "My (kN·m)", "MB (kN·m)", "capacity η", "vTre (°C)", "T'", "design C"],
         ["接合部", "判定", "My (kN·m)", "MB (kN·m)", "塑性変形倍率", "vTre (℃)", "T'", "設計用 C"],
@@ -58,12 +51,12 @@ fn connections(outcome: &Outcome, language: Language) -> String {
             number(check.fatigue.as_ref().map(|fatigue| fatigue.constant)),
         ]
     };
-    let lines = outcome.connections.iter().map(|check| advice(&check.name, &check.advice, language));
-    grid(language.pick("Connections", "柱梁接合部"), &header, outcome.connections.iter().map(row).collect())
+    let lines = checks.iter().map(|check| advice(&check.name, &check.advice, language));
+    grid(language.pick("Connections", "柱梁接合部"), &header, checks.iter().map(row).collect())
         + &lines.collect::<String>()
 }
 
-fn cyclic_tests(outcome: &Outcome, language: Language) -> String {
+pub fn cyclic_tests(checks: &[ConnectionCheck], language: Language) -> String {
     let header = language.pick(
         ["connection", "specimen", "rows counted", "failed", "My (kN·m)", "Wp (kN·m)", "tested C"],
         ["接合部", "試験体", "算入した行", "破断", "My (kN·m)", "Wp (kN·m)", "実験の C"],
@@ -79,12 +72,11 @@ fn cyclic_tests(outcome: &Outcome, language: Language) -> String {
             number(test.fatigue_constant),
         ]
     };
-    let rows =
-        outcome.connections.iter().flat_map(|check| check.cyclic_tests.iter().map(|test| row(&check.name, test)));
+    let rows = checks.iter().flat_map(|check| check.cyclic_tests.iter().map(|test| row(&check.name, test)));
     grid(language.pick("Cyclic tests", "繰返し載荷実験"), &header, rows.collect())
 }
 
-fn rocking_wall(wall: &WallSizing, language: Language) -> String {
+pub fn rocking_wall(wall: &WallSizing, language: Language) -> String {
     let header = language.pick(
         ["period (s)", "damping", "member (kN/m)", "damper (kN)", "base shear (kN)", "thickness (mm)"],
         ["目標周期 (s)", "必要減衰", "超弾性部材 (kN/m)", "ダンパー (kN)", "壁せん断力 (kN)", "最大壁厚 (mm)"],

@@ -4,12 +4,11 @@ use super::advice;
 use super::grid::{Cell, grid};
 use crate::base::rounding;
 use crate::base::text::Language;
-use crate::check::Outcome;
 use crate::check::energy::EnergyCheck;
 use crate::check::rare::RareCheck;
 
-pub fn very_rare(outcome: &Outcome, language: Language) -> String {
-    let dampers = outcome.energy.iter().any(|case| case.max_damper_ratio.is_some());
+pub fn very_rare(cases: &[EnergyCheck], language: Language) -> String {
+    let dampers = cases.iter().any(|case| case.max_damper_ratio.is_some());
     let mut header = language.pick(
         vec!["pushover", "earthquake", "verdict", "n2", "Vs (m/s)", "story", "beam end", "ratio", "could take"],
         vec!["増分解析", "地震動", "判定", "n2", "Vs (m/s)", "層", "梁端", "検定比", "限界倍率"],
@@ -30,14 +29,12 @@ pub fn very_rare(outcome: &Outcome, language: Language) -> String {
         ]
     };
     let heading = language.pick("Energy check, very rare earthquake", "エネルギー法による検定（極稀地震）");
-    let lines = outcome
-        .energy
-        .iter()
-        .map(|case| advice(&format!("{} / {}", case.pushover, case.earthquake), &case.advice, language));
-    grid(heading, &header, outcome.energy.iter().map(row).collect()) + &lines.collect::<String>()
+    let lines =
+        cases.iter().map(|case| advice(&format!("{} / {}", case.pushover, case.earthquake), &case.advice, language));
+    grid(heading, &header, cases.iter().map(row).collect()) + &lines.collect::<String>()
 }
 
-pub fn rare(outcome: &Outcome, language: Language) -> String {
+pub fn rare(checks: &[RareCheck], language: Language) -> String {
     let header = language.pick(
         ["pushover", "verdict", "energy ratio", "story", "drift ratio"],
         ["増分解析", "判定", "エネルギーの検定比", "層", "層間変形角の検定比"],
@@ -51,7 +48,7 @@ pub fn rare(outcome: &Outcome, language: Language) -> String {
             Cell::number(rounding::ratio(check.drift_ratio)),
         ]
     };
-    let lines = outcome.rare.iter().map(|check| advice(&check.pushover, &check.advice, language));
-    grid(language.pick("Rare earthquake", "稀地震に対する検定"), &header, outcome.rare.iter().map(row).collect())
+    let lines = checks.iter().map(|check| advice(&check.pushover, &check.advice, language));
+    grid(language.pick("Rare earthquake", "稀地震に対する検定"), &header, checks.iter().map(row).collect())
         + &lines.collect::<String>()
 }

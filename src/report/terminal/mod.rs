@@ -12,18 +12,13 @@ use grid::{BOLD, printable, verdict_style, verdict_word};
 
 use crate::base::notice::Notice;
 use crate::base::text::{Language, Text};
-use crate::check::Outcome;
+use crate::check::{Checks, Outcome};
 
 /// With ANSI styles, which the console strips where they are not wanted.
 pub fn summary(outcome: &Outcome, language: Language) -> String {
     let mut out =
         if outcome.title.is_empty() { String::new() } else { format!("{BOLD}{}{BOLD:#}\n", printable(&outcome.title)) };
-    out += &energy::very_rare(outcome, language);
-    out += &damage::time_histories(outcome, language);
-    out += &energy::rare(outcome, language);
-    out += &damage::responses(outcome, language);
-    out += &details::all(outcome, language);
-    out += &monitoring::summary(outcome, language);
+    out += &tables(&outcome.checks, language);
     let (open, others): (Vec<Notice>, Vec<Notice>) = outcome.warnings.iter().cloned().partition(Notice::is_unanswered);
     out += &notices(language.pick("Warnings", "警告"), &others, language);
     out += &notices(language.pick("Not checked", "検定していない項目"), &outcome.not_checked, language);
@@ -39,6 +34,23 @@ pub fn summary(outcome: &Outcome, language: Language) -> String {
     };
     let _ = writeln!(out, "\n{}: {style}{word}{style:#}", language.pick("Verdict", "総合判定"));
     out
+}
+
+#[deny(unused_variables)]
+fn tables(checks: &Checks, language: Language) -> String {
+    let Checks { energy, rare, time_history, damage, column_bases, connections, rocking_wall, monitoring } = checks;
+    [
+        energy::very_rare(energy, language),
+        damage::time_histories(time_history, language),
+        energy::rare(rare, language),
+        damage::responses(damage, language),
+        details::column_bases(column_bases, language),
+        details::connections(connections, language),
+        details::cyclic_tests(connections, language),
+        rocking_wall.iter().map(|wall| details::rocking_wall(wall, language)).collect(),
+        monitoring::summary(monitoring, language),
+    ]
+    .concat()
 }
 
 /// The warnings that hold the verdict, with the YAML that answers them.
