@@ -1,5 +1,6 @@
-# The folder of outside data: examples/, and real files under records/ and tables/.
-data := env("TSURIAI_DATA", "data")
+# The folder of other people's records, tables and frame models. What needs it is skipped without it.
+data := env("TSURIAI_DATA", "")
+export TSURIAI_DATA := if data == "" { "" } else { absolute_path(data) }
 target := env("CARGO_TARGET_DIR", "target")
 release := target / "release/tsuriai"
 
@@ -13,9 +14,11 @@ test:
 
 # Run the tests that need outside data, a Japanese font or poppler.
 test-data:
-    TSURIAI_DATA="{{absolute_path(data)}}" cargo test --lib --test it -- --ignored
+    cargo test --lib --test it -- --ignored
 
+# Check the format and the lints of the Rust and Python code.
 lint:
+    scripts/lint-python
     cargo fmt --check
     cargo clippy --all-targets -- -D warnings
 
@@ -24,9 +27,9 @@ schema:
     cargo run -- schema > project.schema.json
 
 # Hold the results against those computed apart from tsuriai.
-compare:
+compare *folders="validation/examples":
     cargo build
-    python3 "{{data}}/examples/compare" "{{target}}/debug/tsuriai" $(dirname "{{data}}"/examples/*/expected.json)
+    python3 validation/compare.py "{{target}}/debug/tsuriai" {{folders}}
 
 # Install from the package and from the repository, and run both.
 install-test:
@@ -52,11 +55,14 @@ bench-tables: (_script "tables")
 bench-sweep: (_script "sweep")
 
 # Print the accuracy of the time history and of the energy check.
-validate-history: (_script "history_accuracy")
+validate-history: _release
+    python3 validation/history_accuracy.py "{{release}}"
 
 # Print the accuracy of monitoring, on OpenSees frames.
 validate-monitoring: (_script "monitoring")
 
-_script name:
+_script name: _release
+    python3 benches/{{name}}.py "{{release}}"
+
+_release:
     cargo build --release
-    python3 benches/{{name}}.py "{{data}}" "{{release}}"

@@ -1,6 +1,6 @@
 """The nine-story shear model against OpenSeesPy, on the same springs and time step and on one core.
 
-Usage: history.py DATA_FOLDER [TSURIAI]
+Usage: history.py [TSURIAI]
 """
 import json
 import os
@@ -16,22 +16,23 @@ import numpy as np
 import openseespy.opensees as ops
 
 RUNS = 3
+CASES = Path(__file__).resolve().parent.parent / "cases"
 
 
-def by_tsuriai(program, data, folder):
+def by_tsuriai(program, folder):
     """The model that tsuriai builds from the pushover, without the column, and how long it takes."""
-    tables = data / "examples/data/nine-story"
+    tables = CASES / "nine-story"
     stories = [{"name": f"{i}F", "height_m": 3.2, "weight_kN": 3456} for i in range(1, 10)]
     stories[0]["height_m"], stories[-1]["weight_kN"] = 3.5, 3800
-    pushover = {"stories": tables / "pushover-stories.csv", "beam_ends": tables / "pushover-beam-ends.csv"}
+    pushover = {"stories": tables / "x-stories.csv", "beam_ends": tables / "x-beam-ends.csv"}
     project = {
         "format": 1,
         "title": "Benchmark",
         "site": {"zone_factor": 1.0, "ground_type": 2},
         "stories": stories,
-        "beams": {"table": tables / "beams.csv", "connection": "scallop", "weld": "field", "yield_strength_MPa": 235},
+        "beams": {"table": tables / "x-beams.csv", "connection": "scallop", "weld": "field", "yield_strength_MPa": 235},
         "pushovers": {"X+": {**pushover, "mechanism": "overall", "column_EI_kNm2": 0}},
-        "earthquakes": {"wave": {"record": {"file": data / "examples/data/wave_60s.csv"}}},
+        "earthquakes": {"wave": {"record": {"file": CASES / "damped/wave_60s.csv"}}},
     }
     file = folder / "project.yaml"
     file.write_text(json.dumps(project, default=lambda path: os.path.relpath(path, folder)))
@@ -78,10 +79,10 @@ def by_opensees(model, envelope=None):
     return seconds
 
 
-def main(data, program="target/release/tsuriai"):
+def main(program="target/release/tsuriai"):
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name).resolve()
-        ours = by_tsuriai(program, Path(data).resolve(), folder)
+        ours = by_tsuriai(program, folder)
         by_opensees(ours, folder / "peaks")
         peaks = np.loadtxt(folder / "peaks")[-1]
     difference = np.abs([max(map(abs, story["drift_m"])) for story in ours["stories"]] / peaks - 1).max()

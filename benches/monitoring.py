@@ -1,9 +1,10 @@
 """The accuracy of `monitoring` on frames whose true response is known.
 
-Usage: monitoring.py DATA_FOLDER [TSURIAI [WORK_FOLDER]]
-Simulations that are already in the work folder are used again.
+Usage: monitoring.py [TSURIAI [WORK_FOLDER]]
+The records come from the folder TSURIAI_DATA. Simulations that are already in the work folder are used again.
 """
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -137,7 +138,9 @@ def report(title, cases):
         print(f"  {key:24}", *(f"{value:6.2f}" for value in np.percentile([row[key] for row in rows], [0, 5, 50, 95, 100])))
 
 
-def main(data, program="target/release/tsuriai", work=None):
+def main(program="target/release/tsuriai", work=None):
+    if not (data := os.environ.get("TSURIAI_DATA")):
+        return print("skipped, because the real records need TSURIAI_DATA")
     rng, results = np.random.default_rng(1), []
     with tempfile.TemporaryDirectory() as scratch:
         for index, frame in enumerate(FRAMES):
@@ -158,4 +161,4 @@ def main(data, program="target/release/tsuriai", work=None):
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:]) if len(sys.argv) > 1 else sys.exit(__doc__)
+    main(*sys.argv[1:])

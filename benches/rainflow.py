@@ -1,6 +1,6 @@
 """Rainflow counting against typhoon-rainflow and pyLife, on one core.
 
-Usage: rainflow.py DATA_FOLDER [TSURIAI]
+Usage: rainflow.py [TSURIAI]
 """
 import json
 import os
@@ -18,10 +18,11 @@ from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
 
 SAMPLES = 2_000_000
 RUNS = 7
+BEAM_ENDS = Path(__file__).resolve().parent.parent / "validation/examples/data/nine-story/kobe-beam-ends.csv"
 
 
-def histories(data):
-    ends = np.loadtxt(data / "examples/data/nine-story/kobe-beam-ends.csv", delimiter=",", skiprows=1)[:, 1:]
+def histories():
+    ends = np.loadtxt(BEAM_ENDS, delimiter=",", skiprows=1)[:, 1:]
     noise = np.random.default_rng(1).standard_normal(SAMPLES)
     return {"beam-end ductility": np.resize(ends.T, SAMPLES), "random walk": noise.cumsum(), "white noise": noise}
 
@@ -51,9 +52,9 @@ def cubed_ranges(detector):
     return (closed**3).sum() + (np.abs(np.diff(detector.residuals)) ** 3).sum() / 2
 
 
-def main(data, program="target/release/tsuriai"):
+def main(program="target/release/tsuriai"):
     print("| History | tsuriai (ns/sample) | typhoon, 64 bins | pyLife | Faster peer / tsuriai |\n|---|---|---|---|---|")
-    for name, history in histories(Path(data)).items():
+    for name, history in histories().items():
         ours = by_tsuriai(program, history)
         assert abs(ours["cubed_ranges"] / cubed_ranges(by_pylife(history)) - 1) < 1e-9, "the counts differ"
         # typhoon takes single precision, and is at its fastest with few bins.

@@ -1,6 +1,6 @@
 """Times a whole `check` of cases/nine-story against Typst alone on the same report.
 
-Usage: report.py DATA_FOLDER [TSURIAI]
+Usage: report.py [TSURIAI]
 """
 import subprocess
 import sys
@@ -18,7 +18,7 @@ def seconds(command, folder):
     return time.perf_counter() - start
 
 
-def main(_data, program=ROOT / "target/release/tsuriai"):
+def main(program=ROOT / "target/release/tsuriai"):
     program = Path(program).resolve()
     with tempfile.TemporaryDirectory() as out:
         check = [program, "check", ROOT / "cases/nine-story", "--out", out]

@@ -1,13 +1,14 @@
 """Times the response spectrum of tsuriai and of four Python libraries, each on one core.
 
-Usage: spectrum.py DATA_FOLDER [TSURIAI]
-The record is channel T of records/maule_llolleo.v1; 300 periods from 0.1 to 10 s; 5 % damping.
+Usage: spectrum.py [TSURIAI]
+The record is made up, with 25,000 samples; 300 periods from 0.1 to 10 s; 5 % damping.
 """
 import json
 import os
 import resource
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -19,15 +20,16 @@ import numpy as np
 import pyrotd
 import sdof
 
-DT, DAMPING, RUNS = 0.005, 0.05, 5
+SAMPLES, DT, DAMPING, RUNS = 25_000, 0.005, 0.05, 5
 PERIODS = np.geomspace(0.1, 10, 300)
 
 
-def channel_t(path):
-    """In m/s2, read apart from tsuriai: pairs of time and value, seven characters each, in g/10."""
-    lines = path.read_text().split("/&")[2].splitlines()[28:]
-    fields = [float(line[at : at + 7]) for line in lines for at in range(0, len(line.rstrip()), 7)]
-    return np.array(fields[1::2]) * 0.980665
+def made_up_record():
+    """In m/s2: seeded noise from 0.1 to 10 Hz, which swells and dies out."""
+    noise = np.fft.rfft(np.random.default_rng(1).standard_normal(SAMPLES))
+    frequencies, times = np.fft.rfftfreq(SAMPLES, DT), DT * np.arange(SAMPLES)
+    motion = np.fft.irfft(noise * ((frequencies > 0.1) & (frequencies < 10))) * times**2 * np.exp(-times / 10)
+    return np.round(3 * motion / np.abs(motion).max(), 6)
 
 
 def peers(acceleration):
@@ -66,12 +68,9 @@ def child_time():
     return usage.ru_utime + usage.ru_stime
 
 
-def main(data, program="target/release/tsuriai"):
-    path = Path(data, "records", "maule_llolleo.v1")
-    acceleration = channel_t(path)
-
+def compare(program, path, acceleration):
     def tsuriai(periods, *options):
-        command = [program, "spectrum", path, "--component", "T", "--periods", ",".join(map(str, periods)), *options]
+        command = [program, "spectrum", path, "--periods", ",".join(map(str, periods)), *options]
         return subprocess.run(command, check=True, capture_output=True, text=True).stdout
 
     def row(name, seconds, difference=""):
@@ -88,5 +87,14 @@ def main(data, program="target/release/tsuriai"):
     row("tsuriai, the whole command: start, read, pSv, VE, JSON", shortest(lambda: tsuriai(PERIODS, "--json"), child_time)[0])
 
 
+def main(program="target/release/tsuriai"):
+    acceleration = made_up_record()
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "record.csv")
+        rows = np.column_stack([DT * np.arange(SAMPLES), acceleration])
+        np.savetxt(path, rows, fmt="%.3f,%.6f", header="time (s),acceleration (m/s2)", comments="")
+        compare(program, path, acceleration)
+
+
 if __name__ == "__main__":
-    main(*sys.argv[1:]) if len(sys.argv) > 1 else sys.exit(__doc__)
+    main(*sys.argv[1:])

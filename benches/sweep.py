@@ -1,6 +1,6 @@
 """Times sweeps of the nine-story case against separate checks, one core against two, and takes their memory.
 
-Usage: sweep.py DATA_FOLDER [TSURIAI]
+Usage: sweep.py [TSURIAI]
 Needs Linux and only the standard library. The records are the case's own wave, stretched in time.
 """
 import os
@@ -12,7 +12,7 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-PROGRAM = Path(sys.argv[2] if len(sys.argv) > 2 else ROOT / "target/release/tsuriai").resolve()
+PROGRAM = Path(sys.argv[1] if len(sys.argv) > 1 else ROOT / "target/release/tsuriai").resolve()
 CORES = sorted(os.sched_getaffinity(0))[:2]
 CONNECTIONS = "connection: [scallop, no_scallop, high_performance]"
 STANDARD = "earthquakes: {standard: {}}"

@@ -1,7 +1,7 @@
 """Times reading a history of 2,000 beam ends by 30,000 steps, and a tenth of it, on one core.
 
-Usage: tables.py DATA_FOLDER [TSURIAI]
-The tables are made up, in a temporary folder (about 500 MB); the data folder is not used.
+Usage: tables.py [TSURIAI]
+The tables are made up, in a temporary folder (about 500 MB).
 tsuriai runs a whole `check`: it also hashes the file, counts cycles and writes its result.
 """
 import json
@@ -44,7 +44,7 @@ def measure(command, folder):
     return map(min, zip(*runs))
 
 
-def main(_data, program="target/release/tsuriai"):
+def main(program="target/release/tsuriai"):
     check = [Path(program).resolve(), "check", "project.yaml", "--no-pdf", "--out", "out"]
     commands = {"tsuriai": check, **{name: [sys.executable, "-c", code] for name, code in PEERS.items()}}
     print("| Steps | Program | CPU s | Time over tsuriai's | Peak MB | Memory over the numbers' |")

@@ -7,6 +7,8 @@ pub mod input;
 pub mod notice;
 pub mod number;
 pub mod output;
+#[cfg(test)]
+pub mod outside_data;
 pub mod report_only;
 pub mod rounding;
 pub mod text;

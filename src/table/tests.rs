@@ -112,8 +112,8 @@ fn no_mangled_table_panics_or_loses_a_number_in_silence() {
 mod recipes {
     use super::*;
 
-    fn folder() -> std::path::PathBuf {
-        Path::new(&std::env::var_os("TSURIAI_DATA").expect("TSURIAI_DATA names the data folder")).join("tables")
+    fn folder() -> Option<std::path::PathBuf> {
+        crate::base::outside_data::data_folder().map(|data| data.join("tables"))
     }
 
     /// The table of the recipe that names the first of `files`, with each file's name in the data folder.
@@ -132,8 +132,9 @@ mod recipes {
     #[test]
     #[ignore = "needs TSURIAI_DATA"]
     fn both_snap_files_give_the_same_drift_and_shear() {
+        let Some(folder) = folder() else { return };
         for (files, sign) in [(("D1FM.csv", "snap_story_max.csv"), -1.0), (("Story0.txt", "snap_story0.txt"), 1.0)] {
-            let table = table_in(&folder(), &recipe(&[files]), &[STORY, DRIFT, SHEAR]);
+            let table = table_in(&folder, &recipe(&[files]), &[STORY, DRIFT, SHEAR]);
             assert_eq!(table.labels(&STORY).unwrap(), ["1F"]);
             assert_near(table.number(0, &DRIFT), sign * 0.106_267);
             assert_near(table.number(0, &SHEAR), sign * 45.352);
@@ -143,7 +144,8 @@ mod recipes {
     #[test]
     #[ignore = "needs TSURIAI_DATA"]
     fn one_etabs_load_case_is_picked() {
-        let table = table_in(&folder(), &recipe(&[("results.xlsx", "etabs_rsa_walls.xlsx")]), &[STORY, DRIFT_ANGLE]);
+        let Some(folder) = folder() else { return };
+        let table = table_in(&folder, &recipe(&[("results.xlsx", "etabs_rsa_walls.xlsx")]), &[STORY, DRIFT_ANGLE]);
         let stories = table.labels(&STORY).unwrap();
         assert_eq!((stories.len(), &*stories[0], &*stories[32]), (33, "PH", "P2"));
         assert_near(table.number(0, &DRIFT_ANGLE), 0.012_601_721);
@@ -152,9 +154,10 @@ mod recipes {
     #[test]
     #[ignore = "needs TSURIAI_DATA"]
     fn the_opensees_curve_is_a_sum_of_reactions() {
+        let Some(folder) = folder() else { return };
         let keys =
             recipe(&[("XReactions.out", "pushover_reactions_x.out"), ("Story1.out", "pushover_drift_story1.out")]);
-        let (series, problems) = series_in(&folder(), &keys);
+        let (series, problems) = series_in(&folder, &keys);
         assert_eq!(problems, []);
         let series = series.unwrap();
         assert_eq!((series.axis.len(), series.axis.last()), (1838, Some(&1838.0)));
@@ -165,9 +168,10 @@ mod recipes {
     #[test]
     #[ignore = "needs TSURIAI_DATA"]
     fn the_files_of_a_cyclic_test_pair_by_row() {
+        let Some(folder) = folder() else { return };
         let keys = "[{file: ut04_force.txt, columns: {shear: {column: 1, unit: kips}}},
                      {file: ut04_drift.txt, columns: {drift angle: {column: 1, unit: rad}}}]";
-        let table = table_in(&folder(), keys, &[SHEAR, DRIFT_ANGLE]);
+        let table = table_in(&folder, keys, &[SHEAR, DRIFT_ANGLE]);
         assert_eq!(table.len(), 33_889);
         let most = |column| table.numbers(column).unwrap().iter().copied().fold(0.0, f64::max);
         assert!((most(&SHEAR) / 4.448_222 - 324.47).abs() < 0.005 && (most(&DRIFT_ANGLE) - 0.07002).abs() < 5e-6);

@@ -200,11 +200,12 @@ fn a_sweep_flags_an_own_connection_that_only_it_uses() {
 fn a_real_test_gives_the_energy_of_plain_integration() {
     const ARM_M: f64 = 4.0;
     const KN_PER_KIP: f64 = 4.448_221_615_260_5;
+    let Some(data) = data_folder() else { return };
     let table = "table: [{file: force.txt, header_rows: [], columns: {force: {column: 1, unit: kips}}}, \
         {file: drift.txt, header_rows: [], columns: {drift angle: {column: 1, unit: rad}}}]";
     let folder = specimen(&format!("{table}, length_m: {ARM_M}, yield_strength_MPa: 345"), "");
     let [forces, drifts] = ["force", "drift"].map(|name| {
-        let text = std::fs::read_to_string(data_folder().join(format!("tables/ut04_{name}.txt"))).unwrap();
+        let text = std::fs::read_to_string(data.join(format!("tables/ut04_{name}.txt"))).unwrap();
         folder.write(&format!("{name}.txt"), &text);
         text.lines().map(|line| line.trim().parse().unwrap()).collect::<Vec<f64>>()
     });

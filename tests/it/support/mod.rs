@@ -2,6 +2,8 @@
 
 pub mod calculator;
 pub mod details;
+#[path = "../../../src/base/outside_data.rs"]
+mod outside_data;
 pub mod small_building;
 pub mod two_stories;
 
@@ -13,6 +15,8 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use serde_json::Value;
 use tempfile::TempDir;
+
+pub use outside_data::data_folder;
 
 pub struct Folder(TempDir);
 
@@ -104,9 +108,4 @@ impl Dice {
 pub fn assert_near(got: &Value, expected: f64, tolerance: f64) {
     let near = got.as_f64().is_some_and(|got| (got - expected).abs() <= tolerance * expected.abs());
     assert!(near, "{got} is not {expected}");
-}
-
-/// Other people's data, for the tests that are ignored by default.
-pub fn data_folder() -> PathBuf {
-    std::path::absolute(std::env::var_os("TSURIAI_DATA").expect("TSURIAI_DATA names the data folder")).unwrap()
 }

@@ -5,6 +5,7 @@ use crate::support::{Folder, Run, assert_near, data_folder};
 #[test]
 #[ignore = "needs the records in TSURIAI_DATA"]
 fn real_records_have_their_known_peaks() {
+    let Some(data) = data_folder() else { return };
     let records = [
         ("elcentro_ns_g.dat", "--unit g", 0.02, 2688, 342.00),
         ("elcentro_ns_gal.out", "--unit gal", 0.02, 2048, 341.70),
@@ -25,7 +26,7 @@ fn real_records_have_their_known_peaks() {
         ("coalinga_36456.v2", "--component 0", 0.02, 3250, 256.23),
     ];
     for (file, options, dt_s, samples, peak_gal) in records {
-        let (folder, path) = (Folder::new(), data_folder().join("records").join(file));
+        let (folder, path) = (Folder::new(), data.join("records").join(file));
         let run = Run::of(
             folder.command().args(["spectrum", "--periods", "0.01", "--json"]).arg(path).args(options.split(' ')),
         );
@@ -45,6 +46,7 @@ fn real_records_have_their_known_peaks() {
 #[test]
 #[ignore = "needs the records in TSURIAI_DATA"]
 fn of_the_real_records_only_the_vertical_ones_are_doubted() {
+    let Some(data) = data_folder() else { return };
     let records = [
         ("elcentro_ns_g.dat", "unit: g"),
         ("elcentro_ns_gal.out", "unit: gal"),
@@ -74,7 +76,7 @@ fn of_the_real_records_only_the_vertical_ones_are_doubted() {
     let entries: Vec<String> = (1..).zip(records).map(entry).collect();
     let folder = super::project::project(&entries.iter().map(String::as_str).collect::<Vec<_>>());
     for (file, _) in records {
-        folder.write(file, std::fs::read(data_folder().join("records").join(file)).unwrap());
+        folder.write(file, std::fs::read(data.join("records").join(file)).unwrap());
     }
     let result = super::project::result(&folder);
     let ids = result["warnings"].as_array().unwrap().iter().filter_map(|notice| notice["id"].as_str());
