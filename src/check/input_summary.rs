@@ -73,7 +73,7 @@ pub struct PushoverStory {
     pub story: String,
     pub mass_t: f64,
     #[serde(rename = "stiffness_kN_m")]
-    pub stiffness: f64,
+    pub stiffness_kn_m: f64,
     pub mode_shape: f64,
     pub last_drift_mm: f64,
     #[serde(rename = "last_frame_shear_kN")]
@@ -147,13 +147,14 @@ fn groups(ends: &[BeamEnd], stories: &[Story]) -> Vec<EndGroup> {
 }
 
 fn pushover(load_case: &LoadCase, stories: &[Story]) -> PushoverSummary {
-    let (pushover, mode, stiffnesses) = (&load_case.pushover, load_case.first_mode(stories), load_case.stiffnesses());
+    let (pushover, mode, stiffnesses) =
+        (&load_case.pushover, load_case.first_mode(stories), load_case.stiffnesses_kn_m());
     let story = |(index, story): (usize, &Story)| {
         let (curve, statement) = (&pushover.stories[index], &load_case.statements[index]);
         PushoverStory {
             story: story.name.clone(),
             mass_t: story.mass_t(),
-            stiffness: stiffnesses[index],
+            stiffness_kn_m: stiffnesses[index],
             mode_shape: mode.shape[index],
             last_drift_mm: curve.last_drift_m() * MM_PER_M,
             last_frame_shear_kn: curve.frame_shear_kn[curve.last_row],

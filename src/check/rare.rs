@@ -52,9 +52,9 @@ pub struct RareStory {
     pub story: String,
     pub damage_limit_drift_mm: f64,
     #[serde(rename = "frame_stiffness_kN_m")]
-    pub frame_stiffness: f64,
+    pub frame_stiffness_kn_m: f64,
     #[serde(rename = "damper_stiffness_kN_m")]
-    pub damper_stiffness: Option<f64>,
+    pub damper_stiffness_kn_m: Option<f64>,
     #[serde(rename = "damper_strength_kN")]
     pub damper_strength_kn: Option<f64>,
     #[serde(rename = "available_kNm")]
@@ -98,8 +98,8 @@ fn check(project: &Project, load_case: &LoadCase, limit: RowPosition) -> Result<
         RareStory {
             story: story.name.clone(),
             damage_limit_drift_mm: at_limit[index] * MM_PER_M,
-            frame_stiffness: own.frame.stiffness,
-            damper_stiffness: own.damper.map(|damper| damper.stiffness),
+            frame_stiffness_kn_m: own.frame.stiffness_kn_m,
+            damper_stiffness_kn_m: own.damper.map(|damper| damper.stiffness_kn_m),
             damper_strength_kn: own.damper.map(|damper| damper.strength_kn),
             available_knm: held_energy::held_by_story(own, at_limit[index], coefficients.rare_cycles),
             drift_mm: drifts[index] * MM_PER_M,

@@ -32,9 +32,9 @@ pub struct WallSizing {
     /// Fh.
     pub response_reduction: f64,
     #[serde(rename = "wall_stiffness_kN_m")]
-    pub wall_stiffness: f64,
+    pub wall_stiffness_kn_m: f64,
     #[serde(rename = "member_stiffness_kN_m")]
-    pub member_stiffness: f64,
+    pub member_stiffness_kn_m: f64,
     #[serde(rename = "wall_shear_kN")]
     pub wall_shear_kn: f64,
     #[serde(rename = "damper_shear_kN")]
@@ -112,8 +112,8 @@ pub fn size(project: &Project, remarks: &mut Remarks) -> Result<Option<WallSizin
         added_damping: added.value(),
         needs_dampers: added.value() > 0.0,
         response_reduction: reduction.value(),
-        wall_stiffness: stiffness.value(),
-        member_stiffness: member.value(),
+        wall_stiffness_kn_m: stiffness.value(),
+        member_stiffness_kn_m: member.value(),
         wall_shear_kn: wall_shear.value(),
         damper_shear_kn: damper_shear.value(),
         damper_strength_kn: strength.value(),

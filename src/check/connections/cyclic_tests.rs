@@ -31,7 +31,7 @@ pub struct TestResult {
     pub rows: usize,
     pub rows_counted: usize,
     #[serde(rename = "stiffness_kNm_rad")]
-    pub stiffness: f64,
+    pub stiffness_knm_rad: f64,
     #[serde(rename = "yield_moment_kNm")]
     pub yield_moment_knm: f64,
     pub yield_rotation_rad: f64,
@@ -63,7 +63,7 @@ pub struct TestDirection {
     #[serde(rename = "general_yield_kNm")]
     pub general_yield_knm: Option<f64>,
     #[serde(rename = "tangent_kNm_rad")]
-    pub tangent: Option<f64>,
+    pub tangent_knm_rad: Option<f64>,
     #[serde(rename = "peak_moment_kNm")]
     pub peak_moment_knm: f64,
     /// α.
@@ -108,7 +108,7 @@ pub struct FatigueConstant {
 
 pub fn evaluate(connection: &str, test: &CyclicTest, remarks: &mut Remarks) -> TestResult {
     let (sheet, mut workings, specimen) = (Sheet::default(), Steps::new(), test.specimen);
-    let stiffness = sheet.var(sym::STIFFNESS, test.sound.stiffness);
+    let stiffness = sheet.var(sym::STIFFNESS, test.sound.stiffness_knm_rad);
     let tangents = test.skeletons.iter().filter_map(|skeleton| skeleton.tangent);
     let strengths: Vec<f64> = tangents
         .map(|line| {
@@ -148,7 +148,7 @@ pub fn evaluate(connection: &str, test: &CyclicTest, remarks: &mut Remarks) -> T
         fracture_row_given: specimen.fracture_row.is_some(),
         rows: test.whole.samples.len(),
         rows_counted: test.sound.samples.len(),
-        stiffness: stiffness.value(),
+        stiffness_knm_rad: stiffness.value(),
         yield_moment_knm: moment.value(),
         yield_rotation_rad: rotation.value(),
         reference_rotation_rad: test.reference_rotation_rad(),
@@ -176,14 +176,15 @@ fn direction<'a>(
     let length = sheet.var(sym::SKELETON_ROTATION, curve.rotation_rad());
     let ductility =
         curve.tangent.map(|_| sheet.define(sym::SKELETON_DUCTILITY, M, skeleton::skeleton_ductility(length, rotation)));
-    let (energy, on_skeleton) = (test.sound.plastic_energy(SIGNS[side]), curve.plastic_energy(test.sound.stiffness));
+    let (energy, on_skeleton) =
+        (test.sound.plastic_energy(SIGNS[side]), curve.plastic_energy(test.sound.stiffness_knm_rad));
     let equivalent = |symbol, of, energy| {
         sheet.define(symbol, M, skeleton::equivalent_ductility(sheet.var(of, energy), moment, rotation)).value()
     };
     TestDirection {
         direction: ["positive", "negative"][side],
         general_yield_knm: test.yield_moments[side],
-        tangent: curve.tangent.map(|line| line.slope),
+        tangent_knm_rad: curve.tangent.map(|line| line.slope),
         peak_moment_knm: curve.peak_moment(),
         strength_rise: rise.value(),
         skeleton_rotation_rad: length.value(),

@@ -51,7 +51,7 @@ pub struct Strength {
     pub deformation_ratio: Option<f64>,
     pub deformation_verdict: Option<Verdict>,
     #[serde(rename = "stiffness_kNm_rad")]
-    pub stiffness: Option<f64>,
+    pub stiffness_knm_rad: Option<f64>,
     pub yield_rotation_rad: Option<f64>,
     #[serde(flatten)]
     pub beam: Beam,
@@ -123,7 +123,7 @@ fn strength(beam: &Beam, toughness: Option<Verdict>) -> Strength {
         deformation_capacity: capacity.value(),
         deformation_ratio: ratio.map(Term::value),
         deformation_verdict: beam.required_deformation_capacity.map(verdict),
-        stiffness: stiffness.map(Term::value),
+        stiffness_knm_rad: stiffness.map(Term::value),
         yield_rotation_rad: yield_rotation.map(Term::value),
         beam: beam.clone(),
         workings: ReportOnly(workings),

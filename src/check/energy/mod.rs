@@ -87,7 +87,7 @@ pub struct StoryCheck {
     #[serde(rename = "limit_shear_kN")]
     pub limit_shear_kn: f64,
     #[serde(rename = "frame_stiffness_kN_m")]
-    pub frame_stiffness: f64,
+    pub frame_stiffness_kn_m: f64,
     #[serde(rename = "frame_area_kNm")]
     pub frame_area_knm: f64,
     #[serde(rename = "frame_strength_kN")]
@@ -119,7 +119,7 @@ pub struct StoryCheck {
 #[derive(Debug, Serialize)]
 pub struct DamperCheck {
     #[serde(rename = "damper_stiffness_kN_m")]
-    pub stiffness: f64,
+    pub stiffness_kn_m: f64,
     #[serde(rename = "damper_area_kNm")]
     pub area_knm: f64,
     #[serde(rename = "damper_strength_kN")]
@@ -243,7 +243,7 @@ impl Case<'_> {
             governing_end: own.limit.end.map(|(end, _)| self.load_case.ends[end].name.clone()),
             limit_ductility: own.limit.end.map(|(_, ductility)| ductility),
             limit_shear_kn: own.limit_shear_kn,
-            frame_stiffness: own.frame.stiffness,
+            frame_stiffness_kn_m: own.frame.stiffness_kn_m,
             frame_area_knm: own.frame.area_knm,
             frame_strength_kn: own.frame.strength_kn,
             frame_yield_drift_mm: own.frame.yield_drift_m() * MM_PER_M,
@@ -261,7 +261,7 @@ impl Case<'_> {
             es_knm: balance.energy_knm,
             damper: own.damper.zip(resistance.damper).zip(balance.damper_required_knm).map(
                 |((spring, duty), required_knm)| DamperCheck {
-                    stiffness: spring.stiffness,
+                    stiffness_kn_m: spring.stiffness_kn_m,
                     area_knm: spring.area_knm,
                     strength_kn: spring.strength_kn,
                     yield_drift_mm: spring.yield_drift_m() * MM_PER_M,

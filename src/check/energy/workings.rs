@@ -106,11 +106,11 @@ pub fn write_mass<'a>(sheet: &'a Sheet, stories: &[Story]) -> Term<'a> {
 
 /// One story's part of W(δ, c), in symbols.
 pub fn held_by_story<'a>(sheet: &'a Sheet, story: &StoryCapacity, drift: Term<'a>, cycles: Term<'a>) -> Term<'a> {
-    let frame = held_by_frame(sheet.var(sym::KF, story.frame.stiffness), drift);
+    let frame = held_by_frame(sheet.var(sym::KF, story.frame.stiffness_kn_m), drift);
     story.damper.map_or(frame, |damper| {
         let (yield_drift, strength) =
             (sheet.var(sym::DDU, damper.yield_drift_m()), sheet.var(sym::QDU, damper.strength_kn));
-        frame + held_by_damper(sheet.var(sym::KD, damper.stiffness), cycles, drift, yield_drift, strength)
+        frame + held_by_damper(sheet.var(sym::KD, damper.stiffness_kn_m), cycles, drift, yield_drift, strength)
     })
 }
 
@@ -203,7 +203,7 @@ impl<'a> Page<'a> {
             );
         }
         if let Some(damper) = own.damper {
-            let stiffness = self.var(sym::KD, damper.stiffness);
+            let stiffness = self.var(sym::KD, damper.stiffness_kn_m);
             let own_strength = sheet.define(
                 sym::QDU,
                 Basis::Program,

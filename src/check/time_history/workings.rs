@@ -52,7 +52,8 @@ pub struct Workings {
 #[derive(Debug, Serialize)]
 pub struct ModelRow {
     pub mass_t: f64,
-    pub stiffness: f64,
+    #[serde(rename = "stiffness")]
+    pub stiffness_kn_m: f64,
     pub dashpot: f64,
     pub column: Option<f64>,
     /// Kd and Qdu.
@@ -95,11 +96,11 @@ pub fn write(case: &Case) -> Workings {
 
 fn write_model(sheet: &Sheet, case: &Case, story: usize) {
     let model = &case.check.model;
-    let stiffness = sheet.var(STIFFNESS, model.stories[story].frame.initial_stiffness);
+    let stiffness = sheet.var(STIFFNESS, model.stories[story].frame.initial_stiffness_kn_m);
     let damping = dashpot(sheet.var(DAMPING, model.damping.ratio), sheet.var(PERIOD, model.period_s), stiffness);
     sheet.define(DASHPOT, Basis::Program, damping);
     if case.load_case.modelling == Modelling::Pushover && !model.column.is_empty() {
-        let frame = sheet.var(sym::KF, case.load_case.pushover.stories[story].frame_stiffness);
+        let frame = sheet.var(sym::KF, case.load_case.pushover.stories[story].frame_stiffness_kn_m);
         let height = sheet.var(sym::STORY_HEIGHT, case.project.stories[story].height_m);
         let flexibility = sheet.var(COLUMN_FLEXIBILITY, column_flexibility(&case.project.stories, case.load_case));
         let implied = bending_stiffness(frame, height, flexibility);
@@ -127,7 +128,7 @@ fn model_row(case: &Case, index: usize) -> ModelRow {
     let corner = |drift_m: f64| (drift_m * MM_PER_M, story.frame.spring.shear_at(drift_m));
     ModelRow {
         mass_t: story.mass_t,
-        stiffness: story.frame.initial_stiffness,
+        stiffness_kn_m: story.frame.initial_stiffness_kn_m,
         dashpot: model.dashpot(index),
         column: model.column.get(index).map(|segment| segment.bending_stiffness_knm2),
         damper: story

@@ -60,9 +60,9 @@ impl CyclicTest {
         let found_failure = whole.rows_before_failure(coefficients.test_failure_ratio);
         let sound = whole.first(specimen.fracture_row.or(found_failure).unwrap_or(measured.len()));
         let skeletons = SIGNS.map(|sign| Skeleton::new(&sound, sign));
-        let yield_moments = skeletons
-            .each_ref()
-            .map(|skeleton| skeleton.tangent.map(|line| general_yield(line.intercept, line.slope, sound.stiffness)));
+        let yield_moments = skeletons.each_ref().map(|skeleton| {
+            skeleton.tangent.map(|line| general_yield(line.intercept, line.slope, sound.stiffness_knm_rad))
+        });
         if yield_moments == [None; 2] {
             return Err(Unusable::NoYield(sound.samples.len()));
         }
@@ -81,8 +81,9 @@ impl CyclicTest {
     /// θp, over which rotations are ductilities.
     pub fn reference_rotation_rad(&self) -> f64 {
         let Specimen { yield_rotation_rad, plastic_moment_knm, .. } = self.specimen;
-        yield_rotation_rad
-            .unwrap_or_else(|| reference_rotation(self.yield_moment(), plastic_moment_knm, self.sound.stiffness))
+        yield_rotation_rad.unwrap_or_else(|| {
+            reference_rotation(self.yield_moment(), plastic_moment_knm, self.sound.stiffness_knm_rad)
+        })
     }
 
     pub fn ductilities(&self) -> Vec<f64> {

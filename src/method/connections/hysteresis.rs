@@ -22,7 +22,7 @@ pub type Sample = (f64, f64);
 pub struct Hysteresis {
     pub samples: Vec<Sample>,
     /// Ke, kN·m/rad.
-    pub stiffness: f64,
+    pub stiffness_knm_rad: f64,
 }
 
 /// From one reversal of the rotation to the next.
@@ -39,12 +39,12 @@ impl Hysteresis {
     pub fn new(measured: &[Sample]) -> Option<Self> {
         let (at_zero, flexibility) = elastic_line(measured)?;
         let samples = measured.iter().map(|(rotation, moment)| (rotation - at_zero, moment * flexibility.signum()));
-        Some(Self { samples: samples.collect(), stiffness: 1.0 / flexibility.abs() })
+        Some(Self { samples: samples.collect(), stiffness_knm_rad: 1.0 / flexibility.abs() })
     }
 
     /// The first `rows` rows.
     pub fn first(&self, rows: usize) -> Self {
-        Self { samples: self.samples.iter().take(rows).copied().collect(), stiffness: self.stiffness }
+        Self { samples: self.samples.iter().take(rows).copied().collect(), stiffness_knm_rad: self.stiffness_knm_rad }
     }
 
     /// ∫M·dθ, kN·m.
@@ -54,7 +54,7 @@ impl Hysteresis {
 
     /// ∫M·dθp while the moment has `sign`, kN·m: the energy less what is stored elastically.
     pub fn plastic_energy(&self, sign: f64) -> f64 {
-        let plastic = |(rotation, moment): Sample| (rotation - moment / self.stiffness, moment);
+        let plastic = |(rotation, moment): Sample| (rotation - moment / self.stiffness_knm_rad, moment);
         let steps = self.samples.windows(2).filter(|pair| (pair[0].1 + pair[1].1) * sign > 0.0);
         steps.map(|pair| area([plastic(pair[0]), plastic(pair[1])])).sum()
     }
@@ -89,7 +89,7 @@ impl Hysteresis {
     pub fn first_jump(&self, yield_moment: f64) -> Option<usize> {
         self.half_cycles().iter().skip(1).find_map(|cycle| {
             let samples = self.along(cycle);
-            let row = samples.iter().position(|at| at.0 - samples[0].0 > yield_moment / self.stiffness)?;
+            let row = samples.iter().position(|at| at.0 - samples[0].0 > yield_moment / self.stiffness_knm_rad)?;
             (samples[row].1 - samples[0].1 < MIN_UNLOADING * yield_moment).then_some(cycle.rows.start() + row)
         })
     }

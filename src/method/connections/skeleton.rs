@@ -30,7 +30,7 @@ impl Skeleton {
     pub fn new(history: &Hysteresis, sign: f64) -> Self {
         let mut points = vec![(0.0, 0.0)];
         let at_start = history.samples.first().map_or(0.0, |at| at.1 * sign);
-        points.extend((at_start > 0.0).then_some((at_start / history.stiffness, at_start)));
+        points.extend((at_start > 0.0).then_some((at_start / history.stiffness_knm_rad, at_start)));
         let (mut length, mut level) = points[points.len() - 1];
         for cycle in history.half_cycles().iter().filter(|cycle| cycle.sign == sign) {
             let samples = history.along(cycle);
@@ -43,7 +43,7 @@ impl Skeleton {
             level = samples.iter().map(|at| at.1).fold(level, f64::max);
         }
         let mut skeleton = Self { points, tangent: None };
-        skeleton.tangent = skeleton.plastic_tangent(history.stiffness);
+        skeleton.tangent = skeleton.plastic_tangent(history.stiffness_knm_rad);
         skeleton
     }
 
@@ -58,15 +58,15 @@ impl Skeleton {
     }
 
     /// sWp, kN·m.
-    pub fn plastic_energy(&self, stiffness: f64) -> f64 {
-        area(self.points.iter().map(|(rotation, moment)| (rotation - moment / stiffness, *moment)))
+    pub fn plastic_energy(&self, stiffness_knm_rad: f64) -> f64 {
+        area(self.points.iter().map(|(rotation, moment)| (rotation - moment / stiffness_knm_rad, *moment)))
     }
 
     /// M does not say which tangent. This one has the mean slope from the knee, the point furthest above
     /// the whole curve's chord, to the end (P). Of a bilinear curve it is the second branch.
-    fn plastic_tangent(&self, stiffness: f64) -> Option<Tangent> {
+    fn plastic_tangent(&self, stiffness_knm_rad: f64) -> Option<Tangent> {
         let (length, peak) = (self.rotation_rad(), self.peak_moment());
-        if length <= YIELDED * peak / stiffness {
+        if length <= YIELDED * peak / stiffness_knm_rad {
             return None;
         }
         let touching =
@@ -75,7 +75,7 @@ impl Skeleton {
         let slope = (peak - knee.1) / (length - knee.0);
         let (rotation, moment) = touching(slope)?;
         Some(Tangent { intercept: moment - slope * rotation, slope })
-            .filter(|tangent| tangent.intercept > 0.0 && (0.0..stiffness).contains(&slope))
+            .filter(|tangent| tangent.intercept > 0.0 && (0.0..stiffness_knm_rad).contains(&slope))
     }
 }
 

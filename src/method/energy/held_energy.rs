@@ -20,10 +20,10 @@ pub fn held_by_damper<N: Num>(stiffness: N, cycles: N, drift: N, yield_drift: N,
 
 /// One story's part of W.
 pub fn held_by_story(story: &StoryCapacity, drift_m: f64, cycles: f64) -> f64 {
-    let damper = story
-        .damper
-        .map(|damper| held_by_damper(damper.stiffness, cycles, drift_m, damper.yield_drift_m(), damper.strength_kn));
-    held_by_frame(story.frame.stiffness, drift_m) + damper.unwrap_or(0.0)
+    let damper = story.damper.map(|damper| {
+        held_by_damper(damper.stiffness_kn_m, cycles, drift_m, damper.yield_drift_m(), damper.strength_kn)
+    });
+    held_by_frame(story.frame.stiffness_kn_m, drift_m) + damper.unwrap_or(0.0)
 }
 
 /// W at a point of the pushover.

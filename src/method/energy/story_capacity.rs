@@ -16,7 +16,7 @@ const MIN_PLASTIC_SHARE: f64 = 1e-6;
 #[derive(Clone, Copy, Debug)]
 pub struct ElasticPlastic {
     /// K, kN/m.
-    pub stiffness: f64,
+    pub stiffness_kn_m: f64,
     /// Qu.
     pub strength_kn: f64,
     /// A, under the real curve up to the limit.
@@ -24,12 +24,12 @@ pub struct ElasticPlastic {
 }
 
 impl ElasticPlastic {
-    fn of_equal_area(stiffness: f64, limit_drift_m: f64, area_knm: f64) -> Self {
-        Self { stiffness, strength_kn: equal_area_strength(stiffness, limit_drift_m, area_knm), area_knm }
+    fn of_equal_area(stiffness_kn_m: f64, limit_drift_m: f64, area_knm: f64) -> Self {
+        Self { stiffness_kn_m, strength_kn: equal_area_strength(stiffness_kn_m, limit_drift_m, area_knm), area_knm }
     }
 
     pub fn yield_drift_m(self) -> f64 {
-        self.strength_kn / self.stiffness
+        self.strength_kn / self.stiffness_kn_m
     }
 }
 
@@ -65,14 +65,14 @@ impl StoryCapacity {
         let beyond = frame_beyond_table(curve, &limit, given_strength);
         let limit_shear_kn = beyond.last().map_or(limit.point.of(&curve.frame_shear_kn), |point| point.1);
         let frame_area = area(up_to(curve, &curve.frame_shear_kn, limit.point).chain(beyond));
-        let mut frame = ElasticPlastic::of_equal_area(curve.frame_stiffness, limit.drift_m, frame_area);
+        let mut frame = ElasticPlastic::of_equal_area(curve.frame_stiffness_kn_m, limit.drift_m, frame_area);
         frame.strength_kn = given_strength.unwrap_or(frame.strength_kn);
-        let plastic = plastic_energy(frame_area, limit_shear_kn, frame.stiffness);
+        let plastic = plastic_energy(frame_area, limit_shear_kn, frame.stiffness_kn_m);
 
         let damper = curve.damper.as_ref().map(|damper| {
             let level = (limit.drift_m, limit.point.of(&damper.shear_kn));
             ElasticPlastic::of_equal_area(
-                damper.stiffness,
+                damper.stiffness_kn_m,
                 limit.drift_m,
                 area(up_to(curve, &damper.shear_kn, limit.point).chain([level])),
             )
@@ -112,8 +112,8 @@ pub fn frame_beyond_table(curve: &StoryCurve, limit: &StoryLimit, given_strength
         return Vec::new();
     }
     let rise = given_strength_kn
-        .map_or(0.0, |strength| (strength - shear).clamp(0.0, curve.frame_stiffness * (limit.drift_m - drift)));
-    vec![(drift + rise / curve.frame_stiffness, shear + rise), (limit.drift_m, shear + rise)]
+        .map_or(0.0, |strength| (strength - shear).clamp(0.0, curve.frame_stiffness_kn_m * (limit.drift_m - drift)));
+    vec![(drift + rise / curve.frame_stiffness_kn_m, shear + rise), (limit.drift_m, shear + rise)]
 }
 
 /// Whether the story, as far as the table goes, is much more ductile than its ends (P).
@@ -121,7 +121,7 @@ fn yields_outside_beams(load_case: &LoadCase, story: usize, limit: &StoryLimit, 
     let curve = &load_case.pushover.stories[story];
     let drift = limit.point.of(&curve.drift_m);
     let in_table = ElasticPlastic::of_equal_area(
-        curve.frame_stiffness,
+        curve.frame_stiffness_kn_m,
         drift,
         area(up_to(curve, &curve.frame_shear_kn, limit.point)),
     );

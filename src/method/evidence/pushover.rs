@@ -143,8 +143,8 @@ fn jump(pushover: &Pushover, story: usize, ends: &[BeamEnd]) -> Option<i64> {
     };
     let shear_jumps = |row: usize| {
         let (rise_kn, before_kn) = (gain(&curve.frame_shear_kn, row), curve.frame_shear_kn[row - 1]);
-        let has_yielded = before_kn < 0.7 * curve.frame_stiffness * curve.drift_m[row - 1];
-        has_yielded && rise_kn > 0.1 * before_kn && rise_kn > curve.frame_stiffness * gain(&curve.drift_m, row)
+        let has_yielded = before_kn < 0.7 * curve.frame_stiffness_kn_m * curve.drift_m[row - 1];
+        has_yielded && rise_kn > 0.1 * before_kn && rise_kn > curve.frame_stiffness_kn_m * gain(&curve.drift_m, row)
     };
     (2..=curve.last_row).find(|row| drift_jumps(*row) || shear_jumps(*row)).map(|row| pushover.steps[row - 1])
 }

@@ -112,7 +112,7 @@ impl Monitor<'_> {
             self.load_case.lacks_strength(index) && peak_m > self.load_case.pushover.stories[index].last_drift_m();
         damage.finding.doubts.extend(is_unknown.then_some(Doubt::StrengthUnknown));
 
-        let frame = Spring::elastic_plastic(capacity.frame.stiffness, capacity.frame.strength_kn);
+        let frame = Spring::elastic_plastic(capacity.frame.stiffness_kn_m, capacity.frame.strength_kn);
         let is_loaded =
             largest_magnitude(&shear_kn).max(largest_magnitude(&carried_kn)) > FIT_FROM * capacity.strength_kn();
         let fits = Fits::of(&filtered_m, &shear_kn, &spring, filter);

@@ -13,7 +13,7 @@ use crate::numeric::samples::root_mean_square;
 const ROUNDS: usize = 20;
 
 pub fn restored_drift(filtered_m: &[f64], shear_kn: &[f64], spring: &Spring, filter: &Filter) -> Vec<f64> {
-    let stiffness = spring.initial_stiffness();
+    let stiffness = spring.initial_stiffness_kn_m();
     (0..ROUNDS).fold(filtered_m.to_vec(), |drift_m, _| {
         let whole = plastic_drifts(spring, &drift_m).into_iter().zip(shear_kn);
         let whole: Vec<f64> = whole.map(|(plastic, shear)| plastic + shear / stiffness).collect();
@@ -23,7 +23,7 @@ pub fn restored_drift(filtered_m: &[f64], shear_kn: &[f64], spring: &Spring, fil
 
 /// At each sample, the drift that would be left if the spring unloaded along its initial stiffness.
 pub fn plastic_drifts(spring: &Spring, drift_m: &[f64]) -> Vec<f64> {
-    let stiffness = spring.initial_stiffness();
+    let stiffness = spring.initial_stiffness_kn_m();
     // Rounding leaves far less than a nanometre, and must not read as yielding.
     let plastic = |(shear, drift): (f64, &f64)| ((drift - shear / stiffness) * 1e9).round() / 1e9 + 0.0;
     spring.shears_along(drift_m).into_iter().zip(drift_m).map(plastic).collect()

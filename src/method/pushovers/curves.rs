@@ -25,7 +25,7 @@ pub struct StoryCurve {
     pub drift_m: Vec<f64>,
     pub frame_shear_kn: Vec<f64>,
     /// Kf, kN/m.
-    pub frame_stiffness: f64,
+    pub frame_stiffness_kn_m: f64,
     pub damper: Option<DamperCurve>,
     /// The first row with the largest drift, where the curve ends.
     pub last_row: usize,
@@ -38,7 +38,7 @@ pub struct StoryCurve {
 pub struct DamperCurve {
     pub shear_kn: Vec<f64>,
     /// Kd, kN/m.
-    pub stiffness: f64,
+    pub stiffness_kn_m: f64,
 }
 
 /// Running maxima of a beam end's ductility.
@@ -164,17 +164,17 @@ impl StoryCurve {
         let damper_shear = columns.damper_shear_kn.as_ref().map(|column| origin.measured(column));
         let damper = damper_shear.filter(|shear| shear.iter().any(|value| *value != 0.0)).map(|shear_kn| {
             frame_shear_kn.iter_mut().zip(&shear_kn).for_each(|(frame, damper)| *frame -= damper);
-            DamperCurve { stiffness: shear_kn[1] / drift_m[1], shear_kn }
+            DamperCurve { stiffness_kn_m: shear_kn[1] / drift_m[1], shear_kn }
         });
         let last_row = index_of_largest(drift_m.iter().copied()).unwrap_or(0);
-        let frame_stiffness = elastic_point.of(&frame_shear_kn) / elastic_point.of(&drift_m);
+        let frame_stiffness_kn_m = elastic_point.of(&frame_shear_kn) / elastic_point.of(&drift_m);
         let secant = frame_shear_kn[last_row] / drift_m[last_row];
         Self {
             fallen: fallen(&frame_shear_kn[..=last_row], coefficients.falling_branch_ratio),
-            has_yielded: secant <= coefficients.yielded_stiffness_ratio * frame_stiffness,
+            has_yielded: secant <= coefficients.yielded_stiffness_ratio * frame_stiffness_kn_m,
             drift_m,
             frame_shear_kn,
-            frame_stiffness,
+            frame_stiffness_kn_m,
             damper,
             last_row,
         }
@@ -182,12 +182,12 @@ impl StoryCurve {
 
     fn fault(&self, index: usize, elastic_point: RowPosition) -> Option<Unreadable> {
         let positive = |value: f64| value.is_finite() && value > 0.0;
-        if !positive(self.frame_stiffness) || !positive(elastic_point.of(&self.drift_m)) {
+        if !positive(self.frame_stiffness_kn_m) || !positive(elastic_point.of(&self.drift_m)) {
             Some(Unreadable::NoFrameStiffness(index))
         } else {
             self.damper
                 .as_ref()
-                .is_some_and(|damper| !positive(damper.stiffness))
+                .is_some_and(|damper| !positive(damper.stiffness_kn_m))
                 .then_some(Unreadable::NoDamperStiffness(index))
         }
     }
@@ -201,7 +201,7 @@ impl StoryCurve {
     }
 
     /// Frame and dampers together, kN/m.
-    pub fn secant_stiffness(&self, point: RowPosition) -> f64 {
+    pub fn secant_stiffness_kn_m(&self, point: RowPosition) -> f64 {
         let damper = self.damper.as_ref().map_or(0.0, |damper| point.of(&damper.shear_kn));
         (point.of(&self.frame_shear_kn) + damper) / point.of(&self.drift_m)
     }

@@ -119,12 +119,12 @@ impl LoadCase {
     }
 
     /// The secant stiffness of each story there, frame and dampers together, kN/m.
-    pub fn stiffnesses(&self) -> Vec<f64> {
-        self.pushover.stories.iter().map(|story| story.secant_stiffness(self.period_point())).collect()
+    pub fn stiffnesses_kn_m(&self) -> Vec<f64> {
+        self.pushover.stories.iter().map(|story| story.secant_stiffness_kn_m(self.period_point())).collect()
     }
 
     pub fn first_mode(&self, stories: &[Story]) -> FirstMode {
-        first_mode(&stories.iter().map(Story::mass_t).collect::<Vec<_>>(), &self.stiffnesses())
+        first_mode(&stories.iter().map(Story::mass_t).collect::<Vec<_>>(), &self.stiffnesses_kn_m())
     }
 
     /// Td.

@@ -121,7 +121,7 @@ pub fn story_spring(load_case: &LoadCase, story: usize, capacity: &StoryCapacity
 }
 
 fn damper_spring(capacity: &StoryCapacity) -> Spring {
-    capacity.damper.map(|damper| Spring::elastic_plastic(damper.stiffness, damper.strength_kn)).unwrap_or_default()
+    capacity.damper.map(|damper| Spring::elastic_plastic(damper.stiffness_kn_m, damper.strength_kn)).unwrap_or_default()
 }
 
 fn frame_from_pushover(building: &[Story], load_case: &LoadCase) -> FrameSprings {
@@ -140,8 +140,9 @@ fn frame_from_pushover(building: &[Story], load_case: &LoadCase) -> FrameSprings
 /// The stiffest column that the model may have.
 fn offered_column(building: &[Story], load_case: &LoadCase) -> Vec<Segment> {
     let flexibility = column_flexibility(building, load_case);
-    let implied =
-        |(story, curve): (&Story, &StoryCurve)| bending_stiffness(curve.frame_stiffness, story.height_m, flexibility);
+    let implied = |(story, curve): (&Story, &StoryCurve)| {
+        bending_stiffness(curve.frame_stiffness_kn_m, story.height_m, flexibility)
+    };
     let stiffnesses = match &load_case.modelling {
         Modelling::GivenColumn(given) => given.clone(),
         _ => building.iter().zip(&load_case.pushover.stories).map(implied).collect(),
@@ -158,7 +159,7 @@ fn frame_curve(curve: &StoryCurve, given_strength_kn: Option<f64>) -> Vec<Corner
     if let Some(strength_kn) = given_strength_kn.filter(|_| !curve.has_yielded) {
         let last = row(curve.last_row);
         let shear_kn = strength_kn.max(last.shear_kn);
-        let drift_m = last.drift_m + (shear_kn - last.shear_kn) / curve.frame_stiffness;
+        let drift_m = last.drift_m + (shear_kn - last.shear_kn) / curve.frame_stiffness_kn_m;
         corners.extend([Corner { drift_m, shear_kn }, Corner { drift_m: 2.0 * drift_m, shear_kn }]);
     }
     corners

@@ -68,9 +68,13 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &CyclicTestKeys, k
     let specimen = specimen.filter(|_| loader.problem_count() == before)?;
     let test = CyclicTest::new(name, &measured, specimen, known.coefficients);
     let test = loader.take(&table_key, test.map_err(|unusable| table.whole(explain(unusable))))?;
-    loader.judge(&table_key, &plausible::YIELD_ROTATION, test.yield_moment() / test.sound.stiffness, name, |p| {
-        table.whole(p)
-    });
+    loader.judge(
+        &table_key,
+        &plausible::YIELD_ROTATION,
+        test.yield_moment() / test.sound.stiffness_knm_rad,
+        name,
+        |p| table.whole(p),
+    );
     let over_section = known.plastic_moment_knm.map_or(f64::NAN, |section| test.yield_moment() / section);
     loader.judge(&table_key, &plausible::MOMENT_OVER_SECTION, over_section, name, |p| table.whole(p));
     Some(test)

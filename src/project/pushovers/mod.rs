@@ -166,7 +166,7 @@ fn refuse_unreadable(loader: &mut Loader, key: &Key, fault: Unreadable, stories:
 
 fn damage_limit(loader: &mut Loader, key: &Key, step: i64, pushover: &Pushover) -> Option<RowPosition> {
     let stiff = |point: &RowPosition| {
-        pushover.stories.iter().map(|story| story.secant_stiffness(*point)).all(|k| k.is_finite() && k > 0.0)
+        pushover.stories.iter().map(|story| story.secant_stiffness_kn_m(*point)).all(|k| k.is_finite() && k > 0.0)
     };
     let point = pushover.point_of_step(step).filter(stiff);
     if let (None, [first, .., last] | [first @ last]) = (point, &pushover.steps[..]) {

@@ -116,8 +116,10 @@ fn damper_spring(table: &Table, row: usize) -> Result<Spring, Problem> {
 /// D takes the springs' drifts back into the pushover, so the two must be of one building.
 pub fn compare_with_pushover(loader: &mut Loader, load_case: &LoadCase, stories: &[Story]) {
     let LoadCase { name, pushover, modelling: Modelling::OwnSprings { frame, .. }, .. } = load_case else { return };
-    let ratios =
-        frame.iter().zip(&pushover.stories).map(|(spring, curve)| spring.initial_stiffness() / curve.frame_stiffness);
+    let ratios = frame
+        .iter()
+        .zip(&pushover.stories)
+        .map(|(spring, curve)| spring.initial_stiffness_kn_m() / curve.frame_stiffness_kn_m);
     let Some((ratio, story)) = ratios.zip(stories).find(|(ratio, _)| ratio.max(ratio.recip()) > UNLIKE_PUSHOVER) else {
         return;
     };

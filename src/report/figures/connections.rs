@@ -89,8 +89,8 @@ fn skeleton(test: &TestResult, language: Language) -> Chart {
         let signed = |(rotation, moment): (f64, f64)| (sign * rotation, sign * moment);
         let points = direction.skeleton.iter().map(|at| signed((at.rotation_rad, at.moment_knm)));
         chart = chart.with(language.pick("skeleton", "骨格曲線"), Look::Line(Ink::Black, Dash::Solid), points);
-        if let Some((strength, slope)) = direction.general_yield_knm.zip(direction.tangent) {
-            let (corner, length) = ((strength / test.stiffness, strength), direction.skeleton_rotation_rad);
+        if let Some((strength, slope)) = direction.general_yield_knm.zip(direction.tangent_knm_rad) {
+            let (corner, length) = ((strength / test.stiffness_knm_rad, strength), direction.skeleton_rotation_rad);
             let lines = [(0.0, 0.0), corner, (length, strength + slope * (length - corner.0))];
             chart = chart
                 .with(language.pick("tangents", "接線"), Look::Line(Ink::Blue, Dash::Dashed), lines.map(signed))

@@ -84,7 +84,7 @@ pub fn rocking_wall(wall: &WallSizing, language: Language) -> String {
     let row = vec![
         number(wall.period_s),
         number(wall.required_damping),
-        number(wall.member_stiffness),
+        number(wall.member_stiffness_kn_m),
         if wall.needs_dampers {
             number(wall.damper_strength_kn)
         } else {

@@ -19,7 +19,7 @@ pub struct Segment {
 
 impl Segment {
     /// With both ends held against turning: the most that it can add to a story, kN/m.
-    pub fn greatest_stiffness(self) -> f64 {
+    pub fn greatest_stiffness_kn_m(self) -> f64 {
         self.bending_stiffness_knm2 / bending_stiffness(1.0, self.height_m, 1.0)
     }
 

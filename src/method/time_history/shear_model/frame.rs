@@ -26,7 +26,7 @@ pub struct FrameSprings {
 pub struct FrameStory {
     pub spring: Spring,
     /// Of spring and column together, as the pushover shows it, kN/m.
-    pub initial_stiffness: f64,
+    pub initial_stiffness_kn_m: f64,
     /// The largest difference from the pushover's shear, over its peak.
     pub fit_error: f64,
 }
@@ -34,8 +34,11 @@ pub struct FrameStory {
 impl FrameSprings {
     /// A pure shear model.
     pub fn of_springs(springs: Vec<Spring>) -> Self {
-        let story =
-            |spring: Spring| FrameStory { initial_stiffness: spring.initial_stiffness(), spring, fit_error: 0.0 };
+        let story = |spring: Spring| FrameStory {
+            initial_stiffness_kn_m: spring.initial_stiffness_kn_m(),
+            spring,
+            fit_error: 0.0,
+        };
         Self { stories: springs.into_iter().map(story).collect(), column: Vec::new(), column_share: 0.0 }
     }
 
@@ -73,8 +76,8 @@ impl FrameSprings {
             let rest: Vec<Corner> = curve.iter().zip(carried).map(less_column).collect();
             let spring = Spring::following(&rest);
             let fit_error = spring.distance_from(&rest) / peak_shear(curve);
-            let fits = fit_error <= plain.fit_error + FIT_ALLOWANCE && spring.initial_stiffness() > 0.0;
-            fits.then_some(FrameStory { spring, initial_stiffness: plain.initial_stiffness, fit_error })
+            let fits = fit_error <= plain.fit_error + FIT_ALLOWANCE && spring.initial_stiffness_kn_m() > 0.0;
+            fits.then_some(FrameStory { spring, initial_stiffness_kn_m: plain.initial_stiffness_kn_m, fit_error })
         };
         let weakened =
             |&whole: &Segment| Segment { bending_stiffness_knm2: share * whole.bending_stiffness_knm2, ..whole };

@@ -76,21 +76,24 @@ impl ShearModel {
     pub fn new(masses_t: &[f64], frame: FrameSprings, dampers: Vec<Spring>, damping: Damping) -> Self {
         let story = |((&mass_t, frame), damper)| ShearStory { mass_t, frame, damper };
         let stories: Vec<ShearStory> = masses_t.iter().zip(frame.stories).zip(dampers).map(story).collect();
-        let stiffnesses: Vec<f64> =
-            stories.iter().map(|story| story.frame.initial_stiffness + story.damper.initial_stiffness()).collect();
+        let stiffnesses: Vec<f64> = stories
+            .iter()
+            .map(|story| story.frame.initial_stiffness_kn_m + story.damper.initial_stiffness_kn_m())
+            .collect();
         let period_s = first_mode(masses_t, &stiffnesses).period_s;
         Self { stories, column: frame.column, column_share: frame.column_share, damping, period_s }
     }
 
     /// While the frame is elastic, kN·s/m.
     pub fn dashpot(&self, story: usize) -> f64 {
-        dashpot(self.damping.ratio, self.period_s, self.stories[story].frame.initial_stiffness)
+        dashpot(self.damping.ratio, self.period_s, self.stories[story].frame.initial_stiffness_kn_m)
     }
 
     /// The most that springs and column can give the story, kN/m.
-    fn greatest_stiffness(&self, story: usize) -> f64 {
-        let (own, column) = (&self.stories[story], self.column.get(story).map_or(0.0, |own| own.greatest_stiffness()));
-        own.frame.spring.initial_stiffness() + own.damper.initial_stiffness() + column
+    fn greatest_stiffness_kn_m(&self, story: usize) -> f64 {
+        let (own, column) =
+            (&self.stories[story], self.column.get(story).map_or(0.0, |own| own.greatest_stiffness_kn_m()));
+        own.frame.spring.initial_stiffness_kn_m() + own.damper.initial_stiffness_kn_m() + column
     }
 }
 

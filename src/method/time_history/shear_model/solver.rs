@@ -74,8 +74,8 @@ impl<'a, const N: usize> State<'a, N> {
                 .collect(),
             frame_elements: story.frame.spring.elements.len(),
             dashpot: Lanes::all(model.dashpot(index)),
-            dashpot_per_stiffness: model.dashpot(index) / story.frame.spring.initial_stiffness(),
-            steadying_mass_t: run.step.steadying_mass(model.greatest_stiffness(index)),
+            dashpot_per_stiffness: model.dashpot(index) / story.frame.spring.initial_stiffness_kn_m(),
+            steadying_mass_t: run.step.steadying_mass(model.greatest_stiffness_kn_m(index)),
             rate_before: Lanes::ZERO,
             rate_after: Lanes::ZERO,
         };

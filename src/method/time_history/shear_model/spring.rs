@@ -84,7 +84,7 @@ impl Spring {
         Self { elements }
     }
 
-    pub fn initial_stiffness(&self) -> f64 {
+    pub fn initial_stiffness_kn_m(&self) -> f64 {
         self.elements.iter().fold(0.0, |sum, element| sum + element.stiffness_kn_m)
     }
 

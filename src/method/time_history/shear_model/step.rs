@@ -31,7 +31,7 @@ impl TimeStep {
         let accurate = (model.period_s / STEPS_PER_PERIOD).max(ground.dt_s / MAX_PER_SAMPLE_FOR_ACCURACY);
         // Half of the 2/ω at which central differences become unstable.
         let stable = highest_frequency(model).recip();
-        let stiffest = (0..model.stories.len()).map(|index| model.greatest_stiffness(index)).fold(0.0, f64::max);
+        let stiffest = (0..model.stories.len()).map(|index| model.greatest_stiffness_kn_m(index)).fold(0.0, f64::max);
         let mass_t: f64 = model.stories.iter().map(|story| story.mass_t).sum();
         let steadied = (4.0 * STEADYING_SHARE * mass_t / stiffest).sqrt().min(STEADIED_STEP_S);
         let longest = accurate.min(LONGEST_STEP_S).min(stable.max(steadied));
@@ -61,7 +61,7 @@ impl TimeStep {
 fn highest_frequency(model: &ShearModel) -> f64 {
     let count = model.stories.len();
     let at_floor = |index: usize| {
-        let stiffness: f64 = (index..count.min(index + 2)).map(|story| model.greatest_stiffness(story)).sum();
+        let stiffness: f64 = (index..count.min(index + 2)).map(|story| model.greatest_stiffness_kn_m(story)).sum();
         (2.0 * stiffness / model.stories[index].mass_t).sqrt()
     };
     (0..count).map(at_floor).fold(0.0, f64::max)
