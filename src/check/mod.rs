@@ -11,37 +11,28 @@ pub mod monitoring;
 pub mod notices;
 mod outcome;
 pub mod rare;
+mod remarks;
 pub mod responses;
 pub mod rocking_wall;
 pub mod scope;
+mod steps;
 pub mod time_history;
 pub mod verify;
 
 pub use checks::Checks;
 use column_bases::DriftSources;
-use indexmap::IndexMap;
+pub use energy::site_of;
 pub use outcome::Outcome;
+pub use remarks::Remarks;
 
 use crate::base::error::{Problem, Result};
 use crate::base::input;
 use crate::base::notice::Notice;
 use crate::base::report_only::ReportOnly;
-use crate::formula::Equation;
-use crate::method::earthquakes::code_spectrum::Site;
 use crate::method::verdict::Verdict;
 use crate::project::{FORMAT, Project};
 
 pub const PROGRAM: &str = concat!("tsuriai ", env!("CARGO_PKG_VERSION"));
-
-/// The printed calculation of an entry, by the name of each step.
-pub type Steps = IndexMap<&'static str, Vec<Equation>>;
-
-/// What the checks have to say besides their numbers.
-#[derive(Default)]
-pub struct Remarks {
-    pub warnings: Vec<Notice>,
-    pub not_checked: Vec<Notice>,
-}
 
 /// Runs every check that the project asks for.
 ///
@@ -100,12 +91,4 @@ pub fn check(project: &Project) -> Result<Outcome> {
         outcome.withhold_passes();
     }
     Ok(Outcome { warnings: remarks.warnings, not_checked: remarks.not_checked, ..outcome })
-}
-
-/// The site of a project that has pushovers.
-pub fn site_of(project: &Project) -> std::result::Result<&Site, Problem> {
-    project
-        .site
-        .as_ref()
-        .ok_or_else(|| Problem::new("the project has no `site`", "add `site: {zone_factor: …, ground_type: …}`"))
 }

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use indexmap::IndexMap;
 
-use super::Remarks;
-use super::energy::Case;
+use super::energy::case::Case;
+use super::remarks::Remarks;
 use crate::base::error::some_of;
 use crate::base::notice::{Notice, NoticeKind};
 use crate::base::text::{Text, text};

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Remarks;
+use super::remarks::Remarks;
 use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding;
 use crate::base::text::{Text, text};

@@ -14,7 +14,7 @@ use super::tally::{Tally, Worst};
 use crate::base::error::Result;
 use crate::base::rounding;
 use crate::base::text::{Text, text};
-use crate::check::time_history::words::NARROW_MARGIN;
+use crate::check::time_history::reasons::NARROW_MARGIN;
 use crate::method::building::{Connection, CurveKind};
 use crate::method::fatigue::fatigue_constant;
 

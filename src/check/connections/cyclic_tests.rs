@@ -3,11 +3,11 @@
 use serde::Serialize;
 
 use super::symbols::{beam, specimen as sym};
-use crate::base::notice::{Notice, NoticeKind};
+use super::words;
+use crate::base::notice::Notice;
 use crate::base::report_only::ReportOnly;
-use crate::base::rounding;
-use crate::base::text::{Text, text};
-use crate::check::{Remarks, Steps};
+use crate::check::remarks::Remarks;
+use crate::check::steps::Steps;
 use crate::formula::{Basis, Equation, Rounding, Sheet, Term};
 use crate::method::coefficients::Coefficients;
 use crate::method::connections::cyclic_test::{self as method, CyclicTest, SIGNS};
@@ -211,19 +211,11 @@ fn thinned(curve: &Skeleton) -> Vec<SkeletonPoint> {
 
 fn counted_past_failure(connection: &str, test: &CyclicTest) -> Option<Notice> {
     let (name, given, found) = (&test.name, test.specimen.fracture_row?, test.found_failure?);
-    let message = text!(
-        "{connection}, {name}: rows up to {given} are counted, but the specimen loses strength after row {found}. Cycles after a fracture overstate C.",
-        "{connection}・{name}：{given} 行目まで算入していますが、{found} 行目の後に耐力が低下しています。破断後の繰返しを含めると C を過大に評価します。",
-    );
-    (given > found).then(|| Notice::doubt(NoticeKind::FractureRow, &[connection, name], message))
+    (given > found).then(|| words::counted_past_failure(connection, name, given, found))
 }
 
 /// `None` for a connection with neither tests nor a stated constant.
-pub fn fatigue_constant(
-    study: &ConnectionStudy,
-    coefficients: &Coefficients,
-    advice: &mut Vec<Text>,
-) -> Option<FatigueConstant> {
+pub fn fatigue_constant(study: &ConnectionStudy, coefficients: &Coefficients) -> Option<FatigueConstant> {
     let (sheet, least_tested, stated) = (Sheet::default(), method::least_constant(&study.tests), study.stated_constant);
     let supported = least_tested.map(|least| {
         let design = sheet.var(Coefficients::TEST_DESIGN, coefficients.test_design_factor);
@@ -240,10 +232,6 @@ pub fn fatigue_constant(
             .value()
     });
     let (verdict, supported) = (ratio.map(|ratio| Verdict::within(ratio, 1.0)), supported.map(Term::value));
-    advice.extend(supported.filter(|_| verdict == Some(Verdict::Ng)).map(rounding::margin).map(|most| text!(
-        "The tests support a fatigue constant of {most} for design. Lower `fatigue_constant`, or remove it to take that value.",
-        "実験に基づく設計用の係数 C は {most} です。fatigue_constant を小さくするか、削除してこの値を用いてください。",
-    )));
     let constant = study.fatigue_constant(coefficients)?;
     Some(FatigueConstant {
         constant,

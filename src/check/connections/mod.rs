@@ -5,16 +5,17 @@ pub mod cyclic_tests;
 pub mod own_connections;
 pub mod symbols;
 mod toughness;
+mod words;
 
 use serde::Serialize;
 
-use super::{Remarks, Steps};
-use crate::base::notice::{Notice, NoticeKind};
+use super::remarks::Remarks;
+use super::steps::Steps;
 use crate::base::report_only::ReportOnly;
-use crate::base::rounding;
-use crate::base::text::{Text, text};
+use crate::base::text::Text;
 use crate::base::units::MM_PER_M;
 use crate::formula::{Basis, Rounding, Sheet, Term};
+use crate::method::connections::charpy::ToughnessDoubt;
 use crate::method::connections::section::{self, HSection, SHEAR_MODULUS_MPA, YOUNG_MODULUS_MPA, moment};
 use crate::method::verdict::Verdict;
 use crate::project::Project;
@@ -59,31 +60,48 @@ pub struct Strength {
     pub workings: ReportOnly<Steps>,
 }
 
+/// Why a connection does not pass.
+enum Objection {
+    /// The service temperature is not above the transition.
+    Brittle {
+        transition_c: f64,
+    },
+    UncertainToughness(ToughnessDoubt),
+    TooLittleCapacity {
+        capacity: f64,
+        required: f64,
+    },
+    /// The stated fatigue constant is more than the tests support.
+    UnsupportedConstant {
+        supported: f64,
+    },
+}
+
 pub fn all(project: &Project, remarks: &mut Remarks) -> Vec<ConnectionCheck> {
     project.connections.iter().map(|study| check(study, project, remarks)).collect()
 }
 
 fn check(study: &ConnectionStudy, project: &Project, remarks: &mut Remarks) -> ConnectionCheck {
-    let (name, mut advice) = (&study.name, Vec::new());
-    let charpy =
-        study.charpy.as_ref().map(|charpy| toughness::check(name, charpy, &project.coefficients, &mut advice, remarks));
+    let name = &study.name;
+    let charpy = study.charpy.as_ref().map(|charpy| toughness::check(name, charpy, &project.coefficients, remarks));
     let toughness = charpy.as_ref().and_then(|charpy| charpy.verdict);
     let strength = study.beam.as_ref().map(|beam| strength(beam, toughness));
     if let Some(strength) = &strength {
-        advice.extend(shortfall(strength));
         remark(name, strength, remarks);
     }
     if toughness.is_none() && (strength.is_some() || charpy.is_some()) {
-        remarks.not_checked.push(unchecked_toughness(name));
+        remarks.not_checked.push(words::unchecked_toughness(name));
     }
     let cyclic_tests = study.tests.iter().map(|test| cyclic_tests::evaluate(name, test, remarks)).collect();
-    let fatigue = cyclic_tests::fatigue_constant(study, &project.coefficients, &mut advice);
+    let fatigue = cyclic_tests::fatigue_constant(study, &project.coefficients);
     let verdicts = [
         strength.as_ref().and_then(|strength| strength.deformation_verdict),
         toughness,
         fatigue.as_ref().and_then(|fatigue| fatigue.verdict),
     ];
     let verdict = verdicts.into_iter().flatten().max();
+    let objections = objections(charpy.as_ref(), strength.as_ref(), fatigue.as_ref());
+    let advice = objections.iter().map(|objection| words::advice(objection, &project.coefficients)).collect();
     ConnectionCheck { name: name.clone(), verdict, strength, charpy, cyclic_tests, fatigue, advice }
 }
 
@@ -146,37 +164,35 @@ fn write_stiffness<'a>(sheet: &'a Sheet, plates: HSection<Term<'a>>, length_m: f
     )
 }
 
-fn shortfall(strength: &Strength) -> Option<Text> {
-    let required =
-        strength.beam.required_deformation_capacity.filter(|required| *required > strength.deformation_capacity)?;
-    let capacity = rounding::margin(strength.deformation_capacity);
-    Some(text!(
-        "The deformation capacity is {capacity}, and {required} is required. Choose a steel of lower yield ratio, or a joint that carries more of the web's moment.",
-        "塑性変形倍率 {capacity} が必要値 {required} を下回ります。降伏比の低い鋼材とするか、ウェブの継手効率を高めてください。",
-    ))
+/// The reasons behind the parts' verdicts. Doubts about the Charpy tests are listed also where nothing is judged.
+fn objections(
+    charpy: Option<&Toughness>,
+    strength: Option<&Strength>,
+    fatigue: Option<&FatigueConstant>,
+) -> Vec<Objection> {
+    let mut objections = Vec::new();
+    if let Some(charpy) = charpy {
+        if charpy.verdict == Some(Verdict::Ng) {
+            objections.push(Objection::Brittle { transition_c: charpy.energy_transition_c });
+        }
+        objections.extend(charpy.doubts.iter().copied().map(Objection::UncertainToughness));
+    }
+    if let Some(strength) = strength {
+        let capacity = strength.deformation_capacity;
+        let unmet = strength.beam.required_deformation_capacity.filter(|required| *required > capacity);
+        objections.extend(unmet.map(|required| Objection::TooLittleCapacity { capacity, required }));
+    }
+    let supported =
+        fatigue.filter(|fatigue| fatigue.verdict == Some(Verdict::Ng)).and_then(|fatigue| fatigue.supported);
+    objections.extend(supported.map(|supported| Objection::UnsupportedConstant { supported }));
+    objections
 }
 
 fn remark(name: &str, strength: &Strength, remarks: &mut Remarks) {
     if strength.deformation_capacity == 0.0 {
-        let message = text!(
-            "{name}: the fracture moment is not above the plastic moment, so the connection breaks before the beam yields.",
-            "{name}：破断モーメントが全塑性モーメント以下であり、梁が全塑性に達する前に接合部が破断します。",
-        );
-        remarks.warnings.push(Notice::new(NoticeKind::FractureBeforeYield, &[name], message));
+        remarks.warnings.push(words::fracture_before_yield(name));
     }
     if strength.deformation_verdict.is_none() {
-        let message = text!(
-            "{name}: the deformation capacity against what the design needs. Give `required_deformation_capacity` to check it.",
-            "{name}：塑性変形能力の検定。検定するには required_deformation_capacity を指定します。",
-        );
-        remarks.not_checked.push(Notice::new(NoticeKind::DeformationCapacity, &[name], message));
+        remarks.not_checked.push(words::unchecked_capacity(name));
     }
-}
-
-fn unchecked_toughness(name: &str) -> Notice {
-    let message = text!(
-        "{name}: toughness. The deformation capacity holds only for ductile fracture; give `charpy` with `service_temperature_C` to check that.",
-        "{name}：材料靱性。塑性変形能力の評価は延性破壊を前提とします。検定するには charpy と service_temperature_C を指定します。",
-    );
-    Notice::new(NoticeKind::Toughness, &[name], message)
 }

@@ -3,10 +3,9 @@
 use serde::Serialize;
 
 use super::symbols::beam as sym;
-use crate::base::notice::{Notice, NoticeKind};
+use super::words;
 use crate::base::report_only::ReportOnly;
-use crate::base::text::{Text, text};
-use crate::check::Remarks;
+use crate::check::remarks::Remarks;
 use crate::formula::{Basis, Equation, Sheet};
 use crate::method::coefficients::Coefficients;
 use crate::method::connections::charpy::{Fit, ToughnessDoubt, Transition, temperatures_of};
@@ -56,13 +55,7 @@ pub struct TestedAt {
     pub brittle_fracture_percent: Vec<f64>,
 }
 
-pub fn check(
-    name: &str,
-    charpy: &Charpy,
-    coefficients: &Coefficients,
-    advice: &mut Vec<Text>,
-    remarks: &mut Remarks,
-) -> Toughness {
+pub fn check(name: &str, charpy: &Charpy, coefficients: &Coefficients, remarks: &mut Remarks) -> Toughness {
     let (sheet, curve, brittle) = (Sheet::default(), charpy.energy.curve, charpy.brittle_area.as_ref());
     let written = Transition {
         shelf: sheet.var(sym::SHELF, curve.shelf),
@@ -79,14 +72,11 @@ pub fn check(
     let if_ductile = if doubts.is_empty() { Verdict::Ok } else { Verdict::Incomplete };
     let verdict = normalised.map(|normalised| if normalised > 0.0 { if_ductile } else { Verdict::Ng });
     let transition = curve.temperature;
-    advice.extend((verdict == Some(Verdict::Ng)).then(|| text!(
-        "The service temperature is not above the transition temperature of {transition:.1} °C. Fracture may be brittle, and the deformation capacity does not hold. Choose a tougher steel.",
-        "使用温度がエネルギー遷移温度 {transition:.1} ℃ 以下です。脆性破壊のおそれがあり、塑性変形能力の評価式は適用できません。靱性の高い鋼材としてください。",
-    )));
-    advice.extend(doubts.iter().map(|doubt| remedy(*doubt, coefficients)));
-    remarks.warnings.extend(
-        brittle.zip(charpy.service_temperature_c).and_then(|(fit, service)| mostly_brittle(name, fit, service)),
-    );
+    if let Some((fit, service_c)) = brittle.zip(charpy.service_temperature_c)
+        && service_c <= fit.curve.temperature
+    {
+        remarks.warnings.push(words::mostly_brittle(name, fit.curve.temperature));
+    }
     Toughness {
         verdict,
         service_temperature_c: charpy.service_temperature_c,
@@ -117,31 +107,4 @@ fn by_temperature(charpy: &Charpy) -> Vec<TestedAt> {
         }
     };
     temperatures_of(&charpy.energy.points).into_iter().map(tested_at).collect()
-}
-
-fn mostly_brittle(name: &str, brittle_area: &Fit, service: f64) -> Option<Notice> {
-    let transition = brittle_area.curve.temperature;
-    let message = text!(
-        "{name}: at the service temperature over half of a Charpy fracture is brittle (vTrs = {transition:.1} °C).",
-        "{name}：使用温度における脆性破面率が 50% 以上です（破面遷移温度 {transition:.1} ℃）。",
-    );
-    (service <= transition).then(|| Notice::new(NoticeKind::FractureTransition, &[name], message))
-}
-
-fn remedy(doubt: ToughnessDoubt, coefficients: &Coefficients) -> Text {
-    let least = coefficients.least_charpy_shelf_j;
-    match doubt {
-        ToughnessDoubt::ShelfNotReached => text!(
-            "The warmest Charpy specimens are short of the upper shelf, so the transition temperature may be higher. Add warmer tests.",
-            "最も高温の試験片が上部棚に達しておらず、遷移温度がこれより高い可能性があります。高温側の試験を追加してください。",
-        ),
-        ToughnessDoubt::LowShelf => text!(
-            "The fitted upper shelf is below {least} J, and may be the lower shelf. Check the unit, or add warmer tests.",
-            "上部棚エネルギーが {least} J 未満で、下部棚の可能性があります。単位を確認するか、高温側の試験を追加してください。",
-        ),
-        ToughnessDoubt::InUntestedGap => text!(
-            "No Charpy specimen lies within the transition, which may be above the service temperature. Add tests at that temperature.",
-            "遷移域に試験結果がなく、遷移温度が使用温度より高い可能性があります。使用温度での試験を追加してください。",
-        ),
-    }
 }

@@ -2,9 +2,11 @@
 
 use serde::Serialize;
 
-use super::{Case, StoryCheck, symbols as sym};
+use super::case::Case;
+use super::story::StoryCheck;
+use super::symbols as sym;
 use crate::base::units::GRAVITY;
-use crate::check::Steps;
+use crate::check::steps::Steps;
 use crate::formula::{Basis, Num, Rounding, Sheet, Symbol, Term};
 use crate::method::building::{EndDetail, Story};
 use crate::method::coefficients::Coefficients;

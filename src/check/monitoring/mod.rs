@@ -9,8 +9,8 @@ mod words;
 use serde::Serialize;
 
 pub use self::tally::{EndResult, StoryResult};
-use super::Remarks;
 use super::energy::capacity;
+use super::remarks::Remarks;
 use super::responses::cycles::CycleTable;
 use super::responses::words::{advice, beyond_pushover};
 use crate::base::error::Problem;

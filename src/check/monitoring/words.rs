@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{EndResult, StoryResult};
+use super::tally::{EndResult, StoryResult};
 use crate::base::error::some_of;
 use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding::short;

@@ -1,23 +1,24 @@
 //! The damage that each of the user's response analyses does, as the result holds it.
 
+mod case;
 pub mod cycles;
 pub mod words;
 mod workings;
 
 use serde::Serialize;
 
-use super::Remarks;
-use crate::base::error::some_of;
-use crate::base::notice::{Notice, NoticeKind};
+use super::remarks::Remarks;
+use crate::base::notice::Notice;
 use crate::base::report_only::ReportOnly;
-use crate::base::text::{Text, text};
+use crate::base::text::Text;
 use crate::base::units::MM_PER_M;
 use crate::method::fatigue::damage::{self, Maxima, Method};
-use crate::method::fatigue::story_damage::{Doubt, EndDamage, Finding, StoryEnds, most_damaged};
-use crate::method::responses::{Analysis, Demand, Origin, Response, story_ends};
+use crate::method::fatigue::story_damage::{Doubt, EndDamage, Finding, most_damaged};
+use crate::method::responses::{Demand, Origin, story_ends};
 use crate::method::verdict::Verdict;
 use crate::numeric::polyline::largest_magnitude;
 use crate::project::Project;
+use case::Case;
 use workings::Workings;
 
 #[derive(Debug, Serialize)]
@@ -71,15 +72,6 @@ pub struct StoryRow {
     pub peak_drift_mm: Option<f64>,
 }
 
-/// One response while it is worked out.
-pub struct Case<'a> {
-    project: &'a Project,
-    pub response: &'a Response,
-    /// Those of its pushover, if its method needs one.
-    pub stories: Vec<StoryEnds<'a>>,
-    pub findings: Vec<Option<Finding>>,
-}
-
 pub fn all(project: &Project, remarks: &mut Remarks) -> Vec<DamageCheck> {
     let mut cases: Vec<Case> = Vec::new();
     // Sums come after the analyses.
@@ -105,24 +97,6 @@ pub fn all(project: &Project, remarks: &mut Remarks) -> Vec<DamageCheck> {
 }
 
 impl Case<'_> {
-    pub fn analysis(&self) -> Option<&Analysis> {
-        match &self.response.origin {
-            Origin::Analysis(analysis) => Some(analysis),
-            Origin::Sum(_) => None,
-        }
-    }
-
-    pub fn parts(&self) -> &[usize] {
-        match &self.response.origin {
-            Origin::Analysis(_) => &[],
-            Origin::Sum(parts) => parts,
-        }
-    }
-
-    pub fn demand(&self, item: usize) -> Option<&Demand> {
-        self.analysis()?.demands[item].as_ref()
-    }
-
     fn name(&self, item: usize) -> &str {
         if self.response.by_story { &self.project.stories[item].name } else { &self.response.ends[item].name }
     }
@@ -148,7 +122,8 @@ impl Case<'_> {
         remarks
             .warnings
             .extend(words::beyond_pushover(&[&response.name], named()).into_iter().chain(self.near_yield()));
-        remarks.not_checked.extend(not_checked(&response.name, &lacking, &left_out));
+        remarks.not_checked.extend((!lacking.is_empty()).then(|| words::lacking(&response.name, &lacking)));
+        remarks.not_checked.extend((!left_out.is_empty()).then(|| words::left_out(&response.name, &left_out)));
         DamageCheck {
             response: response.name.clone(),
             verdict: Verdict::worst(
@@ -226,46 +201,16 @@ impl Case<'_> {
         let is_near =
             |item: &usize| matches!(self.demand(*item), Some(Demand::Peaks { maxima, .. }) if exceeds(maxima));
         let near: Vec<&str> = self.found().map(|(item, _)| item).filter(is_near).map(|item| self.name(item)).collect();
-        let (name, names) = (&self.response.name, some_of(&near));
-        let message = text!(
-            "{name}: `uniform_amplitude` overstates D near yield, and exceeds `peak_amplitude` at {names}.",
-            "{name}：振幅頻度分布一様仮定は塑性率が 1 に近いと損傷度を過大に評価し、{names} で最大振幅繰り返し仮定の値を上回っています。",
-        );
-        (!near.is_empty()).then(|| Notice::new(NoticeKind::UniformAmplitude, &[name], message))
+        (!near.is_empty()).then(|| words::near_yield(&self.response.name, &near))
     }
 }
 
 fn advice(items: &[Item], lacking: &[String]) -> Vec<Text> {
     let fractures = |item: &&Item| item.damage.is_some_and(|value| damage::verdict(value) == Verdict::Ng);
-    let broken: Vec<&String> = items.iter().filter(fractures).map(|item| &item.name).collect();
-    let (broken_names, lacking_names) = (some_of(&broken), some_of(lacking));
-    let fracture = text!(
-        "{broken_names}: D reaches 1. Use a better connection, or lessen the response.",
-        "{broken_names}：損傷度が 1 以上です。梁端部仕様を上げるか、応答を低減してください。",
-    );
-    let complete = text!(
-        "{lacking_names}: not in the table. Add them, or limit the check with `only`.",
-        "{lacking_names}：表に含まれていません。表に追加するか、only で検定の範囲を限定してください。",
-    );
-    [(!broken.is_empty()).then_some(fracture), (!lacking.is_empty()).then_some(complete)]
-        .into_iter()
-        .flatten()
-        .collect()
-}
-
-fn not_checked(name: &str, lacking: &[String], left_out: &[String]) -> impl Iterator<Item = Notice> {
-    let (lacking_names, left_out_names) = (some_of(lacking), some_of(left_out));
-    let by_table = text!(
-        "{name}: the damage of {lacking_names}, which the table lacks.",
-        "{name}：表に含まれていない {lacking_names} の損傷度。"
-    );
-    let by_choice = text!(
-        "{name}: the damage of {left_out_names}, which `only` leaves out.",
-        "{name}：only の指定により除いた {left_out_names} の損傷度。"
-    );
-    let notices = [
-        (!lacking.is_empty()).then(|| Notice::new(NoticeKind::ResponseLacks, &[name], by_table)),
-        (!left_out.is_empty()).then(|| Notice::new(NoticeKind::ResponseOnly, &[name], by_choice)),
+    let broken: Vec<&str> = items.iter().filter(fractures).map(|item| item.name.as_str()).collect();
+    let advice = [
+        (!broken.is_empty()).then(|| words::fractured(&broken)),
+        (!lacking.is_empty()).then(|| words::complete_the_table(lacking)),
     ];
-    notices.into_iter().flatten()
+    advice.into_iter().flatten().collect()
 }

@@ -31,6 +31,49 @@ pub fn beyond_pushover<'a>(
     (!beyond.is_empty()).then(|| Notice::new(NoticeKind::BeyondPushover, subjects, message))
 }
 
+pub fn fractured(broken: &[&str]) -> Text {
+    let broken_names = some_of(broken);
+    text!(
+        "{broken_names}: D reaches 1. Use a better connection, or lessen the response.",
+        "{broken_names}：損傷度が 1 以上です。梁端部仕様を上げるか、応答を低減してください。",
+    )
+}
+
+pub fn complete_the_table(lacking: &[String]) -> Text {
+    let lacking_names = some_of(lacking);
+    text!(
+        "{lacking_names}: not in the table. Add them, or limit the check with `only`.",
+        "{lacking_names}：表に含まれていません。表に追加するか、only で検定の範囲を限定してください。",
+    )
+}
+
+pub fn near_yield(name: &str, items: &[&str]) -> Notice {
+    let names = some_of(items);
+    let message = text!(
+        "{name}: `uniform_amplitude` overstates D near yield, and exceeds `peak_amplitude` at {names}.",
+        "{name}：振幅頻度分布一様仮定は塑性率が 1 に近いと損傷度を過大に評価し、{names} で最大振幅繰り返し仮定の値を上回っています。",
+    );
+    Notice::new(NoticeKind::UniformAmplitude, &[name], message)
+}
+
+pub fn lacking(name: &str, items: &[String]) -> Notice {
+    let lacking_names = some_of(items);
+    let message = text!(
+        "{name}: the damage of {lacking_names}, which the table lacks.",
+        "{name}：表に含まれていない {lacking_names} の損傷度。"
+    );
+    Notice::new(NoticeKind::ResponseLacks, &[name], message)
+}
+
+pub fn left_out(name: &str, items: &[String]) -> Notice {
+    let left_out_names = some_of(items);
+    let message = text!(
+        "{name}: the damage of {left_out_names}, which `only` leaves out.",
+        "{name}：only の指定により除いた {left_out_names} の損傷度。"
+    );
+    Notice::new(NoticeKind::ResponseOnly, &[name], message)
+}
+
 fn remedy(doubt: Doubt, names: &str) -> Text {
     match doubt {
         Doubt::NoDuctility => text!(

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Case;
+use super::case::Case;
 use super::cycles::{CycleTable, DAMAGE, PART};
 use crate::base::units::MM_PER_M;
 use crate::check::energy::symbols::{self as sym, symbols};

@@ -1,13 +1,15 @@
 //! The time-history cross-check of each pushover under each record, as the result holds it.
 
+mod case;
+pub mod reasons;
 pub mod words;
 mod workings;
 
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::Remarks;
 use super::energy::{EnergyCheck, capacity};
+use super::remarks::Remarks;
 use crate::base::error::Problem;
 use crate::base::notice::Notice;
 use crate::base::report_only::ReportOnly;
@@ -16,15 +18,15 @@ use crate::base::units::MM_PER_M;
 use crate::method::energy::balance::MissingEvidence;
 use crate::method::fatigue::story_damage::Doubt;
 use crate::method::pushovers::load_case::LoadCase;
-use crate::method::time_history::shear_model::search::{Sample, Search};
+use crate::method::time_history::shear_model::search::Sample;
 use crate::method::time_history::shear_model::step::MAX_STEPS;
-use crate::method::time_history::shear_model::trace::{Energies, Trace};
+use crate::method::time_history::shear_model::trace::Energies;
 use crate::method::time_history::shear_model::{DampingStiffness, Ground, Reversals, Run, ShearModel};
 use crate::method::time_history::{CrossCheck, Modelling, Outcome};
 use crate::method::verdict::Verdict;
 use crate::motion::Record;
 use crate::project::Project;
-use words as remark;
+use case::Case;
 use workings::Workings;
 
 /// About so many instants of the energy balance are kept.
@@ -99,21 +101,7 @@ pub struct BalanceRow {
     pub energies: Energies,
 }
 
-/// One case while it is worked out.
-pub struct Case<'a> {
-    pub project: &'a Project,
-    pub load_case: &'a LoadCase,
-    pub record: &'a Record,
-    pub energy: &'a EnergyCheck,
-    pub check: &'a CrossCheck<'a>,
-    pub trace: Trace,
-    pub reversals: Vec<Reversals>,
-    pub outcome: Outcome,
-    pub search: Option<Search>,
-    time_step_s: f64,
-}
-
-/// `model`, which is `direction`'s, under `record`; or why it cannot be run.
+/// Prepares the shear model of `load_case` to run under `record`, unless that would take too many steps.
 pub fn run<'a>(model: &'a ShearModel, load_case: &LoadCase, record: &'a Record) -> Result<Run<'a>, Problem> {
     Run::new(model, Ground { dt_s: record.dt_s, acceleration_m_s2: &record.acceleration_m_s2 }).ok_or_else(|| {
         let (period, duration) = (model.period_s, record.duration_s());
@@ -139,7 +127,7 @@ pub fn all(project: &Project, energy: &[EnergyCheck], remarks: &mut Remarks) -> 
         .filter_map(|((load_case, earthquake), energy)| Some((load_case, earthquake.record()?, energy)))
         .collect();
     let Some(damping) = project.time_history else {
-        remarks.not_checked.extend(cases.first().map(|_| remark::turned_off()));
+        remarks.not_checked.extend(cases.first().map(|_| words::turned_off()));
         return Ok(Vec::new());
     };
     let checked = |(load_case, record, energy): (&LoadCase, &Record, &EnergyCheck)| {
@@ -152,7 +140,7 @@ pub fn all(project: &Project, energy: &[EnergyCheck], remarks: &mut Remarks) -> 
             (check.outcome(&reversals), check.search(&run, energy.scale), run.step.dt_s);
         let case =
             Case { project, load_case, record, energy, check: &check, trace, reversals, outcome, search, time_step_s };
-        Ok((case.entry(), remark::warnings(&case)))
+        Ok((case.entry(), words::warnings(&case)))
     };
     let results: Vec<Result<(TimeHistoryCheck, Vec<Notice>), Problem>> = cases.into_par_iter().map(checked).collect();
     let (entries, warnings): (Vec<_>, Vec<_>) = results.into_iter().collect::<Result<_, _>>()?;
@@ -165,14 +153,6 @@ pub fn all(project: &Project, energy: &[EnergyCheck], remarks: &mut Remarks) -> 
 }
 
 impl Case<'_> {
-    pub fn fracture_scale(&self) -> Option<f64> {
-        self.search.as_ref()?.fracture_scale
-    }
-
-    pub fn governing_story(&self) -> Option<usize> {
-        self.outcome.governing().map(|end| self.load_case.ends[end.end].story)
-    }
-
     fn entry(&self) -> TimeHistoryCheck {
         let (energy, model) = (self.energy, &self.check.model);
         let stories: Vec<StoryResponse> = (0..self.project.stories.len()).map(|index| self.story(index)).collect();
@@ -194,8 +174,8 @@ impl Case<'_> {
                 limit_scale: gaps.all(MissingEvidence::is_of_dampers).then_some(energy.limit_scale),
                 governing_story: energy.governing_story.clone(),
             },
-            disagreement: remark::disagreement(self),
-            advice: remark::advice(self),
+            disagreement: words::disagreement(self),
+            advice: words::advice(self),
             own_springs: matches!(self.load_case.modelling, Modelling::OwnSprings { .. }),
             column_given: matches!(self.load_case.modelling, Modelling::GivenColumn(_)),
             column_share: model.column_share,

@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
-use super::Case;
+use super::case::Case;
 use crate::base::units::MM_PER_M;
-use crate::check::Steps;
 use crate::check::energy::symbols::{self as sym, symbols};
 use crate::check::responses::cycles::CycleTable;
+use crate::check::steps::Steps;
 use crate::formula::{Basis, Sheet};
 use crate::method::building::EndDetail;
 use crate::method::time_history::Modelling;

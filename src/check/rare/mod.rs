@@ -1,26 +1,25 @@
 //! The rare earthquake of each pushover, as the result holds it.
 
+mod words;
+mod workings;
+
 use serde::Serialize;
 
-use super::energy::intensity::write_code_velocity;
-use super::energy::workings::{held_by_story, write_mass};
-use super::energy::{capacity, symbols as sym};
-use super::{Remarks, Steps, site_of};
+use super::energy::{capacity, site_of};
+use super::remarks::Remarks;
+use super::steps::Steps;
 use crate::base::error::Problem;
-use crate::base::notice::{Notice, NoticeKind};
 use crate::base::report_only::ReportOnly;
-use crate::base::rounding;
-use crate::base::text::{Text, text};
+use crate::base::text::Text;
 use crate::base::units::MM_PER_M;
-use crate::formula::{Basis, Rounding, Sheet};
 use crate::method::building::Story;
-use crate::method::coefficients::Coefficients;
 use crate::method::energy::held_energy;
 use crate::method::energy::rare::{rare_energy, rare_point, refined_rare_point};
 use crate::method::pushovers::load_case::LoadCase;
 use crate::method::verdict::Verdict;
 use crate::numeric::polyline::{RowPosition, index_of_largest};
 use crate::project::Project;
+use workings::GoverningStory;
 
 #[derive(Debug, Serialize)]
 pub struct RareCheck {
@@ -65,20 +64,38 @@ pub struct RareStory {
     pub verdict: Verdict,
 }
 
+/// Why the check does not pass.
+enum Objection<'a> {
+    TooLittleEnergy {
+        ratio: f64,
+    },
+    TooMuchDrift {
+        story: &'a str,
+        ratio: f64,
+    },
+    /// A beam end yields before the stated damage limit.
+    EarlyYield {
+        step: f64,
+    },
+    /// The drift passes only if the energy is linear between two steps.
+    CoarseSteps,
+}
+
+impl Objection<'_> {
+    fn verdict(&self) -> Verdict {
+        match self {
+            Self::TooLittleEnergy { .. } | Self::TooMuchDrift { .. } => Verdict::Ng,
+            Self::EarlyYield { .. } | Self::CoarseSteps => Verdict::Incomplete,
+        }
+    }
+}
+
 pub fn all(project: &Project, remarks: &mut Remarks) -> Result<Vec<RareCheck>, Problem> {
     let mut checks = Vec::new();
     for load_case in &project.load_cases {
-        let name = &load_case.name;
         match load_case.damage_limit {
             Some(limit) => checks.push(check(project, load_case, limit)?),
-            None => remarks.not_checked.push(Notice::new(
-                NoticeKind::RareEarthquake,
-                &[name],
-                text!(
-                    "{name}: the rare earthquake. Give the pushover's `damage_limit_step` to check it.",
-                    "{name}：稀地震に対する検定。検定するには damage_limit_step を指定します。",
-                ),
-            )),
+            None => remarks.not_checked.push(words::not_checked(&load_case.name)),
         }
     }
     Ok(checks)
@@ -112,39 +129,13 @@ fn check(project: &Project, load_case: &LoadCase, limit: RowPosition) -> Result<
     let available_knm: f64 = stories.iter().map(|story| story.available_knm).sum();
     let index = index_of_largest(stories.iter().map(|story| story.drift_rad)).unwrap_or(0);
 
-    let (sheet, mut workings) = (Sheet::default(), Steps::new());
-    let velocity = write_code_velocity(&sheet, site, sym::TD, period_s, coefficients);
-    let required = sheet.define(
-        sym::RARE_ENERGY,
-        Basis::Notification,
-        rare_energy(write_mass(&sheet, &project.stories), velocity),
-    );
-    workings.insert("required", sheet.take());
-    let cycles = sheet.var(Coefficients::RARE_CYCLES, coefficients.rare_cycles);
-    sheet.define(
-        sym::HELD_STORY,
-        Basis::Notification,
-        held_by_story(&sheet, &capacity.stories[index], sheet.var(sym::DAMAGE_DRIFT, at_limit[index]), cycles),
-    );
-    let available = sheet.define(
-        sym::HELD,
-        Basis::Notification,
-        sheet.sum(sym::HELD_STORY, stories.iter().map(|story| story.available_knm)),
-    );
-    sheet.define_rounded(sym::RARE_RATIO, Basis::Notification, Rounding::Up, required / available);
-    workings.insert("available", sheet.take());
-    let angle = sheet.define(
-        sym::RARE_ANGLE,
-        Basis::Notification,
-        sheet.var(sym::RARE_DRIFT, drifts[index]) / sheet.var(sym::STORY_HEIGHT, project.stories[index].height_m),
-    );
-    sheet.define_rounded(
-        sym::ANGLE_RATIO,
-        Basis::Notification,
-        Rounding::Up,
-        angle / sheet.var(Coefficients::RARE_DRIFT_LIMIT, coefficients.rare_drift_limit_rad),
-    );
-    workings.insert("drift", sheet.take());
+    let governing = GoverningStory {
+        capacity: &capacity.stories[index],
+        height_m: project.stories[index].height_m,
+        damage_limit_drift_m: at_limit[index],
+        drift_m: drifts[index],
+    };
+    let workings = workings::write(project, site, period_s, governing, stories.iter().map(|story| story.available_knm));
 
     let ratio = required_knm / available_knm;
     let refined = point.map(|point| {
@@ -158,7 +149,7 @@ fn check(project: &Project, load_case: &LoadCase, limit: RowPosition) -> Result<
     let objections = objections(load_case, limit, ratio, &stories[index], too_coarse);
     Ok(RareCheck {
         pushover: load_case.name.clone(),
-        verdict: objections.iter().map(|(verdict, _)| *verdict).fold(Verdict::Ok, Verdict::max),
+        verdict: objections.iter().map(Objection::verdict).fold(Verdict::Ok, Verdict::max),
         period_s,
         velocity_m_s,
         required_knm,
@@ -170,52 +161,27 @@ fn check(project: &Project, load_case: &LoadCase, limit: RowPosition) -> Result<
         governing_story: stories[index].story.clone(),
         damage_limit_step: pushover.step_at(limit),
         step: point.map(|point| pushover.step_at(point)),
-        advice: objections.into_iter().map(|(_, advice)| advice).collect(),
+        advice: objections.iter().map(words::advice).collect(),
         stories,
         workings: ReportOnly(workings),
     })
 }
 
-/// Each reason for which the check does not pass, with what would change it.
-fn objections(
+/// `story` is the one that drifts most.
+fn objections<'a>(
     load_case: &LoadCase,
     limit: RowPosition,
     ratio: f64,
-    story: &RareStory,
+    story: &'a RareStory,
     too_coarse: bool,
-) -> Vec<(Verdict, Text)> {
-    let (energy, drift, name) = (rounding::ratio(ratio), rounding::ratio(story.drift_ratio), &story.story);
-    let first_yield = load_case.pushover.first_yield.filter(|point| *point < limit);
-    let yield_step = first_yield.map_or(0.0, |point| load_case.pushover.step_at(point));
+) -> Vec<Objection<'a>> {
+    let (pushover, drift_passes) = (&load_case.pushover, story.verdict == Verdict::Ok);
+    let early_yield = pushover.first_yield.filter(|point| *point < limit);
     let objections = [
-        (
-            Verdict::within(ratio, 1.0),
-            text!(
-                "The building must hold {energy} times the energy that it does at its damage limit: strengthen the members that reach allowable stress first.",
-                "損傷限界時の {energy} 倍のエネルギー吸収が必要です。最初に短期許容応力度に達する部材の耐力を上げてください。",
-            ),
-        ),
-        (
-            story.verdict,
-            text!(
-                "{name} drifts {drift} times the allowed angle: stiffen it.",
-                "{name} の層間変形角が制限値の {drift} 倍です。層の剛性を上げてください。",
-            ),
-        ),
-        (
-            first_yield.map_or(Verdict::Ok, |_| Verdict::Incomplete),
-            text!(
-                "A beam end yields at step {yield_step:.1}, so a later `damage_limit_step` cannot be within allowable stress. Give an earlier step.",
-                "ステップ {yield_step:.1} で梁端が降伏しており、それより後の damage_limit_step は短期許容応力度を超えています。より前のステップを指定してください。",
-            ),
-        ),
-        (
-            if too_coarse && story.verdict == Verdict::Ok { Verdict::Incomplete } else { Verdict::Ok },
-            text!(
-                "The drift angle passes only because the energy is taken as linear between two steps. Give the pushover finer steps.",
-                "ステップ間のエネルギーを直線補間した場合に限り、層間変形角が制限値以内となります。増分解析のステップを細かくしてください。",
-            ),
-        ),
+        (Verdict::within(ratio, 1.0) != Verdict::Ok).then_some(Objection::TooLittleEnergy { ratio }),
+        (!drift_passes).then_some(Objection::TooMuchDrift { story: &story.story, ratio: story.drift_ratio }),
+        early_yield.map(|point| Objection::EarlyYield { step: pushover.step_at(point) }),
+        (too_coarse && drift_passes).then_some(Objection::CoarseSteps),
     ];
-    objections.into_iter().filter(|(verdict, _)| *verdict != Verdict::Ok).collect()
+    objections.into_iter().flatten().collect()
 }

@@ -1,15 +1,16 @@
 //! The sizing of a rocking wall, as the result holds it. It has no limit to meet, and so no verdict.
 
+mod words;
+
 use serde::Serialize;
 
 use super::connections::symbols::wall as sym;
 use super::energy::intensity::write_code_factors;
-use super::energy::symbols;
-use super::{Remarks, Steps, site_of};
+use super::energy::{site_of, symbols};
+use super::remarks::Remarks;
+use super::steps::Steps;
 use crate::base::error::Problem;
-use crate::base::notice::{Notice, NoticeKind};
 use crate::base::report_only::ReportOnly;
-use crate::base::text::text;
 use crate::base::units::GAL_PER_M_S2;
 use crate::formula::{Basis, Sheet, Term};
 use crate::method::coefficients::Coefficients;
@@ -184,32 +185,15 @@ fn stories<'a>(
 }
 
 fn remark(wall: &RockingWall, required_damping: f64, stories: usize, remarks: &mut Remarks) {
-    let message = text!(
-        "The rocking wall: it is sized, not checked. Confirm its members, dampers and walls by pushover and response analyses.",
-        "連層耐震壁の検定（必要諸元の算定のみ）。設定した部材は、静的増分解析と時刻歴応答解析で確認してください。",
-    );
-    remarks.not_checked.push(Notice::new(NoticeKind::RockingWallDesign, &[], message));
+    remarks.not_checked.push(words::sized_only());
     if stories > MAX_STORIES {
-        let message = text!(
-            "The rocking wall has {stories} stories, beyond the {MAX_STORIES} of the study behind the method. Modes above the second may add to its shear.",
-            "連層耐震壁の層数 {stories} は、出典の検討範囲（{MAX_STORIES} 層まで）を超えています。3 次以上のモードによるせん断力は含まれません。",
-        );
-        remarks.warnings.push(Notice::new(NoticeKind::RockingWall, &["stories"], message));
+        remarks.warnings.push(words::too_many_stories(stories));
     }
-    // T prints whole percents.
+    // The source prints whole percents, so its largest damping may be half a percent more.
     if required_damping > MAX_STUDIED_DAMPING + 0.005 {
-        let message = text!(
-            "The rocking wall needs a damping of {required_damping:.3}, beyond the {STRUCTURAL_DAMPING} to {MAX_STUDIED_DAMPING} of the study behind the method. Raise the target acceleration or drift.",
-            "連層耐震壁の必要減衰定数 {required_damping:.3} は、出典の検討範囲（{STRUCTURAL_DAMPING}〜{MAX_STUDIED_DAMPING}）を超えています。目標加速度または目標変形角を大きくしてください。",
-        );
-        remarks.warnings.push(Notice::new(NoticeKind::RockingWall, &["damping"], message));
+        remarks.warnings.push(words::damping_out_of_range(required_damping));
     }
     if wall.target_drift_rad > STUDIED_DRIFT_RAD {
-        let drift = wall.target_drift_rad;
-        let message = text!(
-            "The rocking wall's target drift of {drift} rad is beyond the {STUDIED_DRIFT_RAD} rad of the study behind the method. Check that members and frame stay elastic.",
-            "連層耐震壁の目標層間変形角 {drift} rad は、出典の検討範囲（{STUDIED_DRIFT_RAD} rad まで）を超えています。超弾性部材と主架構が弾性にとどまることを確認してください。",
-        );
-        remarks.warnings.push(Notice::new(NoticeKind::RockingWall, &["drift"], message));
+        remarks.warnings.push(words::drift_out_of_range(wall.target_drift_rad));
     }
 }

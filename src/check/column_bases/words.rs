@@ -1,0 +1,52 @@
+//! The column bases' advice and notices.
+
+use super::Objection;
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::rounding;
+use crate::base::text::{Text, text};
+use crate::method::column_bases::{MAX_STORIES, STUDIED_DRIFT_RAD};
+
+pub(super) fn advice(objection: &Objection) -> Text {
+    match *objection {
+        Objection::OverCapacity { ratio } => {
+            let times = rounding::ratio(ratio);
+            text!(
+                "The base must turn {times} times as far as it can. Choose a more ductile or a stronger base, or lessen the first story's drift.",
+                "保有塑性回転角の {times} 倍の回転が必要です。変形性能または耐力の高い柱脚とするか、最下層の変形を抑えてください。",
+            )
+        }
+        Objection::SourceNotOk => text!(
+            "The drift comes from a result that does not pass, and may be larger once beams fracture. Settle that result first.",
+            "層間変位角の参照元の結果が OK ではなく、実際の変形はこれより大きい可能性があります。先に参照元の検定を満足させてください。",
+        ),
+        Objection::ShortPushover { needed_rad: needed } => text!(
+            "The pushover stops before the first story drifts by {needed:.4} rad, so CB may be too small. Push further, or give `ultimate_shear_coefficient`.",
+            "増分解析が最下層の層間変位角 {needed:.4} rad に達しておらず、CB が過小の可能性があります。解析を先まで行うか、ultimate_shear_coefficient を指定してください。",
+        ),
+    }
+}
+
+pub fn drift_out_of_range(name: &str, drift_rad: f64) -> Notice {
+    let drift = rounding::short(drift_rad, 4);
+    let message = text!(
+        "{name}: the drift angle of {drift} rad is beyond the 0 to {STUDIED_DRIFT_RAD} rad for which the column-base formulas were found.",
+        "{name}：層間変位角 {drift} rad は、柱脚の評価式が検証された範囲（0〜{STUDIED_DRIFT_RAD} rad）を超えています。",
+    );
+    Notice::new(NoticeKind::ColumnBaseDrift, &[name], message)
+}
+
+pub fn too_many_stories(name: &str, stories: usize) -> Notice {
+    let message = text!(
+        "{name}: the building has {stories} stories, and the column-base formulas were found for up to {MAX_STORIES}.",
+        "{name}：層数 {stories} は、柱脚の評価式が検証された範囲（{MAX_STORIES} 層まで）を超えています。",
+    );
+    Notice::new(NoticeKind::ColumnBaseStories, &[name], message)
+}
+
+pub fn no_capacity(name: &str) -> Notice {
+    let message = text!(
+        "{name}: the base's rotation against its capacity. Give `capacity_rad` to check it.",
+        "{name}：柱脚の塑性回転角の検定。検定するには capacity_rad を指定します。",
+    );
+    Notice::new(NoticeKind::ColumnBase, &[name], message)
+}

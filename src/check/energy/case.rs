@@ -1,0 +1,42 @@
+//! One pushover under one earthquake, while it is worked out.
+
+use super::intensity::{Exposure, Intensity};
+use crate::base::error::Problem;
+use crate::method::earthquakes::code_spectrum::Site;
+use crate::method::energy::balance::{Balance, Capacity};
+use crate::method::pushovers::load_case::LoadCase;
+use crate::project::{Earthquake, Project};
+
+pub struct Case<'a> {
+    pub project: &'a Project,
+    pub site: &'a Site,
+    pub load_case: &'a LoadCase,
+    pub earthquake: &'a Earthquake,
+    pub exposure: Exposure,
+    pub intensity: Intensity,
+    pub capacity: Capacity,
+    pub balance: Balance,
+}
+
+impl Case<'_> {
+    pub fn vs_m_s(&self) -> f64 {
+        self.intensity.vs_m_s * self.earthquake.scale
+    }
+}
+
+/// The site of a project that has pushovers.
+pub fn site_of(project: &Project) -> Result<&Site, Problem> {
+    project
+        .site
+        .as_ref()
+        .ok_or_else(|| Problem::new("the project has no `site`", "add `site: {zone_factor: …, ground_type: …}`"))
+}
+
+/// A pushover reduced for `n2`, or why it cannot be.
+pub fn capacity(project: &Project, load_case: &LoadCase, n2: f64) -> Result<Capacity, Problem> {
+    let capacity = Capacity::new(site_of(project)?, &project.stories, load_case, n2, &project.coefficients);
+    let Some(index) = capacity.story_without_strength() else { return Ok(capacity) };
+    let cause = format!("story {} has no strength up to its limit at n2 = {n2:.2}", project.stories[index].name);
+    let fix = "check that its beam ends start below their limit ductility, and that its shears keep their sign";
+    Err(Problem::new(cause, fix).at(format!("pushovers.{}", load_case.name)))
+}

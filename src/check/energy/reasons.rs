@@ -1,0 +1,86 @@
+//! Why an energy check does not pass. A cure is found by running the check again with it.
+
+use std::collections::BTreeSet;
+
+use super::case::{Case, capacity};
+use super::story::StoryCheck;
+use crate::method::building::Connection;
+use crate::method::energy::balance::MissingEvidence;
+use crate::method::energy::story_limit::LimitKind;
+use crate::method::fatigue::fatigue_constant;
+use crate::method::verdict::Verdict;
+
+/// Why stories do not pass.
+pub enum Objection<'a> {
+    /// A beam end would fracture. `cure` is `None` if no standard connection is enough.
+    Fracture {
+        stories: Vec<&'a str>,
+        cure: Option<BetterConnection>,
+    },
+    FallingBranch {
+        stories: Vec<&'a str>,
+    },
+    Buckling {
+        stories: Vec<&'a str>,
+    },
+    WeakDampers {
+        story: &'a str,
+        needed_knm: f64,
+    },
+    Missing {
+        evidence: MissingEvidence,
+        stories: Vec<&'a str>,
+    },
+}
+
+pub struct BetterConnection {
+    pub connection: Connection,
+    pub max_ratio: f64,
+}
+
+pub fn objections<'a>(case: &Case, stories: &'a [StoryCheck]) -> Vec<Objection<'a>> {
+    let named = |applies: &dyn Fn(&StoryCheck) -> bool| {
+        let names: Vec<&'a str> =
+            stories.iter().filter(|story| applies(story)).map(|story| story.story.as_str()).collect();
+        (!names.is_empty()).then_some(names)
+    };
+    let fails = |story: &StoryCheck| story.ratio > 1.0 && !story.gaps.contains(&MissingEvidence::LimitNotReached);
+    let fractured = named(&|story| fails(story) && !story.buckling_governs && story.limit != LimitKind::FallingBranch);
+    let fallen = named(&|story| fails(story) && !story.buckling_governs && story.limit == LimitKind::FallingBranch);
+    let buckled = named(&|story| fails(story) && story.buckling_governs);
+
+    let mut objections = Vec::new();
+    objections.extend(fractured.map(|stories| Objection::Fracture { stories, cure: better_connection(case) }));
+    objections.extend(fallen.map(|stories| Objection::FallingBranch { stories }));
+    objections.extend(buckled.map(|stories| Objection::Buckling { stories }));
+    for story in stories {
+        if let Some(damper) = story.damper.as_ref().filter(|damper| damper.verdict == Verdict::Ng) {
+            let needed_knm = damper.required_knm + damper.rare_knm;
+            objections.push(Objection::WeakDampers { story: &story.story, needed_knm });
+        }
+    }
+    let missing: BTreeSet<MissingEvidence> = stories.iter().flat_map(|story| story.gaps.iter().copied()).collect();
+    for evidence in missing {
+        let stories = named(&|story| story.gaps.contains(&evidence));
+        objections.extend(stories.map(|stories| Objection::Missing { evidence, stories }));
+    }
+    objections
+}
+
+/// The least demanding connection that, at every end which has a poorer one, brings the frames within their limit.
+fn better_connection(case: &Case) -> Option<BetterConnection> {
+    for connection in Connection::STANDARD {
+        let mut load_case = case.load_case.clone();
+        for detail in load_case.ends.iter_mut().map(|end| &mut end.detail) {
+            if fatigue_constant(&detail.connection, detail.curve) < fatigue_constant(&connection, detail.curve) {
+                detail.connection = connection.clone();
+            }
+        }
+        let balance =
+            capacity(case.project, &load_case, case.intensity.n2).map(|capacity| capacity.balance(case.vs_m_s()));
+        if let Some(balance) = balance.ok().filter(|balance| balance.max_ratio <= 1.0) {
+            return Some(BetterConnection { connection, max_ratio: balance.max_ratio });
+        }
+    }
+    None
+}

@@ -1,0 +1,82 @@
+//! What would change an energy check that does not pass.
+
+use super::reasons::{BetterConnection, Objection};
+use crate::base::error::some_of;
+use crate::base::rounding;
+use crate::base::text::{Text, text};
+use crate::method::energy::balance::MissingEvidence;
+
+pub fn advice(objection: Objection) -> Text {
+    match objection {
+        Objection::Fracture { stories, cure: Some(BetterConnection { connection, max_ratio }) } => {
+            let (names, ratio) = (some_of(&stories), rounding::ratio(max_ratio));
+            let (key, ja) = (connection.name(), connection.japanese_name());
+            text!(
+                "{names}: a beam end would fracture. With at least `connection: {key}` at every end, the largest ratio is {ratio}.",
+                "{names}：梁端が破断限界に達します。すべての梁端を{ja}（{key}）以上とすると、最大検定比は {ratio} になります。",
+            )
+        }
+        Objection::Fracture { stories, cure: None } => {
+            let names = some_of(&stories);
+            text!(
+                "{names}: a beam end would fracture, and no standard connection brings the ratio to 1 on this pushover. Strengthen the story, or add dampers.",
+                "{names}：梁端が破断限界に達します。この増分解析結果では、どの梁端部仕様でも検定比は 1 以下になりません。層の耐力を上げるか、ダンパーを追加してください。",
+            )
+        }
+        Objection::FallingBranch { stories } => {
+            let names = some_of(&stories);
+            text!(
+                "{names}: the limit is set by the loss of strength, so a better connection does not help. Remove the cause of the falling branch, or strengthen the story.",
+                "{names}：耐力低下により変形限界が決まるため、梁端部仕様の変更は効果がありません。耐力低下の原因を除くか、層の耐力を上げてください。",
+            )
+        }
+        Objection::Buckling { stories } => {
+            let names = some_of(&stories);
+            text!(
+                "{names}: `cumulative_ductility_limit` governs. Use stockier sections, or strengthen the story.",
+                "{names}：保有累積塑性変形倍率で決まります。幅厚比の小さい断面とするか、層の耐力を上げてください。",
+            )
+        }
+        Objection::WeakDampers { story: name, needed_knm } => {
+            let needed = needed_knm.ceil();
+            text!(
+                "{name}: the dampers need a capacity of {needed} kN·m.",
+                "{name}：ダンパー部分に {needed} kN·m の保有エネルギー量が必要です。"
+            )
+        }
+        Objection::Missing { evidence, stories } => remedy(evidence, &some_of(&stories)),
+    }
+}
+
+fn remedy(missing: MissingEvidence, names: &str) -> Text {
+    match missing {
+        MissingEvidence::StrengthUnknown => text!(
+            "{names}: not yielded in the pushover, so the strength is unknown. Push further, or give `frame_strength_kN` under `short_stories`.",
+            "{names}：増分解析で降伏しておらず、耐力が不明です。解析を先まで行うか、short_stories に frame_strength_kN を指定してください。",
+        ),
+        MissingEvidence::NotOverall => text!(
+            "{names}: not yielded, so this pushover shows no overall mechanism. Push further, or set `mechanism: partial`.",
+            "{names}：降伏しておらず、全体崩壊形とは確認できません。解析を先まで行うか、mechanism: partial としてください。",
+        ),
+        MissingEvidence::LimitNotReached => text!(
+            "{names}: the pushover stops short of the limit. Push further, or give `limit_drift_mm` or `limit: estimate` under `short_stories`.",
+            "{names}：増分解析が変形限界に達していません。解析を先まで行うか、short_stories に limit_drift_mm または limit: estimate を指定してください。",
+        ),
+        MissingEvidence::LimitUnknown => text!(
+            "{names}: nothing tells where the beam ends break. Give `beam_ends`; or, under `short_stories`, `limit_drift_mm`, or `limit: estimate` with `yield_drift_mm`.",
+            "{names}：梁端が破断限界に達する点が不明です。beam_ends を指定するか、short_stories に limit_drift_mm、または limit: estimate と yield_drift_mm を指定してください。",
+        ),
+        MissingEvidence::YieldsOutsideBeams => text!(
+            "{names}: the story does not yield in its beams, and the fatigue curve says nothing of columns, panels or braces. Give `cumulative_ductility_limit` under `stories`.",
+            "{names}：層の降伏が梁端によるものではなく、疲労曲線では柱・パネル・筋かいを評価できません。stories に cumulative_ductility_limit を指定してください。",
+        ),
+        MissingEvidence::DamperCapacityUnknown => text!(
+            "{names}: the dampers' capacity is unknown. Give `damper_capacity_kNm`.",
+            "{names}：ダンパー部分の保有エネルギー量が不明です。damper_capacity_kNm を指定してください。",
+        ),
+        MissingEvidence::RareNotReached => text!(
+            "{names}: the pushover ends before it holds the rare earthquake, so the dampers' demand is unknown. Push further.",
+            "{names}：増分解析が稀地震時の変形に達しておらず、ダンパー部分の必要エネルギー量が定まりません。解析を先まで行ってください。",
+        ),
+    }
+}

@@ -1,0 +1,41 @@
+//! The rare earthquake's advice and notices.
+
+use super::Objection;
+use crate::base::notice::{Notice, NoticeKind};
+use crate::base::rounding;
+use crate::base::text::{Text, text};
+
+pub(super) fn advice(objection: &Objection) -> Text {
+    match *objection {
+        Objection::TooLittleEnergy { ratio } => {
+            let energy = rounding::ratio(ratio);
+            text!(
+                "The building must hold {energy} times the energy that it does at its damage limit: strengthen the members that reach allowable stress first.",
+                "損傷限界時の {energy} 倍のエネルギー吸収が必要です。最初に短期許容応力度に達する部材の耐力を上げてください。",
+            )
+        }
+        Objection::TooMuchDrift { story: name, ratio } => {
+            let drift = rounding::ratio(ratio);
+            text!(
+                "{name} drifts {drift} times the allowed angle: stiffen it.",
+                "{name} の層間変形角が制限値の {drift} 倍です。層の剛性を上げてください。",
+            )
+        }
+        Objection::EarlyYield { step: yield_step } => text!(
+            "A beam end yields at step {yield_step:.1}, so a later `damage_limit_step` cannot be within allowable stress. Give an earlier step.",
+            "ステップ {yield_step:.1} で梁端が降伏しており、それより後の damage_limit_step は短期許容応力度を超えています。より前のステップを指定してください。",
+        ),
+        Objection::CoarseSteps => text!(
+            "The drift angle passes only because the energy is taken as linear between two steps. Give the pushover finer steps.",
+            "ステップ間のエネルギーを直線補間した場合に限り、層間変形角が制限値以内となります。増分解析のステップを細かくしてください。",
+        ),
+    }
+}
+
+pub fn not_checked(name: &str) -> Notice {
+    let message = text!(
+        "{name}: the rare earthquake. Give the pushover's `damage_limit_step` to check it.",
+        "{name}：稀地震に対する検定。検定するには damage_limit_step を指定します。",
+    );
+    Notice::new(NoticeKind::RareEarthquake, &[name], message)
+}
