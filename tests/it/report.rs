@@ -1,5 +1,6 @@
 //! The report: its numbers, its verdicts, and the user's text in it.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -57,7 +58,7 @@ fn poppler(program: &str, folder: &Folder, arguments: &[&str]) -> String {
 
 #[test]
 fn every_substitution_gives_its_printed_result_and_every_verdict_is_the_json_s() {
-    let (remedied, mut count) = (remedied(), 0);
+    let (remedied, mut count, mut compared) = (remedied(), 0, BTreeSet::new());
     let details = other_branches("mine");
     for project in every_project(&remedied).into_iter().chain([details.path("project.yaml")]) {
         let (source, result) = source_of(&project);
@@ -71,30 +72,44 @@ fn every_substitution_gives_its_printed_result_and_every_verdict_is_the_json_s()
             assert!((evaluate(numbers) - evaluate(printed)).abs() <= last_place * 1.000_001, "{line}");
             count += 1;
         }
-        if source.contains("Summary of verdicts") {
-            assert_verdicts_agree(&source, &result);
-        }
+        compared.extend(assert_verdicts_agree(&source, &result));
     }
+    assert_eq!(compared, BTreeSet::from(CAPTIONS.map(|(list, _)| list)), "no project has entries of some check");
     assert!(count > 400, "only {count} equations were found");
 }
 
-fn assert_verdicts_agree(source: &str, result: &Value) {
+/// Each list of the result whose entries have verdicts, and the caption of its table in the summary.
+const CAPTIONS: [(&str, &str); 7] = [
+    ("energy", "t[Energy check, very rare earthquake]"),
+    ("rare", "t[Rare earthquake]"),
+    ("time_history", "t[Time-history cross-check, beside the energy check]"),
+    ("damage", "t[Beam-end damage from response analyses]"),
+    ("column_bases", "t[Column bases]"),
+    ("connections", "t[Connections]"),
+    ("monitoring", "t[Beam-end damage from the building's records]"),
+];
+
+/// Returns the lists that had verdicts to compare.
+fn assert_verdicts_agree(source: &str, result: &Value) -> Vec<&'static str> {
     let after = |marker: &str| {
         source.split_once(marker).map_or(vec![], |(_, rest)| {
             rest.split("verdict(\"").skip(1).filter_map(|call| call.split('"').next()).collect()
         })
     };
-    assert_eq!(after("Overall verdict")[0], result["verdict"]);
-    for (list, caption) in [
-        ("energy", "t[Energy check, very rare earthquake]"),
-        ("rare", "t[Rare earthquake]"),
-        ("damage", "t[Beam-end damage from response analyses]"),
-        ("column_bases", "t[Column bases]"),
-        ("connections", "t[Connections]"),
-    ] {
-        let entries = result[list].as_array().unwrap().iter();
-        let expected: Vec<&str> = entries.map(|entry| entry["verdict"].as_str().unwrap_or("–")).collect();
-        assert_eq!(expected, after(caption)[..expected.len()], "{list}");
+    let mut compared = Vec::new();
+    for (key, entries) in result.as_object().unwrap().iter().filter(|(_, value)| value[0].get("verdict").is_some()) {
+        let (list, caption) = CAPTIONS.into_iter().find(|(list, _)| list == key).expect(key);
+        // A time history's row also shows the energy check's verdict.
+        let of_row =
+            |entry: &Value| [entry.get("verdict"), entry["energy_check"].get("verdict")].map(|own| own.cloned());
+        let verdicts: Vec<Value> = entries.as_array().unwrap().iter().flat_map(of_row).flatten().collect();
+        let expected: Vec<&str> = verdicts.iter().map(|verdict| verdict.as_str().unwrap_or("–")).collect();
+        assert_eq!(after(caption).get(..expected.len()), Some(&expected[..]), "{list}");
+        compared.push(list);
+    }
+    // A project of monitoring alone has the inspection report, which has no summary.
+    if compared != ["monitoring"] {
+        assert_eq!(after("Overall verdict")[0], result["verdict"]);
     }
     for (case, table) in result["energy"]
         .as_array()
@@ -107,6 +122,7 @@ fn assert_verdicts_agree(source: &str, result: &Value) {
             .zip(table.split("verdict(\"").skip(1))
             .for_each(|(story, call)| assert_eq!(story["verdict"], call.split('"').next().unwrap()));
     }
+    compared
 }
 
 #[test]

@@ -74,7 +74,7 @@ fn every_recipe_that_is_named_exists() {
 #[test]
 fn every_yaml_snippet_is_valid() {
     let folder = workplace();
-    folder.run("init .");
+    assert_eq!(folder.run("init .").status, Some(0));
     // The recipes' blocks are mappings, which the tests of real tables run.
     for (path, page) in pages().iter().filter(|(path, _)| !path.ends_with("table-recipes.md")) {
         for block in blocks(page, "yaml") {
@@ -86,8 +86,10 @@ fn every_yaml_snippet_is_valid() {
             };
             let run = folder.write("project.yaml", project).run("check . --no-pdf");
             let faults = ["unknown key", "but this needs", "out of range", "is repeated", "YAML"];
-            let valid =
-                if whole { run.status == Some(0) } else { !faults.iter().any(|fault| run.stderr.contains(fault)) };
+            // A panic ends with another status, and a signal with none.
+            let ends_in_order = matches!(run.status, Some(0..=2)) && !run.stderr.contains("panicked");
+            let has_fault = faults.iter().any(|fault| run.stderr.contains(fault));
+            let valid = if whole { run.status == Some(0) } else { ends_in_order && !has_fault };
             assert!(valid, "{}:\n{block}\n{}{}", path.display(), run.stdout, run.stderr);
         }
     }
@@ -97,7 +99,7 @@ fn every_yaml_snippet_is_valid() {
 fn the_guide_s_tables_are_understood() {
     let guide = fs::read_to_string("docs/guide-ja.md").unwrap().replace('\r', "");
     let folder = Folder::new();
-    folder.run("init .");
+    assert_eq!(folder.run("init .").status, Some(0));
     for (block, file) in
         blocks(&guide, "csv").iter().zip(["pushover-stories.csv", "pushover-beam-ends.csv", "beams.csv"])
     {
