@@ -147,7 +147,7 @@ pub fn of_case(case: &Case, remarks: &mut Remarks) {
             "{pushover}・{earthquake}：{names} は増分解析で変形限界に達しているため、指定された限界層間変位は使用していません。",
         )
     });
-    warn(NoticeKind::ElasticLimit, &|index| limit(index).end.is_some_and(|(_, ductility)| ductility < 1.0), &|names| {
+    warn(NoticeKind::ElasticLimit, &|index| limit(index).end.is_some_and(|end| end.ductility < 1.0), &|names| {
         text!(
             "{pushover}, {earthquake}: the limit ductility of {names} is below 1, outside the tests behind the fatigue curve.",
             "{pushover}・{earthquake}：{names} の破断限界塑性率が 1 未満で、疲労曲線の実験範囲の外です。",

@@ -29,16 +29,25 @@ pub struct Fragility {
     pub by_peak_velocity_m_s: Lines,
 }
 
+/// What an earthquake asks of one pushover.
+struct Demand {
+    n2: f64,
+    vs_m_s: f64,
+}
+
 pub fn ratios(plan: &Plan, earthquakes: impl Iterator<Item = usize>) -> RatioCurves {
     let (n2, scales) = (spread(&plan.sweep.n2, USUAL_N2), spread(&plan.sweep.scales, USUAL_SCALES));
     let at_n2 = |design: &Design, n2: f64| {
-        let demands: Vec<_> = plan.exposures.iter().map(|exposure| (n2, exposure.code_vs_m_s)).collect();
+        let demands: Vec<_> =
+            plan.exposures.iter().map(|exposure| Demand { n2, vs_m_s: exposure.code_vs_m_s }).collect();
         against_scale(plan, design, &demands, &[1.0]).pop().map(|(_, ratio)| (n2, ratio))
     };
     let by_scale = |index: usize| {
         let earthquake = &plan.sweep.earthquakes[index];
-        let demands: Vec<_> =
-            intensities(plan, index)?.iter().map(|own| (own.n2, own.vs_m_s * earthquake.scale)).collect();
+        let demands: Vec<_> = intensities(plan, index)?
+            .iter()
+            .map(|own| Demand { n2: own.n2, vs_m_s: own.vs_m_s * earthquake.scale })
+            .collect();
         let lines = plan.designs.iter().map(|design| against_scale(plan, design, &demands, &scales));
         Some((earthquake.name.clone(), lines.collect()))
     };
@@ -56,10 +65,10 @@ pub fn intensities(plan: &Plan, earthquake: usize) -> Option<Vec<Intensity>> {
     }
 }
 
-/// `demands` are n2 and Vs by pushover. The line is empty if one of them cannot be reduced.
-fn against_scale(plan: &Plan, design: &Design, demands: &[(f64, f64)], scales: &[f64]) -> Vec<(f64, f64)> {
+/// The largest ratio at each scale. `demands` has one for each pushover; the line is empty if a pushover cannot be reduced.
+fn against_scale(plan: &Plan, design: &Design, demands: &[Demand], scales: &[f64]) -> Vec<(f64, f64)> {
     let mut line: Vec<(f64, f64)> = scales.iter().map(|scale| (*scale, 0.0)).collect();
-    for (load_case, &(n2, vs_m_s)) in design.load_cases.iter().zip(demands) {
+    for (load_case, &Demand { n2, vs_m_s }) in design.load_cases.iter().zip(demands) {
         let Ok(capacity) = plan.reduce(load_case, n2) else { return Vec::new() };
         line.iter_mut().for_each(|(scale, ratio)| *ratio = ratio.max(capacity.balance(vs_m_s * *scale).max_ratio));
     }

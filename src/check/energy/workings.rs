@@ -12,7 +12,7 @@ use crate::method::building::{EndDetail, Story};
 use crate::method::coefficients::Coefficients;
 use crate::method::energy::held_energy::{dissipated_by_damper, held_by_damper, held_by_frame};
 use crate::method::energy::story_capacity::{StoryCapacity, equal_area_strength, plastic_energy};
-use crate::method::energy::story_limit::{LimitKind, given_limit_drift};
+use crate::method::energy::story_limit::{EndLimit, LimitKind, given_limit_drift};
 use crate::method::energy::{balance, distribution};
 use crate::method::fatigue::{self, FatigueCurve};
 use crate::method::pushovers::load_case::{LimitRemedy, Mechanism};
@@ -42,7 +42,7 @@ pub fn write(case: &Case, stories: &[StoryCheck]) -> Workings {
         n2: sheet.var(sym::N2, case.capacity.n2),
     };
     let governing = page(case.balance.governing_story);
-    let end = governing.own.limit.end.map(|(end, _)| case.load_case.ends[end].detail.clone());
+    let end = governing.own.limit.end.map(|end| case.load_case.ends[end.index].detail.clone());
     let damper_ratio = |story: &StoryCheck| story.damper.as_ref().map_or(-1.0, |damper| damper.ratio.unwrap_or(0.0));
     let damper_story =
         index_of_largest(stories.iter().map(damper_ratio)).filter(|index| stories[*index].damper.is_some());
@@ -72,7 +72,7 @@ pub fn write(case: &Case, stories: &[StoryCheck]) -> Workings {
 
     let cycles = fatigue::story_cycles(coefficients.n1, case.capacity.n2);
     let design_point = |story: &StoryCapacity| {
-        let (end, ductility) = story.limit.end?;
+        let EndLimit { index: end, ductility } = story.limit.end?;
         let detail = &case.load_case.ends[end].detail;
         Some((fatigue::beam_cycles(fatigue::cycle_ratio(detail.span_m), cycles), ductility, detail.clone()))
     };
@@ -162,7 +162,7 @@ impl<'a> Page<'a> {
             (LimitKind::Given, Some(LimitRemedy::Given { drift_m }), _) => {
                 given_limit_drift(self.var(sym::GIVEN_LIMIT, drift_m), self.n2)
             }
-            (LimitKind::Estimate, _, Some((estimate, (end, _)))) => {
+            (LimitKind::Estimate, _, Some((estimate, EndLimit { index: end, .. }))) => {
                 let story = self.var(sym::STORY_DUCTILITY, estimate.story_ductility);
                 if estimate.story_ductility > 1.0 {
                     let alpha = self.var(sym::ALPHA, fatigue::alpha(load_case.ends[end].detail.span_m));

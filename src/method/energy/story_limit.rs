@@ -30,9 +30,37 @@ pub struct StoryLimit {
     pub drift_m: f64,
     /// The limit, or the curve's last row if the limit lies beyond that.
     pub point: RowPosition,
-    /// The index and μb of the end that set the limit, or else of the one nearest to its own.
-    pub end: Option<(usize, f64)>,
+    /// The end that set the limit, or else the one nearest to its own limit.
+    pub end: Option<EndLimit>,
     pub estimate: Option<Estimate>,
+}
+
+/// The ductility at which one beam end fractures.
+#[derive(Clone, Copy, Debug)]
+pub struct EndLimit {
+    /// Among the pushover's beam ends.
+    pub index: usize,
+    /// μb.
+    pub ductility: f64,
+}
+
+/// Where in the pushover an end reaches its limit ductility.
+#[derive(Clone, Copy)]
+struct Fracture {
+    point: RowPosition,
+    end: EndLimit,
+}
+
+/// The story ductility at which an end would fracture, by `limit: estimate`.
+struct EstimatedFracture {
+    story_ductility: f64,
+    end: EndLimit,
+}
+
+/// The share of its limit ductility that an end has reached.
+struct UsedDuctility {
+    share: f64,
+    end: EndLimit,
 }
 
 /// How `limit: estimate` was solved.
@@ -50,8 +78,10 @@ pub fn given_limit_drift<N: Num>(drift: N, n2: N) -> N {
 pub fn story_limit(load_case: &LoadCase, story: usize, n2: f64, coefficients: &Coefficients) -> StoryLimit {
     let curve = &load_case.pushover.stories[story];
     let cycles = fatigue::story_cycles(coefficients.n1, n2);
-    let limits: Vec<(usize, f64)> =
-        load_case.ends_of(story).map(|(index, end)| (index, fatigue::limit_ductility(&end.detail, cycles))).collect();
+    let limits: Vec<EndLimit> = load_case
+        .ends_of(story)
+        .map(|(index, end)| EndLimit { index, ductility: fatigue::limit_ductility(&end.detail, cycles) })
+        .collect();
     let from_table = limit_in_table(load_case, story, &limits);
     let has_ductility = load_case.pushover.ends.is_some();
     if has_ductility && from_table.kind != LimitKind::NotReached {
@@ -70,31 +100,29 @@ pub fn story_limit(load_case: &LoadCase, story: usize, n2: f64, coefficients: &C
     }
 }
 
-fn limit_in_table(load_case: &LoadCase, story: usize, limits: &[(usize, f64)]) -> StoryLimit {
+fn limit_in_table(load_case: &LoadCase, story: usize, limits: &[EndLimit]) -> StoryLimit {
     let curve = &load_case.pushover.stories[story];
-    let ends = load_case
-        .pushover
-        .ends
-        .iter()
-        .flat_map(|ends| limits.iter().map(|&(index, limit)| (index, limit, &ends[index].ductility)));
-    let first_broken = ends
+    let ends =
+        load_case.pushover.ends.iter().flat_map(|curves| limits.iter().map(|&end| (end, &curves[end.index].ductility)));
+    let first_fracture = ends
         .clone()
-        .filter_map(|(index, limit, ductility)| {
-            Some((RowPosition::reaching_in_rising(ductility, limit)?, (index, limit)))
+        .filter_map(|(end, reached)| {
+            Some(Fracture { point: RowPosition::reaching_in_rising(reached, end.ductility)?, end })
         })
-        .reduce(|first, next| if next.0 < first.0 { next } else { first });
-    let (kind, point) = match (first_broken, curve.fallen) {
-        (Some((broken, _)), Some(fallen)) if fallen < broken => (LimitKind::FallingBranch, fallen),
+        .reduce(|first, next| if next.point < first.point { next } else { first });
+    let (kind, point) = match (first_fracture, curve.fallen) {
+        (Some(fracture), Some(fallen)) if fallen < fracture.point => (LimitKind::FallingBranch, fallen),
         // An end can break while its story unloads, turned by the story above.
-        (Some((broken, _)), _) => (LimitKind::BeamEnd, broken.earlier(curve.last_point())),
+        (Some(fracture), _) => (LimitKind::BeamEnd, fracture.point.earlier(curve.last_point())),
         (None, Some(fallen)) => (LimitKind::FallingBranch, fallen),
         (None, None) => (LimitKind::NotReached, curve.last_point()),
     };
-    let nearest = || {
-        let used = ends.map(|(index, limit, ductility)| (point.of(ductility) / limit, (index, limit)));
-        used.reduce(|most, next| if next.0 > most.0 { next } else { most }).map(|(_, end)| end)
+    let nearest_to_fracture = || {
+        let used = ends.map(|(end, reached)| UsedDuctility { share: point.of(reached) / end.ductility, end });
+        used.reduce(|most, next| if next.share > most.share { next } else { most }).map(|most| most.end)
     };
-    let end = first_broken.filter(|_| kind == LimitKind::BeamEnd).map(|(_, end)| end).or_else(nearest);
+    let end =
+        first_fracture.filter(|_| kind == LimitKind::BeamEnd).map(|fracture| fracture.end).or_else(nearest_to_fracture);
     StoryLimit { kind, drift_m: point.of(&curve.drift_m), point, end, estimate: None }
 }
 
@@ -102,7 +130,7 @@ fn stated_limit(
     load_case: &LoadCase,
     story: usize,
     n2: f64,
-    limits: &[(usize, f64)],
+    limits: &[EndLimit],
     from_table: StoryLimit,
 ) -> Option<StoryLimit> {
     match load_case.statements[story].limit? {
@@ -111,14 +139,14 @@ fn stated_limit(
         }
         LimitRemedy::Estimate { yield_drift_m } => {
             let yield_drift_m = first_yield_drift_m(load_case, story).or(yield_drift_m)?;
-            let solved = |&(index, limit): &(usize, f64)| {
-                (
-                    fatigue::story_ductility_at(limit, fatigue::alpha(load_case.ends[index].detail.span_m)),
-                    (index, limit),
-                )
+            let solved = |&end: &EndLimit| {
+                let alpha = fatigue::alpha(load_case.ends[end.index].detail.span_m);
+                EstimatedFracture { story_ductility: fatigue::story_ductility_at(end.ductility, alpha), end }
             };
-            let (story_ductility, end) =
-                limits.iter().map(solved).reduce(|least, next| if next.0 < least.0 { next } else { least })?;
+            let EstimatedFracture { story_ductility, end } = limits
+                .iter()
+                .map(solved)
+                .reduce(|first, next| if next.story_ductility < first.story_ductility { next } else { first })?;
             Some(StoryLimit {
                 kind: LimitKind::Estimate,
                 drift_m: story_ductility * yield_drift_m,
