@@ -5,7 +5,7 @@ use crate::method::building::Story;
 use crate::method::earthquakes::code_spectrum::Band;
 use crate::method::earthquakes::duration::{BAND_PERIODS, PSV_DAMPING};
 use crate::method::fatigue::damage;
-use crate::method::time_history::Modelling;
+use crate::method::time_history::modelling::Modelling;
 use crate::method::verdict::Verdict;
 use crate::motion::spectrum::pseudo_velocity;
 use crate::numeric::first_mode::first_mode;

@@ -8,6 +8,7 @@ mod floors;
 mod polarity;
 pub mod recording;
 mod residual;
+mod screening;
 mod shaking;
 mod unit;
 
@@ -80,7 +81,7 @@ impl Monitor<'_> {
         let filter = Filter::new(aligned.samples(), aligned.dt_s, mode.period_s);
         let peaks_m_s2: Vec<f64> =
             aligned.levels.iter().map(|level| largest_magnitude(&level.acceleration_m_s2)).collect();
-        let mut faults = fault::screen(recording, &mut aligned, &filter);
+        let mut faults = screening::screen(recording, &mut aligned, &filter);
         let Aligned { start_s, dt_s, levels } = aligned;
         let (mut stories, mut coverage) = (Vec::new(), Coverage::Sparse);
         if let Some(floors) = Floors::new(levels, &mode.shape) {

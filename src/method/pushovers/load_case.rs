@@ -9,7 +9,7 @@ use super::curves::Pushover;
 use crate::method::building::{BeamEnd, Story};
 use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::Band;
-use crate::method::time_history::Modelling;
+use crate::method::time_history::modelling::Modelling;
 use crate::numeric::first_mode::{FirstMode, first_mode};
 use crate::numeric::polyline::RowPosition;
 

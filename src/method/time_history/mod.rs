@@ -2,6 +2,7 @@
 
 pub mod column_flexibility;
 mod floor_rotation;
+pub mod modelling;
 pub mod shear_model;
 
 use super::building::Story;
@@ -13,25 +14,14 @@ use super::verdict::Verdict;
 use crate::numeric::rainflow::Cycle;
 use column_flexibility::column_flexibility;
 use floor_rotation::FloorRotation;
+use modelling::Modelling;
 use shear_model::column::{Segment, bending_stiffness};
 use shear_model::frame::FrameSprings;
 use shear_model::search::Search;
 use shear_model::spring::{Corner, Spring};
 use shear_model::{Damping, Reversals, Run, ShearModel};
 
-/// Where a direction's shear model comes from. The lists run by story.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub enum Modelling {
-    /// Springs from the pushover, beside the column that it implies.
-    #[default]
-    Pushover,
-    /// Springs from the pushover, beside a column of the user's EI in kN·m²; empty for no column.
-    GivenColumn(Vec<f64>),
-    /// The user's springs, as a pure shear model.
-    OwnSprings { frame: Vec<Spring>, dampers: Vec<Spring> },
-}
-
-/// One direction, ready for any record and scale.
+/// One pushover's shear model, ready for any record and scale.
 pub struct CrossCheck<'a> {
     pub model: ShearModel,
     pub stories: Vec<StoryEnds<'a>>,

@@ -9,7 +9,7 @@ use super::loader::tables::IgnoreKeys;
 use super::loader::{Key, Loader};
 use super::pushovers::statements::ByStory;
 use crate::method::building::Story;
-use crate::method::time_history::Modelling;
+use crate::method::time_history::modelling::Modelling;
 use crate::method::time_history::shear_model::{Damping, DampingStiffness};
 use crate::table::TableKeys;
 

@@ -7,7 +7,7 @@ use crate::base::text::text;
 use crate::base::units::Quantity::{Force, Length, Stiffness};
 use crate::method::building::Story;
 use crate::method::pushovers::load_case::LoadCase;
-use crate::method::time_history::Modelling;
+use crate::method::time_history::modelling::Modelling;
 use crate::method::time_history::shear_model::spring::{Corner, Spring};
 use crate::project::loader::tables::IgnoreKeys;
 use crate::project::loader::{Key, Loader};
