@@ -6,7 +6,7 @@ use super::building::{BeamEnd, Story};
 use super::coefficients::Coefficients;
 use super::energy::story_capacity::StoryCapacity;
 use super::fatigue::damage::{self, Maxima, Method};
-use super::fatigue::story_damage::{Doubt, EndDamage, Finding, StoryEnds};
+use super::fatigue::story_damage::{Assessment, DamageDoubt, EndDamage, StoryEnds};
 use super::pushovers::load_case::LoadCase;
 
 /// What an analysis gives for one beam end or story.
@@ -58,42 +58,42 @@ pub fn story_ends<'a>(building: &[Story], load_case: &'a LoadCase, coefficients:
 impl Response {
     /// By item; `None` for one that is lacking or not wanted. `stories` are those of the analysis's
     /// pushover, if its method needs one.
-    pub fn findings(&self, analysis: &Analysis, stories: &[StoryEnds<'_>]) -> Vec<Option<Finding>> {
-        let finding = |(item, demand): (usize, &Option<Demand>)| {
+    pub fn assessments(&self, analysis: &Analysis, stories: &[StoryEnds<'_>]) -> Vec<Option<Assessment>> {
+        let assessment = |(item, demand): (usize, &Option<Demand>)| {
             demand
                 .as_ref()
                 .filter(|_| self.wanted[item])
-                .map(|demand| self.finding(analysis.method, item, demand, stories))
+                .map(|demand| self.assessment(analysis.method, item, demand, stories))
         };
-        analysis.demands.par_iter().enumerate().map(finding).collect()
+        analysis.demands.par_iter().enumerate().map(assessment).collect()
     }
 
-    fn finding(&self, method: Method, item: usize, demand: &Demand, stories: &[StoryEnds<'_>]) -> Finding {
-        let of_end = |damage| Finding::of(vec![EndDamage { end: item, damage }]);
+    fn assessment(&self, method: Method, item: usize, demand: &Demand, stories: &[StoryEnds<'_>]) -> Assessment {
+        let of_end = |damage| Assessment::of(vec![EndDamage { end: item, damage }]);
         let (maxima, drift_m) = match demand {
-            Demand::History(drifts) if self.by_story => return stories[item].by_rainflow(drifts).finding,
+            Demand::History(drifts) if self.by_story => return stories[item].by_rainflow(drifts).assessment,
             Demand::History(ductility) => return of_end(damage::by_rainflow(&self.ends[item].detail, ductility)),
             Demand::Peaks { maxima, drift_m } => (*maxima, *drift_m),
         };
-        let mut finding = match (method, drift_m) {
+        let mut assessment = match (method, drift_m) {
             (Method::PeakAmplitude, _) => of_end(damage::by_peak_amplitude(&self.ends[item].detail, maxima)),
             (Method::UniformAmplitude, _) => of_end(damage::by_uniform_amplitude(&self.ends[item].detail, maxima)),
             (Method::StoryWithPushover, Some(drift_m)) => stories[item].by_maxima(drift_m, maxima),
             _ => self.by_story_alone(item, maxima),
         };
-        finding.doubts.extend(maxima.is_contradictory().then_some(Doubt::TooLittleCumulative));
-        finding
+        assessment.doubts.extend(maxima.is_contradictory().then_some(DamageDoubt::TooLittleCumulative));
+        assessment
     }
 
     /// Method d.
-    fn by_story_alone(&self, story: usize, maxima: Maxima) -> Finding {
+    fn by_story_alone(&self, story: usize, maxima: Maxima) -> Assessment {
         let damage = |end: usize| {
             let detail = &self.ends[end].detail;
             EndDamage { end, damage: damage::by_story(detail, maxima, damage::estimated_ductility(detail, maxima)) }
         };
-        let mut finding = Finding::of(self.ends_of(story).map(damage).collect());
-        finding.doubts.extend(finding.ends.is_empty().then_some(Doubt::YieldsOutsideBeams));
-        finding
+        let mut assessment = Assessment::of(self.ends_of(story).map(damage).collect());
+        assessment.doubts.extend(assessment.ends.is_empty().then_some(DamageDoubt::YieldsOutsideBeams));
+        assessment
     }
 
     pub fn story_of(&self, item: usize) -> usize {
@@ -112,17 +112,18 @@ impl Response {
 
     /// Miner's rule over several responses. It adds end by end, since the end that governs a story may
     /// differ among them.
-    pub fn summed(&self, parts: &[(&Self, &[Option<Finding>])]) -> Vec<Option<Finding>> {
-        let finding = |item: usize| {
-            let found: Vec<&Finding> =
-                parts.iter().filter_map(|(part, findings)| findings[part.item_in(self, item)].as_ref()).collect();
+    pub fn summed(&self, parts: &[(&Self, &[Option<Assessment>])]) -> Vec<Option<Assessment>> {
+        let assessment = |item: usize| {
+            let found: Vec<&Assessment> =
+                parts.iter().filter_map(|(part, assessments)| assessments[part.item_in(self, item)].as_ref()).collect();
             let total = |end| EndDamage { end, damage: found.iter().filter_map(|part| part.damage_of(end)).sum() };
-            let mut doubts: Vec<Doubt> = found.iter().flat_map(|part| part.doubts.iter().copied()).collect();
-            doubts.extend((found.len() < parts.len()).then_some(Doubt::LackingInPart));
+            let mut doubts: Vec<DamageDoubt> = found.iter().flat_map(|part| part.doubts.iter().copied()).collect();
+            doubts.extend((found.len() < parts.len()).then_some(DamageDoubt::LackingInPart));
             doubts.sort();
             doubts.dedup();
-            (!found.is_empty()).then(|| Finding { doubts, ..Finding::of(self.ends_of(item).map(total).collect()) })
+            (!found.is_empty())
+                .then(|| Assessment { doubts, ..Assessment::of(self.ends_of(item).map(total).collect()) })
         };
-        (0..self.wanted.len()).map(finding).collect()
+        (0..self.wanted.len()).map(assessment).collect()
     }
 }

@@ -39,7 +39,7 @@ pub fn ratios(plan: &Plan, earthquakes: impl Iterator<Item = usize>) -> RatioCur
     let (n2, scales) = (spread(&plan.sweep.n2, USUAL_N2), spread(&plan.sweep.scales, USUAL_SCALES));
     let at_n2 = |design: &Design, n2: f64| {
         let demands: Vec<_> =
-            plan.exposures.iter().map(|exposure| Demand { n2, vs_m_s: exposure.code_vs_m_s }).collect();
+            plan.seismic_bases.iter().map(|seismic_basis| Demand { n2, vs_m_s: seismic_basis.code_vs_m_s }).collect();
         against_scale(plan, design, &demands, &[1.0]).pop().map(|(_, ratio)| (n2, ratio))
     };
     let by_scale = |index: usize| {
@@ -60,7 +60,9 @@ pub fn ratios(plan: &Plan, earthquakes: impl Iterator<Item = usize>) -> RatioCur
 /// By pushover. `None` for a bad record.
 pub fn intensities(plan: &Plan, earthquake: usize) -> Option<Vec<Intensity>> {
     match plan.stated.iter().find(|(index, _)| *index == earthquake) {
-        Some((_, motion)) => Some(plan.exposures.iter().map(|exposure| exposure.intensity(motion)).collect()),
+        Some((_, motion)) => {
+            Some(plan.seismic_bases.iter().map(|seismic_basis| seismic_basis.intensity(motion)).collect())
+        }
         None => plan.motions.seen(earthquake).map(|seen| seen.intensities.clone()),
     }
 }

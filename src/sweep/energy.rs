@@ -30,14 +30,14 @@ impl Plan<'_> {
         let mut last: Option<((usize, usize, f64), Reduced)> = None;
         for mut number in rows {
             let [scale, stated, n2, design, pushover] =
-                [sweep.scales.len(), self.stated.len(), sweep.n2.len().max(1), designs.len(), self.exposures.len()]
+                [sweep.scales.len(), self.stated.len(), sweep.n2.len().max(1), designs.len(), self.seismic_bases.len()]
                     .map(|count| {
                         let digit = number % count;
                         number /= count;
                         digit
                     });
             let (earthquake, motion) = self.stated[stated];
-            let intensity = self.exposures[pushover].intensity(motion);
+            let intensity = self.seismic_bases[pushover].intensity(motion);
             let n2 = sweep.n2.get(n2).copied().unwrap_or(intensity.n2);
             last.take_if(|(key, _)| *key != (pushover, design, n2));
             let (_, reduced) = last.get_or_insert_with(|| {

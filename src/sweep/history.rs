@@ -67,8 +67,8 @@ impl<'a> Subject<'a> {
             .stories
             .iter()
             .map(|story| {
-                let max_damage = story.finding.governing().map(|end| end.damage);
-                Worst { max_damage, ..Worst::of(Mark::of(story.finding.verdict())) }
+                let max_damage = story.assessment.governing().map(|end| end.damage);
+                Worst { max_damage, ..Worst::of(Mark::of(story.assessment.verdict())) }
             })
             .collect();
         // A pass by chance is no one story's, and is laid on the most damaged.

@@ -20,18 +20,18 @@ const KEPT_SAMPLES: usize = 16_000_000;
 
 pub struct Motions {
     /// By earthquake.
-    seen: Vec<OnceLock<std::result::Result<Seen, Arc<Error>>>>,
+    seen: Vec<OnceLock<std::result::Result<RecordSummary, Arc<Error>>>>,
     samples: AtomicUsize,
 }
 
 /// What a record has told.
-pub struct Seen {
+pub struct RecordSummary {
     /// By pushover.
     pub intensities: Vec<Intensity>,
     pub peak_velocity_m_s: f64,
     pub warnings: Vec<Notice>,
     /// Whether one of them keeps the record's rows from `ok`.
-    pub in_doubt: bool,
+    pub withholds_passes: bool,
     kept: Option<Arc<Record>>,
 }
 
@@ -41,7 +41,7 @@ impl Motions {
     }
 
     /// `None` for an earthquake without a record, or whose record is bad.
-    pub fn seen(&self, earthquake: usize) -> Option<&Seen> {
+    pub fn seen(&self, earthquake: usize) -> Option<&RecordSummary> {
         self.seen[earthquake].get()?.as_ref().ok()
     }
 }
@@ -52,7 +52,7 @@ impl Plan<'_> {
         &self,
         earthquake: usize,
         wanted: bool,
-    ) -> std::result::Result<(&Seen, Option<Arc<Record>>), Arc<Error>> {
+    ) -> std::result::Result<(&RecordSummary, Option<Arc<Record>>), Arc<Error>> {
         let mut fresh = None;
         let seen = self.motions.seen[earthquake].get_or_init(|| {
             let (record, warnings) = self.read(earthquake)?;
@@ -67,18 +67,19 @@ impl Plan<'_> {
         Ok((seen, record))
     }
 
-    fn see(&self, record: &Arc<Record>, warnings: Vec<Notice>) -> Seen {
+    fn see(&self, record: &Arc<Record>, warnings: Vec<Notice>) -> RecordSummary {
         let mut intensities: Vec<Intensity> = Vec::new();
-        for exposure in &self.exposures {
+        for seismic_basis in &self.seismic_bases {
             // X+ and X- of a symmetric frame have one band.
-            let known = self.exposures.iter().zip(&intensities).find(|(other, _)| other.band == exposure.band);
-            intensities.push(known.map_or_else(|| exposure.intensity_of_record(record), |(_, intensity)| *intensity));
+            let known = self.seismic_bases.iter().zip(&intensities).find(|(other, _)| other.band == seismic_basis.band);
+            intensities
+                .push(known.map_or_else(|| seismic_basis.intensity_of_record(record), |(_, intensity)| *intensity));
         }
         let may_be_needed = self.has_time_history() && self.sweep.connections.len() > 1;
         let fits = || self.motions.samples.fetch_add(record.acceleration_m_s2.len(), Ordering::Relaxed) < KEPT_SAMPLES;
         let kept = (may_be_needed && fits()).then(|| Arc::clone(record));
-        let in_doubt = remarks::hold_back(self.project, &warnings);
-        Seen { intensities, peak_velocity_m_s: record.peak_velocity_m_s(), warnings, in_doubt, kept }
+        let withholds_passes = remarks::has_unanswered(self.project, &warnings);
+        RecordSummary { intensities, peak_velocity_m_s: record.peak_velocity_m_s(), warnings, withholds_passes, kept }
     }
 
     fn read(&self, earthquake: usize) -> Result<(Arc<Record>, Vec<Notice>)> {
@@ -125,9 +126,11 @@ mod tests {
             (starter.split("\nearthquakes:").next().unwrap(), "{file: a.csv, unit: gal, dt_s: 0.02}");
         let rest =
             format!("earthquakes: {{a: {{record: {file}}}, b: {{record: {file}}}}}\nsweep: {{connection: no_scallop}}");
-        for (comments, expected) in
-            [("{}", Mark::Incomplete), ("{record-cut/b: Seen.}", Mark::Incomplete), ("{record-cut/a: Seen.}", Mark::Ok)]
-        {
+        for (comments, expected) in [
+            ("{}", Mark::Incomplete),
+            ("{record-cut/b: RecordSummary.}", Mark::Incomplete),
+            ("{record-cut/a: RecordSummary.}", Mark::Ok),
+        ] {
             let name = folder.path().join("project.yaml");
             let text = format!("{building}\n{rest}\ntime_history: false\nreport: {{comments: {comments}}}");
             std::fs::write(&name, text).unwrap();

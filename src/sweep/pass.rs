@@ -46,7 +46,7 @@ impl Pass<'_> {
         let (plan, designs) = (self.plan, self.designs.len());
         let mut tallies = vec![Tally::new(plan.sweep.earthquakes.len(), plan.project.stories.len()); designs];
         let mut take = |mut blocks: Vec<Block>| {
-            if plan.in_doubt {
+            if plan.withholds_passes {
                 blocks.iter_mut().for_each(Block::withhold_passes);
             }
             blocks.iter().for_each(|block| Tally::count(&mut tallies, block));
@@ -76,7 +76,7 @@ impl Pass<'_> {
         let block = |pushover: usize| match &motion {
             Ok((seen, record)) => {
                 let mut block = self.pushover(earthquake, pushover, seen.intensities[pushover], record.as_deref());
-                if seen.in_doubt {
+                if seen.withholds_passes {
                     block.withhold_passes();
                 }
                 block
@@ -94,7 +94,7 @@ impl Pass<'_> {
                 Block { rows, stories: Vec::new() }
             }
         };
-        (0..self.plan.exposures.len()).into_par_iter().map(block).collect()
+        (0..self.plan.seismic_bases.len()).into_par_iter().map(block).collect()
     }
 
     fn pushover(&self, earthquake: usize, pushover: usize, intensity: Intensity, record: Option<&Record>) -> Block {

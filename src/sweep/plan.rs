@@ -4,7 +4,7 @@ use super::design::{Design, Details};
 use super::motions::Motions;
 use super::remarks;
 use crate::base::error::{Problem, Result};
-use crate::check::energy::intensity::Exposure;
+use crate::check::energy::intensity::SeismicBasis;
 use crate::check::site_of;
 use crate::project::{Motion, Project, Source, Sweep};
 
@@ -18,14 +18,14 @@ pub struct Plan<'a> {
     /// One for each of `details`.
     pub(super) designs: Vec<Design>,
     /// By pushover. The band of periods does not depend on the beam ends' details.
-    pub(super) exposures: Vec<Exposure>,
+    pub(super) seismic_bases: Vec<SeismicBasis>,
     /// The earthquakes without a record, each with its index among all.
     pub(super) stated: Vec<(usize, &'a Motion)>,
     /// The indices of the others.
     pub(super) recorded: Vec<usize>,
     pub(super) motions: Motions,
     /// Whether an unanswered warning about the project keeps every row from `ok`.
-    pub(super) in_doubt: bool,
+    pub(super) withholds_passes: bool,
 }
 
 impl<'a> Plan<'a> {
@@ -49,11 +49,15 @@ impl<'a> Plan<'a> {
             sweep,
             designs: details.iter().map(|details| Design::new(project, |_| details)).collect(),
             details,
-            exposures: project.load_cases.iter().map(|load_case| Exposure::new(project, site, load_case)).collect(),
+            seismic_bases: project
+                .load_cases
+                .iter()
+                .map(|load_case| SeismicBasis::new(project, site, load_case))
+                .collect(),
             stated,
             recorded,
             motions: Motions::new(sweep.earthquakes.len()),
-            in_doubt: remarks::hold_back(project, &remarks::of_project(project).warnings),
+            withholds_passes: remarks::has_unanswered(project, &remarks::of_project(project).warnings),
         };
         plan.fault().map_or(Ok(plan), |problem| Err(in_project(problem).into()))
     }
@@ -77,7 +81,7 @@ impl<'a> Plan<'a> {
     }
 
     pub(super) fn rows_per_record(&self, designs: usize) -> usize {
-        (self.exposures.len() * designs).saturating_mul(self.sweep.scales.len())
+        (self.seismic_bases.len() * designs).saturating_mul(self.sweep.scales.len())
     }
 
     pub(super) fn stated_rows(&self, designs: usize) -> usize {

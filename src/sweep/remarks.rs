@@ -23,7 +23,7 @@ pub fn of_project(project: &Project) -> Remarks {
 }
 
 /// Whether one of `warnings` could hide a failure, and the designer has not answered it.
-pub fn hold_back(project: &Project, warnings: &[Notice]) -> bool {
+pub fn has_unanswered(project: &Project, warnings: &[Notice]) -> bool {
     let mut remarks = Remarks { warnings: warnings.to_vec(), not_checked: Vec::new() };
     add_comments(project, &mut remarks);
     remarks.warnings.iter().any(Notice::is_unanswered)
@@ -117,16 +117,16 @@ fn story_names(plan: &Plan, applies: impl Fn(usize, usize) -> bool) -> Option<St
 
 fn below_code(plan: &Plan) -> Vec<Notice> {
     let largest_scale = plan.sweep.scales.iter().copied().fold(0.0, f64::max);
-    let mut reached = vec![false; plan.exposures.len()];
+    let mut reached = vec![false; plan.seismic_bases.len()];
     for (index, earthquake) in plan.sweep.earthquakes.iter().enumerate() {
         for (pushover, own) in intensities(plan, index).into_iter().flatten().enumerate() {
             reached[pushover] |=
-                own.vs_m_s * (earthquake.scale * largest_scale) >= plan.exposures[pushover].code_vs_m_s;
+                own.vs_m_s * (earthquake.scale * largest_scale) >= plan.seismic_bases[pushover].code_vs_m_s;
         }
     }
-    let pushovers = plan.project.load_cases.iter().zip(&plan.exposures).zip(reached);
+    let pushovers = plan.project.load_cases.iter().zip(&plan.seismic_bases).zip(reached);
     let below = pushovers.filter(|(_, reached)| !reached);
-    below.map(|((load_case, exposure), _)| notices::below_code(load_case, exposure.code_vs_m_s)).collect()
+    below.map(|((load_case, seismic_basis), _)| notices::below_code(load_case, seismic_basis.code_vs_m_s)).collect()
 }
 
 /// The design that the sweep finds may fail the project as it stands, if that is not among the rows.
@@ -148,8 +148,10 @@ fn left_out(plan: &Plan) -> Vec<Notice> {
         notices.push(Notice::new(NoticeKind::LeftOut, &["scale"], message));
     }
     let longest = sweep.n2.iter().copied().reduce(f64::max).unwrap_or(f64::INFINITY);
-    let longer =
-        plan.stated.iter().filter(|(_, motion)| plan.exposures.iter().any(|own| own.intensity(motion).n2 > longest));
+    let longer = plan
+        .stated
+        .iter()
+        .filter(|(_, motion)| plan.seismic_bases.iter().any(|own| own.intensity(motion).n2 > longest));
     let longer: Vec<&String> = longer.map(|(index, _)| &sweep.earthquakes[*index].name).collect();
     if !longer.is_empty() {
         let names = some_of(&longer);

@@ -1,6 +1,6 @@
 //! One pushover under one earthquake, while it is worked out.
 
-use super::intensity::{Exposure, Intensity};
+use super::intensity::{Intensity, SeismicBasis};
 use crate::base::error::Problem;
 use crate::method::earthquakes::code_spectrum::Site;
 use crate::method::energy::balance::{Balance, Capacity};
@@ -12,7 +12,7 @@ pub struct Case<'a> {
     pub site: &'a Site,
     pub load_case: &'a LoadCase,
     pub earthquake: &'a Earthquake,
-    pub exposure: Exposure,
+    pub seismic_basis: SeismicBasis,
     pub intensity: Intensity,
     pub capacity: Capacity,
     pub balance: Balance,

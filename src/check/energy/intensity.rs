@@ -10,9 +10,9 @@ use crate::motion::Record;
 use crate::motion::spectrum::{energy_velocity, pseudo_velocity};
 use crate::project::{Duration, Motion, Project};
 
-/// What is the same for every earthquake on one pushover.
+/// One pushover's band of periods and the code's demand in it, which are the same for every earthquake.
 #[derive(Clone, Copy, Debug)]
-pub struct Exposure {
+pub struct SeismicBasis {
     pub band: Band,
     /// Where in the band the code's velocity is largest.
     pub code_period_s: f64,
@@ -31,7 +31,7 @@ pub struct Intensity {
     pub spectra: Option<BandSpectra>,
 }
 
-impl Exposure {
+impl SeismicBasis {
     pub fn new(project: &Project, site: &Site, load_case: &LoadCase) -> Self {
         let coefficients = &project.coefficients;
         let band = load_case.band(&project.stories, coefficients);

@@ -21,7 +21,7 @@ use crate::method::verdict::Verdict;
 use crate::project::Project;
 use case::Case;
 pub use case::{capacity, site_of};
-use intensity::Exposure;
+use intensity::SeismicBasis;
 use story::StoryCheck;
 use workings::Workings;
 
@@ -72,19 +72,19 @@ pub fn all(project: &Project, remarks: &mut Remarks) -> Result<Vec<EnergyCheck>,
     let mut checks = Vec::new();
     for load_case in &project.load_cases {
         let site = site_of(project)?;
-        let exposure = Exposure::new(project, site, load_case);
+        let seismic_basis = SeismicBasis::new(project, site, load_case);
         let mut at_code_level = false;
         for earthquake in &project.earthquakes {
-            let intensity = exposure.intensity(&earthquake.motion);
+            let intensity = seismic_basis.intensity(&earthquake.motion);
             let capacity = capacity(project, load_case, intensity.n2)?;
             let balance = capacity.balance(intensity.vs_m_s * earthquake.scale);
-            let case = Case { project, site, load_case, earthquake, exposure, intensity, capacity, balance };
-            at_code_level |= case.vs_m_s() >= exposure.code_vs_m_s;
+            let case = Case { project, site, load_case, earthquake, seismic_basis, intensity, capacity, balance };
+            at_code_level |= case.vs_m_s() >= seismic_basis.code_vs_m_s;
             notices::of_case(&case, remarks);
             checks.push(case.entry());
         }
         if !at_code_level {
-            remarks.not_checked.push(notices::below_code(load_case, exposure.code_vs_m_s));
+            remarks.not_checked.push(notices::below_code(load_case, seismic_basis.code_vs_m_s));
         }
     }
     Ok(checks)
@@ -108,14 +108,14 @@ impl Case<'_> {
             damper_limit_scale,
             passing_scale: stories
                 .iter()
-                .all(|story| story.gaps.is_empty())
+                .all(|story| story.missing_evidence.is_empty())
                 .then(|| self.balance.limit_scale.min(damper_limit_scale.unwrap_or(f64::INFINITY))),
-            period_s: self.exposure.band.from_s,
-            band: self.exposure.band,
+            period_s: self.seismic_basis.band.from_s,
+            band: self.seismic_basis.band,
             scale: self.earthquake.scale,
             vs_m_s: self.vs_m_s(),
             ve_over_psv: self.intensity.ve_over_psv,
-            reference_ve_over_psv: self.exposure.reference,
+            reference_ve_over_psv: self.seismic_basis.reference,
             input_knm: self.balance.input_knm,
             we_knm: self.capacity.we_knm,
             es_knm: self.balance.es_knm,

@@ -44,7 +44,8 @@ pub fn objections<'a>(case: &Case, stories: &'a [StoryCheck]) -> Vec<Objection<'
             stories.iter().filter(|story| applies(story)).map(|story| story.story.as_str()).collect();
         (!names.is_empty()).then_some(names)
     };
-    let fails = |story: &StoryCheck| story.ratio > 1.0 && !story.gaps.contains(&MissingEvidence::LimitNotReached);
+    let fails =
+        |story: &StoryCheck| story.ratio > 1.0 && !story.missing_evidence.contains(&MissingEvidence::LimitNotReached);
     let fractured = named(&|story| fails(story) && !story.buckling_governs && story.limit != LimitKind::FallingBranch);
     let fallen = named(&|story| fails(story) && !story.buckling_governs && story.limit == LimitKind::FallingBranch);
     let buckled = named(&|story| fails(story) && story.buckling_governs);
@@ -59,9 +60,10 @@ pub fn objections<'a>(case: &Case, stories: &'a [StoryCheck]) -> Vec<Objection<'
             objections.push(Objection::WeakDampers { story: &story.story, needed_knm });
         }
     }
-    let missing: BTreeSet<MissingEvidence> = stories.iter().flat_map(|story| story.gaps.iter().copied()).collect();
+    let missing: BTreeSet<MissingEvidence> =
+        stories.iter().flat_map(|story| story.missing_evidence.iter().copied()).collect();
     for evidence in missing {
-        let stories = named(&|story| story.gaps.contains(&evidence));
+        let stories = named(&|story| story.missing_evidence.contains(&evidence));
         objections.extend(stories.map(|stories| Objection::Missing { evidence, stories }));
     }
     objections

@@ -20,7 +20,8 @@ pub struct StoryCheck {
     #[serde(rename = "available_kNm")]
     pub available_knm: f64,
     /// Why the verdict cannot be `ok`, whatever the ratio or beside it.
-    pub gaps: Vec<MissingEvidence>,
+    #[serde(rename = "gaps")]
+    pub missing_evidence: Vec<MissingEvidence>,
     pub limit: LimitKind,
     pub buckling_governs: bool,
     pub limit_step: f64,
@@ -97,7 +98,12 @@ impl Case<'_> {
             ratio: balance.ratio,
             required_knm: balance.required_knm,
             available_knm: resistance.available_knm,
-            gaps: resistance.gaps.iter().copied().chain(short.then_some(MissingEvidence::LimitNotReached)).collect(),
+            missing_evidence: resistance
+                .missing_evidence
+                .iter()
+                .copied()
+                .chain(short.then_some(MissingEvidence::LimitNotReached))
+                .collect(),
             limit: own.limit.kind,
             buckling_governs: resistance.buckling_governs,
             limit_step: pushover.step_at(own.limit.point),

@@ -53,7 +53,7 @@ pub fn write(case: &Case, stories: &[StoryCheck]) -> Workings {
         steps.insert(name, sheet.take());
     };
     step("earthquake", &|| {
-        case.exposure.write(
+        case.seismic_basis.write(
             &sheet,
             case.site,
             &case.earthquake.motion,

@@ -132,9 +132,9 @@ fn recorded(
         FaultResult { kind, place: fault.level.map(|level| place(level).to_owned()), message }
     };
     let faults: Vec<FaultResult> = estimate.faults.iter().map(fault).collect();
-    let findings =
-        || stories.iter().zip(&estimate.stories).map(|(story, own)| (story.name.as_str(), &own.damage.finding));
-    let objections = faults.iter().map(|fault| fault.message.clone()).chain(advice(findings())).collect();
+    let assessments =
+        || stories.iter().zip(&estimate.stories).map(|(story, own)| (story.name.as_str(), &own.damage.assessment));
+    let objections = faults.iter().map(|fault| fault.message.clone()).chain(advice(assessments())).collect();
     let tally = Tally::of(stories, load_case, &estimate, objections);
 
     let name = &entry.name;
@@ -143,7 +143,7 @@ fn recorded(
     remarks.warnings.extend(faults.iter().map(warning));
     remarks.warnings.extend(recording.is_unit_confirmed.then(|| words::unit_confirmed(name)));
     remarks.warnings.extend(words::interpolated(name, &tally.stories));
-    remarks.warnings.extend(beyond_pushover(&[name], findings()));
+    remarks.warnings.extend(beyond_pushover(&[name], assessments()));
 
     let sensor = |(channel, peak_m_s2): (&Channel, &f64)| Sensor {
         sensor: place(channel.level).to_owned(),
@@ -151,7 +151,7 @@ fn recorded(
         end_s: channel.end_s(),
         dt_s: channel.dt_s,
         peak_gal: peak_m_s2 * GAL_PER_M_S2,
-        used: !estimate.faults.iter().any(|fault| fault.spoils(channel.level)),
+        used: !estimate.faults.iter().any(|fault| fault.rules_out(channel.level)),
     };
     let check = judged(entry, load_case, &tally);
     let check = MonitoringCheck {

@@ -58,7 +58,7 @@ impl Tally {
         let mut tally = Self { objections, coverage: estimate.coverage, ..Self::default() };
         for (story, own) in stories.iter().zip(&estimate.stories) {
             tally.stories.push(StoryResult::of(story, own));
-            tally.ends.extend(own.damage.finding.ends.iter().zip(&own.end_ductilities).map(|(end, ductility)| {
+            tally.ends.extend(own.damage.assessment.ends.iter().zip(&own.end_ductilities).map(|(end, ductility)| {
                 EndResult {
                     index: end.end,
                     end: load_case.ends[end.end].name.clone(),

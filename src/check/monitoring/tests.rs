@@ -54,7 +54,7 @@ fn shaken(case: &str, scale: f64, pulse_m_s2: f64) -> Vec<Story> {
 /// The most damaged story's peak drift within 12 % and its D within 20 %; any other's within 25 %.
 #[track_caller]
 fn assert_recovered(stories: &[Story]) {
-    let damage = |story: &StoryDamage| story.finding.governing().unwrap().damage;
+    let damage = |story: &StoryDamage| story.assessment.governing().unwrap().damage;
     let largest = stories.iter().map(|story| damage(&story.true_damage)).fold(0.0, f64::max);
     for Story { true_damage, found, .. } in stories {
         let errors = [

@@ -1,6 +1,6 @@
 //! One response while it is worked out.
 
-use crate::method::fatigue::story_damage::{Finding, StoryEnds};
+use crate::method::fatigue::story_damage::{Assessment, StoryEnds};
 use crate::method::responses::{Analysis, Demand, Origin, Response};
 use crate::project::Project;
 
@@ -9,7 +9,7 @@ pub struct Case<'a> {
     pub response: &'a Response,
     /// Those of its pushover, if its method needs one.
     pub stories: Vec<StoryEnds<'a>>,
-    pub findings: Vec<Option<Finding>>,
+    pub assessments: Vec<Option<Assessment>>,
 }
 
 impl Case<'_> {

@@ -13,7 +13,7 @@ use crate::base::report_only::ReportOnly;
 use crate::base::text::Text;
 use crate::base::units::MM_PER_M;
 use crate::method::fatigue::damage::{self, Maxima, Method};
-use crate::method::fatigue::story_damage::{Doubt, EndDamage, Finding, most_damaged};
+use crate::method::fatigue::story_damage::{Assessment, DamageDoubt, EndDamage, most_damaged};
 use crate::method::responses::{Demand, Origin, story_ends};
 use crate::method::verdict::Verdict;
 use crate::numeric::polyline::largest_magnitude;
@@ -60,7 +60,7 @@ pub struct Item {
     pub ductility: Option<f64>,
     pub cumulative_ductility: Option<f64>,
     pub peak_drift_mm: Option<f64>,
-    pub doubts: Vec<Doubt>,
+    pub doubts: Vec<DamageDoubt>,
 }
 
 #[derive(Debug, Serialize)]
@@ -76,22 +76,22 @@ pub fn all(project: &Project, remarks: &mut Remarks) -> Vec<DamageCheck> {
     let mut cases: Vec<Case> = Vec::new();
     // Sums come after the analyses.
     for response in &project.responses {
-        let (stories, findings) = match &response.origin {
+        let (stories, assessments) = match &response.origin {
             Origin::Analysis(analysis) => {
                 let load_case = analysis.load_case.filter(|_| analysis.method.needs_pushover());
                 let of_load_case =
                     |index: usize| story_ends(&project.stories, &project.load_cases[index], &project.coefficients);
                 let stories = load_case.map(of_load_case).unwrap_or_default();
-                let findings = response.findings(analysis, &stories);
-                (stories, findings)
+                let assessments = response.assessments(analysis, &stories);
+                (stories, assessments)
             }
             Origin::Sum(parts) => {
                 let parts: Vec<_> =
-                    parts.iter().map(|part| (cases[*part].response, &cases[*part].findings[..])).collect();
+                    parts.iter().map(|part| (cases[*part].response, &cases[*part].assessments[..])).collect();
                 (Vec::new(), response.summed(&parts))
             }
         };
-        cases.push(Case { project, response, stories, findings });
+        cases.push(Case { project, response, stories, assessments });
     }
     cases.iter().map(|case| case.entry(&cases, remarks)).collect()
 }
@@ -101,8 +101,8 @@ impl Case<'_> {
         if self.response.by_story { &self.project.stories[item].name } else { &self.response.ends[item].name }
     }
 
-    fn found(&self) -> impl Iterator<Item = (usize, &Finding)> {
-        self.findings.iter().enumerate().filter_map(|(item, finding)| Some((item, finding.as_ref()?)))
+    fn found(&self) -> impl Iterator<Item = (usize, &Assessment)> {
+        self.assessments.iter().enumerate().filter_map(|(item, assessment)| Some((item, assessment.as_ref()?)))
     }
 
     fn end_name(&self, end: Option<EndDamage>) -> Option<String> {
@@ -112,13 +112,13 @@ impl Case<'_> {
     fn entry(&self, cases: &[Self], remarks: &mut Remarks) -> DamageCheck {
         let response = self.response;
         let unchecked = |wanted: bool| {
-            let items = (0..self.findings.len())
-                .filter(|item| self.findings[*item].is_none() && response.wanted[*item] == wanted);
+            let items = (0..self.assessments.len())
+                .filter(|item| self.assessments[*item].is_none() && response.wanted[*item] == wanted);
             items.map(|item| self.name(item).to_owned()).collect::<Vec<_>>()
         };
         let (lacking, left_out, items) = (unchecked(true), unchecked(false), self.items());
-        let governing = most_damaged(self.found().filter_map(|(_, finding)| finding.governing()));
-        let named = || self.found().map(|(item, finding)| (self.name(item), finding));
+        let governing = most_damaged(self.found().filter_map(|(_, assessment)| assessment.governing()));
+        let named = || self.found().map(|(item, assessment)| (self.name(item), assessment));
         remarks
             .warnings
             .extend(words::beyond_pushover(&[&response.name], named()).into_iter().chain(self.near_yield()));
@@ -150,7 +150,7 @@ impl Case<'_> {
     }
 
     fn items(&self) -> Vec<Item> {
-        let item = |(item, finding): (usize, &Finding)| {
+        let item = |(item, assessment): (usize, &Assessment)| {
             let (maxima, history) = match self.demand(item) {
                 Some(Demand::Peaks { maxima, .. }) => (Some(*maxima), None),
                 Some(Demand::History(history)) if !self.response.by_story => (None, Some(history)),
@@ -158,15 +158,15 @@ impl Case<'_> {
             };
             Item {
                 name: self.name(item).into(),
-                verdict: finding.verdict(),
-                damage: finding.governing().map(|end| end.damage),
+                verdict: assessment.verdict(),
+                damage: assessment.governing().map(|end| end.damage),
                 rank: 0,
                 in_story: self.project.stories[self.response.story_of(item)].name.clone(),
-                governing_end: self.end_name(finding.governing().filter(|_| self.response.by_story)),
+                governing_end: self.end_name(assessment.governing().filter(|_| self.response.by_story)),
                 ductility: maxima.map(|maxima| maxima.ductility).or(history.map(|history| largest_magnitude(history))),
                 cumulative_ductility: maxima.map(|maxima| maxima.cumulative_ductility),
                 peak_drift_mm: self.peak_drift_mm(self.response.story_of(item)),
-                doubts: finding.doubts.clone(),
+                doubts: assessment.doubts.clone(),
             }
         };
         let mut items: Vec<Item> = self.found().map(item).collect();
@@ -184,8 +184,8 @@ impl Case<'_> {
     }
 
     fn story(&self, story: usize) -> StoryRow {
-        let findings = self.found().filter(|(item, _)| self.response.story_of(*item) == story);
-        let governing = most_damaged(findings.filter_map(|(_, finding)| finding.governing()));
+        let assessments = self.found().filter(|(item, _)| self.response.story_of(*item) == story);
+        let governing = most_damaged(assessments.filter_map(|(_, assessment)| assessment.governing()));
         StoryRow {
             story: self.project.stories[story].name.clone(),
             damage: governing.map(|end| end.damage),

@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use crate::base::error::some_of;
 use crate::base::notice::{Notice, NoticeKind};
 use crate::base::text::{Text, text};
-use crate::method::fatigue::story_damage::{Doubt, Finding};
+use crate::method::fatigue::story_damage::{Assessment, DamageDoubt};
 
 /// A sentence for each kind of doubt among the named ends or stories.
-pub fn advice<'a>(findings: impl IntoIterator<Item = (&'a str, &'a Finding)>) -> Vec<Text> {
-    let mut names: BTreeMap<Doubt, Vec<&str>> = BTreeMap::new();
-    for (name, finding) in findings {
-        finding.doubts.iter().for_each(|doubt| names.entry(*doubt).or_default().push(name));
+pub fn advice<'a>(assessments: impl IntoIterator<Item = (&'a str, &'a Assessment)>) -> Vec<Text> {
+    let mut names: BTreeMap<DamageDoubt, Vec<&str>> = BTreeMap::new();
+    for (name, assessment) in assessments {
+        assessment.doubts.iter().for_each(|doubt| names.entry(*doubt).or_default().push(name));
     }
     names.into_iter().map(|(doubt, names)| remedy(doubt, &some_of(&names))).collect()
 }
@@ -19,10 +19,10 @@ pub fn advice<'a>(findings: impl IntoIterator<Item = (&'a str, &'a Finding)>) ->
 /// The warning for the stories whose ends' ductility was extrapolated. `subjects` name the case.
 pub fn beyond_pushover<'a>(
     subjects: &[&str],
-    findings: impl IntoIterator<Item = (&'a str, &'a Finding)>,
+    assessments: impl IntoIterator<Item = (&'a str, &'a Assessment)>,
 ) -> Option<Notice> {
     let beyond: Vec<&str> =
-        findings.into_iter().filter(|(_, finding)| finding.beyond_pushover).map(|(name, _)| name).collect();
+        assessments.into_iter().filter(|(_, assessment)| assessment.beyond_pushover).map(|(name, _)| name).collect();
     let (case, names) = (subjects.join(" / "), some_of(&beyond));
     let message = text!(
         "{case}: the drift of {names} goes past the pushover's last row, so the ends' ductility is extrapolated. Push further.",
@@ -74,33 +74,33 @@ pub fn left_out(name: &str, items: &[String]) -> Notice {
     Notice::new(NoticeKind::ResponseOnly, &[name], message)
 }
 
-fn remedy(doubt: Doubt, names: &str) -> Text {
+fn remedy(doubt: DamageDoubt, names: &str) -> Text {
     match doubt {
-        Doubt::NoDuctility => text!(
+        DamageDoubt::NoDuctility => text!(
             "{names}: without the pushover's `beam_ends`, nothing leads from drift to damage. Give that table.",
             "{names}：増分解析の beam_ends がないため、層間変位から損傷度を算定できません。beam_ends を指定してください。",
         ),
-        Doubt::YieldsOutsideBeams => text!(
+        DamageDoubt::YieldsOutsideBeams => text!(
             "{names}: the story has no beam ends or does not yield in them, and D says nothing of columns, panels or braces. Check it by other means.",
             "{names}：梁端がないか、層の降伏が梁端によるものではなく、損傷度では柱・パネル・筋かいを評価できません。別途検討してください。",
         ),
-        Doubt::PastFallingBranch => text!(
+        DamageDoubt::PastFallingBranch => text!(
             "{names}: the drift goes past the point where the pushover loses strength. Strengthen the story, or analyse the full frame with that loss.",
             "{names}：層間変位が増分解析の耐力低下による変形限界を超えています。層の耐力を上げるか、耐力低下を考慮した骨組モデルで解析してください。",
         ),
-        Doubt::Diverged => text!(
+        DamageDoubt::Diverged => text!(
             "{names}: the drift exceeds the story's height. Check the record's unit and scale.",
             "{names}：層間変位が階高を超えています。地震波の単位と倍率を確認してください。",
         ),
-        Doubt::StrengthUnknown => text!(
+        DamageDoubt::StrengthUnknown => text!(
             "{names}: not yielded in the pushover, so the spring has no strength. Push further, or give `frame_strength_kN` under `short_stories`.",
             "{names}：増分解析で降伏しておらず、ばねの耐力が不明です。解析を先まで行うか、short_stories に frame_strength_kN を指定してください。",
         ),
-        Doubt::TooLittleCumulative => text!(
+        DamageDoubt::TooLittleCumulative => text!(
             "{names}: the cumulative ductility is far below the peak ductility less 1, which no response gives. Check the two columns.",
             "{names}：累積塑性変形倍率が（最大塑性率 − 1）を大きく下回っており、応答値として整合しません。2 つの列を確認してください。",
         ),
-        Doubt::LackingInPart => text!(
+        DamageDoubt::LackingInPart => text!(
             "{names}: lacking in one of the responses, so the sum is too small. Give them in each.",
             "{names}：一部の応答解析結果に含まれておらず、合計が過小です。すべての結果に含めてください。",
         ),

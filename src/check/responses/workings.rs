@@ -39,7 +39,10 @@ pub fn write(case: &Case, cases: &[Case], end: usize) -> Workings {
     let item_in = |case: &Case| if case.response.by_story { story } else { end };
     let part = |index: &usize| {
         let part = &cases[*index];
-        (part.response.name.clone(), part.findings[item_in(part)].as_ref().and_then(|finding| finding.damage_of(end)))
+        (
+            part.response.name.clone(),
+            part.assessments[item_in(part)].as_ref().and_then(|assessment| assessment.damage_of(end)),
+        )
     };
     let parts: Vec<(String, Option<f64>)> = case.parts().iter().map(part).collect();
     let (mut cycles, mut history) = (None, Vec::new());

@@ -1,7 +1,7 @@
 //! One pushover under one record, while it is worked out.
 
 use crate::check::energy::EnergyCheck;
-use crate::method::fatigue::story_damage::Finding;
+use crate::method::fatigue::story_damage::Assessment;
 use crate::method::pushovers::load_case::LoadCase;
 use crate::method::time_history::shear_model::Reversals;
 use crate::method::time_history::shear_model::search::Search;
@@ -33,11 +33,11 @@ impl Case<'_> {
     }
 
     /// With each story's name.
-    pub fn findings(&self) -> impl Iterator<Item = (&str, &Finding)> {
+    pub fn assessments(&self) -> impl Iterator<Item = (&str, &Assessment)> {
         self.project
             .stories
             .iter()
             .zip(&self.outcome.stories)
-            .map(|(story, damage)| (story.name.as_str(), &damage.finding))
+            .map(|(story, damage)| (story.name.as_str(), &damage.assessment))
     }
 }

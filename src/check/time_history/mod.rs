@@ -16,7 +16,7 @@ use crate::base::report_only::ReportOnly;
 use crate::base::text::Text;
 use crate::base::units::MM_PER_M;
 use crate::method::energy::balance::MissingEvidence;
-use crate::method::fatigue::story_damage::Doubt;
+use crate::method::fatigue::story_damage::DamageDoubt;
 use crate::method::pushovers::load_case::LoadCase;
 use crate::method::time_history::modelling::Modelling;
 use crate::method::time_history::shear_model::search::Sample;
@@ -85,7 +85,7 @@ pub struct StoryResponse {
     pub verdict: Verdict,
     pub damage: Option<f64>,
     pub governing_end: Option<String>,
-    pub doubts: Vec<Doubt>,
+    pub doubts: Vec<DamageDoubt>,
     pub peak_drift_mm: f64,
     pub peak_drift_rad: f64,
     pub residual_drift_mm: f64,
@@ -158,7 +158,7 @@ impl Case<'_> {
         let (energy, model) = (self.energy, &self.check.model);
         let stories: Vec<StoryResponse> = (0..self.project.stories.len()).map(|index| self.story(index)).collect();
         let governing = self.governing_story().map(|index| &stories[index]);
-        let mut gaps = energy.stories.iter().flat_map(|story| &story.gaps);
+        let mut missing = energy.stories.iter().flat_map(|story| &story.missing_evidence);
         TimeHistoryCheck {
             pushover: energy.pushover.clone(),
             earthquake: energy.earthquake.clone(),
@@ -172,7 +172,7 @@ impl Case<'_> {
             energy_check: OtherAnswer {
                 verdict: energy.verdict,
                 max_ratio: energy.max_ratio,
-                limit_scale: gaps.all(MissingEvidence::is_of_dampers).then_some(energy.limit_scale),
+                limit_scale: missing.all(MissingEvidence::is_of_dampers).then_some(energy.limit_scale),
                 governing_story: energy.governing_story.clone(),
             },
             disagreement: words::disagreement(self),
@@ -195,13 +195,13 @@ impl Case<'_> {
     fn story(&self, index: usize) -> StoryResponse {
         let (story, damage, trace) =
             (&self.project.stories[index], &self.outcome.stories[index], &self.trace.stories[index]);
-        let governing = damage.finding.governing();
+        let governing = damage.assessment.governing();
         StoryResponse {
             story: story.name.clone(),
-            verdict: damage.finding.verdict(),
+            verdict: damage.assessment.verdict(),
             damage: governing.map(|end| end.damage),
             governing_end: governing.map(|end| self.load_case.ends[end.end].name.clone()),
-            doubts: damage.finding.doubts.clone(),
+            doubts: damage.assessment.doubts.clone(),
             peak_drift_mm: damage.peak_drift_m * MM_PER_M,
             peak_drift_rad: damage.peak_drift_m / story.height_m,
             residual_drift_mm: trace.residual_drift_m * MM_PER_M,

@@ -67,7 +67,7 @@ fn fractures(case: &Case) -> bool {
 pub fn objections<'a>(case: &'a Case) -> Vec<Objection<'a>> {
     let mut objections = Vec::new();
     if fractures(case) {
-        let broken = case.findings().filter(|(_, finding)| finding.verdict() == Verdict::Ng);
+        let broken = case.assessments().filter(|(_, assessment)| assessment.verdict() == Verdict::Ng);
         let stories = broken.map(|(name, _)| name).collect();
         objections.push(Objection::Fractures { stories, first_at_scale: case.fracture_scale() });
     } else if let Some(fracture_scale) = case.fracture_scale().filter(|scale| *scale < 1.0) {

@@ -19,7 +19,7 @@ pub fn turned_off() -> Notice {
 }
 
 pub fn advice(case: &Case) -> Vec<Text> {
-    reasons::objections(case).into_iter().map(remedy).chain(words::advice(case.findings())).collect()
+    reasons::objections(case).into_iter().map(remedy).chain(words::advice(case.assessments())).collect()
 }
 
 fn remedy(objection: Objection) -> Text {
@@ -51,7 +51,7 @@ fn remedy(objection: Objection) -> Text {
 pub fn warnings(case: &Case) -> Vec<Notice> {
     let subjects = [case.energy.pushover.as_str(), case.energy.earthquake.as_str()];
     let own = reasons::warnings(case).into_iter().map(|warning| notice(warning, subjects));
-    words::beyond_pushover(&subjects, case.findings()).into_iter().chain(own).collect()
+    words::beyond_pushover(&subjects, case.assessments()).into_iter().chain(own).collect()
 }
 
 fn notice(warning: Warning, subjects: [&str; 2]) -> Notice {

@@ -80,7 +80,7 @@ pub struct StoryResistance {
     /// Whether more than this is known to be too much.
     pub limit_reached: bool,
     pub damper: Option<DamperDuty>,
-    pub gaps: Vec<MissingEvidence>,
+    pub missing_evidence: Vec<MissingEvidence>,
 }
 
 /// What a story's dampers take besides their part of Esi, and what they can.
@@ -191,7 +191,7 @@ impl Capacity {
         });
         let ends_unchecked =
             load_case.pushover.ends.is_none() && statement.limit.is_none() && load_case.ends_of(index).next().is_some();
-        let gaps = [
+        let lacks = [
             (MissingEvidence::StrengthUnknown, !curve.has_yielded && statement.frame_strength_kn.is_none()),
             (MissingEvidence::NotOverall, !curve.has_yielded && load_case.mechanism == Mechanism::Overall),
             (MissingEvidence::LimitUnknown, ends_unchecked),
@@ -204,7 +204,7 @@ impl Capacity {
             buckling_governs: governing_buckling.is_some(),
             limit_reached: governing_buckling.is_some() || own.limit.kind != LimitKind::NotReached,
             damper,
-            gaps: gaps.into_iter().filter_map(|(gap, applies)| applies.then_some(gap)).collect(),
+            missing_evidence: lacks.into_iter().filter_map(|(evidence, applies)| applies.then_some(evidence)).collect(),
         }
     }
 
@@ -253,7 +253,7 @@ impl Capacity {
         let open = |is_open: bool| if is_open { Verdict::Incomplete } else { Verdict::Ok };
         let damper_verdict = damper_ratio
             .map_or(Verdict::Ok, |ratio| Verdict::within(ratio, 1.0))
-            .max(open(resistance.gaps.iter().any(MissingEvidence::is_of_dampers)));
+            .max(open(resistance.missing_evidence.iter().any(MissingEvidence::is_of_dampers)));
         StoryBalance {
             energy_knm,
             required_knm,
@@ -261,7 +261,7 @@ impl Capacity {
             damper_required_knm,
             damper_ratio,
             damper_verdict,
-            verdict: frame.max(damper_verdict).max(open(!resistance.gaps.is_empty())),
+            verdict: frame.max(damper_verdict).max(open(!resistance.missing_evidence.is_empty())),
         }
     }
 

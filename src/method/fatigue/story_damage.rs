@@ -13,7 +13,7 @@ use crate::numeric::rainflow::{self, Cycle};
 /// Why a D, though under 1, is no pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Doubt {
+pub enum DamageDoubt {
     /// The pushover has no beam-end table.
     NoDuctility,
     /// It yields in columns, panels or braces, or has no beam ends.
@@ -40,20 +40,20 @@ pub struct EndDamage {
 #[derive(Clone, Debug, PartialEq)]
 pub struct StoryDamage {
     pub peak_drift_m: f64,
-    pub finding: Finding,
+    pub assessment: Assessment,
 }
 
 /// The damage of one beam end, or of all in a story.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Finding {
+pub struct Assessment {
     /// In the order of the beams. Empty only if `doubts` says why.
     pub ends: Vec<EndDamage>,
     /// The ends' ductility had to be extrapolated, which calls for a warning.
     pub beyond_pushover: bool,
-    pub doubts: Vec<Doubt>,
+    pub doubts: Vec<DamageDoubt>,
 }
 
-impl Finding {
+impl Assessment {
     pub fn of(ends: Vec<EndDamage>) -> Self {
         Self { ends, beyond_pushover: false, doubts: Vec::new() }
     }
@@ -131,18 +131,18 @@ impl<'a> StoryEnds<'a> {
         let doubts = self.doubts(peak_drift_m);
         StoryDamage {
             peak_drift_m,
-            finding: Finding { ends: self.ends.iter().map(damage).collect(), beyond_pushover, doubts },
+            assessment: Assessment { ends: self.ends.iter().map(damage).collect(), beyond_pushover, doubts },
         }
     }
 
     /// Method c.
-    pub fn by_maxima(&self, peak_drift_m: f64, maxima: damage::Maxima) -> Finding {
+    pub fn by_maxima(&self, peak_drift_m: f64, maxima: damage::Maxima) -> Assessment {
         let damage = |&(end, ..): &(usize, &EndCurve, FatigueCurve)| EndDamage {
             end,
             damage: damage::by_story(&self.load_case.ends[end].detail, maxima, self.peak_ductility(end, peak_drift_m)),
         };
         let (beyond_pushover, doubts) = (self.place(peak_drift_m).beyond_m > 0.0, self.doubts(peak_drift_m));
-        Finding { ends: self.ends.iter().map(damage).collect(), beyond_pushover, doubts }
+        Assessment { ends: self.ends.iter().map(damage).collect(), beyond_pushover, doubts }
     }
 
     /// The ductility of one of the story's ends at a peak drift, gravity included.
@@ -171,13 +171,13 @@ impl<'a> StoryEnds<'a> {
         move |place| place.point.of(ductility) + slope * place.beyond_m
     }
 
-    fn doubts(&self, peak_drift_m: f64) -> Vec<Doubt> {
+    fn doubts(&self, peak_drift_m: f64) -> Vec<DamageDoubt> {
         let fallen_m = self.curve.fallen.map_or(f64::INFINITY, |point| point.of(&self.curve.drift_m));
         let doubts = [
-            (Doubt::NoDuctility, self.load_case.pushover.ends.is_none()),
-            (Doubt::YieldsOutsideBeams, self.yields_outside_beams),
-            (Doubt::PastFallingBranch, peak_drift_m > fallen_m),
-            (Doubt::Diverged, peak_drift_m > self.height_m || peak_drift_m.is_nan()),
+            (DamageDoubt::NoDuctility, self.load_case.pushover.ends.is_none()),
+            (DamageDoubt::YieldsOutsideBeams, self.yields_outside_beams),
+            (DamageDoubt::PastFallingBranch, peak_drift_m > fallen_m),
+            (DamageDoubt::Diverged, peak_drift_m > self.height_m || peak_drift_m.is_nan()),
         ];
         doubts.into_iter().filter_map(|(doubt, applies)| applies.then_some(doubt)).collect()
     }

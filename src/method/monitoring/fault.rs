@@ -51,7 +51,7 @@ impl Fault {
     }
 
     /// Whether it is the fault of the sensor at `level`, which is then left out.
-    pub fn spoils(self, level: usize) -> bool {
+    pub fn rules_out(self, level: usize) -> bool {
         use Flaw::{Clipped, Dead, Gap, Reversed, Silent};
         self.level == Some(level) && matches!(self.flaw, Dead | Silent { .. } | Clipped { .. } | Gap(_) | Reversed)
     }

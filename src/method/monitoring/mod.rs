@@ -17,7 +17,7 @@ use rayon::prelude::*;
 use super::building::Story;
 use super::coefficients::Coefficients;
 use super::energy::story_capacity::StoryCapacity;
-use super::fatigue::story_damage::{Doubt, StoryDamage, StoryEnds};
+use super::fatigue::story_damage::{DamageDoubt, StoryDamage, StoryEnds};
 use super::pushovers::load_case::LoadCase;
 use super::time_history::shear_model::spring::Spring;
 use super::time_history::story_spring;
@@ -111,7 +111,7 @@ impl Monitor<'_> {
         let (peak_m, yield_m) = (damage.peak_drift_m, capacity.frame.yield_drift_m());
         let is_unknown =
             self.load_case.lacks_strength(index) && peak_m > self.load_case.pushover.stories[index].last_drift_m();
-        damage.finding.doubts.extend(is_unknown.then_some(Doubt::StrengthUnknown));
+        damage.assessment.doubts.extend(is_unknown.then_some(DamageDoubt::StrengthUnknown));
 
         let frame = Spring::elastic_plastic(capacity.frame.stiffness_kn_m, capacity.frame.strength_kn);
         let is_loaded =
@@ -125,7 +125,7 @@ impl Monitor<'_> {
             cumulative_ductility: residual::travel(&residual::plastic_drifts(&frame, &drift_m)) / yield_m,
             damper_ductility: capacity.damper.map(|damper| peak_m / damper.yield_drift_m()),
             misfit: is_loaded.then(|| residual::misfit(&carried_kn, &shear_kn, filter)),
-            end_ductilities: damage.finding.ends.iter().map(|end| ends.peak_ductility(end.end, peak_m)).collect(),
+            end_ductilities: damage.assessment.ends.iter().map(|end| ends.peak_ductility(end.end, peak_m)).collect(),
             damage,
             drift_m,
             shear_kn,

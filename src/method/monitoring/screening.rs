@@ -19,7 +19,7 @@ pub(super) fn screen(recording: &Recording, aligned: &mut Aligned, filter: &Filt
     let mut faults = Vec::new();
     for test in tests {
         faults.extend(test(aligned));
-        aligned.levels.retain(|own| !faults.iter().any(|fault| fault.spoils(own.level)));
+        aligned.levels.retain(|own| !faults.iter().any(|fault| fault.rules_out(own.level)));
     }
     faults
 }

@@ -7,7 +7,7 @@ pub mod shear_model;
 
 use super::building::Story;
 use super::energy::story_capacity::StoryCapacity;
-use super::fatigue::story_damage::{Doubt, EndDamage, StoryDamage, StoryEnds, most_damaged};
+use super::fatigue::story_damage::{DamageDoubt, EndDamage, StoryDamage, StoryEnds, most_damaged};
 use super::pushovers::curves::StoryCurve;
 use super::pushovers::load_case::LoadCase;
 use super::verdict::Verdict;
@@ -38,14 +38,14 @@ pub struct Outcome {
 impl Outcome {
     /// `None` without a beam-end table.
     pub fn governing(&self) -> Option<EndDamage> {
-        most_damaged(self.stories.iter().filter_map(|story| story.finding.governing()))
+        most_damaged(self.stories.iter().filter_map(|story| story.assessment.governing()))
     }
 
     /// `fracture_scale` is on top of this outcome's own. Passing is only luck where a weaker version
     /// of the same motion fractures.
     pub fn verdict(&self, fracture_scale: Option<f64>) -> Verdict {
         let by_luck = fracture_scale.is_some_and(|scale| scale < 1.0).then_some(Verdict::Incomplete);
-        Verdict::worst(self.stories.iter().map(|story| story.finding.verdict()).chain(by_luck))
+        Verdict::worst(self.stories.iter().map(|story| story.assessment.verdict()).chain(by_luck))
     }
 }
 
@@ -73,7 +73,10 @@ impl<'a> CrossCheck<'a> {
     pub fn outcome(&self, reversals: &[Reversals]) -> Outcome {
         let story = |(index, reversals)| {
             let (mut story, _) = self.counted(index, reversals);
-            story.finding.doubts.extend(self.load_case.lacks_strength(index).then_some(Doubt::StrengthUnknown));
+            story
+                .assessment
+                .doubts
+                .extend(self.load_case.lacks_strength(index).then_some(DamageDoubt::StrengthUnknown));
             story
         };
         Outcome { stories: reversals.iter().enumerate().map(story).collect() }
@@ -86,7 +89,7 @@ impl<'a> CrossCheck<'a> {
         let Some(Some(rotation)) = self.rotations.get(story) else { return (by_drift, None) };
         let cycles = rotation.as_drifts(&reversals.rotation_rad);
         let by_rotation = self.stories[story].by_cycles(&cycles, by_drift.peak_drift_m);
-        let largest = |story: &StoryDamage| story.finding.governing().map(|end| end.damage);
+        let largest = |story: &StoryDamage| story.assessment.governing().map(|end| end.damage);
         if largest(&by_rotation) > largest(&by_drift) { (by_rotation, Some(cycles)) } else { (by_drift, None) }
     }
 
