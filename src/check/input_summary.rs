@@ -88,7 +88,7 @@ pub struct PushoverStory {
     pub limit_estimated: bool,
     /// The drift that the estimate builds on.
     pub yield_drift_mm: Option<f64>,
-    /// Whether `short_stories` says anything of it.
+    /// Whether `short_stories` gives this story a limit or a strength.
     pub stated: bool,
 }
 

@@ -27,7 +27,7 @@ pub struct Outcome {
     pub(crate) notice: Text,
     pub(crate) title: String,
     pub(crate) verdict: Verdict,
-    /// Without one, `verdict` is `ok` only in that nothing failed.
+    /// Whether any entry was held against a limit. If none was, `ok` only means that nothing failed.
     pub(crate) has_limits: bool,
     pub(crate) warnings: Vec<Notice>,
     pub(crate) not_checked: Vec<Notice>,

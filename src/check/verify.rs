@@ -1,4 +1,4 @@
-//! Holding a stored result against a new one.
+//! Compares a stored result with a new one.
 
 use std::collections::BTreeMap;
 
@@ -8,7 +8,7 @@ use serde_json::Value;
 /// The keys that name an entry of a list.
 pub const IDENTITY: [&str; 7] = ["pushover", "earthquake", "response", "story", "name", "id", "key"];
 const TOLERANCE: f64 = 1e-6;
-/// What is zero but for rounding, such as an elastic story's residual drift, has no size to differ by.
+/// An absolute tolerance, for values that are zero but for rounding, such as an elastic story's residual drift.
 const NOISE: f64 = 1e-11;
 
 /// Each input file that changed, and each value that differs.
@@ -16,7 +16,7 @@ const NOISE: f64 = 1e-11;
 pub struct Differences {
     pub files: Vec<String>,
     pub values: Vec<String>,
-    /// Another version may add keys and reword sentences, and is not held to those.
+    /// Added keys and reworded sentences count as differences only within one version.
     same_version: bool,
     /// A warning of this version withholds the passes. If that matters, the overall verdict differs.
     is_withheld: bool,
@@ -83,7 +83,7 @@ impl Differences {
         }
     }
 
-    /// What a later version says besides its figures, which is no difference between versions.
+    /// Whether this is a warning, advice or a withheld pass, which may differ between versions.
     fn is_remark(&self, path: &str, stored: &Value, now: &Value) -> bool {
         matches!(path, "warnings" | "not_checked" | "range_of_use")
             || path.ends_with(".advice")
@@ -107,7 +107,7 @@ fn items(list: &Value) -> &[Value] {
     list.as_array().map_or(&[], Vec::as_slice)
 }
 
-/// Entries by their names and how many before have the same, or by their number if they have none.
+/// Labels each entry by its name, or else by its position. The count tells entries of one name apart.
 fn labelled(list: &[Value]) -> IndexMap<(String, usize), &Value> {
     let mut seen = BTreeMap::new();
     let label = |(index, entry): (usize, &Value)| {

@@ -163,7 +163,7 @@ impl ColumnBaseKeys {
         WeakStory { yield_shear_coefficient: at_yield, ultimate_shear_coefficient: ultimate, column_share }
     }
 
-    /// They would be passed over, and the base checked for less rotation than a weak one has.
+    /// Refuses weak-base keys on a fixed base; ignoring them would understate θp.
     fn refuse_weak_keys(&self, loader: &mut Loader, key: &Key) -> Option<WeakStory> {
         let values = [
             (CY, self.yield_shear_coefficient),

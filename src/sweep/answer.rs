@@ -20,7 +20,7 @@ use crate::method::fatigue::fatigue_constant;
 
 #[derive(Debug, Serialize)]
 pub struct Answer {
-    /// Of the mixed design over every row. Anything but `ok` means that no design was found.
+    /// The worst outcome of the mixed design over every row. Anything but `ok` means that no design was found.
     #[serde(flatten)]
     pub whole: Worst,
     pub conclusion: Text,
@@ -34,7 +34,7 @@ pub struct Answer {
 #[derive(Debug, Serialize)]
 pub struct StoryAnswer {
     pub story: String,
-    /// With each of the swept connections in every story.
+    /// This story's outcome in each uniform design, which has one swept connection in every story.
     pub uniform: Vec<Worst>,
     /// `None` for a story that keeps the project's beam ends.
     pub connection: Option<Connection>,
@@ -106,7 +106,7 @@ fn conclusion(whole: Worst, fracture_scale: f64) -> Text {
     }
 }
 
-/// From the least demanding up to the first that passes in every story: no story needs more than that.
+/// The candidates from the least demanding connection up to the first that passes in every story.
 fn ladder<'a>(uniform: &[Candidate<'a>]) -> Vec<Candidate<'a>> {
     let demand = |candidate: &Candidate| {
         candidate.details.connection.as_ref().map_or(0.0, |connection| fatigue_constant(connection, CurveKind::Design))
@@ -121,7 +121,7 @@ fn ladder<'a>(uniform: &[Candidate<'a>]) -> Vec<Candidate<'a>> {
 struct Mix<'a> {
     plan: &'a Plan<'a>,
     ladder: Vec<Candidate<'a>>,
-    /// By story, its place on the ladder.
+    /// For each story, the index in `ladder` of its connection.
     rungs: Vec<usize>,
 }
 
@@ -147,7 +147,7 @@ impl<'a> Mix<'a> {
         Design::new(self.plan.project, |story| self.details(story))
     }
 
-    /// Checks and raises until every story passes or none can be helped.
+    /// Checks the design and upgrades its failing stories, until all pass or no better connection is left.
     fn settle(&mut self, with_time_history: bool, progress: &dyn Progress) -> Result<Tally> {
         let time_history = self.plan.sweep.time_history.filter(|_| with_time_history);
         loop {
@@ -164,8 +164,9 @@ impl<'a> Mix<'a> {
         }
     }
 
-    /// Gives each failing story the next connection. Where they have none left but a uniform design
-    /// passes, the nearest story that has one takes it, which leads to that design in the end.
+    /// Gives each failing story the next better connection, and says whether any changed. If they all have the best,
+    /// but the best
+    /// uniform design passes, the nearest other story is upgraded. Repeating this ends at that uniform design.
     fn raise(&mut self, tally: &Tally) -> bool {
         let top = self.ladder.len() - 1;
         let failing: Vec<usize> = (0..self.rungs.len()).filter(|story| !tally.stories[*story].passes()).collect();

@@ -6,7 +6,7 @@ use super::tally::Tally;
 use crate::check::energy::intensity::Intensity;
 
 const POINTS: usize = 41;
-/// Without an axis, the charts cover these.
+/// The ranges of the charts where n2 or the scale is not swept.
 const USUAL_N2: (f64, f64) = (1.0, 5.0);
 const USUAL_SCALES: (f64, f64) = (0.0, 2.0);
 
@@ -57,7 +57,7 @@ pub fn ratios(plan: &Plan, earthquakes: impl Iterator<Item = usize>) -> RatioCur
     }
 }
 
-/// By pushover. `None` for a bad record.
+/// An earthquake's intensity on each pushover; `None` if its record cannot be read.
 pub fn intensities(plan: &Plan, earthquake: usize) -> Option<Vec<Intensity>> {
     match plan.stated.iter().find(|(index, _)| *index == earthquake) {
         Some((_, motion)) => {

@@ -23,7 +23,7 @@ impl Details {
         }
     }
 
-    /// As keys and words of the project file.
+    /// These details as the keys and values of a project file.
     pub fn words(&self) -> Vec<(&'static str, String)> {
         let words = [
             ("connection", self.connection.as_ref().map(Connection::name)),
@@ -41,7 +41,7 @@ pub struct Design {
 }
 
 impl Design {
-    /// `details` gives a story's by its index. It is asked only about the swept stories.
+    /// The project with other beam ends. `details` is called with the index of each swept story.
     pub fn new<'a>(project: &Project, details: impl Fn(usize) -> &'a Details) -> Self {
         let mut design = Self { load_cases: project.load_cases.clone(), void_limits: Vec::new() };
         for (pushover, load_case) in design.load_cases.iter_mut().enumerate() {

@@ -23,7 +23,7 @@ impl Plan<'_> {
         Arc::new(problem.in_file(self.project.file.display()).into())
     }
 
-    /// The rows of these numbers. They run by pushover, design, n2, earthquake and scale, so that
+    /// Works out the rows in a range of row numbers. They run by pushover, design, n2, earthquake and scale, so that
     /// those which share a reduced pushover are neighbours.
     pub(super) fn stated_block(&self, designs: &[Design], rows: Range<usize>) -> Block {
         let (sweep, mut block) = (self.sweep, Block::default());
@@ -52,7 +52,7 @@ impl Plan<'_> {
     }
 }
 
-/// Also enters each story's outcome in `stories`.
+/// The energy check of one row. It also adds each story's outcome to `stories`.
 pub fn energy(reduced: &Reduced, vs_m_s: f64, stories: &mut [Worst]) -> Result<Found, Arc<Error>> {
     let capacity = reduced.as_ref().map_err(|error| {
         stories.iter_mut().for_each(|story| story.add(Worst::of(Mark::Error)));

@@ -25,11 +25,11 @@ pub struct Subject<'a> {
     check: CrossCheck<'a>,
 }
 
-/// A model's response at one scale, as a check finds it.
+/// A model's response at one scale, with the same time step that `check` would use.
 struct Response<'a> {
     scale: f64,
     closes: bool,
-    /// Only where the step had to be shortened to close the energy balance.
+    /// The run with a shorter time step, if the energy balance needed one to close.
     finer: Option<Run<'a>>,
     reversals: Vec<Reversals>,
 }
@@ -71,7 +71,8 @@ impl<'a> Subject<'a> {
                 Worst { max_damage, ..Worst::of(Mark::of(story.assessment.verdict())) }
             })
             .collect();
-        // A pass by chance is no one story's, and is laid on the most damaged.
+        // Every story may pass and the row not, as when a weaker motion fractures. The most damaged story then takes
+        // the row's verdict.
         if stories.iter().all(Worst::passes) {
             stories[history.governing_story.unwrap_or(0)].add(Worst::of(Mark::of(history.verdict)));
         }
@@ -106,7 +107,7 @@ impl Pass<'_> {
         }
     }
 
-    /// By scale, then by member of `group`.
+    /// The time histories of `group`, which shares one model, ordered by scale and then by member.
     fn histories(&self, group: &[Subject], run: &Run, scales: &[f64], own_scale: f64) -> Vec<(History, Vec<Worst>)> {
         let searches: Vec<Option<Search>> =
             group.par_iter().map(|subject| subject.check.search(run, own_scale)).collect();

@@ -1,4 +1,4 @@
-//! Reads or makes each record when it is first needed, and remembers what is small.
+//! Reads or makes each record when it is first needed, and keeps a summary of it.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
@@ -24,13 +24,13 @@ pub struct Motions {
     samples: AtomicUsize,
 }
 
-/// What a record has told.
+/// What is kept of a record once it is read.
 pub struct RecordSummary {
     /// By pushover.
     pub intensities: Vec<Intensity>,
     pub peak_velocity_m_s: f64,
     pub warnings: Vec<Notice>,
-    /// Whether one of them keeps the record's rows from `ok`.
+    /// Whether an unanswered warning keeps this record's rows from `ok`.
     pub withholds_passes: bool,
     kept: Option<Arc<Record>>,
 }

@@ -17,7 +17,7 @@ use crate::motion::Record;
 /// About so many rows are in memory at a time. It must not depend on the number of threads, since it
 /// shows in the Parquet file.
 const BATCH_ROWS: usize = 1 << 16;
-/// So many rows without a record are one task.
+/// The number of rows without a record in one parallel task.
 const TASK_ROWS: usize = 1 << 9;
 
 /// Takes each batch of rows, in order.
@@ -37,7 +37,7 @@ impl Pass<'_> {
         self.run([Stage::WithoutRecords, Stage::Records], sink)
     }
 
-    /// A pass whose rows are not wanted.
+    /// Tallies the designs without writing their rows.
     pub fn recheck(&self) -> Result<Vec<Tally>> {
         self.run([Stage::MixedDesign; 2], &mut |_| Ok(()))
     }

@@ -21,7 +21,7 @@ pub struct Plan<'a> {
     pub(super) seismic_bases: Vec<SeismicBasis>,
     /// The earthquakes without a record, each with its index among all.
     pub(super) stated: Vec<(usize, &'a Motion)>,
-    /// The indices of the others.
+    /// The indices of the earthquakes with a record.
     pub(super) recorded: Vec<usize>,
     pub(super) motions: Motions,
     /// Whether an unanswered warning about the project keeps every row from `ok`.

@@ -13,7 +13,7 @@ use crate::check::{Remarks, notices, scope};
 use crate::method::building::CurveKind;
 use crate::project::Project;
 
-/// What is known before any row is worked out.
+/// The warnings and omissions of the project itself, which need no row.
 pub fn of_project(project: &Project) -> Remarks {
     let mut remarks = Remarks { warnings: project.warnings.clone(), not_checked: Vec::new() };
     notices::of_project(project, &mut remarks);
@@ -49,7 +49,7 @@ pub fn of(plan: &Plan) -> Remarks {
     remarks
 }
 
-/// A comment that fits nothing here may belong to a warning of `check`.
+/// Attaches the designer's comments. An unused one gets no warning here, since it may answer a warning of `check`.
 fn add_comments(project: &Project, remarks: &mut Remarks) {
     notices::add_comments(&project.front_matter.comments, remarks);
     remarks.warnings.retain(|warning| warning.kind != NoticeKind::UnusedComment);
@@ -129,7 +129,7 @@ fn below_code(plan: &Plan) -> Vec<Notice> {
     below.map(|((load_case, seismic_basis), _)| notices::below_code(load_case, seismic_basis.code_vs_m_s)).collect()
 }
 
-/// The design that the sweep finds may fail the project as it stands, if that is not among the rows.
+/// Lists the project's own earthquakes, scale and n2 where the sweep omits them, since its design may fail under those.
 fn left_out(plan: &Plan) -> Vec<Notice> {
     let (sweep, mut notices) = (plan.sweep, Vec::new());
     if !sweep.left_out.is_empty() {

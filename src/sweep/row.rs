@@ -46,7 +46,7 @@ pub struct History {
     pub governing_story: Option<usize>,
 }
 
-/// A verdict, or the lack of one. The order is from best to worst: what fails, fails whatever else is unknown.
+/// A verdict, or an error. The order is from best to worst, and `ng` is worst: an error elsewhere cannot hide a failure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Mark {
@@ -75,7 +75,7 @@ impl Mark {
 }
 
 impl Row {
-    /// The time history's; infinite without one.
+    /// The scale at which the time history first fractures; infinite without a time history.
     pub fn fracture_scale(&self) -> f64 {
         self.result
             .as_ref()

@@ -19,7 +19,7 @@ use crate::check::{PROGRAM, notices};
 use crate::method::building::{Connection, CurveKind, Weld};
 use crate::project::{FORMAT, FrontMatter};
 
-/// A matrix in print has at most so many earthquakes, and so many get a chart.
+/// The most earthquakes that a printed matrix shows, and the most that get a chart.
 const MAX_SHOWN: usize = 30;
 const MAX_CHARTED: usize = 6;
 
@@ -61,7 +61,7 @@ pub struct Axes {
     pub connection: Vec<Connection>,
     pub weld: Vec<Weld>,
     pub curve: Vec<CurveKind>,
-    /// The lowest and the highest story that take those three.
+    /// The lowest and the highest story whose connection, weld and curve are swept.
     pub stories: [String; 2],
     pub earthquakes: usize,
     pub records: usize,
@@ -91,7 +91,7 @@ pub struct MatrixRow {
     pub earthquake: String,
     /// Whether it is among the most severe, which are printed.
     pub shown: bool,
-    /// By connection; one alone if they are not swept.
+    /// A cell for each swept connection, or a single cell if connections are not swept.
     pub cells: Vec<Cell>,
 }
 

@@ -69,7 +69,7 @@ impl Cell {
     }
 }
 
-/// Rows as one task makes them, with what they tell of each story.
+/// The rows that one task makes, and the worst outcome of each story in them.
 #[derive(Default)]
 pub struct Block {
     pub rows: Vec<Row>,
@@ -98,14 +98,14 @@ impl Block {
     }
 }
 
-/// One design under everything.
+/// The totals of one design over all its rows.
 #[derive(Clone)]
 pub struct Tally {
     /// By earthquake.
     pub cells: Vec<Cell>,
-    /// A record that cannot be read tells nothing of any story, and is not counted here.
+    /// The worst outcome of each story. Rows whose record cannot be read are not counted.
     pub stories: Vec<Worst>,
-    /// The least of the rows'; infinite without a time history.
+    /// The smallest fracture scale of any row; infinite without a time history.
     pub fracture_scale: f64,
 }
 
@@ -118,7 +118,7 @@ impl Tally {
         }
     }
 
-    /// `tallies` run by design.
+    /// Adds the rows of `block` to `tallies`, which has one for each design.
     pub fn count(tallies: &mut [Self], block: &Block) {
         for row in &block.rows {
             let tally = &mut tallies[row.case.design];

@@ -41,7 +41,7 @@ pub struct ColumnBaseCheck {
     pub slip_factor: Option<f64>,
     pub pushover: Option<String>,
     pub read_from_pushover: Vec<&'static str>,
-    /// Upper estimates. O gives none for a weak base.
+    /// This and the cumulative rotation are upper estimates. Ogawa gives neither for a weak base.
     pub rotation_range_rad: Option<f64>,
     pub cumulative_rotation_rad: Option<f64>,
     pub advice: Vec<Text>,

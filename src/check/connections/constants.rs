@@ -13,7 +13,7 @@ use crate::method::connections::skeleton::YIELDED;
 use crate::method::rocking_wall::{STRUCTURAL_DAMPING, WALLS_IN_A_SET};
 use crate::project::Project;
 
-/// Those that `project` uses.
+/// The fixed constants that `project` uses.
 pub fn fixed(project: &Project) -> impl Iterator<Item = FixedConstant> {
     let studies = || project.connections.iter();
     let has_section = studies().any(|study| study.beam.is_some());

@@ -18,7 +18,7 @@ use crate::numeric::rainflow;
 use crate::project::connections::ConnectionStudy;
 
 const M: Basis = Basis::Matsumoto;
-/// The result keeps about so many points of a skeleton.
+/// About how many points of a skeleton curve the result keeps.
 const SKELETON_POINTS: f64 = 100.0;
 
 #[derive(Debug, Serialize)]
@@ -66,18 +66,18 @@ pub struct TestDirection {
     pub tangent_knm_rad: Option<f64>,
     #[serde(rename = "peak_moment_kNm")]
     pub peak_moment_knm: f64,
-    /// α.
+    /// α, the peak moment over the yield moment.
     pub strength_rise: f64,
     pub skeleton_rotation_rad: f64,
-    /// ηs.
+    /// ηs, the plastic ductility of the skeleton curve.
     pub skeleton_ductility: Option<f64>,
     #[serde(rename = "plastic_energy_kNm")]
     pub plastic_energy_knm: f64,
     #[serde(rename = "skeleton_energy_kNm")]
     pub skeleton_energy_knm: f64,
-    /// Eη.
+    /// Eη, the ductility equivalent to all the plastic energy.
     pub equivalent_ductility: f64,
-    /// Eηs.
+    /// Eηs, the ductility equivalent to the skeleton's plastic energy.
     pub skeleton_equivalent_ductility: f64,
     pub skeleton: Vec<SkeletonPoint>,
     #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
@@ -97,7 +97,7 @@ pub struct FatigueConstant {
     pub constant: f64,
     pub stated: Option<f64>,
     pub least_tested: Option<f64>,
-    /// The least, with the margins taken off.
+    /// The least tested constant, reduced by the margins for design and scatter.
     pub supported: Option<f64>,
     /// Only where a stated constant is held against tests.
     pub ratio: Option<f64>,

@@ -9,12 +9,12 @@ use crate::method::fatigue::fatigue_constant;
 use crate::project::Project;
 use crate::project::connections::ConnectionStudy;
 
-/// One for each such connection that a beam end has.
+/// A warning for each connection of the user's own that a beam end has.
 pub fn in_beams(project: &Project) -> Vec<Notice> {
     warnings(project, |name| is_in_beams(project, name))
 }
 
-/// One for each that only a sweep brings in.
+/// A warning for each connection of the user's own that only the sweep uses.
 pub fn swept(project: &Project, connections: &[Connection]) -> Vec<Notice> {
     warnings(project, |name| connections.iter().any(|swept| swept.name() == name) && !is_in_beams(project, name))
 }

@@ -18,7 +18,7 @@ pub struct Toughness {
     pub verdict: Option<Verdict>,
     #[serde(rename = "service_temperature_C")]
     pub service_temperature_c: Option<f64>,
-    /// T′.
+    /// T′, the normalised service temperature. Fracture is ductile where it is above zero.
     pub normalised_temperature: Option<f64>,
     #[serde(rename = "service_energy_J")]
     pub service_energy_j: Option<f64>,

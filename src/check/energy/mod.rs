@@ -47,7 +47,7 @@ pub struct EnergyCheck {
     pub(crate) governing_end: Option<String>,
     pub(crate) max_damper_ratio: Option<f64>,
     pub(crate) damper_limit_scale: Option<f64>,
-    /// The largest factor on the earthquake that frames and dampers both pass. Unknown where the input leaves a story open.
+    /// The largest factor on the earthquake that frames and dampers both pass; `None` if a story lacks evidence.
     pub(crate) passing_scale: Option<f64>,
     pub(crate) period_s: f64,
     pub(crate) band: Band,

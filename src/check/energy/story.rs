@@ -19,7 +19,7 @@ pub struct StoryCheck {
     pub required_knm: f64,
     #[serde(rename = "available_kNm")]
     pub available_knm: f64,
-    /// Why the verdict cannot be `ok`, whatever the ratio or beside it.
+    /// What the input does not show. Any of it rules out `ok`, whatever the ratio.
     #[serde(rename = "gaps")]
     pub missing_evidence: Vec<MissingEvidence>,
     pub limit: LimitKind,

@@ -10,7 +10,7 @@ use crate::base::report_only::ReportOnly;
 use crate::method::monitoring::accuracy::Condition;
 use crate::method::verdict::Verdict;
 
-/// So many ends are listed, and any further ones that may have fractured.
+/// The number of ends to list. Every end that may have fractured is listed, even beyond it.
 const LISTED: usize = 10;
 
 #[derive(Debug, Serialize)]

@@ -25,7 +25,7 @@ pub struct StoryResult {
     pub ductility: f64,
     pub cumulative_ductility: f64,
     pub damper_ductility: Option<f64>,
-    /// Between the measured shear and the pushover's along the estimated drift.
+    /// The misfit between the measured shear and the pushover's shear along the estimated drift.
     pub misfit: Option<f64>,
     /// `None` for a story without beam ends.
     pub damage: Option<f64>,
@@ -44,7 +44,7 @@ pub struct EndResult {
     pub ductility: f64,
 }
 
-/// Nothing is judged or ranked as yet. The lists are empty if there is no estimate.
+/// The figures of each story and end, before they are judged and ranked. The lists are empty without an estimate.
 #[derive(Default)]
 pub struct Tally {
     pub stories: Vec<StoryResult>,
@@ -126,7 +126,7 @@ impl StoryResult {
         }
     }
 
-    /// Peaks are the largest of any earthquake, each from where that one found the story.
+    /// A sum's peaks are the largest of any one earthquake, measured from the story's position when that one began.
     fn add(&mut self, more: &Self) {
         let larger = |a: Option<f64>, b: Option<f64>| a.into_iter().chain(b).reduce(Num::max);
         self.estimated |= more.estimated;

@@ -15,7 +15,7 @@ use crate::method::pushovers::load_case::PlanAxis;
 use crate::project::Project;
 use crate::project::monitoring::Evidence;
 
-/// For someone who is no engineer.
+/// The conclusion in words for the building's manager, who need not be an engineer.
 #[derive(Debug, Serialize)]
 pub struct Statement {
     pub statement: Text,

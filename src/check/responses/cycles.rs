@@ -20,7 +20,7 @@ symbols! {
     AMPLITUDE = "mu_j", "", "Ductility amplitude of a cycle", "各サイクルの塑性率振幅";
 }
 
-/// So many cycles are listed one by one.
+/// How many cycles are listed one by one.
 const LISTED: usize = 8;
 const BINS: usize = 16;
 

@@ -56,7 +56,7 @@ pub struct Item {
     pub in_story: String,
     /// Of a story: the end whose damage it has.
     pub governing_end: Option<String>,
-    /// The peak of the end's or story's own.
+    /// The peak ductility of this end or story.
     pub ductility: Option<f64>,
     pub cumulative_ductility: Option<f64>,
     pub peak_drift_mm: Option<f64>,
@@ -194,7 +194,7 @@ impl Case<'_> {
         }
     }
 
-    /// Method b-ii grows without bound as the ductility nears 1.
+    /// Warns where method b-ii overstates D: it grows without bound as the ductility nears 1.
     fn near_yield(&self) -> Option<Notice> {
         self.analysis().filter(|analysis| analysis.method == Method::UniformAmplitude)?;
         let exceeds = |maxima: &Maxima| maxima.has_yielded() && maxima.uniform_cycles() > maxima.peak_cycles();

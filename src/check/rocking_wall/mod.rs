@@ -30,7 +30,7 @@ pub struct WallSizing {
     pub required_damping: f64,
     pub added_damping: f64,
     pub needs_dampers: bool,
-    /// Fh.
+    /// Fh, the factor by which damping must reduce the response.
     pub response_reduction: f64,
     #[serde(rename = "wall_stiffness_kN_m")]
     pub wall_stiffness_kn_m: f64,
@@ -129,7 +129,7 @@ pub fn size(project: &Project, remarks: &mut Remarks) -> Result<Option<WallSizin
     }))
 }
 
-/// Fh, h and heq.
+/// Writes down and returns the response reduction Fh, the required damping h and the added damping heq.
 fn write_damping<'a>(
     sheet: &'a Sheet,
     site: &Site,
@@ -146,7 +146,7 @@ fn write_damping<'a>(
     [reduction, required, sheet.define(sym::ADDED, T, method::added_damping(required, structural))]
 }
 
-/// Keeps the workings of the first story.
+/// The wall's shear and thickness in each story. Only the first story's formulas are printed.
 fn stories<'a>(
     project: &Project,
     wall: &RockingWall,

@@ -30,7 +30,7 @@ use crate::project::Project;
 use case::Case;
 use workings::Workings;
 
-/// About so many instants of the energy balance are kept.
+/// About how many instants of the energy balance the result keeps.
 const BALANCE_ROWS: usize = 120;
 
 #[derive(Debug, Serialize)]
@@ -74,7 +74,7 @@ pub struct TimeHistoryCheck {
 pub struct OtherAnswer {
     pub verdict: Verdict,
     pub max_ratio: f64,
-    /// For the frames alone. `None` where the input leaves a story's frame open.
+    /// For the frames alone; `None` if a story's frame lacks evidence.
     pub limit_scale: Option<f64>,
     pub governing_story: String,
 }

@@ -73,7 +73,7 @@ pub fn remove_unloading(table: &mut PushoverTable) -> Option<Unloading> {
     Some(unloading).filter(|unloading| !unloading.steps.is_empty())
 }
 
-/// `direction` has `table` as it was read. `shows_elastic` is false if the table tells nothing of an end before it yields.
+/// `load_case` was reduced from `table`. `shows_elastic` is false if the table tells nothing of an end before it yields.
 pub fn flaws(
     table: &PushoverTable,
     load_case: &LoadCase,

@@ -82,7 +82,7 @@ pub enum Strength {
     },
 }
 
-/// A faulty value is reported and stood in for, so that it is not reported as missing too.
+/// An invalid value is reported and replaced by a placeholder, so that it is not reported as missing too.
 #[derive(Clone, Debug, Default)]
 pub struct Values {
     pub connection: Option<Connection>,

@@ -139,7 +139,8 @@ fn overrides(
     overrides
 }
 
-/// A story's name holds for the empty cells below it, so a user may expect that of the values beside it.
+/// Warns of a column that is filled only in each story's first row. Empty cells repeat the story's name above, but no
+/// other value.
 fn warn_of_blocks(loader: &mut Loader, key: &Key, table: &Table) {
     let opens_story = |row: usize| row == 0 || table.label(row, &STORY) != table.label(row - 1, &STORY);
     let is_in_blocks = |column: &&TableColumn| {
@@ -158,7 +159,7 @@ fn warn_of_blocks(loader: &mut Loader, key: &Key, table: &Table) {
     }
 }
 
-/// A value under `beams` only fills gaps, so a user who changes it may expect more than it does.
+/// Warns of a value under `beams` that every end overrides, since changing it would change nothing.
 fn name_unused_defaults(loader: &mut Loader, key: &Key, defaults: &Values, ends: &[Values]) {
     fn is_overruled<T: PartialEq>(defaults: &Values, ends: &[Values], value: fn(&Values) -> Option<T>) -> bool {
         let default = value(defaults);
@@ -205,7 +206,7 @@ fn account_for(loader: &mut Loader, key: &Key, left_out: &[&str], is_all: bool) 
     loader.warn(Notice::new(NoticeKind::IgnoredEnds, &[&key.to_string()], message));
 }
 
-/// `G2` before `G10`.
+/// A sort key that puts `G2` before `G10`.
 fn natural(name: &str) -> (Vec<(usize, Vec<u8>)>, String) {
     let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
     let keyed = |run: &[u8]| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run.to_vec());

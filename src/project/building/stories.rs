@@ -108,7 +108,7 @@ pub fn load(loader: &mut Loader, key: &Key, keys: &StoriesKeys) -> Option<Vec<St
     Some(stories)
 }
 
-/// Heights above the ground are each possible for a low building, but rise as no stories do.
+/// Warns of story heights that grow story by story, as elevations above the ground do.
 fn warn_of_elevations(loader: &mut Loader, stories: &[Story]) {
     const MIN_STORY_M: f64 = 2.0;
     if stories.len() > 2 && stories.is_sorted_by(|below, above| above.height_m - below.height_m >= MIN_STORY_M) {
@@ -203,7 +203,7 @@ fn from_row(loader: &mut Loader, key: &Key, table: &Table, row: usize) -> Story 
         name: name.into(),
         height_m,
         weight_kn,
-        // A table says 0 of a story without dampers.
+        // In a table, a capacity of 0 means that the story has no dampers.
         damper_capacity_knm: capacity.filter(|capacity| *capacity > 0.0),
         post_fracture_energy_knm: energy,
         cumulative_ductility_limit: limit,

@@ -137,7 +137,7 @@ pub fn load(
         if beam_words::connection(name, &[]).is_ok() {
             loader.refuse(key, format!("`{name}` is the name of a standard connection"), "give your own another name");
         }
-        // Without a constant a problem is reported, and `beams` need not add that the name is unknown.
+        // A missing constant is already reported. NaN keeps the name known, so that `beams` adds no second error.
         let constant = study.fatigue_constant(coefficients).unwrap_or(f64::NAN);
         loader.own_connections.push(Connection::Own { name: name.into(), constant });
     }

@@ -53,7 +53,7 @@ impl RecordOptionKeys {
             loader.refuse(&key.child("peak_acceleration_gal"), cause, "keep one of the two");
             return None;
         }
-        // Read without a faulty key, the file would only seem to lack it.
+        // An invalid reading option is already reported. Reading the file without it would add a misleading error.
         if ["unit", "dt_s", "column", "component", "skip", "wrapped"]
             .iter()
             .any(|name| loader.has_fault_at(&key.child(name)))

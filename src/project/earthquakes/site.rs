@@ -51,7 +51,7 @@ pub fn load(loader: &mut Loader, key: &Key, keys: &SiteKeys) -> Option<Site> {
             "The zone factor {zone} is outside the usual 0.7 to 1.5.",
             "地域係数 {zone} が通常の範囲（0.7〜1.5）の外です。"
         );
-        // A high one only asks more of the building.
+        // Only a low zone factor can hide a failure, so only that needs an answer.
         loader.warn(Notice { needs_answer: zone < 0.7, ..Notice::new(NoticeKind::ZoneFactor, &[], message) });
     }
     if let Some((period, gs)) = gs_table.iter().flatten().find(|(_, gs)| *gs < MIN_GS) {

@@ -115,7 +115,8 @@ fn examine_yield_drift(loader: &mut Loader, place: Place, load_case: &LoadCase, 
         let yielded = load_case.ends_of(index).map(|(end, _)| &ends[end].ductility);
         let yielded = yielded.filter(|ductility| ductility.last().is_some_and(|last| *last >= 1.0));
         let drifts = yielded.map(|ductility| pushover.stories[index].drift_at_ductility(ductility, 1.0));
-        // A short beam or a heavy floor makes single ends yield early, so the story's last end is asked.
+        // A short beam or a heavy floor makes single ends yield early, so take the drift at which the story's last
+        // end yields.
         drifts.reduce(f64::max).map(|drift_m| drift_m / story.height_m)
     };
     let mut angles: Vec<f64> = stories.iter().enumerate().filter_map(yield_angle).collect();

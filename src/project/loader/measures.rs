@@ -167,7 +167,8 @@ impl Measured {
         self.values[subject].as_ref().map(|values| crate::base::rounding::short(values[index], 4)).unwrap_or_default()
     }
 
-    /// A value that no analysis in its right mind gives: late in a table it has diverged, and early the unit is wrong.
+    /// The error for an impossible value. Late in the table the analysis has probably diverged; early, the unit is
+    /// probably wrong.
     pub fn diverged(&self, column: &TableColumn, subject: usize, index: usize, cause: String) -> Problem {
         let axis = &self.series.axis;
         let cut = match index.checked_sub(1).filter(|_| self.axis == STEP) {

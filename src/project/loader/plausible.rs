@@ -182,7 +182,7 @@ impl PlausibleRange {
         Ok(Some(Notice::doubt(NoticeKind::UnusualValue, &[&name.replace(' ', "-"), subject], message)))
     }
 
-    /// The slip that brings the value nearest to the middle of the usual range, if into it.
+    /// The mistake of units that best explains the value: undoing it must bring the value into the usual range.
     fn slip(&self, value: f64) -> Option<&Slip> {
         let middle = (self.usual.start() * self.usual.end()).sqrt();
         let distance = |slip: &Slip| (value / slip.0 / middle).ln().abs();

@@ -10,8 +10,8 @@ use crate::project::building::stories;
 use crate::project::earthquakes::site;
 use crate::project::keys::ProjectKeys;
 
-/// Each getter takes the key of the section that needs it, and reports the lack there. It says nothing
-/// if the section is there but faulty, since that has been reported.
+/// Site, stories and beams. Each getter takes the key of the section that needs one, and reports its absence there.
+/// A section that is present but invalid has been reported already, and is not reported again.
 pub struct Shared<'a> {
     pub site: Option<Site>,
     pub stories: Option<Vec<Story>>,

@@ -134,7 +134,7 @@ impl<'a> Sensors<'a> {
 }
 
 impl SensorKeys {
-    /// The channel starts at 0 as yet.
+    /// Reads one sensor's file. Its channel starts at time 0 until the clocks are synchronised.
     fn read(&self, loader: &mut Loader, key: &Key, level: Option<usize>) -> Option<(Channel, Option<Start>)> {
         let options = ReadOptions { expects_offset: true, ..self.options.load(loader, key)? };
         if options.scale_to.is_some() {

@@ -125,7 +125,7 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &PushoverKeys, sha
     Some(load_case)
 }
 
-/// With whether every story has an eccentricity of its own.
+/// What the keys state of each story, and whether every story has an eccentricity of its own.
 fn statements(loader: &mut Loader, key: &Key, keys: &PushoverKeys, stories: &[Story]) -> (Vec<StoryStatement>, bool) {
     let eccentricities =
         keys.eccentricity.as_ref().map(|values| values.load(loader, &key.child("eccentricity"), stories));

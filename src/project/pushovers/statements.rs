@@ -86,7 +86,7 @@ enum LimitWord {
 }
 
 impl ShortStoryKeys {
-    /// Enters the statement into `direction`, after holding it against the pushover.
+    /// Checks the statement against the pushover, and enters it into `load_case`.
     pub fn load(&self, loader: &mut Loader, key: &Key, load_case: &mut LoadCase, index: usize, story: &Story) {
         load_case.statements[index].frame_strength_kn = self.strength(loader, key, load_case, index, story);
         let mut drift_m = |name: &str, drift: Option<Positive>| {

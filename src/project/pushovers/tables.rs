@@ -49,7 +49,7 @@ pub fn load(
     let (mut ends_file, mut has_plastic_rotations) = (String::new(), false);
     let ductility = match beam_ends_table {
         Some(_) if ends.is_empty() => {
-            // Otherwise the beams are there, but have failed to load.
+            // After an earlier error, `beams` may be present but invalid.
             if !loader.has_problems() {
                 loader.refuse(
                     &ends_key,
@@ -127,7 +127,7 @@ fn have_same_steps(loader: &mut Loader, key: &Key, stories: &Measured, ends: &Me
     for [(table, name), (other, other_name)] in [tables, [tables[1], tables[0]]] {
         let is_lacking = |step: &&f64| table.series.axis.binary_search_by(|own| own.total_cmp(step)).is_err();
         let lacking: Vec<String> = other.series.axis.iter().filter(is_lacking).map(f64::to_string).collect();
-        // Steps that were dropped for a problem of their own would only echo it.
+        // Steps that were dropped for an error of their own are not reported again as missing.
         if !lacking.is_empty() && table.series.is_whole {
             let cause = format!("step {} is missing here, but is in the table `{other_name}`", some_of(&lacking));
             let fix = "give both tables the same steps, or read only some of each: `{file: …, steps: {from: FIRST, to: LAST}}`";
@@ -179,7 +179,7 @@ impl Checks<'_, '_> {
                 columns.shear_kn.iter().map(|shear| shear.abs()).filter(|size| *size > 1.0).collect();
             sizes.sort_by(f64::total_cmp);
             let bound = SHEAR_JUMP * sizes.get(sizes.len() / 2)?;
-            // Where the drift is gone, the step is already reported.
+            // A step whose drift is NaN has been reported already.
             let is_jump = |(shear, drift): (&f64, &f64)| shear.abs() > bound && !drift.is_nan();
             Some((columns.shear_kn.iter().zip(&columns.drift_m).position(is_jump)?, story))
         };

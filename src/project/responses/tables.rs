@@ -32,13 +32,13 @@ const MIN_USUAL_DRIFT_RAD: f64 = 2e-4;
 pub struct Reader<'a> {
     pub key: &'a Key,
     pub table: &'a TableKeys,
-    /// The response's.
+    /// The response's name.
     pub name: &'a str,
     pub method: Method,
     pub stories: &'a [Story],
     pub ends: &'a [BeamEnd],
     pub ignore: &'a IgnoreKeys,
-    /// The one that the response names.
+    /// The pushover that the response names.
     pub pushover: Option<(&'a LoadCase, &'a Coefficients)>,
 }
 
@@ -81,7 +81,7 @@ impl Reader<'_> {
         Some((measured.series.axis, measured.values.into_iter().map(|values| values.map(Demand::History)).collect()))
     }
 
-    /// Of the stories or the ends, as the method goes.
+    /// The names of the stories or of the beam ends, whichever the method works on.
     fn names(&self) -> Vec<&str> {
         match self.method.is_by_story() {
             true => self.stories.iter().map(|story| story.name.as_str()).collect(),

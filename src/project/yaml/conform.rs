@@ -17,7 +17,7 @@ use crate::base::error::{choose_from, nearest};
 use crate::base::notice::Notice;
 use crate::base::text::{Text, text};
 
-/// Past this, more faults only cost time.
+/// The walk stops after this many errors, since more would only cost time.
 const MAX_FAULTS: usize = 200;
 
 pub struct Fault {

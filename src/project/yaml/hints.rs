@@ -27,7 +27,8 @@ pub fn slip_in_name(name: &str) -> Option<(&'static str, &'static str)> {
     slip_in(name).filter(|_| name.starts_with(char::is_whitespace) || holds_keys)
 }
 
-/// A slip before the value on `line` or near it. The parser notices one a line late, or early.
+/// Looks for a full-width or typographic character in the key on `line` or beside it, since the parser may be one
+/// line off.
 pub fn typing_slip(text: &str, line: usize) -> Option<Problem> {
     let lines: Vec<&str> = text.lines().collect();
     let in_key = |number: usize| {

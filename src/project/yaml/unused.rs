@@ -15,7 +15,7 @@ use crate::base::text::{Text, text};
 const WORDS: [&str; 5] = ["connection", "weld", "unit", "encoding", "date"];
 const MAX_QUOTED_CHARS: usize = 40;
 
-/// Only this name says by itself which earthquake is meant.
+/// Whether `key` is the earthquake `standard`, the only one whose name suffices without any keys.
 pub fn is_standard_earthquake(key: &Key) -> bool {
     matches!(key.names()[..], ["earthquakes", name] if name.eq_ignore_ascii_case("standard") || name == "標準")
 }
@@ -88,7 +88,7 @@ impl<'a> Source<'a> {
             "YAML cut `{key}` before `{lost}`, which it takes for a comment. Put the whole text in single quotes, or a space after the # of a comment.",
             "{key} の「{lost}」は YAML のコメントとみなされ、読み込まれていません。全体を半角の引用符で囲むか、コメントであれば # の後に空白を入れてください。",
         );
-        // `Case` for `Case #2` reads other results.
+        // Cutting `Case #2` to `Case` in `sheet` or `filter` would select other data, so that warning needs an answer.
         let selects_data = first.is_numeric() && names.iter().any(|name| ["sheet", "filter"].contains(name));
         Some(notice(NoticeKind::CutText, key, message, selects_data))
     }
