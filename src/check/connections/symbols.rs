@@ -2,11 +2,11 @@
 
 pub mod base {
     crate::check::energy::symbols::symbols! {
-        DRIFT = "R_max", "rad", "Peak drift angle of the first story", "最下層の最大層間変位角";
-        YIELD_DRIFT = "R_y", "rad", "Drift angle at the first story's elastic limit", "最下層の弾性限層間変位角";
-        MECHANISM_DRIFT = "R_c", "rad", "Drift angle at which the columns' heads yield", "最下層柱頭部が降伏するときの層間変位角";
-        YIELD_SHEAR = "C_y", "", "Base shear coefficient at the elastic limit", "弾性限ベースシア係数";
-        ULTIMATE_SHEAR = "C_B", "", "Ultimate base shear coefficient", "終局ベースシア係数";
+        DRIFT = "R_max", "rad", "Peak drift angle of the first story", "最下層の最大層間変形角";
+        YIELD_DRIFT = "R_y", "rad", "Drift angle at the first story's elastic limit", "最下層の弾性限層間変形角";
+        MECHANISM_DRIFT = "R_c", "rad", "Drift angle at which the columns' heads yield", "最下層柱頭部が降伏するときの層間変形角";
+        YIELD_SHEAR = "C_y", "", "Base shear coefficient at the elastic limit", "弾性限ベースシヤー係数";
+        ULTIMATE_SHEAR = "C_B", "", "Ultimate base shear coefficient", "終局ベースシヤー係数";
         COLUMN_SHARE = "gamma_c", "", "The columns' share of the first story's elastic drift", "最下層の弾性変形に占める柱の弾性変形の割合";
         SECOND_STIFFNESS = "k_(2 B)", "", "Stiffness ratio of the first story once its bases have yielded", "最下層の第 2 分枝剛性比";
         ROTATION = "theta_(p,max)", "rad", "Largest plastic rotation of the base", "柱脚の最大塑性回転角";
@@ -66,8 +66,8 @@ pub mod specimen {
         STRENGTH_RISE = "alpha_u", "", "Rise in strength, α", "耐力上昇率 α";
         SKELETON_ROTATION = "theta_s", "rad", "Largest rotation on the skeleton curve", "骨格曲線上での最大部材角";
         SKELETON_DUCTILITY = "eta_s", "", "Cumulative plastic ductility on the skeleton curve", "骨格曲線における累積塑性変形倍率";
-        ENERGY = "W_(p t)", "kN·m", "Plastic energy of the specimen in one direction, Wp", "試験体が吸収した塑性歪エネルギー Wp（加力方向別）";
-        SKELETON_ENERGY = "attach(W, bl: s, br: p)", "kN·m", "Plastic energy on the skeleton curve", "骨格曲線部分の塑性歪エネルギー";
+        ENERGY = "W_(p t)", "kN·m", "Plastic energy of the specimen in one direction, Wp", "試験体が吸収した塑性ひずみエネルギー Wp（加力方向別）";
+        SKELETON_ENERGY = "attach(W, bl: s, br: p)", "kN·m", "Plastic energy on the skeleton curve", "骨格曲線部分の塑性ひずみエネルギー";
         EQUIVALENT = "attach(eta, bl: E)", "", "Equivalent cumulative plastic ductility", "等価累積塑性変形倍率";
         SKELETON_EQUIVALENT = "attach(eta, bl: E, br: s)", "", "Equivalent cumulative plastic ductility of the skeleton", "骨格曲線の等価累積塑性変形倍率";
         REFERENCE_ROTATION = "theta_p", "rad", "Elastic rotation at the plastic moment, to which μ refers", "塑性率の基準とする回転角";

@@ -4,6 +4,11 @@
 macro_rules! symbols {
     ($($name:ident = $math:literal, $unit:literal, $en:literal, $ja:literal;)*) => {
         $(pub const $name: $crate::formula::Symbol = $crate::formula::Symbol::new($math, $unit, $en, $ja);)*
+
+        /// For the test that holds the glossary to the code.
+        #[cfg(test)]
+        #[allow(dead_code)]
+        pub const ALL: &[$crate::formula::Symbol] = &[$($name),*];
     };
 }
 pub(crate) use symbols;
@@ -65,7 +70,7 @@ symbols! {
     GRAVITY = "g", "m/s²", "Standard gravity", "重力加速度";
     HEIGHT = "H", "m", "Height of the building", "建築物の高さ";
     STORY_HEIGHT = "h", "m", "Height of the story", "階高";
-    ELASTIC_DRIFT = "delta_e", "m", "Drift when the first story of all reaches its yield drift", "いずれかの層が降伏変位に達するときの層間変位";
+    ELASTIC_DRIFT = "delta_e", "m", "Drift when any story first reaches its yield drift", "いずれかの層が降伏変位に達するときの層間変位";
     WE_STORY = "W_(e,i)", "kN·m", "The story's part of We", "We のうち当該層の値";
     WE = "W_e", "kN·m", "Energy that the building absorbs while its frame is elastic", "架構が弾性範囲内で吸収できるエネルギー量";
     INPUT = "E", "kN·m", "Energy that the earthquake puts in", "地震により入力されるエネルギー量";
@@ -99,4 +104,41 @@ symbols! {
     RARE_RATIO = "R_E", "", "Ratio of the rare earthquake's energy", "稀地震時のエネルギーの検定比";
     RARE_ANGLE = "R", "rad", "Drift angle", "層間変形角";
     ANGLE_RATIO = "R_R", "", "Ratio of the drift angle", "層間変形角の検定比";
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::formula::Symbol;
+    use crate::method::coefficients::Coefficients;
+
+    const GREEK: [(&str, &str); 9] = [
+        ("alpha", "α"),
+        ("gamma", "γ"),
+        ("delta", "δ"),
+        ("eta", "η"),
+        ("lambda", "λ"),
+        ("mu", "μ"),
+        ("rho", "ρ"),
+        ("sigma", "σ"),
+        ("phi", "φ"),
+    ];
+
+    /// The start of the symbol's row in the glossary, with its Typst math as Markdown.
+    fn glossary_row(symbol: Symbol) -> String {
+        let math = symbol.math.replace('"', "").replace("overline", "mean");
+        let (letter, subscript) = math.split_once('_').unwrap_or((&math, ""));
+        let letter = GREEK.iter().find(|(name, _)| *name == letter).map_or(letter, |(_, greek)| greek);
+        let subscript = format!("<sub>{}</sub>", subscript.replace(['(', ')', ' '], "")).replace("<sub></sub>", "");
+        let unit = if symbol.unit.is_empty() { "–" } else { symbol.unit };
+        format!("| {letter}{subscript} | {} | {} | {unit} |", symbol.en, symbol.ja)
+    }
+
+    #[test]
+    fn the_glossary_has_every_symbol_with_the_report_s_words_and_unit() {
+        let glossary = std::fs::read_to_string("docs/glossary.md").unwrap();
+        let constants = Coefficients::default().list().into_iter().map(|constant| constant.symbol);
+        let rows = super::ALL.iter().copied().chain(constants).map(glossary_row);
+        let missing: Vec<String> = rows.filter(|row| !glossary.contains(row)).collect();
+        assert!(missing.is_empty(), "docs/glossary.md lacks these rows:\n{}", missing.join("\n"));
+    }
 }

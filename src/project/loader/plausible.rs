@@ -77,7 +77,7 @@ pub const YIELD_ROTATION: PlausibleRange = PlausibleRange {
     slips: &[PERCENT, (0.01, "is it in rad, but marked as %?", "rad の値を % としていませんか。")],
 };
 const BASE_SHEAR: PlausibleRange = PlausibleRange {
-    name: ("peak base shear coefficient", "最大ベースシア係数"),
+    name: ("peak base shear coefficient", "最大ベースシヤー係数"),
     unit: "",
     possible: 0.005..=20.0,
     usual: 0.06..=2.0,
@@ -112,14 +112,14 @@ pub const PEAK_DUCTILITY: PlausibleRange = PlausibleRange {
 };
 const ANGLE_SLIPS: &[Slip] = &[PERCENT];
 pub const BASE_DRIFT: PlausibleRange = PlausibleRange {
-    name: ("peak drift angle", "最大層間変位角"),
+    name: ("peak drift angle", "最大層間変形角"),
     unit: " rad",
     possible: 1e-4..=0.3,
     usual: 0.001..=0.3,
     slips: ANGLE_SLIPS,
 };
 pub const ELASTIC_DRIFT: PlausibleRange = PlausibleRange {
-    name: ("yield drift angle", "弾性限層間変位角"),
+    name: ("yield drift angle", "弾性限層間変形角"),
     unit: " rad",
     possible: 1e-4..=0.05,
     usual: 5e-4..=0.012,

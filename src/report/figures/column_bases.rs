@@ -15,7 +15,7 @@ fn rotation(base: &ColumnBaseCheck, language: Language) -> Chart {
     let furthest = 1.5 * base.max_drift_rad.max(base.yield_drift_rad);
     let corners =
         [Some(0.0), Some(base.yield_drift_rad), base.mechanism_drift_rad.filter(|at| *at < furthest), Some(furthest)];
-    let drift = Axis::linear(language.pick("Drift angle of the first story (rad)", "最下層の最大層間変位角 (rad)"))
+    let drift = Axis::linear(language.pick("Drift angle of the first story (rad)", "最下層の最大層間変形角 (rad)"))
         .between(0.0, furthest);
     let mut chart =
         Chart::new(Size(140.0, 54.0), drift, Axis::linear(language.pick("Plastic rotation (rad)", "塑性回転角 (rad)")))

@@ -16,7 +16,7 @@ fn number(value: impl Into<Option<f64>>) -> Cell {
 pub fn column_bases(bases: &[ColumnBaseCheck], language: Language) -> String {
     let header = language.pick(
         ["base", "verdict", "drift (rad)", "rotation (rad)", "capacity (rad)", "ratio"],
-        ["柱脚", "判定", "層間変位角 (rad)", "塑性回転角 (rad)", "保有値 (rad)", "検定比"],
+        ["柱脚", "判定", "層間変形角 (rad)", "塑性回転角 (rad)", "保有値 (rad)", "検定比"],
     );
     let row = |base: &ColumnBaseCheck| {
         vec![
