@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
-use super::{Basis, Sheet, Symbol, Term, typeset};
+use super::{Basis, Sheet, Symbol, Term, citation, typeset};
 use crate::base::rounding;
+use crate::base::text::Text;
 
 const RESULT_DIGITS: usize = 4;
 const MAX_DIGITS: usize = 17;
@@ -27,11 +28,14 @@ impl Rounding {
     }
 }
 
-/// All strings are Typst math.
+/// The formulas and the result are Typst math.
 #[derive(Clone, Debug, Serialize)]
 pub struct Equation {
     pub symbol: Symbol,
+    /// The first source of `mark`, as its letter.
     pub basis: Basis,
+    /// Each source with its place, such as "F eq. 3-5".
+    pub mark: Text,
     pub in_symbols: String,
     pub in_numbers: String,
     pub result: String,
@@ -41,26 +45,28 @@ pub struct Equation {
 
 impl Sheet {
     /// Writes down `symbol = term`, and returns `symbol` for use in the next formula.
-    pub fn define(&self, symbol: Symbol, basis: Basis, term: Term<'_>) -> Term<'_> {
-        self.define_rounded(symbol, basis, Rounding::Nearest, term)
+    pub fn define(&self, symbol: Symbol, term: Term<'_>) -> Term<'_> {
+        self.define_rounded(symbol, Rounding::Nearest, term)
     }
 
-    pub fn define_rounded(&self, symbol: Symbol, basis: Basis, load_case: Rounding, term: Term<'_>) -> Term<'_> {
+    pub fn define_rounded(&self, symbol: Symbol, rounded: Rounding, term: Term<'_>) -> Term<'_> {
         let node = term.node();
         let value = node.evaluate(&|exact| exact);
-        let result = load_case.print(value);
+        let result = rounded.print(value);
         // A reviewer's calculator must give the printed result, so a difference of near-equal
         // values gets as many digits as it needs.
         let reproduces = |digits: &usize| {
             let as_printed = |exact: f64| rounding::significant(exact, *digits).parse().unwrap_or(exact);
-            load_case.print(node.evaluate(&as_printed)) == result
+            rounded.print(node.evaluate(&as_printed)) == result
         };
         let digits = (RESULT_DIGITS..MAX_DIGITS).find(reproduces).unwrap_or(MAX_DIGITS);
         let mut uses = vec![symbol];
         node.symbols(&mut uses);
+        let citations = node.citations();
         self.equations.borrow_mut().push(Equation {
             symbol,
-            basis,
+            basis: citations[0].basis,
+            mark: citation::mark(&citations),
             in_symbols: typeset::in_symbols(&node),
             in_numbers: typeset::in_numbers(&node, digits),
             result: typeset::number(&result),
@@ -85,7 +91,7 @@ mod tests {
 
     fn written(a: f64, b: f64, formula: impl for<'a> Fn(Term<'a>, Term<'a>) -> Term<'a>) -> [String; 3] {
         let sheet = Sheet::default();
-        sheet.define(A, Basis::Program, formula(sheet.var(A, a), sheet.var(B, b)));
+        sheet.define(A, formula(sheet.var(A, a), sheet.var(B, b)));
         let equation = sheet.take().remove(0);
         [equation.in_symbols, equation.in_numbers, equation.result]
     }
@@ -102,5 +108,22 @@ mod tests {
     #[test]
     fn a_small_difference_gets_more_digits() {
         assert_eq!(written(1.000_123_44, 1.0, |a, b| a - b)[1..], ["1.0001234 - 1", "0.0001234"]);
+    }
+
+    #[test]
+    fn a_mark_names_every_source_and_owns_up_to_added_arithmetic() {
+        let sheet = Sheet::default();
+        let formula = (sheet.var(A, 2.0) * 3.0).cite(Basis::Fracture.equation("3-5"));
+        let defined = sheet.define(B, formula);
+        sheet.define(B, formula + 1.0);
+        sheet.define(B, (formula * formula).cite(Basis::Fracture.section("3.2")));
+        sheet.define(B, defined + 1.0);
+        sheet.define(B, Term::of(1.6).cite(Basis::Notification));
+        let marks: Vec<String> =
+            sheet.take().iter().map(|line| format!("{} / {}", line.mark.en, line.mark.ja)).collect();
+        assert_eq!(
+            marks,
+            ["F eq. 3-5 / F 式3-5", "F eq. 3-5; P / F 式3-5; P", "F eq. 3-5, §3.2 / F 式3-5, 3.2節", "P / P", "N / N"]
+        );
     }
 }

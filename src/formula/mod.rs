@@ -2,7 +2,11 @@
 //!
 //! A formula is a function generic over [`Num`]. On `f64` it only calculates. On the [`Term`]s of a
 //! [`Sheet`] it also records itself, and the sheet prints it as an [`Equation`].
+//!
+//! A formula names its own source with [`Num::cite`], and the equation prints that as its mark. The code
+//! that writes a sheet cannot choose a mark: any arithmetic that it adds is marked as tsuriai's own.
 
+mod citation;
 mod equation;
 mod sheet;
 mod typeset;
@@ -11,6 +15,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use serde::Serialize;
 
+pub use citation::{Basis, Citation};
 pub use equation::{Equation, Rounding};
 pub use sheet::{Sheet, Term};
 
@@ -37,6 +42,8 @@ pub trait Num:
     fn exp(self) -> Self;
     fn min(self, other: Self) -> Self;
     fn max(self, other: Self) -> Self;
+    /// The same value, marked as standing in `source`. Only the formulas in `method` call this.
+    fn cite(self, source: impl Into<Citation>) -> Self;
 
     fn squared(self) -> Self {
         self.pow_ratio(2, 1)
@@ -71,6 +78,9 @@ impl Num for f64 {
     fn exp(self) -> Self {
         f64::exp(self)
     }
+    fn cite(self, _: impl Into<Citation>) -> Self {
+        self
+    }
     // Unlike f64's own, these keep a NaN, so that a fault cannot turn into a bound such as 0.
     fn min(self, other: Self) -> Self {
         if other < self || other.is_nan() { other } else { self }
@@ -94,30 +104,4 @@ impl Symbol {
     pub const fn new(math: &'static str, unit: &'static str, en: &'static str, ja: &'static str) -> Self {
         Self { math, unit, en, ja }
     }
-}
-
-/// Where a rule or a constant comes from. The report's last chapters give each mark's source.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-pub enum Basis {
-    /// The Building Research Institute's paper on beam-end fracture.
-    #[serde(rename = "F")]
-    Fracture,
-    /// The Building Research Institute's lecture on the energy method.
-    #[serde(rename = "L")]
-    Lecture,
-    /// Notification 631 of 2005, from secondary sources; not compared with the official text.
-    #[serde(rename = "N")]
-    Notification,
-    /// Matsumoto et al., on fracture of connections.
-    #[serde(rename = "M")]
-    Matsumoto,
-    /// Nakahara and Ogawa, on column bases.
-    #[serde(rename = "O")]
-    Ogawa,
-    /// Takeuchi et al., on rocking walls.
-    #[serde(rename = "T")]
-    Takeuchi,
-    /// tsuriai's own choice, where the sources are silent.
-    #[serde(rename = "P")]
-    Program,
 }

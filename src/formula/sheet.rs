@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::{Num, Symbol};
+use super::{Basis, Citation, Num, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Binary {
@@ -32,6 +32,7 @@ pub(super) enum Node {
     Sum(Symbol, Vec<f64>),
     Unary(Unary, Box<Node>),
     Binary(Binary, Box<Node>, Box<Node>),
+    Cited(Citation, Box<Node>),
 }
 
 impl Node {
@@ -40,6 +41,7 @@ impl Node {
         match self {
             Self::Number(value) => *value,
             Self::Pi => f64::pi(),
+            Self::Cited(_, formula) => formula.evaluate(read),
             Self::Variable(_, value) => read(*value),
             Self::Sum(_, values) => values.iter().map(|value| read(*value)).sum(),
             Self::Unary(operator, operand) => {
@@ -70,10 +72,38 @@ impl Node {
         match self {
             Self::Number(_) | Self::Pi => {}
             Self::Variable(symbol, _) | Self::Sum(symbol, _) => found.push(*symbol),
-            Self::Unary(_, operand) => operand.symbols(found),
+            Self::Unary(_, operand) | Self::Cited(_, operand) => operand.symbols(found),
             Self::Binary(_, left, right) => {
                 left.symbols(found);
                 right.symbols(found);
+            }
+        }
+    }
+
+    /// The source of every formula in the expression, innermost first. What no formula covers is tsuriai's own.
+    pub fn citations(&self) -> Vec<Citation> {
+        let mut found = Vec::new();
+        self.gather_citations(&mut found);
+        let own = Citation::from(Basis::Program);
+        if !matches!(self, Self::Cited(..)) && !found.contains(&own) {
+            found.push(own);
+        }
+        found
+    }
+
+    fn gather_citations(&self, found: &mut Vec<Citation>) {
+        match self {
+            Self::Number(_) | Self::Pi | Self::Variable(..) | Self::Sum(..) => {}
+            Self::Unary(_, operand) => operand.gather_citations(found),
+            Self::Binary(_, left, right) => {
+                left.gather_citations(found);
+                right.gather_citations(found);
+            }
+            Self::Cited(citation, formula) => {
+                formula.gather_citations(found);
+                if !found.contains(citation) {
+                    found.push(*citation);
+                }
             }
         }
     }
@@ -111,6 +141,8 @@ pub struct Term<'a>(Held<'a>);
 enum Held<'a> {
     /// Numbers alone have no sheet to be recorded on, so arithmetic among them is simply done.
     Number(f64),
+    /// A formula that is a bare number, as on the plateau of a spectrum.
+    CitedNumber(f64, Citation),
     /// A multiple of π, as in 2π.
     Pi(f64),
     OnSheet(&'a Sheet, usize),
@@ -124,6 +156,7 @@ impl<'a> Term<'a> {
     pub(super) fn node(self) -> Node {
         match self.0 {
             Held::Number(value) => Node::Number(value),
+            Held::CitedNumber(value, citation) => Node::Cited(citation, Node::Number(value).into()),
             Held::Pi(1.0) => Node::Pi,
             Held::Pi(factor) => Node::Binary(Binary::Mul, Node::Number(factor).into(), Node::Pi.into()),
             Held::OnSheet(sheet, index) => sheet.nodes.borrow()[index].clone(),
@@ -205,5 +238,11 @@ impl Num for Term<'_> {
     }
     fn max(self, other: Self) -> Self {
         self.binary(Binary::Max, other)
+    }
+    fn cite(self, source: impl Into<Citation>) -> Self {
+        match self.sheet() {
+            Some(sheet) => sheet.hold(Node::Cited(source.into(), self.node().into())),
+            None => Self(Held::CitedNumber(self.value(), source.into())),
+        }
     }
 }

@@ -39,6 +39,7 @@ impl Typesetter {
     fn write(self, node: &Node) -> (String, Binding) {
         match (node, self.digits) {
             (Node::Number(value), _) => Self::value(&rounding::given(*value)),
+            (Node::Cited(_, formula), _) => self.write(formula),
             (Node::Pi, _) => ("pi".into(), Binding::Atom),
             (Node::Variable(symbol, _), None) => (symbol.math.into(), Binding::Atom),
             (Node::Variable(_, value), Some(digits)) => Self::value(&rounding::short(*value, digits)),

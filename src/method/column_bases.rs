@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::building::Story;
 use super::coefficients::Coefficients;
 use super::pushovers::load_case::LoadCase;
+use crate::formula::Basis::Ogawa;
 use crate::formula::Num;
 use crate::numeric::polyline::RowPosition;
 
@@ -45,25 +46,45 @@ pub struct WeakStory {
     pub column_share: f64,
 }
 
-/// θp of a fixed base (O, equation 1).
+/// The plastic rotation of a fixed base, rad (O eq. 1):  θp = max(0, R − Ry)
+/// R: the first story's peak drift angle, rad. Ry: its drift angle at the elastic limit, rad.
 pub fn fixed_rotation<N: Num>(drift: N, yield_drift: N) -> N {
-    (drift - yield_drift).at_least(0.0)
+    (drift - yield_drift).at_least(0.0).cite(Ogawa.equation("1"))
 }
 
-/// θp of a weak base (O, equation 2): 1.5 times the drift while it alone yields, then as much as the drift.
+/// The plastic rotation of a weak base, rad (O eq. 2):  θp = max(0, min(1.5·(R − Ry), 1.5·(Rc − Ry) + R − Rc))
+/// R, Ry, Rc: the drift angles at the peak, at the elastic limit and where the columns' heads yield, rad.
 pub fn weak_rotation<N: Num>(drift: N, yield_drift: N, mechanism_drift: N) -> N {
     let alone = |drift: N| N::of(1.5) * (drift - yield_drift);
-    alone(drift).min(alone(mechanism_drift) + drift - mechanism_drift).at_least(0.0)
+    alone(drift).min(alone(mechanism_drift) + drift - mechanism_drift).at_least(0.0).cite(Ogawa.equation("2"))
 }
 
-/// k2, the story's stiffness once the base has yielded, over the elastic one (O, equation 4).
+/// The plastic rotation of a slip-type base, rad (O §5.3):  θp = cs·θp of a bilinear base
+/// cs: 1.12 unless overridden, which is O's mean for bases that yield first.
+pub fn slip_rotation<N: Num>(slip_factor: N, bilinear_rotation: N) -> N {
+    (slip_factor * bilinear_rotation).cite(Ogawa.section("5.3"))
+}
+
+/// The upper estimate of a fixed base's largest increment and whole range, rad (O eq. 7, 8):  Δθp = 1.5·θp
+pub fn rotation_range<N: Num>(rotation: N) -> N {
+    (rotation * MAX_RANGE).cite(Ogawa.equation("7, 8"))
+}
+
+/// The upper estimate of a fixed base's cumulative rotation, rad (O conclusion 5):  ΣΔθp = 5·Δθp
+pub fn cumulative_rotation<N: Num>(largest_increment: N) -> N {
+    (largest_increment * MAX_INCREMENTS).cite(Ogawa.conclusion("5"))
+}
+
+/// The story's stiffness once its bases have yielded, over the elastic one (O eq. 4):  k2 = 1/(1 + 3·γc)
+/// γc: the columns' share of the story's elastic drift.
 pub fn second_stiffness<N: Num>(column_share: N) -> N {
-    N::of(1.0) / (N::of(1.0) + N::of(3.0) * column_share)
+    (N::of(1.0) / (N::of(1.0) + N::of(3.0) * column_share)).cite(Ogawa.equation("4"))
 }
 
-/// Rc, at which the column's head yields too (O, equation 3).
+/// The drift angle at which the columns' heads yield too, rad (O eq. 3):  Rc = ((CB − Cy)/(k2·Cy) + 1)·Ry
+/// Cy, CB: the base shear coefficients at the elastic limit and at most. Ry: the elastic limit, rad.
 pub fn mechanism_drift<N: Num>(yield_drift: N, yield_shear: N, ultimate_shear: N, second_stiffness: N) -> N {
-    ((ultimate_shear - yield_shear) / (second_stiffness * yield_shear) + 1.0) * yield_drift
+    (((ultimate_shear - yield_shear) / (second_stiffness * yield_shear) + 1.0) * yield_drift).cite(Ogawa.equation("3"))
 }
 
 impl WeakStory {

@@ -2,7 +2,7 @@
 
 use crate::check::connections::symbols::base as sym;
 use crate::check::steps::Steps;
-use crate::formula::{Basis, Rounding, Sheet, Term};
+use crate::formula::{Rounding, Sheet, Term};
 use crate::method::coefficients::Coefficients;
 use crate::method::column_bases as method;
 use crate::project::column_bases::ColumnBase;
@@ -21,13 +21,11 @@ pub fn write(base: &ColumnBase, drift_rad: f64, slip_factor: Option<f64>) -> Rot
     let (sheet, mut workings) = (Sheet::default(), Steps::new());
     let rotation = write_rotation(&sheet, base, drift_rad, slip_factor);
     let ratio = base.capacity_rad.map(|capacity| {
-        sheet
-            .define_rounded(sym::RATIO, Basis::Program, Rounding::Up, rotation / sheet.var(sym::CAPACITY, capacity))
-            .value()
+        sheet.define_rounded(sym::RATIO, Rounding::Up, rotation / sheet.var(sym::CAPACITY, capacity)).value()
     });
     workings.insert("rotation", sheet.take());
-    let range = base.weak.is_none().then(|| sheet.define(sym::RANGE, Basis::Ogawa, rotation * method::MAX_RANGE));
-    let cumulative = range.map(|range| sheet.define(sym::CUMULATIVE, Basis::Ogawa, range * method::MAX_INCREMENTS));
+    let range = base.weak.is_none().then(|| sheet.define(sym::RANGE, method::rotation_range(rotation)));
+    let cumulative = range.map(|range| sheet.define(sym::CUMULATIVE, method::cumulative_rotation(range)));
     workings.insert("companions", sheet.take());
 
     Rotations {
@@ -43,16 +41,13 @@ fn write_rotation<'a>(sheet: &'a Sheet, base: &ColumnBase, drift_rad: f64, slip_
     let yield_drift = sheet.var(sym::YIELD_DRIFT, base.yield_drift_rad);
     let mechanism = base.weak.map(|weak| {
         let second = method::second_stiffness(sheet.var(sym::COLUMN_SHARE, weak.column_share));
-        let second = sheet.define(sym::SECOND_STIFFNESS, Basis::Ogawa, second);
+        let second = sheet.define(sym::SECOND_STIFFNESS, second);
         let at_yield = sheet.var(sym::YIELD_SHEAR, weak.yield_shear_coefficient);
         let ultimate = sheet.var(sym::ULTIMATE_SHEAR, weak.ultimate_shear_coefficient);
-        sheet.define(
-            sym::MECHANISM_DRIFT,
-            Basis::Ogawa,
-            method::mechanism_drift(yield_drift, at_yield, ultimate, second),
-        )
+        sheet.define(sym::MECHANISM_DRIFT, method::mechanism_drift(yield_drift, at_yield, ultimate, second))
     });
     let rotation = method::plastic_rotation(sheet.var(sym::DRIFT, drift_rad), yield_drift, mechanism);
-    let rotation = slip_factor.map_or(rotation, |factor| sheet.var(Coefficients::SLIP_BASE, factor) * rotation);
-    sheet.define(sym::ROTATION, Basis::Ogawa, rotation)
+    let rotation = slip_factor
+        .map_or(rotation, |factor| method::slip_rotation(sheet.var(Coefficients::SLIP_BASE, factor), rotation));
+    sheet.define(sym::ROTATION, rotation)
 }

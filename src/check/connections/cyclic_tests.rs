@@ -8,7 +8,7 @@ use crate::base::notice::Notice;
 use crate::base::report_only::ReportOnly;
 use crate::check::remarks::Remarks;
 use crate::check::steps::Steps;
-use crate::formula::{Basis, Equation, Rounding, Sheet, Term};
+use crate::formula::{Equation, Rounding, Sheet, Term};
 use crate::method::coefficients::Coefficients;
 use crate::method::connections::cyclic_test::{self as method, CyclicTest, SIGNS};
 use crate::method::connections::hysteresis::Sample;
@@ -17,7 +17,6 @@ use crate::method::verdict::Verdict;
 use crate::numeric::rainflow;
 use crate::project::connections::ConnectionStudy;
 
-const M: Basis = Basis::Matsumoto;
 /// About how many points of a skeleton curve the result keeps.
 const SKELETON_POINTS: f64 = 100.0;
 
@@ -118,26 +117,22 @@ pub fn evaluate(connection: &str, test: &CyclicTest, remarks: &mut Remarks) -> T
                 stiffness,
             )
         })
-        .map(|strength| sheet.define(sym::GENERAL_YIELD, M, strength).value())
+        .map(|strength| sheet.define(sym::GENERAL_YIELD, strength).value())
         .collect();
     let count = strengths.len() as f64;
-    let moment = sheet.define(sym::YIELD_MOMENT, M, sheet.sum(sym::GENERAL_YIELD, strengths) / count);
-    let rotation = sheet.define(sym::YIELD_ROTATION, M, moment / stiffness);
+    let moment =
+        sheet.define(sym::YIELD_MOMENT, skeleton::mean_yield_moment(sheet.sum(sym::GENERAL_YIELD, strengths), count));
+    let rotation = sheet.define(sym::YIELD_ROTATION, skeleton::measured_yield_rotation(moment, stiffness));
     workings.insert("yield", sheet.take());
     let directions: Vec<TestDirection> =
         (0..SIGNS.len()).map(|side| direction(&sheet, test, side, moment, rotation)).collect();
 
     if specimen.yield_rotation_rad.is_none() {
         let of_section = specimen.plastic_moment_knm.map(|plastic| sheet.var(beam::PLASTIC_MOMENT, plastic));
-        sheet.define(
-            sym::REFERENCE_ROTATION,
-            Basis::Program,
-            method::reference_rotation(moment, of_section, stiffness),
-        );
+        sheet.define(sym::REFERENCE_ROTATION, method::reference_rotation(moment, of_section, stiffness));
     }
     let (cubes, strength) = (test.cubed_amplitudes(), sheet.var(sym::STRENGTH, specimen.yield_strength_mpa));
-    let constant =
-        sheet.define(sym::CONSTANT, Basis::Lecture, method::tested_constant(sheet.var(sym::CUBES, cubes), strength));
+    let constant = sheet.define(sym::CONSTANT, method::tested_constant(sheet.var(sym::CUBES, cubes), strength));
     workings.insert("constant", sheet.take());
     remarks.warnings.extend(counted_past_failure(connection, test));
     let largest = rainflow::cycles(&test.ductilities()).iter().map(|cycle| cycle.amplitude()).fold(0.0, f64::max);
@@ -172,14 +167,15 @@ fn direction<'a>(
     rotation: Term<'a>,
 ) -> TestDirection {
     let curve = &test.skeletons[side];
-    let rise = sheet.define(sym::STRENGTH_RISE, M, sheet.var(sym::PEAK, curve.peak_moment()) / moment);
+    let rise =
+        sheet.define(sym::STRENGTH_RISE, skeleton::strength_rise(sheet.var(sym::PEAK, curve.peak_moment()), moment));
     let length = sheet.var(sym::SKELETON_ROTATION, curve.rotation_rad());
     let ductility =
-        curve.tangent.map(|_| sheet.define(sym::SKELETON_DUCTILITY, M, skeleton::skeleton_ductility(length, rotation)));
+        curve.tangent.map(|_| sheet.define(sym::SKELETON_DUCTILITY, skeleton::skeleton_ductility(length, rotation)));
     let (energy, on_skeleton) =
         (test.sound.plastic_energy(SIGNS[side]), curve.plastic_energy(test.sound.stiffness_knm_rad));
     let equivalent = |symbol, of, energy| {
-        sheet.define(symbol, M, skeleton::equivalent_ductility(sheet.var(of, energy), moment, rotation)).value()
+        sheet.define(symbol, skeleton::equivalent_ductility(sheet.var(of, energy), moment, rotation)).value()
     };
     TestDirection {
         direction: ["positive", "negative"][side],
@@ -222,14 +218,11 @@ pub fn fatigue_constant(study: &ConnectionStudy, coefficients: &Coefficients) ->
         let scatter = sheet.var(Coefficients::TEST_SCATTER, coefficients.test_scatter_factor);
         sheet.define(
             sym::DESIGN,
-            Basis::Program,
             method::design_constant(sheet.var(sym::LEAST, least), study.tests.len(), design, scatter),
         )
     });
     let ratio = stated.zip(supported).map(|(stated, supported)| {
-        sheet
-            .define_rounded(sym::RATIO, Basis::Program, Rounding::Up, sheet.var(sym::STATED, stated) / supported)
-            .value()
+        sheet.define_rounded(sym::RATIO, Rounding::Up, sheet.var(sym::STATED, stated) / supported).value()
     });
     let (verdict, supported) = (ratio.map(|ratio| Verdict::within(ratio, 1.0)), supported.map(Term::value));
     let constant = study.fatigue_constant(coefficients)?;

@@ -14,17 +14,15 @@ use super::steps::Steps;
 use crate::base::report_only::ReportOnly;
 use crate::base::text::Text;
 use crate::base::units::MM_PER_M;
-use crate::formula::{Basis, Rounding, Sheet, Term};
+use crate::formula::{Rounding, Sheet, Term};
 use crate::method::connections::charpy::ToughnessDoubt;
-use crate::method::connections::section::{self, HSection, SHEAR_MODULUS_MPA, YOUNG_MODULUS_MPA, moment};
+use crate::method::connections::section::{self, HSection, Rigidity, SHEAR_MODULUS_MPA, Stressed, YOUNG_MODULUS_MPA};
 use crate::method::verdict::Verdict;
 use crate::project::Project;
 use crate::project::connections::{Beam, ConnectionStudy};
 use cyclic_tests::{FatigueConstant, TestResult};
 use symbols::beam as sym;
 use toughness::Toughness;
-
-const M: Basis = Basis::Matsumoto;
 
 #[derive(Debug, Serialize)]
 pub struct ConnectionCheck {
@@ -114,24 +112,29 @@ fn strength(beam: &Beam, toughness: Option<Verdict>) -> Strength {
         web_mm: sheet.var(sym::WEB, beam.plates.web_mm),
         flange_mm: sheet.var(sym::FLANGE, beam.plates.flange_mm),
     };
-    let flanges = sheet.define(sym::FLANGE_MODULUS, M, plates.flange_modulus());
-    let web = (sheet.var(sym::WEB_YIELD, beam.web_yield_mpa), sheet.define(sym::WEB_MODULUS, M, plates.web_modulus()));
-    let at_yield = (sheet.var(sym::FLANGE_YIELD, beam.flange_yield_mpa), flanges);
-    let at_fracture = (sheet.var(sym::FLANGE_TENSILE, beam.flange_tensile_mpa), flanges);
-    let plastic = sheet.define(sym::PLASTIC_MOMENT, M, moment(at_yield, web));
-    let ultimate = sheet.define(sym::ULTIMATE_MOMENT, M, moment(at_fracture, web));
-    let joined_web = (sheet.var(sym::WEB_EFFICIENCY, beam.web_efficiency) * web.0, web.1);
-    let fracture = sheet.define(sym::FRACTURE_MOMENT, M, moment(at_fracture, joined_web));
+    let flanges = sheet.define(sym::FLANGE_MODULUS, plates.flange_modulus());
+    let web = Stressed {
+        stress: sheet.var(sym::WEB_YIELD, beam.web_yield_mpa),
+        modulus: sheet.define(sym::WEB_MODULUS, plates.web_modulus()),
+    };
+    let at_yield = Stressed { stress: sheet.var(sym::FLANGE_YIELD, beam.flange_yield_mpa), modulus: flanges };
+    let at_fracture = Stressed { stress: sheet.var(sym::FLANGE_TENSILE, beam.flange_tensile_mpa), modulus: flanges };
+    let plastic = sheet.define(sym::PLASTIC_MOMENT, section::plastic_moment(at_yield, web));
+    let ultimate = sheet.define(sym::ULTIMATE_MOMENT, section::ultimate_moment(at_fracture, web));
+    let efficiency = sheet.var(sym::WEB_EFFICIENCY, beam.web_efficiency);
+    let fracture = sheet.define(sym::FRACTURE_MOMENT, section::fracture_moment(at_fracture, web, efficiency));
     let stiffness = beam.length_m.map(|length_m| write_stiffness(&sheet, plates, length_m));
-    let yield_rotation = stiffness.map(|stiffness| sheet.define(sym::YIELD_ROTATION, M, plastic / stiffness));
+    let yield_rotation =
+        stiffness.map(|stiffness| sheet.define(sym::YIELD_ROTATION, section::yield_rotation(plastic, stiffness)));
     workings.insert("strength", sheet.take());
 
     let onset = beam.given_plastic_moment_knm.map_or(plastic, |given| sheet.var(sym::GIVEN_MOMENT, given));
     let hardening = sheet.var(sym::HARDENING, beam.hardening_ratio);
-    let capacity = sheet.define(sym::CAPACITY, M, section::deformation_capacity(fracture, onset, hardening));
-    let ratio = beam.required_deformation_capacity.filter(|_| capacity.value() > 0.0).map(|required| {
-        sheet.define_rounded(sym::RATIO, Basis::Program, Rounding::Up, sheet.var(sym::REQUIRED, required) / capacity)
-    });
+    let capacity = sheet.define(sym::CAPACITY, section::deformation_capacity(fracture, onset, hardening));
+    let ratio = beam
+        .required_deformation_capacity
+        .filter(|_| capacity.value() > 0.0)
+        .map(|required| sheet.define_rounded(sym::RATIO, Rounding::Up, sheet.var(sym::REQUIRED, required) / capacity));
     workings.insert("capacity", sheet.take());
     let verdict = |required| Verdict::within(required, capacity.value()).max(toughness.unwrap_or(Verdict::Ok));
     Strength {
@@ -149,19 +152,13 @@ fn strength(beam: &Beam, toughness: Option<Verdict>) -> Strength {
 }
 
 fn write_stiffness<'a>(sheet: &'a Sheet, plates: HSection<Term<'a>>, length_m: f64) -> Term<'a> {
-    let bending = (
-        sheet.var(sym::YOUNG, YOUNG_MODULUS_MPA),
-        sheet.define(sym::SECOND_MOMENT, Basis::Program, plates.second_moment()),
-    );
-    let shear = (
-        sheet.var(sym::SHEAR_MODULUS, SHEAR_MODULUS_MPA),
-        sheet.define(sym::WEB_AREA, Basis::Program, plates.web_area()),
-    );
-    sheet.define(
-        sym::STIFFNESS,
-        M,
-        section::elastic_stiffness(sheet.var(sym::LENGTH, length_m * MM_PER_M), bending, shear),
-    )
+    let rigidity = Rigidity {
+        young_modulus: sheet.var(sym::YOUNG, YOUNG_MODULUS_MPA),
+        second_moment: sheet.define(sym::SECOND_MOMENT, plates.second_moment()),
+        shear_modulus: sheet.var(sym::SHEAR_MODULUS, SHEAR_MODULUS_MPA),
+        web_area: sheet.define(sym::WEB_AREA, plates.web_area()),
+    };
+    sheet.define(sym::STIFFNESS, section::elastic_stiffness(sheet.var(sym::LENGTH, length_m * MM_PER_M), rigidity))
 }
 
 /// The reasons behind the parts' verdicts. Doubts about the Charpy tests are listed also where nothing is judged.

@@ -6,7 +6,7 @@ use super::symbols::beam as sym;
 use super::words;
 use crate::base::report_only::ReportOnly;
 use crate::check::remarks::Remarks;
-use crate::formula::{Basis, Equation, Sheet};
+use crate::formula::{Equation, Sheet};
 use crate::method::coefficients::Coefficients;
 use crate::method::connections::charpy::{Fit, ToughnessDoubt, Transition, temperatures_of};
 use crate::method::verdict::Verdict;
@@ -63,10 +63,8 @@ pub fn check(name: &str, charpy: &Charpy, coefficients: &Coefficients, remarks: 
         temperature: sheet.var(sym::TRANSITION, curve.temperature),
     };
     let service = charpy.service_temperature_c.map(|service| sheet.var(sym::SERVICE, service));
-    let energy =
-        service.map(|service| sheet.define(sym::SERVICE_ENERGY, Basis::Matsumoto, written.at(service)).value());
-    let normalised =
-        service.map(|service| sheet.define(sym::NORMALISED, Basis::Matsumoto, written.normalised(service)).value());
+    let energy = service.map(|service| sheet.define(sym::SERVICE_ENERGY, written.at(service)).value());
+    let normalised = service.map(|service| sheet.define(sym::NORMALISED, written.normalised(service)).value());
 
     let doubts = charpy.energy.doubts(charpy.service_temperature_c, coefficients);
     let if_ductile = if doubts.is_empty() { Verdict::Ok } else { Verdict::Incomplete };

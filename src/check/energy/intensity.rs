@@ -1,9 +1,9 @@
 //! What an earthquake asks of one pushover: a velocity and n2.
 
 use super::symbols as sym;
-use crate::formula::{Basis, Sheet, Symbol, Term};
+use crate::formula::{Sheet, Symbol, Term};
 use crate::method::coefficients::Coefficients;
-use crate::method::earthquakes::code_spectrum::{Band, Site, bedrock_acceleration, code_velocity};
+use crate::method::earthquakes::code_spectrum::{Band, Site, bedrock_acceleration, code_velocity, very_rare_velocity};
 use crate::method::earthquakes::duration::{BAND_PERIODS, BandSpectra, PSV_DAMPING, VE_DAMPING, duration_factor};
 use crate::method::pushovers::load_case::LoadCase;
 use crate::motion::Record;
@@ -85,29 +85,25 @@ impl SeismicBasis {
         scale: f64,
         coefficients: &Coefficients,
     ) {
-        let (unscaled, basis) = match motion {
+        let scale = sheet.var(sym::SCALE, scale);
+        let velocity = match motion {
             Motion::Stated { vs_m_s: None, .. } => {
-                let velocity = write_code_velocity(sheet, site, sym::PERIOD, self.code_period_s, coefficients);
-                (sheet.var(Coefficients::VERY_RARE, coefficients.very_rare_factor) * velocity, Basis::Notification)
+                let rare = write_code_velocity(sheet, site, sym::PERIOD, self.code_period_s, coefficients);
+                very_rare_velocity(scale, sheet.var(Coefficients::VERY_RARE, coefficients.very_rare_factor), rare)
             }
-            Motion::Stated { .. } => (sheet.var(sym::GIVEN_VELOCITY, intensity.vs_m_s), Basis::Program),
-            Motion::Record(_) => (sheet.var(sym::LARGEST_PSV, intensity.vs_m_s), Basis::Program),
+            Motion::Stated { .. } => scale * sheet.var(sym::GIVEN_VELOCITY, intensity.vs_m_s),
+            Motion::Record(_) => scale * sheet.var(sym::LARGEST_PSV, intensity.vs_m_s),
         };
-        sheet.define(sym::VS, basis, sheet.var(sym::SCALE, scale) * unscaled);
+        sheet.define(sym::VS, velocity);
         let ratio = match intensity.spectra {
             Some(spectra) => Some(sheet.define(
                 sym::VE_OVER_PSV,
-                Basis::Program,
                 sheet.var(sym::MEAN_VE, spectra.mean_ve) / sheet.var(sym::MEAN_PSV, spectra.mean_psv),
             )),
             None => intensity.ve_over_psv.map(|ratio| sheet.var(sym::VE_OVER_PSV, ratio)),
         };
         if let Some(ratio) = ratio {
-            sheet.define(
-                sym::N2,
-                Basis::Lecture,
-                duration_factor(ratio, sheet.var(Coefficients::REFERENCE_RATIO, self.reference)),
-            );
+            sheet.define(sym::N2, duration_factor(ratio, sheet.var(Coefficients::REFERENCE_RATIO, self.reference)));
         }
     }
 }
@@ -123,20 +119,16 @@ pub fn write_code_velocity<'a>(
     let period = sheet.var(symbol, period_s);
     let [bedrock, zone, amplification] = write_code_factors(sheet, site, period);
     let reduction = sheet.var(sym::REDUCTION, site.reduction(period_s, coefficients));
-    sheet.define(
-        sym::CODE_VELOCITY,
-        Basis::Notification,
-        code_velocity(period, bedrock, zone, amplification, reduction),
-    )
+    sheet.define(sym::CODE_VELOCITY, code_velocity(period, bedrock, zone, amplification, reduction))
 }
 
 /// Writes down a0 and Gs at `period`, and returns a0, Z and Gs.
 pub fn write_code_factors<'a>(sheet: &'a Sheet, site: &Site, period: Term<'a>) -> [Term<'a>; 3] {
     let period_s = period.value();
-    let bedrock = sheet.define(sym::BEDROCK, Basis::Notification, bedrock_acceleration(period, period_s));
+    let bedrock = sheet.define(sym::BEDROCK, bedrock_acceleration(period, period_s));
     let amplification = match site.gs_table {
         Some(_) => sheet.var(sym::GS, site.amplification(period_s, period_s)),
-        None => sheet.define(sym::GS, Basis::Notification, site.amplification(period, period_s)),
+        None => sheet.define(sym::GS, site.amplification(period, period_s)),
     };
     [bedrock, sheet.var(sym::ZONE, site.zone_factor), amplification]
 }

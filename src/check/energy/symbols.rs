@@ -136,7 +136,7 @@ mod tests {
     #[test]
     fn the_glossary_has_every_symbol_with_the_report_s_words_and_unit() {
         let glossary = std::fs::read_to_string("docs/glossary.md").unwrap();
-        let constants = Coefficients::default().list().into_iter().map(|constant| constant.symbol);
+        let constants = Coefficients::default().list().into_iter().map(|constant| *constant.symbol);
         let rows = super::ALL.iter().copied().chain(constants).map(glossary_row);
         let missing: Vec<String> = rows.filter(|row| !glossary.contains(row)).collect();
         assert!(missing.is_empty(), "docs/glossary.md lacks these rows:\n{}", missing.join("\n"));

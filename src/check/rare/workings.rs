@@ -2,12 +2,12 @@
 
 use crate::check::energy::intensity::write_code_velocity;
 use crate::check::energy::symbols as sym;
-use crate::check::energy::workings::{held_by_story, write_mass};
+use crate::check::energy::workings::{springs, write_mass};
 use crate::check::steps::Steps;
-use crate::formula::{Basis, Rounding, Sheet};
+use crate::formula::{Rounding, Sheet};
 use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::Site;
-use crate::method::energy::rare::rare_energy;
+use crate::method::energy::rare::{drift_angle, rare_energy, rare_ratio, undamaged_energy, undamaged_energy_of_story};
 use crate::method::energy::story_capacity::StoryCapacity;
 use crate::project::Project;
 
@@ -31,31 +31,28 @@ pub fn write(
     let coefficients = &project.coefficients;
     let (sheet, mut workings) = (Sheet::default(), Steps::new());
     let velocity = write_code_velocity(&sheet, site, sym::TD, period_s, coefficients);
-    let required = sheet.define(
-        sym::RARE_ENERGY,
-        Basis::Notification,
-        rare_energy(write_mass(&sheet, &project.stories), velocity),
-    );
+    let required = sheet.define(sym::RARE_ENERGY, rare_energy(write_mass(&sheet, &project.stories), velocity));
     workings.insert("required", sheet.take());
     let cycles = sheet.var(Coefficients::RARE_CYCLES, coefficients.rare_cycles);
     sheet.define(
         sym::HELD_STORY,
-        Basis::Notification,
-        held_by_story(&sheet, story.capacity, sheet.var(sym::DAMAGE_DRIFT, story.damage_limit_drift_m), cycles),
+        undamaged_energy_of_story(
+            springs(&sheet, story.capacity),
+            sheet.var(sym::DAMAGE_DRIFT, story.damage_limit_drift_m),
+            cycles,
+        ),
     );
-    let available = sheet.define(sym::HELD, Basis::Notification, sheet.sum(sym::HELD_STORY, held_knm));
-    sheet.define_rounded(sym::RARE_RATIO, Basis::Notification, Rounding::Up, required / available);
+    let available = sheet.define(sym::HELD, undamaged_energy(sheet.sum(sym::HELD_STORY, held_knm)));
+    sheet.define_rounded(sym::RARE_RATIO, Rounding::Up, rare_ratio(required, available));
     workings.insert("available", sheet.take());
     let angle = sheet.define(
         sym::RARE_ANGLE,
-        Basis::Notification,
-        sheet.var(sym::RARE_DRIFT, story.drift_m) / sheet.var(sym::STORY_HEIGHT, story.height_m),
+        drift_angle(sheet.var(sym::RARE_DRIFT, story.drift_m), sheet.var(sym::STORY_HEIGHT, story.height_m)),
     );
     sheet.define_rounded(
         sym::ANGLE_RATIO,
-        Basis::Notification,
         Rounding::Up,
-        angle / sheet.var(Coefficients::RARE_DRIFT_LIMIT, coefficients.rare_drift_limit_rad),
+        rare_ratio(angle, sheet.var(Coefficients::RARE_DRIFT_LIMIT, coefficients.rare_drift_limit_rad)),
     );
     workings.insert("drift", sheet.take());
     workings

@@ -5,10 +5,10 @@ use serde::Serialize;
 use crate::base::units::MM_PER_M;
 use crate::check::energy::symbols::symbols;
 use crate::check::energy::workings::write_fatigue_curve;
-use crate::formula::{Basis, Rounding, Sheet};
+use crate::formula::{Rounding, Sheet, Term};
 use crate::method::building::EndDetail;
 use crate::method::fatigue::FatigueCurve;
-use crate::method::fatigue::damage::of_cycles;
+use crate::method::fatigue::damage::{by_miners_rule, of_cycles};
 use crate::method::fatigue::story_damage::StoryEnds;
 use crate::numeric::rainflow::Cycle;
 
@@ -46,23 +46,24 @@ pub struct CycleTable {
 impl CycleTable {
     /// Method a: `cycles` are of the end's ductility.
     pub fn of_ductility(sheet: &Sheet, detail: &EndDetail, cycles: &[Cycle]) -> Self {
-        Self::write(sheet, detail, Basis::Fracture, cycles, |amplitude| (None, amplitude))
+        let table = Self::write(sheet, detail, cycles, |amplitude| (None, amplitude));
+        sheet.define_rounded(DAMAGE, Rounding::Up, by_miners_rule(table.sum(sheet)));
+        table
     }
 
     /// Method e: `cycles` are of the story's drift.
     pub fn of_drift(sheet: &Sheet, detail: &EndDetail, cycles: &[Cycle], story: &StoryEnds<'_>, end: usize) -> Self {
-        Self::write(sheet, detail, Basis::Program, cycles, |drift_m| {
-            (Some(drift_m * MM_PER_M), story.amplitude(end, drift_m))
-        })
+        let read = |drift_m: f64| (Some(drift_m * MM_PER_M), story.amplitude(end, drift_m));
+        let table = Self::write(sheet, detail, cycles, read);
+        sheet.define_rounded(DAMAGE, Rounding::Up, table.sum(sheet));
+        table
     }
 
-    fn write(
-        sheet: &Sheet,
-        detail: &EndDetail,
-        basis: Basis,
-        cycles: &[Cycle],
-        read: impl Fn(f64) -> (Option<f64>, f64),
-    ) -> Self {
+    fn sum<'a>(&self, sheet: &'a Sheet) -> Term<'a> {
+        sheet.sum(PART, self.largest.iter().chain(&self.rest).map(|cycle| cycle.damage))
+    }
+
+    fn write(sheet: &Sheet, detail: &EndDetail, cycles: &[Cycle], read: impl Fn(f64) -> (Option<f64>, f64)) -> Self {
         let curve = FatigueCurve::of(detail);
         let counted = |cycle: &Cycle| {
             let (drift_mm, ductility) = read(cycle.amplitude());
@@ -80,14 +81,8 @@ impl CycleTable {
         let curve = write_fatigue_curve(sheet, detail);
         if let Some(first) = largest.first() {
             let damage = of_cycles(sheet.var(COUNT, first.count), curve, sheet.var(AMPLITUDE, first.ductility));
-            sheet.define(FIRST_PART, Basis::Fracture, damage);
+            sheet.define(FIRST_PART, damage);
         }
-        sheet.define_rounded(
-            DAMAGE,
-            basis,
-            Rounding::Up,
-            sheet.sum(PART, largest.iter().chain(&rest).map(|cycle| cycle.damage)),
-        );
         Self { largest, rest, histogram }
     }
 }

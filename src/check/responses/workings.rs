@@ -7,7 +7,7 @@ use super::cycles::{CycleTable, DAMAGE, PART};
 use crate::base::units::MM_PER_M;
 use crate::check::energy::symbols::{self as sym, symbols};
 use crate::check::energy::workings::write_fatigue_curve;
-use crate::formula::{Basis, Equation, Rounding, Sheet, Symbol, Term};
+use crate::formula::{Equation, Rounding, Sheet, Symbol, Term};
 use crate::method::building::EndDetail;
 use crate::method::fatigue;
 use crate::method::fatigue::damage::{Maxima, Method, of_cycles};
@@ -64,7 +64,7 @@ pub fn write(case: &Case, cases: &[Case], end: usize) -> Workings {
         Some(_) => {}
         None => {
             let sum = sheet.sum(PART, parts.iter().filter_map(|(_, damage)| *damage));
-            sheet.define_rounded(DAMAGE, Basis::Fracture, Rounding::Up, sum);
+            sheet.define_rounded(DAMAGE, Rounding::Up, sum);
         }
     }
     Workings { end: detail.clone(), equations: sheet.take(), cycles, parts, history }
@@ -81,10 +81,10 @@ fn write_peaks(sheet: &Sheet, method: Method, detail: &EndDetail, maxima: Maxima
     };
     let (cycles, ductility) = if method.is_by_story() {
         let story = in_symbols(sym::STORY_DUCTILITY, STORY_CUMULATIVE);
-        let story_cycles = sheet.define(sym::STORY_CYCLES, Basis::Fracture, story.peak_cycles());
+        let story_cycles = sheet.define(sym::STORY_CYCLES, story.story_cycles());
         let estimated = || {
             let alpha = sheet.var(sym::ALPHA, fatigue::alpha(detail.span_m));
-            sheet.define(END_DUCTILITY, Basis::Fracture, fatigue::estimated_end_ductility(story.ductility, alpha))
+            sheet.define(END_DUCTILITY, fatigue::estimated_end_ductility(story.ductility, alpha))
         };
         let ductility = in_pushover.map_or_else(estimated, |ductility| sheet.var(END_DUCTILITY, ductility));
         (
@@ -95,6 +95,6 @@ fn write_peaks(sheet: &Sheet, method: Method, detail: &EndDetail, maxima: Maxima
         let end = in_symbols(END_DUCTILITY, END_CUMULATIVE);
         (if method == Method::UniformAmplitude { end.uniform_cycles() } else { end.peak_cycles() }, end.ductility)
     };
-    let cycles = sheet.define(sym::BEAM_CYCLES, Basis::Fracture, cycles);
-    sheet.define_rounded(DAMAGE, Basis::Fracture, Rounding::Up, of_cycles(cycles, curve, ductility));
+    let cycles = sheet.define(sym::BEAM_CYCLES, cycles);
+    sheet.define_rounded(DAMAGE, Rounding::Up, of_cycles(cycles, curve, ductility));
 }

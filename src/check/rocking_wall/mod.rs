@@ -12,17 +12,15 @@ use super::steps::Steps;
 use crate::base::error::Problem;
 use crate::base::report_only::ReportOnly;
 use crate::base::units::GAL_PER_M_S2;
-use crate::formula::{Basis, Sheet, Term};
+use crate::formula::{Sheet, Term};
 use crate::method::coefficients::Coefficients;
-use crate::method::earthquakes::code_spectrum::Site;
+use crate::method::earthquakes::code_spectrum::{Site, very_rare_acceleration};
 use crate::method::energy::distribution::mass_and_shear_distribution;
 use crate::method::rocking_wall::{
     self as method, MAX_STORIES, MAX_STUDIED_DAMPING, STRUCTURAL_DAMPING, STUDIED_DRIFT_RAD,
 };
 use crate::project::Project;
 use crate::project::rocking_wall::RockingWall;
-
-const T: Basis = Basis::Takeuchi;
 
 #[derive(Debug, Serialize)]
 pub struct WallSizing {
@@ -79,27 +77,26 @@ pub fn size(project: &Project, remarks: &mut Remarks) -> Result<Option<WallSizin
 
     let (first, second) = method::modal_sums(&project.stories, &method::floor_heights(&project.stories));
     let (first, second) = (sheet.var(sym::FIRST_MOMENT, first), sheet.var(sym::SECOND_MOMENT, second));
-    let mass = sheet.define(sym::MASS, T, method::equivalent_mass(first, second));
-    let height = sheet.define(sym::HEIGHT, T, method::equivalent_height(first, second));
-    let displacement = sheet.define(sym::DISPLACEMENT, T, height * sheet.var(sym::DRIFT, wall.target_drift_rad));
+    let mass = sheet.define(sym::MASS, method::equivalent_mass(first, second));
+    let height = sheet.define(sym::HEIGHT, method::equivalent_height(first, second));
+    let displacement = sheet.define(sym::DISPLACEMENT, height * sheet.var(sym::DRIFT, wall.target_drift_rad));
     let acceleration = sheet.var(sym::ACCELERATION, wall.target_acceleration_gal / GAL_PER_M_S2);
-    let period = sheet.define(sym::PERIOD, T, method::target_period(displacement, acceleration));
+    let period = sheet.define(sym::PERIOD, method::target_period(displacement, acceleration));
     workings.insert("period", sheet.take());
 
     let [reduction, required, added] = write_damping(sheet, site, period, acceleration, &project.coefficients);
     workings.insert("damping", sheet.take());
 
     let (sets, width) = (sheet.var(sym::SETS, wall.sets.into()), sheet.var(sym::WIDTH, wall.width_m));
-    let stiffness = sheet.define(sym::WALL_STIFFNESS, T, method::wall_stiffness(period, mass, sets));
-    let member = sheet.define(sym::MEMBER_STIFFNESS, T, method::member_stiffness(height, width, stiffness));
-    let wall_shear = sheet.define(sym::WALL_SHEAR, T, mass * acceleration);
+    let stiffness = sheet.define(sym::WALL_STIFFNESS, method::wall_stiffness(period, mass, sets));
+    let member = sheet.define(sym::MEMBER_STIFFNESS, method::member_stiffness(height, width, stiffness));
+    let wall_shear = sheet.define(sym::WALL_SHEAR, mass * acceleration);
     workings.insert("members", sheet.take());
 
     let ductility = sheet.var(sym::DUCTILITY, wall.damper_ductility);
-    let damper_shear = sheet.define(sym::DAMPER_SHEAR, T, method::damper_shear(added, ductility, wall_shear));
+    let damper_shear = sheet.define(sym::DAMPER_SHEAR, method::damper_shear(added, ductility, wall_shear));
     let (spacing, dampers) = (sheet.var(sym::SPACING, wall.spacing_m), sheet.var(sym::DAMPERS, wall.dampers.into()));
-    let strength =
-        sheet.define(sym::DAMPER_STRENGTH, T, method::damper_strength(height, spacing, damper_shear, dampers));
+    let strength = sheet.define(sym::DAMPER_STRENGTH, method::damper_strength(height, spacing, damper_shear, dampers));
     workings.insert("dampers", sheet.take());
 
     let ground_acceleration_gal = wall.ground_acceleration_gal.unwrap_or(very_rare(0.0) * GAL_PER_M_S2);
@@ -139,11 +136,11 @@ fn write_damping<'a>(
 ) -> [Term<'a>; 3] {
     let [bedrock, zone, amplification] = write_code_factors(sheet, site, period);
     let very_rare = sheet.var(Coefficients::VERY_RARE, coefficients.very_rare_factor);
-    let demand = sheet.define(sym::DEMAND, Basis::Notification, very_rare * bedrock * zone * amplification);
-    let reduction = sheet.define(sym::REDUCTION, T, target / demand);
+    let demand = sheet.define(sym::DEMAND, very_rare_acceleration(very_rare, bedrock, zone, amplification));
+    let reduction = sheet.define(sym::REDUCTION, method::response_reduction(target, demand));
     let structural = sheet.var(sym::STRUCTURAL, STRUCTURAL_DAMPING);
-    let required = sheet.define(sym::REQUIRED, T, method::required_damping(reduction, structural));
-    [reduction, required, sheet.define(sym::ADDED, T, method::added_damping(required, structural))]
+    let required = sheet.define(sym::REQUIRED, method::required_damping(reduction, structural));
+    [reduction, required, sheet.define(sym::ADDED, method::added_damping(required, structural))]
 }
 
 /// The wall's shear and thickness in each story. Only the first story's formulas are printed.
@@ -160,12 +157,15 @@ fn stories<'a>(
     let story = |(index, (mass_above, ai)): (usize, (f64, f64))| {
         let (above, distribution) = (sheet.var(symbols::MASS_ABOVE, mass_above), sheet.var(symbols::AI, ai));
         let first =
-            sheet.define(sym::FIRST_MODE, T, method::first_mode_shear(above, distribution, wall_shear, damper_shear));
-        let second = sheet.define(sym::SECOND_MODE, T, sheet.var(sym::SECOND_MASS, second_masses[index]) * ground);
-        let shear = sheet.define(sym::SHEAR, T, first + second);
+            sheet.define(sym::FIRST_MODE, method::first_mode_shear(above, distribution, wall_shear, damper_shear));
+        let second = sheet.define(
+            sym::SECOND_MODE,
+            method::second_mode_shear(sheet.var(sym::SECOND_MASS, second_masses[index]), ground),
+        );
+        let shear = sheet.define(sym::SHEAR, method::story_shear(first, second));
         let thickness = wall.allowable_shear_mpa.map(|allowable| {
             let allowable = sheet.var(sym::ALLOWABLE, allowable);
-            sheet.define(sym::THICKNESS, Basis::Program, method::wall_thickness(shear, allowable, sets, width))
+            sheet.define(sym::THICKNESS, method::wall_thickness(shear, allowable, sets, width))
         });
         workings.entry("shear").or_insert(sheet.take());
         WallStory {

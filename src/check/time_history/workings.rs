@@ -7,7 +7,7 @@ use crate::base::units::MM_PER_M;
 use crate::check::energy::symbols::{self as sym, symbols};
 use crate::check::responses::cycles::CycleTable;
 use crate::check::steps::Steps;
-use crate::formula::{Basis, Sheet};
+use crate::formula::Sheet;
 use crate::method::building::EndDetail;
 use crate::method::time_history::column_flexibility::column_flexibility;
 use crate::method::time_history::modelling::Modelling;
@@ -98,13 +98,13 @@ fn write_model(sheet: &Sheet, case: &Case, story: usize) {
     let model = &case.check.model;
     let stiffness = sheet.var(STIFFNESS, model.stories[story].frame.initial_stiffness_kn_m);
     let damping = dashpot(sheet.var(DAMPING, model.damping.ratio), sheet.var(PERIOD, model.period_s), stiffness);
-    sheet.define(DASHPOT, Basis::Program, damping);
+    sheet.define(DASHPOT, damping);
     if case.load_case.modelling == Modelling::Pushover && !model.column.is_empty() {
         let frame = sheet.var(sym::KF, case.load_case.pushover.stories[story].frame_stiffness_kn_m);
         let height = sheet.var(sym::STORY_HEIGHT, case.project.stories[story].height_m);
         let flexibility = sheet.var(COLUMN_FLEXIBILITY, column_flexibility(&case.project.stories, case.load_case));
         let implied = bending_stiffness(frame, height, flexibility);
-        sheet.define(COLUMN, Basis::Program, sheet.var(COLUMN_SHARE, model.column_share) * implied);
+        sheet.define(COLUMN, sheet.var(COLUMN_SHARE, model.column_share) * implied);
     }
 }
 
@@ -116,9 +116,9 @@ fn write_balance(sheet: &Sheet, at_end: Energies) {
         frame: sheet.var(IN_FRAME, at_end.frame),
         dampers: sheet.var(IN_DAMPERS, at_end.dampers),
     };
-    let accounted = sheet.define(ACCOUNTED, Basis::Program, energies.accounted_for());
+    let accounted = sheet.define(ACCOUNTED, energies.accounted_for());
     if at_end.input > 0.0 {
-        sheet.define(BALANCE, Basis::Program, accounted / energies.input);
+        sheet.define(BALANCE, accounted / energies.input);
     }
 }
 

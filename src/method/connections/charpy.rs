@@ -5,6 +5,7 @@ use nalgebra::storage::Owned;
 use nalgebra::{DMatrix, DVector, Dyn};
 use serde::Serialize;
 
+use crate::formula::Basis::Matsumoto;
 use crate::formula::Num;
 use crate::method::coefficients::Coefficients;
 
@@ -26,13 +27,20 @@ pub struct Transition<N = f64> {
 }
 
 impl<N: Num> Transition<N> {
-    /// T′ (M, equation 11).
+    /// The normalised temperature (M eq. 11):  T′ = a·(T − vTre)
+    /// T: temperature, °C. vTre: transition temperature, °C. a: slope, 1/°C.
     pub fn normalised(self, temperature: N) -> N {
-        self.slope * (temperature - self.temperature)
+        self.exponent(temperature).cite(Matsumoto.equation("11"))
     }
 
+    /// The absorbed energy, J (M eq. 1):  vE = vEshelf/(exp(−a·(T − vTre)) + 1)
+    /// T: temperature, °C. With a shelf of 100 it is the brittle area in % of eq. 2, which the report only draws.
     pub fn at(self, temperature: N) -> N {
-        self.shelf / ((-self.normalised(temperature)).exp() + 1.0)
+        (self.shelf / ((-self.exponent(temperature)).exp() + 1.0)).cite(Matsumoto.equation("1"))
+    }
+
+    fn exponent(self, temperature: N) -> N {
+        self.slope * (temperature - self.temperature)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::hysteresis::{Hysteresis, Sample};
 use super::skeleton::{Skeleton, general_yield};
+use crate::formula::Basis::{Lecture, Program};
 use crate::formula::Num;
 use crate::method::coefficients::Coefficients;
 use crate::numeric::rainflow;
@@ -101,20 +102,24 @@ impl CyclicTest {
     }
 }
 
-/// θp. Of the measured strength and the section's, the larger gives the smaller C (P).
+/// The rotation to which ductility refers, rad (P):  θp = max(My″, My)/Ke′
+/// My″, My: the measured and the section's plastic moment, kN·m; the larger gives the smaller C. Ke′: kN·m/rad.
 pub fn reference_rotation<N: Num>(yield_moment: N, plastic_moment: Option<N>, stiffness: N) -> N {
-    plastic_moment.map_or(yield_moment, |plastic| yield_moment.max(plastic)) / stiffness
+    (plastic_moment.map_or(yield_moment, |plastic| yield_moment.max(plastic)) / stiffness).cite(Program)
 }
 
-/// The C at which D is 1 on the curve `μ = (338/σy)·C·Nf^(−1/3)` (L), from Σn·μ³ and σy in MPa.
+/// The C at which a test's D is 1 on the curve μ = (338/σy)·C·Nf^(−1/3) (L part 1.2):  C = σy/338·(Σn·μ³)^(1/3)
+/// n, μ: the count and ductility amplitude of each rainflow cycle. σy: the flanges' measured yield strength, N/mm².
 pub fn tested_constant<N: Num>(cubed_amplitudes: N, yield_strength: N) -> N {
-    yield_strength / REFERENCE_STRENGTH_MPA * cubed_amplitudes.pow_ratio(1, 3)
+    (yield_strength / REFERENCE_STRENGTH_MPA * cubed_amplitudes.pow_ratio(1, 3)).cite(Lecture.part("1.2"))
 }
 
-/// C for design, from the least of `tests` (P). F's design curves have half the life of the lower
-/// bound of many tests. One or two specimens are no such bound, so they give up as much again.
+/// C for design (P):  Cd = φd·Ct,min, times φn for fewer than three tests
+/// φd = 0.8 halves the life, as F's design curves halve that of the tests' lower bound. One or two specimens
+/// are no lower bound, so φn = 0.8 halves it again.
 pub fn design_constant<N: Num>(least: N, tests: usize, design_factor: N, scatter_factor: N) -> N {
-    if tests < TESTS_FOR_A_BOUND { design_factor * scatter_factor * least } else { design_factor * least }
+    let factor = if tests < TESTS_FOR_A_BOUND { design_factor * scatter_factor } else { design_factor };
+    (factor * least).cite(Program)
 }
 
 /// The least C of `tests`; `None` without any.

@@ -1,6 +1,7 @@
 //! The skeleton curve of a cyclic test, and its General Yield strength (M, sections 3.2 and 3.4).
 
 use super::hysteresis::{Hysteresis, Sample, at_moment};
+use crate::formula::Basis::{Matsumoto, Program};
 use crate::formula::Num;
 use crate::numeric::polyline::{area, index_of_largest};
 
@@ -79,17 +80,38 @@ impl Skeleton {
     }
 }
 
-/// My′, where the elastic line meets the tangent.
+/// The General Yield strength, where the elastic line meets the tangent, kN·m (M §3.2):  My′ = M0/(1 − Kt/Ke′)
+/// M0: the tangent's intercept, kN·m. Kt, Ke′: its slope and the elastic stiffness, kN·m/rad. The choice of tangent is P.
 pub fn general_yield<N: Num>(intercept: N, slope: N, stiffness: N) -> N {
-    intercept / (N::of(1.0) - slope / stiffness)
+    (intercept / (N::of(1.0) - slope / stiffness)).cite(Matsumoto.section("3.2"))
 }
 
-/// ηs (M, equation 7).
+/// The mean General Yield strength, kN·m (M §3.2):  My″ = ΣMy′/count
+/// M takes the mean over its specimens. Here it is over the directions of one specimen (P).
+pub fn mean_yield_moment<N: Num>(sum: N, count: f64) -> N {
+    (sum / count).cite(Matsumoto.section("3.2")).cite(Program)
+}
+
+/// The rotation at the elastic limit, rad (M eq. 5):  θy″ = My″/Ke′
+/// My″: kN·m. Ke′: kN·m/rad. M divides by the calculated stiffness; a test alone gives only the measured one (P).
+pub fn measured_yield_rotation<N: Num>(yield_moment: N, stiffness: N) -> N {
+    (yield_moment / stiffness).cite(Matsumoto.equation("5")).cite(Program)
+}
+
+/// The rise in strength (M eq. 6):  α = Mu′/My″
+/// Mu′: the largest measured moment, kN·m. My″: kN·m.
+pub fn strength_rise<N: Num>(peak_moment: N, yield_moment: N) -> N {
+    (peak_moment / yield_moment).cite(Matsumoto.equation("6"))
+}
+
+/// The cumulative plastic ductility on the skeleton (M eq. 7):  ηs = θs/θy″ − 1
+/// θs: the skeleton's largest rotation, rad. θy″: rad.
 pub fn skeleton_ductility<N: Num>(skeleton_rotation: N, yield_rotation: N) -> N {
-    skeleton_rotation / yield_rotation - 1.0
+    (skeleton_rotation / yield_rotation - 1.0).cite(Matsumoto.equation("7"))
 }
 
-/// Eη or Eηs (M, section 3.6.3).
+/// The equivalent cumulative plastic ductility (M §3.6.3):  Eη = Wp/(My″·θy″)
+/// Wp: the plastic energy of the whole history, or of the skeleton for Eηs, kN·m. My″: kN·m. θy″: rad.
 pub fn equivalent_ductility<N: Num>(plastic_energy: N, yield_moment: N, yield_rotation: N) -> N {
-    plastic_energy / (yield_moment * yield_rotation)
+    (plastic_energy / (yield_moment * yield_rotation)).cite(Matsumoto.section("3.6.3"))
 }

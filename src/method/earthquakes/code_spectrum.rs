@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::formula::Basis::Notification;
 use crate::formula::Num;
 use crate::method::coefficients::Coefficients;
 use crate::numeric::polyline::{index_of_largest, interpolate};
@@ -43,33 +44,52 @@ pub struct Site {
     pub gs_table: Option<Vec<(f64, f64)>>,
 }
 
-/// a0, the rare earthquake's acceleration response on bedrock, m/s². `period_s` picks the branch.
+/// The rare earthquake's acceleration response on bedrock, m/s² (N):
+/// a0 = 0.64 + 6·T below 0.16 s, 1.6 up to 0.64 s, and 1.024/T beyond
+/// T: the period, s. `period_s` is the same period as a plain number, which picks the branch.
 pub fn bedrock_acceleration<N: Num>(period: N, period_s: f64) -> N {
     match period_s {
         ..0.16 => N::of(0.64) + N::of(6.0) * period,
         ..0.64 => N::of(1.6),
         _ => N::of(1.024) / period,
     }
+    .cite(Notification)
 }
 
-/// V, the rare earthquake's equivalent velocity, m/s.
+/// The rare earthquake's equivalent velocity, m/s (N):  V = T/(2π)·a0·Z·Gs·r
+/// T: the period, s. a0: the response on bedrock, m/s². Z: zone factor. Gs: soil amplification. r: reduction.
 pub fn code_velocity<N: Num>(period: N, bedrock: N, zone_factor: N, amplification: N, reduction: N) -> N {
-    period / (N::of(2.0) * N::pi()) * bedrock * zone_factor * amplification * reduction
+    (period / (N::of(2.0) * N::pi()) * bedrock * zone_factor * amplification * reduction).cite(Notification)
+}
+
+/// The very rare earthquake's equivalent velocity, m/s (N):  Vs = λ·fv·V
+/// λ: the earthquake's `scale`. fv: 5 unless overridden. V: the rare earthquake's largest velocity in the band, m/s.
+pub fn very_rare_velocity<N: Num>(scale: N, factor: N, rare_velocity: N) -> N {
+    (scale * (factor * rare_velocity)).cite(Notification)
+}
+
+/// The very rare earthquake's acceleration response at the surface, m/s², at 5 % damping (N):  Sa = fv·a0·Z·Gs
+/// a0: the rare earthquake's response on bedrock, m/s². The other factors have no unit.
+pub fn very_rare_acceleration<N: Num>(factor: N, bedrock: N, zone_factor: N, amplification: N) -> N {
+    (factor * bedrock * zone_factor * amplification).cite(Notification)
 }
 
 impl Site {
-    /// Gs, the surface soil's amplification. `period` is `period_s` in the caller's number type.
+    /// The surface soil's amplification (N), unless the project gives its own table:
+    /// Gs = 0.864/T within 1.35 to 1.5 on ground type 1, and 1.5·T/0.64 within 1.5 to 2.025 or 2.7 on types 2 and 3
+    /// T: the period, s. `period_s` is the same period as a plain number.
     pub fn amplification<N: Num>(&self, period: N, period_s: f64) -> N {
-        let rising = |most: f64| (N::of(1.5) * period / 0.64).at_least(1.5).min(N::of(most));
+        let rising = |most: f64| (N::of(1.5) * period / 0.64).at_least(1.5).min(N::of(most)).cite(Notification);
         match (&self.gs_table, self.ground_type) {
             (Some(table), _) => N::of(interpolate(table, period_s)),
-            (None, GroundType::Hard) => (N::of(0.864) / period).at_least(1.35).min(N::of(1.5)),
+            (None, GroundType::Hard) => (N::of(0.864) / period).at_least(1.35).min(N::of(1.5)).cite(Notification),
             (None, GroundType::Medium) => rising(2.025),
             (None, GroundType::Soft) => rising(2.7),
         }
     }
 
-    /// r, which lowers the velocity at short periods.
+    /// r, which lowers the velocity at short periods (N). It is 1 at T = 0, 0.9 from 0.16 s to 0.9·Tb, and 1 from
+    /// Tb on, and linear in between.
     pub fn reduction(&self, period_s: f64, coefficients: &Coefficients) -> f64 {
         let (corner, least) = (self.ground_type.corner_period_s(), coefficients.velocity_reduction);
         interpolate(&[(0.0, 1.0), (0.16, least), (0.9 * corner, least), (corner, 1.0)], period_s)
@@ -107,7 +127,8 @@ impl Site {
     }
 }
 
-/// The periods that a yielding building is taken to pass through.
+/// The periods that a yielding building is taken to pass through (N): from Td to 1.2·Td, or to 1.4·Td with
+/// dampers or braces.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Band {
     pub from_s: f64,

@@ -1,5 +1,6 @@
-//! n2, the allowance for a long-duration earthquake (L, part 2b), and what a record gives for it.
+//! n2, the allowance for a long-duration earthquake (L part 2.1b), and what a record gives for it.
 
+use crate::formula::Basis::{Lecture, Program};
 use crate::formula::Num;
 use crate::numeric::samples::mean;
 
@@ -8,9 +9,10 @@ pub const VE_DAMPING: f64 = 0.10;
 /// The number of evenly spaced periods at which a record is read in the band (P).
 pub const BAND_PERIODS: usize = 21;
 
-/// n2 from a motion's VE/pSv and that of the standard motions (L; the floor of 1 is P).
+/// The duration factor (L part 2.1b):  n2 = max(1, (ρ/ρ0)²)
+/// ρ: the motion's VE/pSv. ρ0: that of the standard motions. The floor is P, so that a short motion earns no credit.
 pub fn duration_factor<N: Num>(ve_over_psv: N, reference: N) -> N {
-    (ve_over_psv / reference).squared().at_least(1.0)
+    (ve_over_psv / reference).squared().cite(Lecture.part("2.1b")).at_least(1.0).cite(Program)
 }
 
 /// A record's spectra in the band, m/s (P).

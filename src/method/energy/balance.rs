@@ -1,50 +1,23 @@
-//! The energy check of the very rare earthquake (L, part 2c): required against available, by story.
+//! The verdict on the very rare earthquake: required against available energy, story by story (L part 2.2).
 //!
-//! A [`Capacity`] is all that depends on the pushover and n2. Holding it against a velocity is cheap.
+//! This file holds no formula. It calls those of its neighbours in order, and judges the outcome.
+//! A [`Capacity`] is all that depends on the pushover and n2, so that a sweep can hold it against many velocities.
 
 use serde::Serialize;
 
-use super::distribution::{StoryShare, shares};
+use super::available::{buckling_capacity, damper_ratio, fatigue_capacity, frame_capacity, frame_ratio, limit_scale};
+use super::distribution::{StoryShare, shares, story_energy};
 use super::held_energy::{dissipated_by_damper, elastic_limit, held_at};
 use super::rare::{rare_energy, rare_point};
+use super::required::{added_by_rare_earthquakes, input_energy, part_by_strength, plastic_demand, required_of_dampers};
 use super::story_capacity::StoryCapacity;
 use super::story_limit::LimitKind;
-use crate::formula::Num;
 use crate::method::building::Story;
 use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::Site;
 use crate::method::pushovers::load_case::{LoadCase, Mechanism};
 use crate::method::verdict::Verdict;
 use crate::numeric::polyline::{RowPosition, index_of_largest};
-
-/// The energy that the earthquake puts in.
-pub fn input_energy<N: Num>(n2: N, mass: N, velocity: N) -> N {
-    n2 * mass * velocity.squared() / 2.0
-}
-
-/// Es, what is left for the stories to absorb by yielding.
-pub fn plastic_demand<N: Num>(input: N, elastic: N) -> N {
-    (input - elastic).at_least(0.0)
-}
-
-/// The part of a story's Esi that falls to its frame, or to its dampers.
-pub fn part_by_strength<N: Num>(story_energy: N, own_strength: N, story_strength: N) -> N {
-    story_energy * (own_strength / story_strength)
-}
-
-pub fn fatigue_capacity<N: Num>(n2: N, plastic_energy: N, post_fracture_energy: N) -> N {
-    N::of(4.0) * n2 * plastic_energy + N::of(2.0) * post_fracture_energy
-}
-
-/// The notification's own limit, from local buckling (N).
-pub fn buckling_capacity<N: Num>(cumulative_ductility: N, strength: N, yield_drift: N) -> N {
-    N::of(2.0) * cumulative_ductility * strength * yield_drift
-}
-
-/// The factor on Vs at which Es would be `bearable`.
-pub fn limit_scale<N: Num>(bearable: N, elastic: N, input: N) -> N {
-    ((bearable + elastic) / input).sqrt()
-}
 
 /// Something that the input leaves open, so that a check cannot pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -177,15 +150,14 @@ impl Capacity {
         let by_buckling = story
             .cumulative_ductility_limit
             .map(|eta| buckling_capacity(eta, own.frame.strength_kn, own.frame.yield_drift_m()));
-        let governing_buckling = by_buckling.filter(|energy| *energy <= by_fatigue);
+        let buckling_governs = by_buckling.is_some_and(|energy| energy <= by_fatigue);
         let damper = own.damper.map(|damper| {
-            let dissipated = |cycles, point: RowPosition| {
-                dissipated_by_damper(cycles, point.of(&curve.drift_m), damper.yield_drift_m(), damper.strength_kn)
-            };
-            let rare_point = self.rare_point.unwrap_or(load_case.pushover.last_point());
+            let (spring, elastic_drift_m) = (damper.as_damper(), self.elastic_point.of(&curve.drift_m));
+            let rare_drift_m = self.rare_point.unwrap_or(load_case.pushover.last_point()).of(&curve.drift_m);
+            let (earthquakes, cycles_in_each) = (coefficients.rare_events, coefficients.rare_damper_cycles);
             DamperDuty {
-                before_yield_knm: dissipated(coefficients.nsi * self.n2, self.elastic_point),
-                rare_knm: dissipated(coefficients.rare_events * coefficients.rare_damper_cycles, rare_point),
+                before_yield_knm: dissipated_by_damper(coefficients.nsi * self.n2, elastic_drift_m, spring),
+                rare_knm: added_by_rare_earthquakes(earthquakes, cycles_in_each, rare_drift_m, spring),
                 capacity_knm: statement.damper_capacity_knm,
             }
         });
@@ -200,9 +172,9 @@ impl Capacity {
             (MissingEvidence::RareNotReached, damper.is_some() && self.rare_point.is_none()),
         ];
         StoryResistance {
-            available_knm: governing_buckling.unwrap_or(by_fatigue),
-            buckling_governs: governing_buckling.is_some(),
-            limit_reached: governing_buckling.is_some() || own.limit.kind != LimitKind::NotReached,
+            available_knm: frame_capacity(by_fatigue, by_buckling),
+            buckling_governs,
+            limit_reached: buckling_governs || own.limit.kind != LimitKind::NotReached,
             damper,
             missing_evidence: lacks.into_iter().filter_map(|(evidence, applies)| applies.then_some(evidence)).collect(),
         }
@@ -236,16 +208,17 @@ impl Capacity {
 
     pub fn story_balance(&self, index: usize, es_knm: f64) -> StoryBalance {
         let (story, resistance) = (&self.stories[index], &self.resistances[index]);
-        let energy_knm = self.shares[index].share * es_knm;
+        let energy_knm = story_energy(self.shares[index].share, es_knm);
         let required_knm = part_by_strength(energy_knm, story.frame.strength_kn, story.strength_kn());
-        let ratio = if required_knm == 0.0 { 0.0 } else { required_knm / resistance.available_knm };
+        let ratio = if required_knm == 0.0 { 0.0 } else { frame_ratio(required_knm, resistance.available_knm) };
         let damper_required_knm = resistance.damper.map(|duty| {
-            part_by_strength(energy_knm, story.damper_strength_kn(), story.strength_kn()) + duty.before_yield_knm
+            let by_strength = part_by_strength(energy_knm, story.damper_strength_kn(), story.strength_kn());
+            required_of_dampers(by_strength, duty.before_yield_knm)
         });
         let damper_ratio = resistance
             .damper
             .zip(damper_required_knm)
-            .and_then(|(duty, required)| Some((required + duty.rare_knm) / duty.capacity_knm?));
+            .and_then(|(duty, required)| Some(damper_ratio(required, duty.rare_knm, duty.capacity_knm?)));
         let frame = match Verdict::within(ratio, 1.0) {
             Verdict::Ng if !resistance.limit_reached => Verdict::Incomplete,
             verdict => verdict,

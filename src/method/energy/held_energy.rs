@@ -1,32 +1,74 @@
-//! W(δ, c): the energy that the building holds while its frame is elastic (L, part 2c).
+//! W(δ, c): the energy that the building holds at the drifts δ with an elastic frame, after c cycles of its dampers.
+//!
+//! The very rare earthquake uses it for We (L part 2.1c), and the rare earthquake for Wa (N).
 
-use super::story_capacity::StoryCapacity;
+use super::story_capacity::{ElasticPlastic, StoryCapacity};
+use crate::formula::Basis::Lecture;
 use crate::formula::Num;
 use crate::method::pushovers::curves::Pushover;
 use crate::numeric::polyline::RowPosition;
 
-pub fn held_by_frame<N: Num>(stiffness: N, drift: N) -> N {
+/// A story's dampers as one elastic–plastic spring.
+#[derive(Clone, Copy, Debug)]
+pub struct DamperSpring<N> {
+    /// Kd, kN/m.
+    pub stiffness: N,
+    /// δdu, m.
+    pub yield_drift: N,
+    /// Qdu, kN.
+    pub strength: N,
+}
+
+/// What W needs to know of one story.
+#[derive(Clone, Copy, Debug)]
+pub struct StorySprings<N> {
+    /// Kf, kN/m.
+    pub frame_stiffness: N,
+    pub damper: Option<DamperSpring<N>>,
+}
+
+/// The strain energy of an elastic spring, kN·m:  K·δ²/2
+/// K: stiffness, kN/m. δ: drift, m.
+fn strain_energy<N: Num>(stiffness: N, drift: N) -> N {
     stiffness * drift.squared() / 2.0
 }
 
-/// What a damper has dissipated in `cycles` to ±`drift`.
-pub fn dissipated_by_damper<N: Num>(cycles: N, drift: N, yield_drift: N, strength: N) -> N {
-    N::of(2.0) * cycles * (drift - yield_drift).at_least(0.0) * strength
+/// What dampers dissipate in c cycles, kN·m:  2·c·max(0, δ − δdu)·Qdu
+/// δ: drift, m. It is a term of We, of Wa, of Esd and of Erd, each of which cites its own source.
+pub fn dissipated_by_damper<N: Num>(cycles: N, drift: N, damper: DamperSpring<N>) -> N {
+    N::of(2.0) * cycles * (drift - damper.yield_drift).at_least(0.0) * damper.strength
 }
 
-pub fn held_by_damper<N: Num>(stiffness: N, cycles: N, drift: N, yield_drift: N, strength: N) -> N {
-    held_by_frame(stiffness, drift.min(yield_drift)) + dissipated_by_damper(cycles, drift, yield_drift, strength)
+impl<N: Num> StorySprings<N> {
+    /// One story's part of W, kN·m:  Kf·δ²/2 + Kd·min(δ, δdu)²/2 + 2·c·max(0, δ − δdu)·Qdu
+    /// δ: drift, m. c: the dampers' cycles.
+    pub fn held(self, drift: N, cycles: N) -> N {
+        let by_frame = strain_energy(self.frame_stiffness, drift);
+        let by_damper = |damper: DamperSpring<N>| {
+            strain_energy(damper.stiffness, drift.min(damper.yield_drift)) + dissipated_by_damper(cycles, drift, damper)
+        };
+        self.damper.map_or(by_frame, |damper| by_frame + by_damper(damper))
+    }
 }
 
-/// One story's part of W.
+/// One story's part of We, kN·m (L part 2.1c): its part of W at the drift δe, with c = ni·n2
+/// δe: the drift at [`elastic_limit`], m. ni: the dampers' cycles, 5 (N). n2: duration factor.
+pub fn elastic_energy_of_story<N: Num>(story: StorySprings<N>, drift: N, ni: N, n2: N) -> N {
+    story.held(drift, ni * n2).cite(Lecture.part("2.1c"))
+}
+
+/// The energy that the building holds while its frame is elastic, kN·m (L part 2.1c):  We = ΣWe,i
+pub fn elastic_energy<N: Num>(sum_of_stories: N) -> N {
+    sum_of_stories.cite(Lecture.part("2.1c"))
+}
+
+/// One story's part of W, kN·m.
 pub fn held_by_story(story: &StoryCapacity, drift_m: f64, cycles: f64) -> f64 {
-    let damper = story.damper.map(|damper| {
-        held_by_damper(damper.stiffness_kn_m, cycles, drift_m, damper.yield_drift_m(), damper.strength_kn)
-    });
-    held_by_frame(story.frame.stiffness_kn_m, drift_m) + damper.unwrap_or(0.0)
+    let damper = story.damper.map(ElasticPlastic::as_damper);
+    StorySprings { frame_stiffness: story.frame.stiffness_kn_m, damper }.held(drift_m, cycles)
 }
 
-/// W at a point of the pushover.
+/// W of the whole building at one position in the pushover, kN·m.
 pub fn held_at(pushover: &Pushover, stories: &[StoryCapacity], point: RowPosition, cycles: f64) -> f64 {
     stories
         .iter()
@@ -35,7 +77,7 @@ pub fn held_at(pushover: &Pushover, stories: &[StoryCapacity], point: RowPositio
         .sum()
 }
 
-/// The first point at which any story reaches its δfu, or the last row if none does.
+/// Where the drifts δe are taken (P): the first position at which any story reaches its δfu, or else the last row.
 pub fn elastic_limit(pushover: &Pushover, stories: &[StoryCapacity]) -> RowPosition {
     let yields = stories
         .iter()

@@ -1,15 +1,39 @@
 //! The rare earthquake (N), which the building must hold without damage.
 
-use super::held_energy::held_at;
+use super::held_energy::{StorySprings, held_at};
 use super::story_capacity::StoryCapacity;
+use crate::formula::Basis::Notification;
 use crate::formula::Num;
 use crate::method::coefficients::Coefficients;
 use crate::method::pushovers::curves::Pushover;
 use crate::numeric::polyline::RowPosition;
 
-/// Ed, from the total mass and V(Td).
+/// The energy that the rare earthquake puts in, kN·m (N):  Ed = M·V²/2
+/// M: mass above ground, t. V: the rare earthquake's equivalent velocity at Td, m/s.
 pub fn rare_energy<N: Num>(mass: N, velocity: N) -> N {
-    mass * velocity.squared() / 2.0
+    (mass * velocity.squared() / 2.0).cite(Notification)
+}
+
+/// One story's part of Wa, kN·m (N): its part of W at the drift δa, with c = nr
+/// δa: the drift at the damage limit, m. nr: the dampers' cycles, 2.
+pub fn undamaged_energy_of_story<N: Num>(story: StorySprings<N>, drift: N, cycles: N) -> N {
+    story.held(drift, cycles).cite(Notification)
+}
+
+/// The energy that the building holds at its damage limit, kN·m (N):  Wa = ΣWa,i
+pub fn undamaged_energy<N: Num>(sum_of_stories: N) -> N {
+    sum_of_stories.cite(Notification)
+}
+
+/// A story's drift angle, rad (N):  R = δr/h
+/// δr: the drift in the rare earthquake, m. h: the story's height, m.
+pub fn drift_angle<N: Num>(drift: N, height: N) -> N {
+    (drift / height).cite(Notification)
+}
+
+/// A ratio that passes at 1 or less (N):  RE = Ed/Wa for the energies in kN·m, and RR = R/Ra for the angles in rad
+pub fn rare_ratio<N: Num>(demand: N, limit: N) -> N {
+    (demand / limit).cite(Notification)
 }
 
 /// The first point at which W(δ, 2) reaches `energy_knm`, with W linear between rows.

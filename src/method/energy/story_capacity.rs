@@ -1,6 +1,11 @@
-//! A story's curve up to its limit, reduced to strengths and a plastic energy (L, part 2a).
+//! A story's curve up to its limit drift, reduced to strengths and a plastic energy.
+//!
+//! L uses Qfu, Qdu and Wp without saying how to read them from a pushover, so these rules are tsuriai's own (P).
+//! `docs/worked-example.md` has a diagram of them.
 
+use super::held_energy::DamperSpring;
 use super::story_limit::{StoryLimit, story_limit};
+use crate::formula::Basis::{Notification, Program};
 use crate::formula::Num;
 use crate::method::building::BeamEnd;
 use crate::method::coefficients::Coefficients;
@@ -29,7 +34,11 @@ impl ElasticPlastic {
     }
 
     pub fn yield_drift_m(self) -> f64 {
-        self.strength_kn / self.stiffness_kn_m
+        yield_drift(self.strength_kn, self.stiffness_kn_m)
+    }
+
+    pub fn as_damper(self) -> DamperSpring<f64> {
+        DamperSpring { stiffness: self.stiffness_kn_m, yield_drift: self.yield_drift_m(), strength: self.strength_kn }
     }
 }
 
@@ -46,14 +55,30 @@ pub struct StoryCapacity {
     pub yields_outside_beams: bool,
 }
 
-/// The strength of the elastic–plastic curve that has the same stiffness, end and area.
+/// The strength of the elastic–plastic curve that has the real curve's stiffness and area, kN (P):
+/// Qfu = Kf·(δu − √max(0, δu² − 2·A/Kf))
+/// Kf: stiffness, kN/m. δu: limit drift, m. A: the area under the real curve up to δu, kN·m. Qdu follows alike.
 pub fn equal_area_strength<N: Num>(stiffness: N, limit_drift: N, area: N) -> N {
-    stiffness * (limit_drift - (limit_drift.squared() - N::of(2.0) * area / stiffness).at_least(0.0).sqrt())
+    (stiffness * (limit_drift - (limit_drift.squared() - N::of(2.0) * area / stiffness).at_least(0.0).sqrt()))
+        .cite(Program)
 }
 
-/// Wp: the area less what unloading gives back.
+/// The drift at which that curve turns level, m (P):  δfu = Qfu/Kf
+/// Qfu: strength, kN. Kf: stiffness, kN/m. δdu follows alike.
+pub fn yield_drift<N: Num>(strength: N, stiffness: N) -> N {
+    (strength / stiffness).cite(Program)
+}
+
+/// The story's strength, kN (N):  Qu = Qfu + Qdu
+/// Qfu, Qdu: the strengths of its frame and of its dampers, kN.
+pub fn story_strength<N: Num>(frame: N, dampers: N) -> N {
+    (frame + dampers).cite(Notification)
+}
+
+/// The frame's plastic energy, which is the area less what unloading gives back, kN·m (P):  Wp = A − Q²/(2·Kf)
+/// A: the area under the curve up to δu, kN·m. Q: the shear at δu, kN. Kf: stiffness, kN/m.
 pub fn plastic_energy<N: Num>(area: N, shear: N, stiffness: N) -> N {
-    area - shear.squared() / (N::of(2.0) * stiffness)
+    (area - shear.squared() / (N::of(2.0) * stiffness)).cite(Program)
 }
 
 impl StoryCapacity {
@@ -94,7 +119,7 @@ impl StoryCapacity {
 
     /// Qu.
     pub fn strength_kn(&self) -> f64 {
-        self.frame.strength_kn + self.damper_strength_kn()
+        story_strength(self.frame.strength_kn, self.damper_strength_kn())
     }
 }
 

@@ -3,6 +3,7 @@
 
 use serde::Serialize;
 
+use crate::formula::Basis::Program;
 use crate::formula::Num;
 use crate::method::coefficients::Coefficients;
 use crate::method::fatigue;
@@ -70,9 +71,10 @@ pub struct Estimate {
     pub story_ductility: f64,
 }
 
-/// A limit drift known for n2 = 1, in a longer earthquake (P): it falls as μb does.
+/// A limit drift from another analysis, lowered for a long earthquake as μb is, m (P):  δu = δu0·n2^(−1/3)
+/// δu0: the limit drift for n2 = 1, m. n2: duration factor.
 pub fn given_limit_drift<N: Num>(drift: N, n2: N) -> N {
-    drift * n2.pow_ratio(-1, 3)
+    (drift * n2.pow_ratio(-1, 3)).cite(Program)
 }
 
 pub fn story_limit(load_case: &LoadCase, story: usize, n2: f64, coefficients: &Coefficients) -> StoryLimit {

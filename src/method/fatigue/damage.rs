@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::formula::Basis::Fracture;
 use crate::formula::Num;
 use crate::method::building::EndDetail;
 use crate::method::fatigue::{self, FatigueCurve};
@@ -59,14 +60,26 @@ pub struct Maxima<N = f64> {
 }
 
 impl<N: Num> Maxima<N> {
-    /// The cycles at the peak that take the same energy (F, equations 3-1 and 3-4).
+    /// A beam end's cycles at its peak that absorb the same energy (F eq. 3-1):  Neb = η/(4·(μ − 1))
+    /// μ: peak ductility. η: cumulative plastic ductility.
     pub fn peak_cycles(self) -> N {
+        self.cycles_of_equal_energy().cite(Fracture.equation("3-1"))
+    }
+
+    /// The same for a story (F eq. 3-4):  Nes = ηs/(4·(μs − 1))
+    pub fn story_cycles(self) -> N {
+        self.cycles_of_equal_energy().cite(Fracture.equation("3-4"))
+    }
+
+    fn cycles_of_equal_energy(self) -> N {
         self.cumulative_ductility / (N::of(4.0) * (self.ductility - 1.0))
     }
 
-    /// The cycles at the peak that do the same damage as an even spread of amplitudes (F, equation 3-3).
+    /// A beam end's cycles at its peak that do the damage of amplitudes spread evenly up to that peak
+    /// (F eq. 3-3 with β = 1/3):  Neb = η·μ/(8·(μ − 1)²)
     pub fn uniform_cycles(self) -> N {
-        self.cumulative_ductility * self.ductility / (N::of(8.0) * (self.ductility - 1.0).squared())
+        (self.cumulative_ductility * self.ductility / (N::of(8.0) * (self.ductility - 1.0).squared()))
+            .cite(Fracture.equation("3-3"))
     }
 }
 
@@ -75,41 +88,48 @@ impl Maxima {
         self.ductility > 1.0
     }
 
-    /// Reaching the peak once already takes η = μ − 1. Half of that leaves room for how programs count.
+    /// Whether η is too small for μ (P). Reaching the peak once already takes η = μ − 1; only half of that
+    /// is demanded, because programs count η in different ways.
     pub fn is_contradictory(self) -> bool {
         self.cumulative_ductility + 0.05 < (self.ductility - 1.0) / 2.0
     }
 
-    /// What has not yielded takes no damage.
+    /// `once_yielded`, or 0 if the end or story has not yielded.
     fn damage(self, once_yielded: f64) -> f64 {
         if self.has_yielded() { once_yielded } else { 0.0 }
     }
 }
 
-/// D of `cycles` at one amplitude (F, equations 3-2 and 3-7).
+/// The damage of N cycles at one ductility amplitude μ (F §3.2, as in eq. 3-2 and 3-7):  D = N/Nf(μ)
 pub fn of_cycles<N: Num>(cycles: N, curve: FatigueCurve<N>, ductility: N) -> N {
-    cycles * curve.damage_per_cycle(ductility)
+    (cycles * curve.damage_per_cycle(ductility)).cite(Fracture.section("3.2"))
 }
 
-/// Method a.
+/// Miner's rule over the rainflow cycles of a beam end's ductility (F §3.2, method a):  D = ΣDj
+pub fn by_miners_rule<N: Num>(sum_of_cycles: N) -> N {
+    sum_of_cycles.cite(Fracture.section("3.2"))
+}
+
+/// Method a (F §3.2): Miner's rule over the rainflow cycles of the end's ductility.
 pub fn by_rainflow(end: &EndDetail, ductility_history: &[f64]) -> f64 {
     let curve = FatigueCurve::of(end);
     rainflow::sum(ductility_history, |amplitude| curve.damage_per_cycle(amplitude))
 }
 
-/// Method b-i.
+/// Method b-i (F eq. 3-2):  D = η/(4·(μ − 1)) / Nf(μ)
 pub fn by_peak_amplitude(end: &EndDetail, maxima: Maxima) -> f64 {
     maxima.damage(of_cycles(maxima.peak_cycles(), FatigueCurve::of(end), maxima.ductility))
 }
 
-/// Method b-ii.
+/// Method b-ii (F eq. 3-3):  D = η·μ/(8·(μ − 1)²) / Nf(μ)
 pub fn by_uniform_amplitude(end: &EndDetail, maxima: Maxima) -> f64 {
     maxima.damage(of_cycles(maxima.uniform_cycles(), FatigueCurve::of(end), maxima.ductility))
 }
 
-/// Method c, with the end's ductility in the pushover at the story's peak drift.
+/// Methods c and d (F eq. 3-4 to 3-7):  D = n·ηs/(4·(μs − 1)) / Nf(μ)
+/// μ: the end's ductility; in method c, that in the pushover at the story's peak drift.
 pub fn by_story(end: &EndDetail, story: Maxima, end_ductility: f64) -> f64 {
-    let cycles = fatigue::beam_cycles(fatigue::cycle_ratio(end.span_m), story.peak_cycles());
+    let cycles = fatigue::beam_cycles(fatigue::cycle_ratio(end.span_m), story.story_cycles());
     story.damage(of_cycles(cycles, FatigueCurve::of(end), end_ductility))
 }
 
@@ -119,7 +139,7 @@ pub fn estimated_ductility(end: &EndDetail, story: Maxima) -> f64 {
     if story.has_yielded() { once_yielded } else { story.ductility }
 }
 
-/// A NaN never passes, and neither does 1 itself.
+/// D < 1 passes (F §3.2). A NaN never passes, and neither does 1 itself.
 pub fn verdict(damage: f64) -> Verdict {
     if damage < 1.0 { Verdict::Ok } else { Verdict::Ng }
 }

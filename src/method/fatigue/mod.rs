@@ -8,6 +8,7 @@ pub mod story_damage;
 use serde::Serialize;
 
 use super::building::{Connection, CurveKind, EndDetail, Weld};
+use crate::formula::Basis::{Fracture, Lecture};
 use crate::formula::Num;
 use crate::numeric::polyline::interpolate;
 
@@ -44,18 +45,20 @@ impl FatigueCurve {
 }
 
 impl<N: Num> FatigueCurve<N> {
-    /// The amplitude μ that breaks the end in `cycles`. At Neb cycles it is the limit ductility μb (L).
+    /// The ductility amplitude that breaks the end in N cycles (L part 2.1a):  μ = k2·C·(N/k1)^(−1/3)
+    /// With N = Neb it is the limit ductility μb. No quantity here has a unit.
     pub fn ductility_at(self, cycles: N) -> N {
-        self.k2 * self.c * (cycles / self.k1).pow_ratio(-1, 3)
+        (self.k2 * self.c * (cycles / self.k1).pow_ratio(-1, 3)).cite(Lecture.part("2.1a"))
     }
 
-    /// d(μ) = 1/Nf: the share of its life that one cycle of amplitude μ takes from the end.
+    /// The share of its life that one cycle takes from the end (F eq. 2-2):  1/Nf = (μ/(k2·C))³/k1
+    /// μ: the cycle's ductility amplitude. No quantity here has a unit.
     pub fn damage_per_cycle(self, ductility: N) -> N {
-        (ductility / (self.k2 * self.c)).pow_ratio(3, 1) / self.k1
+        ((ductility / (self.k2 * self.c)).pow_ratio(3, 1) / self.k1).cite(Fracture.equation("2-2"))
     }
 }
 
-/// C (F, table 2-1).
+/// C, which places the connection's fatigue curve (F table 2-1).
 pub fn fatigue_constant(connection: &Connection, curve: CurveKind) -> f64 {
     let (design, experimental) = match connection {
         Connection::Scallop => (4.0, 5.0),
@@ -69,42 +72,50 @@ pub fn fatigue_constant(connection: &Connection, curve: CurveKind) -> f64 {
     }
 }
 
-/// k2 (F, section 2.2 and note 2), from the yield strength in MPa and Mp0/Mp.
+/// The correction for the steel and for the analysis's plastic moment (F note 2, §2.2):  k2 = 325/σy · Mp0/Mp
+/// σy: the yield strength that the analysis used, N/mm². Mp0/Mp: the full section's plastic moment over the analysis's.
+/// F gives each factor by itself, and both apply.
 pub fn strength_correction<N: Num>(yield_strength: N, moment_ratio: N) -> N {
-    N::of(TESTED_STRENGTH_MPA) / yield_strength * moment_ratio
+    let for_steel = (N::of(TESTED_STRENGTH_MPA) / yield_strength).cite(Fracture.note("2"));
+    (for_steel * moment_ratio).cite(Fracture.section("2.2"))
 }
 
-/// n, the beam's cycles for each of the story's (F; linear between its three spans).
+/// n, the beam end's cycles for each of the story's. F gives it for three spans under eq. 3-5; it is linear
+/// between them and constant outside (P).
 pub fn cycle_ratio(span_m: f64) -> f64 {
     interpolate(&CYCLE_RATIO_BY_SPAN, span_m)
 }
 
-/// α of [`estimated_end_ductility`] (F; linear between its three spans).
+/// α of [`estimated_end_ductility`]. F gives it for three spans under eq. 3-9; it is linear between them and
+/// constant outside (P).
 pub fn alpha(span_m: f64) -> f64 {
     interpolate(&ALPHA_BY_SPAN, span_m)
 }
 
-/// Nes, the story's equivalent cycles (L).
+/// The story's equivalent cycles (L part 2.1a):  Nes = n1·n2/2
+/// n1: the notification's cycles, 2 for steel. n2: the duration factor.
 pub fn story_cycles<N: Num>(n1: N, n2: N) -> N {
-    n1 * n2 / 2.0
+    (n1 * n2 / 2.0).cite(Lecture.part("2.1a"))
 }
 
-/// Neb, the beam end's equivalent cycles (F, equation 3-5).
+/// The beam end's equivalent cycles (F eq. 3-5, which L part 2.1a repeats):  Neb = n·Nes
+/// n: [`cycle_ratio`]. Nes: the story's equivalent cycles.
 pub fn beam_cycles<N: Num>(cycle_ratio: N, story_cycles: N) -> N {
-    cycle_ratio * story_cycles
+    (cycle_ratio * story_cycles).cite(Fracture.equation("3-5"))
 }
 
-/// μb of an end whose story goes through `story_cycles` (L).
+/// μb of an end whose story goes through Nes cycles: the fatigue curve at Neb (L part 2.1a).
 pub fn limit_ductility(detail: &EndDetail, story_cycles: f64) -> f64 {
     FatigueCurve::of(detail).ductility_at(beam_cycles(cycle_ratio(detail.span_m), story_cycles))
 }
 
-/// The ductility of a story's most strained end, from the story's own μs ≥ 1 (F, equations 3-8 and 3-9).
+/// The ductility of a story's most strained end (F eq. 3-8, 3-9):  μ = μs·√(α·(μs − 1) + 1)
+/// μs: the story's ductility, at least 1. α: [`alpha`].
 pub fn estimated_end_ductility<N: Num>(story_ductility: N, alpha: N) -> N {
-    story_ductility * (alpha * (story_ductility - 1.0) + 1.0).sqrt()
+    (story_ductility * (alpha * (story_ductility - 1.0) + 1.0).sqrt()).cite(Fracture.equation("3-8, 3-9"))
 }
 
-/// The inverse of [`estimated_end_ductility`]. Below yield, story and end keep pace.
+/// The μs at which [`estimated_end_ductility`] gives `end_ductility`, by bisection. Below yield the two are equal.
 pub fn story_ductility_at(end_ductility: f64, alpha: f64) -> f64 {
     if end_ductility <= 1.0 {
         return end_ductility;

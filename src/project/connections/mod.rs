@@ -13,7 +13,7 @@ use super::loader::{Key, Loader, Positive, plausible};
 use crate::method::building::Connection;
 use crate::method::coefficients::Coefficients;
 use crate::method::connections::cyclic_test::{CyclicTest, design_constant, least_constant};
-use crate::method::connections::section::{HSection, USUAL_HARDENING, USUAL_WEB_EFFICIENCY, moment};
+use crate::method::connections::section::{HSection, Stressed, USUAL_HARDENING, USUAL_WEB_EFFICIENCY, plastic_moment};
 use charpy::{Charpy, CharpyKeys};
 use cyclic_tests::CyclicTestKeys;
 
@@ -86,7 +86,10 @@ pub struct ConnectionStudy {
 
 impl Beam {
     fn plastic_moment_knm(&self) -> f64 {
-        moment((self.flange_yield_mpa, self.plates.flange_modulus()), (self.web_yield_mpa, self.plates.web_modulus()))
+        plastic_moment(
+            Stressed { stress: self.flange_yield_mpa, modulus: self.plates.flange_modulus() },
+            Stressed { stress: self.web_yield_mpa, modulus: self.plates.web_modulus() },
+        )
     }
 }
 

@@ -229,11 +229,11 @@ fn write_equation(equation: &Value, language: Language, printed: &mut Printed) -
     }
     let symbol = equation.get_attr("symbol")?;
     let mut text = |value: Value| expression(&value, language, printed);
-    let (name, unit, basis) =
-        (text(symbol.clone())?, text(symbol.get_attr("unit")?)?, text(equation.get_attr("basis")?)?);
+    let (name, unit, mark) =
+        (text(symbol.clone())?, text(symbol.get_attr("unit")?)?, text(equation.get_attr("mark")?)?);
     let [in_symbols, in_numbers, result] = ["in_symbols", "in_numbers", "result"].map(|part| equation.get_attr(part));
     Ok(format!(
-        "#equation({name}, ${}$, ${}$, ${}$, ${}$, {unit}, {basis})\n",
+        "#equation({name}, ${}$, ${}$, ${}$, ${}$, {unit}, {mark})\n",
         symbol.get_attr("math")?,
         in_symbols?,
         in_numbers?,

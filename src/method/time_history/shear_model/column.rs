@@ -5,8 +5,9 @@
 use super::lanes::{Lanes, Tridiagonal};
 use crate::formula::Num;
 
-/// EI (kN·m²) of all a story's columns, if they give the share `flexibility` of its elastic drift. At 1,
-/// as under rigid beams, it is the least that they can have.
+/// The bending stiffness of all a story's columns, kN·m² (P):  EI = Kf·h³/(12·γe)
+/// Kf: the story's stiffness, kN/m. h: its height, m. γe: the columns' share of its elastic drift. At γe = 1,
+/// as under rigid beams, EI is the least that the columns can have.
 pub fn bending_stiffness<T: Num>(story_stiffness: T, height: T, flexibility: T) -> T {
     story_stiffness * height.pow_ratio(3, 1) / (T::of(12.0) * flexibility)
 }

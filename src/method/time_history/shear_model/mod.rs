@@ -48,7 +48,8 @@ impl Default for Damping {
     }
 }
 
-/// c = 2h/ω1·K in kN·s/m, from the first period in s and the frame's stiffness in kN/m.
+/// A story's damping coefficient, kN·s/m (P):  c = 2·h/ω1·K = h·T1/π·K
+/// h: damping ratio. T1: the first period, s. K: the frame's initial stiffness, kN/m.
 pub fn dashpot<N: Num>(damping_ratio: N, period: N, stiffness: N) -> N {
     damping_ratio * period / N::pi() * stiffness
 }
