@@ -18,6 +18,7 @@
 //! tsuriai is not a minister-approved program, and its notification formulas have not been compared
 //! with the official text.
 
+mod analysis;
 mod base;
 mod check;
 mod cli;

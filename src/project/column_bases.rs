@@ -3,14 +3,13 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::Project;
 use super::keys::ProjectKeys;
-use super::loader::shared::Shared;
 use super::loader::{Key, Loader, Positive, plausible};
 use crate::base::error::choose_from;
 use crate::base::rounding::short;
 use crate::base::text::text;
 use crate::method::column_bases::{BaseKind, FirstStory, USUAL_COLUMN_SHARE, WeakStory};
-use crate::method::pushovers::load_case::LoadCase;
 
 /// The bases of the first story's columns, in one direction.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
@@ -79,16 +78,29 @@ pub struct ColumnBase {
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub keys: &'a ProjectKeys,
-    pub shared: &'a Shared<'a>,
-    pub load_cases: &'a [LoadCase],
+    pub pushover_names: &'a [&'a str],
+}
+
+/// A base whose values may still have to be read from a pushover.
+pub struct GivenColumnBase<'a> {
+    key: Key,
+    name: String,
+    keys: &'a ColumnBaseKeys,
+    drift: Option<PeakDrift>,
 }
 
 const RY: &str = "yield_drift_rad";
 const CY: &str = "yield_shear_coefficient";
 const CB: &str = "ultimate_shear_coefficient";
 
-pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &ColumnBaseKeys, context: Context) -> Option<ColumnBase> {
-    let drift = keys.drift(loader, key, context.keys);
+pub fn load<'a>(
+    loader: &mut Loader,
+    key: &Key,
+    name: &str,
+    keys: &'a ColumnBaseKeys,
+    context: Context,
+) -> GivenColumnBase<'a> {
+    let drift = keys.drift(loader, key, context);
     for (field, value, plausible) in [
         ("max_drift_rad", keys.max_drift_rad, &plausible::BASE_DRIFT),
         (RY, keys.yield_drift_rad, &plausible::ELASTIC_DRIFT),
@@ -96,52 +108,66 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &ColumnBaseKeys, c
     ] {
         loader.judge(&key.child(field), plausible, value.map_or(f64::NAN, Positive::get), name, |problem| problem);
     }
-    let story = match &keys.pushover {
-        Some(pushover) => Some(first_story(loader, &key.child("pushover"), pushover, context)?),
-        None => None,
-    };
-    let mut read_from_pushover = Vec::new();
-    let mut value = |field: &'static str, given: Option<f64>, read: fn(FirstStory) -> f64| {
-        if given.is_none() && story.is_none() && !loader.has_fault_at(&key.child("pushover")) {
-            loader.refuse(
-                &key.child(field),
-                format!("`{field}` is missing"),
-                "give it, or name a `pushover` to read it from",
-            );
-        }
-        read_from_pushover.extend(given.is_none().then_some(field));
-        given.or(story.map(read))
-    };
-    let yield_drift_rad = value(RY, keys.yield_drift_rad.map(Positive::get), |story| story.yield_drift_rad);
-    let weak = match keys.kind {
-        BaseKind::Fixed => keys.refuse_weak_keys(loader, key),
-        BaseKind::Weak => {
-            let at_yield = value(CY, keys.yield_shear_coefficient, |story| story.yield_shear_coefficient);
-            let ultimate = value(CB, keys.ultimate_shear_coefficient, |story| story.ultimate_shear_coefficient);
-            Some(keys.weak_story(loader, key, at_yield?, ultimate?))
-        }
-    };
-    Some(ColumnBase {
-        name: name.into(),
-        kind: keys.kind,
-        drift: drift?,
-        yield_drift_rad: yield_drift_rad?,
-        weak,
-        slip: keys.slip,
-        capacity_rad: keys.capacity_rad.map(Positive::get),
-        pushover: keys.pushover.clone(),
-        pushed_to_rad: story.filter(|_| read_from_pushover.contains(&CB)).map(|story| story.last_drift_rad),
-        read_from_pushover,
-    })
+    if let Some(pushover) = &keys.pushover {
+        is_among(loader, &key.child("pushover"), "pushover", pushover, context.pushover_names.iter().copied());
+    }
+    if keys.kind == BaseKind::Fixed {
+        keys.refuse_weak_keys(loader, key);
+    }
+    GivenColumnBase { key: key.clone(), name: name.into(), keys, drift }
+}
+
+impl GivenColumnBase<'_> {
+    /// After the analysis.
+    pub fn resolve(&self, loader: &mut Loader, project: &Project) -> Option<ColumnBase> {
+        let Self { key, name, keys, drift } = self;
+        let story = match &keys.pushover {
+            Some(pushover) => Some(first_story(loader, &key.child("pushover"), pushover, project)?),
+            None => None,
+        };
+        let mut read_from_pushover = Vec::new();
+        let mut value = |field: &'static str, given: Option<f64>, read: fn(FirstStory) -> f64| {
+            if given.is_none() && story.is_none() && !loader.has_fault_at(&key.child("pushover")) {
+                loader.refuse(
+                    &key.child(field),
+                    format!("`{field}` is missing"),
+                    "give it, or name a `pushover` to read it from",
+                );
+            }
+            read_from_pushover.extend(given.is_none().then_some(field));
+            given.or(story.map(read))
+        };
+        let yield_drift_rad = value(RY, keys.yield_drift_rad.map(Positive::get), |story| story.yield_drift_rad);
+        let weak = match keys.kind {
+            BaseKind::Fixed => None,
+            BaseKind::Weak => {
+                let at_yield = value(CY, keys.yield_shear_coefficient, |story| story.yield_shear_coefficient);
+                let ultimate = value(CB, keys.ultimate_shear_coefficient, |story| story.ultimate_shear_coefficient);
+                Some(keys.weak_story(loader, key, at_yield?, ultimate?))
+            }
+        };
+        Some(ColumnBase {
+            name: name.into(),
+            kind: keys.kind,
+            drift: drift.clone()?,
+            yield_drift_rad: yield_drift_rad?,
+            weak,
+            slip: keys.slip,
+            capacity_rad: keys.capacity_rad.map(Positive::get),
+            pushover: keys.pushover.clone(),
+            pushed_to_rad: story.filter(|_| read_from_pushover.contains(&CB)).map(|story| story.last_drift_rad),
+            read_from_pushover,
+        })
+    }
 }
 
 impl ColumnBaseKeys {
-    fn drift(&self, loader: &mut Loader, key: &Key, project: &ProjectKeys) -> Option<PeakDrift> {
+    fn drift(&self, loader: &mut Loader, key: &Key, context: Context) -> Option<PeakDrift> {
         let (given_key, from_key) = (key.child("max_drift_rad"), key.child("max_drift_from"));
         match (self.max_drift_rad, &self.max_drift_from) {
             (Some(given), None) => return Some(PeakDrift::Given(given.get())),
             (None, Some(source)) => {
-                return source.is_known(loader, &from_key, project).then(|| PeakDrift::From(source.clone()));
+                return source.is_known(loader, &from_key, context).then(|| PeakDrift::From(source.clone()));
             }
             (Some(_), Some(_)) => {
                 loader.refuse(&from_key, "the drift is given twice", "keep `max_drift_rad` or `max_drift_from`")
@@ -164,7 +190,7 @@ impl ColumnBaseKeys {
     }
 
     /// Refuses weak-base keys on a fixed base; ignoring them would understate θp.
-    fn refuse_weak_keys(&self, loader: &mut Loader, key: &Key) -> Option<WeakStory> {
+    fn refuse_weak_keys(&self, loader: &mut Loader, key: &Key) {
         let values = [
             (CY, self.yield_shear_coefficient),
             (CB, self.ultimate_shear_coefficient),
@@ -179,17 +205,24 @@ impl ColumnBaseKeys {
                 );
             }
         }
-        None
     }
 }
 
 impl DriftSource {
-    fn is_known(&self, loader: &mut Loader, key: &Key, project: &ProjectKeys) -> bool {
+    fn is_known(&self, loader: &mut Loader, key: &Key, context: Context) -> bool {
         match (&self.response, &self.pushover, &self.earthquake) {
-            (Some(response), None, None) => is_among(loader, key, "response", response, project.responses.keys()),
+            (Some(response), None, None) => {
+                is_among(loader, key, "response", response, context.keys.responses.keys().map(String::as_str))
+            }
             (None, Some(pushover), Some(earthquake)) => {
-                is_among(loader, key, "pushover", pushover, project.pushovers.keys())
-                    & is_among(loader, key, "earthquake", earthquake, project.earthquakes.keys())
+                is_among(loader, key, "pushover", pushover, context.pushover_names.iter().copied())
+                    & is_among(
+                        loader,
+                        key,
+                        "earthquake",
+                        earthquake,
+                        context.keys.earthquakes.keys().map(String::as_str),
+                    )
             }
             _ => {
                 loader.refuse(
@@ -203,8 +236,8 @@ impl DriftSource {
     }
 }
 
-fn is_among<'a>(loader: &mut Loader, key: &Key, kind: &str, name: &str, all: impl Iterator<Item = &'a String>) -> bool {
-    let all: Vec<&str> = all.map(String::as_str).collect();
+fn is_among<'a>(loader: &mut Loader, key: &Key, kind: &str, name: &str, all: impl Iterator<Item = &'a str>) -> bool {
+    let all: Vec<&str> = all.collect();
     if !all.contains(&name) {
         let fix = if all.is_empty() {
             text!("add it under `{kind}s`", "`{kind}s` に追加してください")
@@ -216,10 +249,9 @@ fn is_among<'a>(loader: &mut Loader, key: &Key, kind: &str, name: &str, all: imp
     all.contains(&name)
 }
 
-fn first_story(loader: &mut Loader, key: &Key, name: &str, context: Context) -> Option<FirstStory> {
-    is_among(loader, key, "pushover", name, context.keys.pushovers.keys());
-    let load_case = context.load_cases.iter().find(|load_case| load_case.name == name)?;
-    let story = FirstStory::read(context.shared.stories.as_deref()?, load_case, context.shared.coefficients);
+fn first_story(loader: &mut Loader, key: &Key, name: &str, project: &Project) -> Option<FirstStory> {
+    let load_case = project.load_cases.iter().find(|load_case| load_case.name == name)?;
+    let story = FirstStory::read(&project.stories, load_case, &project.coefficients);
     if story.is_none() {
         let cause = format!("the steps of `{name}` are too coarse to show where the first story's curve bends");
         loader.refuse(key, cause, format!("push in finer steps, or give `{RY}` and the rest in place of `pushover`"));

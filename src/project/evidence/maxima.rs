@@ -17,31 +17,25 @@ const ELASTIC_CUMULATIVE_DUCTILITY: f64 = 1.0;
 /// Programs define a story's yield drift in different ways, which stay within this factor of the pushover's.
 const YIELD_DRIFT_FACTOR: f64 = 1.6;
 
-struct Peak<'a> {
+struct Peak {
     item: usize,
-    name: &'a str,
     maxima: Maxima,
     drift_m: Option<f64>,
 }
 
-/// `names` are those of the ends or stories. `pushover` is the one that the response names.
-pub fn examine(
-    loader: &mut Loader,
-    place: Place,
-    demands: &[Option<Demand>],
-    names: &[&str],
-    pushover: Option<(&LoadCase, &Coefficients)>,
-) {
-    let peak = |(item, demand): (usize, &Option<Demand>)| match *demand {
-        Some(Demand::Peaks { maxima, drift_m }) => Some(Peak { item, name: names[item], maxima, drift_m }),
-        _ => None,
+/// The ends or stories whose peaks have a flaw, for a message.
+fn named(demands: &[Option<Demand>], names: &[&str], has_flaw: &dyn Fn(&Peak) -> bool) -> Option<String> {
+    let is_flawed = |item: &usize| match demands[*item] {
+        Some(Demand::Peaks { maxima, drift_m }) => has_flaw(&Peak { item: *item, maxima, drift_m }),
+        _ => false,
     };
-    let peaks: Vec<Peak> = demands.iter().enumerate().filter_map(peak).collect();
-    let named = |applies: &dyn Fn(&Peak) -> bool| {
-        let names: Vec<&str> = peaks.iter().filter(|peak| applies(peak)).map(|peak| peak.name).collect();
-        (!names.is_empty()).then(|| some_of(&names))
-    };
-    if let Some(names) = named(&|peak| peak.maxima.ductility == 0.0 || peak.drift_m == Some(0.0)) {
+    let names: Vec<&str> = (0..demands.len()).filter(is_flawed).map(|item| names[item]).collect();
+    (!names.is_empty()).then(|| some_of(&names))
+}
+
+/// `names` are those of the ends or stories.
+pub fn examine(loader: &mut Loader, place: Place, demands: &[Option<Demand>], names: &[&str]) {
+    if let Some(names) = named(demands, names, &|peak| peak.maxima.ductility == 0.0 || peak.drift_m == Some(0.0)) {
         place.doubt(loader, NoticeKind::PeakIsZero, text!(
             "the peak of {names} is 0, as if it had never moved. Export it again; list a pinned end under `ignore`.",
             "{names} の最大値が 0 で、応答が出力されていないおそれがあります。出力し直してください。ピン接合の梁端は ignore に指定します。",
@@ -49,14 +43,24 @@ pub fn examine(
     }
     let accumulates_elastically =
         |peak: &Peak| !peak.maxima.has_yielded() && peak.maxima.cumulative_ductility > ELASTIC_CUMULATIVE_DUCTILITY;
-    if let Some(names) = named(&accumulates_elastically) {
+    if let Some(names) = named(demands, names, &accumulates_elastically) {
         place.doubt(loader, NoticeKind::CumulativeWithoutYield, text!(
             "{names} has a cumulative ductility although its peak ductility is at most 1, so its D is taken as 0. Check both columns: the peak must be the whole deformation over that at yield, not its plastic part.",
             "{names} は最大塑性率が 1 以下なのに累積塑性変形倍率があり、損傷度が 0 と算定されます。2 つの列を確認してください。最大塑性率は塑性分ではなく、全変形を降伏変形で除した値です。",
         ));
     }
-    let Some((load_case, coefficients)) = pushover else { return };
-    if let Some(names) = named(&|peak| contradicts(peak, load_case, coefficients)) {
+}
+
+/// `demands` and `names` are those of the stories.
+pub fn hold_against(
+    loader: &mut Loader,
+    place: Place,
+    demands: &[Option<Demand>],
+    names: &[&str],
+    load_case: &LoadCase,
+    coefficients: &Coefficients,
+) {
+    if let Some(names) = named(demands, names, &|peak| contradicts(peak, load_case, coefficients)) {
         let pushover = &load_case.name;
         place.doubt(loader, NoticeKind::DuctilityAgainstPushover, text!(
             "the drift and the ductility of {names} imply a yield drift far from that of the pushover {pushover}. Check the drift's unit, how the ductility is defined, and that both analyses are of one frame.",

@@ -4,7 +4,6 @@ pub mod filing;
 pub mod history;
 pub mod maxima;
 pub mod measures;
-pub mod pushover;
 
 use super::loader::Loader;
 use crate::base::notice::{Notice, NoticeKind};

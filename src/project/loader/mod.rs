@@ -86,6 +86,12 @@ impl<'a> Loader<'a> {
         }
     }
 
+    /// For an entry that failed although no problem was reported.
+    pub fn refuse_lost_entry(&mut self, key: &Key) {
+        let cause = text!("an entry cannot be used", "使用できない項目があります");
+        self.refuse(key, cause, text!("check the files that it names", "指定したファイルを確認してください"));
+    }
+
     /// Whether the value at `key` was left out or made up after a fault.
     pub fn has_fault_at(&self, key: &Key) -> bool {
         self.faulty.iter().any(|faulty| key.is_within(faulty))

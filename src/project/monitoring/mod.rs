@@ -7,10 +7,12 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::Project;
 use super::loader::{Key, Loader};
 use super::responses::Context;
 use crate::base::error::choose_from;
 use crate::method::monitoring::recording::Recording;
+use crate::method::pushovers::load_case::LoadCase;
 use crate::table::TableKeys;
 use sensors::{SensorKeys, Sensors, fit_for};
 
@@ -73,6 +75,20 @@ pub fn load(
     entries
 }
 
+/// After the analysis: a recording must be long and fine enough for the building's period.
+pub fn hold_against_pushovers<'a>(
+    loader: &mut Loader,
+    project: &Project,
+    load_case: impl Fn(usize) -> Option<&'a LoadCase>,
+) {
+    for entry in &project.monitoring {
+        if let (Evidence::Recorded(recording), Some(load_case)) = (&entry.evidence, load_case(entry.load_case)) {
+            let key = Key::root().child("monitoring").child(&entry.name);
+            loader.take(&key, fit_for(recording, load_case.first_mode(&project.stories).period_s));
+        }
+    }
+}
+
 impl MonitoringKeys {
     fn recorded(&self, loader: &mut Loader, key: &Key, name: &str, context: Context) -> Option<Monitoring> {
         let load_case = self.load_case(loader, &key.child("pushover"), context);
@@ -94,8 +110,6 @@ impl MonitoringKeys {
         };
         sensors.reverse(loader, &key.child("reversed"), &self.reversed, &mut recording);
         recording.is_unit_confirmed = self.unit_confirmed;
-        let period_s = context.load_cases[load_case?].first_mode(stories).period_s;
-        loader.take(key, fit_for(&recording, period_s))?;
         Some(Monitoring { name: name.into(), load_case: load_case?, evidence: Evidence::Recorded(recording) })
     }
 
@@ -105,7 +119,7 @@ impl MonitoringKeys {
             return None;
         };
         let index = context.pushover(loader, key, name)?;
-        if context.load_cases[index].pushover.ends.as_ref().is_none_or(Vec::is_empty) {
+        if !context.pushovers[index].has_ductility {
             let cause = format!("the pushover `{name}` has no `beam_ends`, which lead from story drift to damage");
             loader.refuse(key, cause, "give the pushover that table");
         }
@@ -145,7 +159,7 @@ fn sum(
 ) -> Option<Monitoring> {
     let first = &loaded[*parts.first()?];
     let frames =
-        |entry: &Monitoring| (context.load_cases[entry.load_case].axis, &context.load_cases[entry.load_case].ends);
+        |entry: &Monitoring| (context.pushovers[entry.load_case].axis, &context.pushovers[entry.load_case].ends);
     // Otherwise the difference may be a value that failed to load.
     let is_sound = !loader.has_problems();
     if let Some(other) = parts.iter().map(|part| &loaded[*part]).find(|part| is_sound && frames(part) != frames(first))

@@ -3,23 +3,20 @@
 pub mod statements;
 pub mod tables;
 
-use std::sync::Arc;
-
 use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use self::statements::{ByStory, Eccentricity, ShortStoryKeys, story_named};
+use self::tables::Tables;
 use super::building::beams::BeamsKeys;
+use super::loader::shared::Shared;
 use super::loader::{Key, Loader, Positive};
-use super::time_history::{self, BendingStiffness, springs};
-use super::{Shared, evidence};
-use crate::method::building::Story;
-use crate::method::evidence::pushover::remove_unloading;
-use crate::method::pushovers::curves::{Pushover, Unreadable};
-use crate::method::pushovers::load_case::{Defaults, LoadCase, Mechanism, PlanAxis, StoryStatement};
-use crate::numeric::polyline::RowPosition;
+use super::time_history::{self, BendingStiffness};
+use crate::method::building::{BeamEnd, Story};
+use crate::method::pushovers::load_case::{Defaults, Mechanism, PlanAxis, StoryStatement};
+use crate::method::time_history::modelling::Modelling;
 use crate::table::TableKeys;
-use statements::{ByStory, Eccentricity, ShortStoryKeys, story_named};
 
 /// One pushover analysis (静的増分解析).
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -58,7 +55,42 @@ pub struct PushoverKeys {
     pub short_stories: IndexMap<String, ShortStoryKeys>,
 }
 
-pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &PushoverKeys, shared: &Shared) -> Option<LoadCase> {
+/// What other sections need to know of a pushover before it is analysed.
+#[derive(Clone, Debug)]
+pub struct PushoverOutline {
+    pub name: String,
+    pub axis: Option<PlanAxis>,
+    pub ends: Vec<BeamEnd>,
+    pub has_ductility: bool,
+}
+
+/// A pushover that the user's tables give, read but not yet reduced.
+pub struct GivenPushover<'a> {
+    pub key: Key,
+    pub keys: &'a PushoverKeys,
+    /// False if its beams or springs failed to load. Its tables may still have faults to show.
+    pub is_whole: bool,
+    pub outline: PushoverOutline,
+    pub tables: Tables,
+    pub statements: Vec<StoryStatement>,
+    pub defaults: Defaults,
+    pub modelling: Modelling,
+    pub short_stories: Vec<ShortStory<'a>>,
+}
+
+pub struct ShortStory<'a> {
+    pub story: usize,
+    pub key: Key,
+    pub keys: &'a ShortStoryKeys,
+}
+
+pub fn load<'a>(
+    loader: &mut Loader,
+    key: &Key,
+    name: &str,
+    keys: &'a PushoverKeys,
+    shared: &Shared,
+) -> Option<GivenPushover<'a>> {
     let stories = shared.stories(loader, key)?;
     let (statements, has_every_eccentricity) = statements(loader, key, keys, stories);
     let modelling = time_history::modelling(
@@ -81,48 +113,24 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &PushoverKeys, sha
         ends.as_deref().unwrap_or_default(),
         shared.ignore,
     );
-    let short_stories: Vec<_> = keys
-        .short_stories
-        .iter()
-        .filter_map(|(name, short)| {
-            let at = key.child("short_stories").child(name);
-            Some((story_named(loader, &at, name, stories)?, at, short))
-        })
-        .collect();
-    let mut tables = tables.filter(|_| loader.problem_count() == faults_before)?;
-    if let Some(unloading) = remove_unloading(&mut tables.table) {
-        evidence::pushover::tell_of_unloading(loader, name, &tables, &unloading);
-    }
-    let pushover = match Pushover::read(&tables.table, shared.coefficients) {
-        Ok(pushover) => Arc::new(pushover),
-        Err(faults) => {
-            faults.into_iter().for_each(|fault| refuse_unreadable(loader, &key.child("stories"), fault, stories));
-            return None;
-        }
+    let short_story = |(name, keys): (&String, &'a ShortStoryKeys)| {
+        let key = key.child("short_stories").child(name);
+        Some(ShortStory { story: story_named(loader, &key, name, stories)?, key, keys })
     };
-    let mut load_case = LoadCase {
-        name: name.into(),
-        axis: keys.direction.or(PlanAxis::of_name(name)),
-        damage_limit: keys
-            .damage_limit_step
-            .and_then(|step| damage_limit(loader, &key.child("damage_limit_step"), step, &pushover)),
-        pushover,
-        ends: ends?,
-        mechanism: keys.mechanism,
-        braced: keys.braced.unwrap_or(false),
-        defaults: Defaults { eccentricity: !has_every_eccentricity, unbraced: keys.braced.is_none() },
-        given_period_s: keys.period_s,
+    let short_stories = keys.short_stories.iter().filter_map(short_story).collect();
+    let tables = tables.filter(|_| loader.problem_count() == faults_before)?;
+    let (axis, has_ductility) = (keys.direction.or(PlanAxis::of_name(name)), tables.table.ductility.is_some());
+    Some(GivenPushover {
+        key: key.clone(),
+        keys,
+        is_whole: ends.is_some() && modelling.is_some(),
+        outline: PushoverOutline { name: name.into(), axis, ends: ends.unwrap_or_default(), has_ductility },
+        tables,
         statements,
-        modelling: modelling?,
-    };
-    for (index, at, short) in short_stories {
-        short.load(loader, &at, &mut load_case, index, &stories[index]);
-    }
-    if !loader.has_problems() {
-        evidence::pushover::examine(loader, key, &tables, &load_case, stories, shared.coefficients);
-        springs::compare_with_pushover(loader, &load_case, stories);
-    }
-    Some(load_case)
+        defaults: Defaults { eccentricity: !has_every_eccentricity, unbraced: keys.braced.is_none() },
+        modelling: modelling.unwrap_or_default(),
+        short_stories,
+    })
 }
 
 /// What the keys state of each story, and whether every story has an eccentricity of its own.
@@ -142,38 +150,4 @@ fn statements(loader: &mut Loader, key: &Key, keys: &PushoverKeys, stories: &[St
     };
     let has_every_eccentricity = eccentricities.as_ref().is_some_and(|values| values.iter().all(Option::is_some));
     (stories.iter().enumerate().map(statement).collect(), has_every_eccentricity)
-}
-
-fn refuse_unreadable(loader: &mut Loader, key: &Key, fault: Unreadable, stories: &[Story]) {
-    let (cause, fix) = match fault {
-        Unreadable::Unloaded => {
-            ("the base shear is zero in every row".into(), "give the shear in the direction of the push")
-        }
-        Unreadable::NoFrameStiffness(index) => (
-            format!(
-                "story {} has no positive frame stiffness: its drift or its frame shear is zero, or against the base shear",
-                stories[index].name
-            ),
-            "give drifts and shears the same sign (reactions have the opposite one), and `shear` as frame and dampers together",
-        ),
-        Unreadable::NoDamperStiffness(index) => (
-            format!("the dampers of story {} have no positive stiffness in the first loaded row", stories[index].name),
-            "give damper shear the sign of the story's shear, and enough digits to show the first step",
-        ),
-    };
-    loader.refuse(key, cause, fix);
-}
-
-fn damage_limit(loader: &mut Loader, key: &Key, step: i64, pushover: &Pushover) -> Option<RowPosition> {
-    let stiff = |point: &RowPosition| {
-        pushover.stories.iter().map(|story| story.secant_stiffness_kn_m(*point)).all(|k| k.is_finite() && k > 0.0)
-    };
-    let point = pushover.point_of_step(step).filter(stiff);
-    if let (None, [first, .., last] | [first @ last]) = (point, &pushover.steps[..]) {
-        let fix = format!(
-            "give the last step within short-term allowable stress; the loaded steps run from {first} to {last}"
-        );
-        loader.refuse(key, format!("the table has no step {step} at which every story is loaded"), fix);
-    }
-    point
 }

@@ -6,9 +6,12 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::Shared;
+use super::Project;
 use super::building::beams::BeamsKeys;
+use super::evidence::{Place, maxima};
+use super::loader::shared::Shared;
 use super::loader::{Key, Loader};
+use super::pushovers::PushoverOutline;
 use crate::base::error::choose_from;
 use crate::method::building::{BeamEnd, Story};
 use crate::method::fatigue::damage::Method;
@@ -54,7 +57,7 @@ pub struct Context<'a> {
     pub shared: &'a Shared<'a>,
     /// Also those that failed to load.
     pub pushover_names: &'a [&'a str],
-    pub load_cases: &'a [LoadCase],
+    pub pushovers: &'a [PushoverOutline],
 }
 
 impl Context<'_> {
@@ -64,7 +67,7 @@ impl Context<'_> {
             let fix = choose_from(name, self.pushover_names.iter().copied());
             loader.refuse(key, format!("there is no pushover `{name}`"), fix);
         }
-        self.load_cases.iter().position(|load_case| load_case.name == name)
+        self.pushovers.iter().position(|pushover| pushover.name == name)
     }
 }
 
@@ -86,6 +89,23 @@ pub fn load(loader: &mut Loader, key: &Key, all: &IndexMap<String, ResponseKeys>
     responses
 }
 
+/// After the analysis: a story's peak drift and ductility must fit the pushover that its response names.
+pub fn hold_against_pushovers<'a>(
+    loader: &mut Loader,
+    project: &Project,
+    load_case: impl Fn(usize) -> Option<&'a LoadCase>,
+) {
+    let names: Vec<&str> = project.stories.iter().map(|story| story.name.as_str()).collect();
+    for response in project.responses.iter().filter(|response| response.by_story) {
+        if let (Origin::Analysis(analysis), false) = (&response.origin, loader.has_problems())
+            && let Some(load_case) = analysis.load_case.and_then(&load_case)
+        {
+            let place = Place { owner: &response.name, file: &load_case.name };
+            maxima::hold_against(loader, place, &analysis.demands, &names, load_case, &project.coefficients);
+        }
+    }
+}
+
 impl ResponseKeys {
     pub fn takes_shared_beams(&self) -> bool {
         self.sum.is_none() && self.beams.is_none() && self.pushover.is_none()
@@ -101,10 +121,9 @@ impl ResponseKeys {
         let (method, table) = (self.method?, self.table.as_ref()?);
         let (stories, ignore) = (context.shared.stories(loader, key)?, context.shared.ignore);
         let load_case = self.load_case(loader, &key.child("pushover"), method, context)?;
-        let ends = self.ends(loader, key, load_case.map(|index| &context.load_cases[index]), context)?;
+        let ends = self.ends(loader, key, load_case.map(|index| &context.pushovers[index]), context)?;
         let wanted = self.wanted(loader, &key.child("only"), method, stories, &ends);
-        let pushover = load_case.map(|index| (&context.load_cases[index], context.shared.coefficients));
-        let reader = Reader { key: &key.child("table"), table, name, method, stories, ends: &ends, ignore, pushover };
+        let reader = Reader { key: &key.child("table"), table, name, method, stories, ends: &ends, ignore };
         let (time_s, demands) = reader.read(loader)?;
         let origin = Origin::Analysis(Analysis { method, load_case, time_s, demands });
         Some(Response { name: name.into(), ends, by_story: method.is_by_story(), wanted, origin })
@@ -120,7 +139,7 @@ impl ResponseKeys {
             return (!method.needs_pushover()).then_some(None);
         };
         let index = context.pushover(loader, key, name)?;
-        if method.needs_pushover() && context.load_cases[index].pushover.ends.is_none() {
+        if method.needs_pushover() && !context.pushovers[index].has_ductility {
             let cause = format!("the pushover `{name}` has no `beam_ends`, which this method needs");
             loader.refuse(key, cause, "give the pushover that table, or use `method: story_only`");
         }
@@ -131,7 +150,7 @@ impl ResponseKeys {
         &self,
         loader: &mut Loader,
         key: &Key,
-        load_case: Option<&LoadCase>,
+        load_case: Option<&PushoverOutline>,
         context: Context,
     ) -> Option<Vec<BeamEnd>> {
         let own_key = key.child("beams");

@@ -6,9 +6,7 @@ use crate::base::rounding::short;
 use crate::base::text::text;
 use crate::base::units::Quantity;
 use crate::method::building::{BeamEnd, Story};
-use crate::method::coefficients::Coefficients;
 use crate::method::fatigue::damage::{Maxima, Method};
-use crate::method::pushovers::load_case::LoadCase;
 use crate::method::responses::Demand;
 use crate::project::evidence::measures::Disagreements;
 use crate::project::evidence::{self, Place};
@@ -38,8 +36,6 @@ pub struct Reader<'a> {
     pub stories: &'a [Story],
     pub ends: &'a [BeamEnd],
     pub ignore: &'a IgnoreKeys,
-    /// The pushover that the response names.
-    pub pushover: Option<(&'a LoadCase, &'a Coefficients)>,
 }
 
 impl Reader<'_> {
@@ -124,13 +120,7 @@ impl Reader<'_> {
         self.judge_drifts(loader, peaks().filter_map(|(story, _, drift_m)| Some((story, drift_m?))));
         if !loader.has_problems() {
             let place = Place { owner: self.name, file: &table.file_name() };
-            evidence::maxima::examine(
-                loader,
-                place,
-                &demands,
-                &names,
-                self.pushover.filter(|_| self.method.is_by_story()),
-            );
+            evidence::maxima::examine(loader, place, &demands, &names);
         }
         Some(demands)
     }

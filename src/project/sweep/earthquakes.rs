@@ -15,10 +15,12 @@ use crate::base::input::{Inputs, without_absolute_folder};
 use crate::base::{rounding, wildcard};
 use crate::motion::ReadOptions;
 use crate::motion::wave::{Jennings, Phase, USUAL_DURATION_S};
+use crate::project::Purpose;
+use crate::project::draft::each;
 use crate::project::earthquakes::record::RecordOptionKeys;
 use crate::project::earthquakes::{self, EarthquakeKeys, Motion};
+use crate::project::loader::shared::Shared;
 use crate::project::loader::{Key, Loader, Positive};
-use crate::project::{Purpose, Shared, each};
 
 const MAX_EARTHQUAKES: usize = 100_000;
 

@@ -11,9 +11,10 @@ use serde::Deserialize;
 
 use super::building::beam_words;
 use super::keys::ProjectKeys;
+use super::loader::shared::Shared;
 use super::loader::{Key, Loader};
 use super::pushovers::statements::story_named;
-use super::{Shared, time_history};
+use super::time_history;
 use crate::base::error::Problem;
 use crate::method::building::{Connection, CurveKind, Story, Weld};
 use crate::method::time_history::shear_model::Damping;

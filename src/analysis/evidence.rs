@@ -1,6 +1,5 @@
 //! The flaws of a pushover, in words.
 
-use super::Place;
 use crate::base::error::some_of;
 use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding::short;
@@ -10,6 +9,7 @@ use crate::method::building::Story;
 use crate::method::coefficients::Coefficients;
 use crate::method::evidence::pushover::{Flaw, Unloading, flaws};
 use crate::method::pushovers::load_case::LoadCase;
+use crate::project::evidence::Place;
 use crate::project::loader::{Key, Loader};
 use crate::project::pushovers::tables::Tables;
 
