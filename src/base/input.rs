@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
-use super::error::Problem;
+use super::error::{Error, Problem};
 use super::notice::Notice;
 use super::text::Text;
 
@@ -38,6 +39,9 @@ pub struct Inputs {
     files: Mutex<BTreeMap<String, InputFile>>,
     warnings: Mutex<Vec<Notice>>,
     progress: Box<Progress>,
+    /// A sheet has shown a number with words around it, such as 1 as `1F`.
+    has_worded_numbers: AtomicBool,
+    names_as_stored: AtomicBool,
 }
 
 /// Is told a file's name, the bytes read so far, and the bytes in all.
@@ -62,6 +66,8 @@ impl Inputs {
             files: Mutex::default(),
             warnings: Mutex::default(),
             progress: Box::new(|_, _, _| ()),
+            has_worded_numbers: AtomicBool::new(false),
+            names_as_stored: AtomicBool::new(false),
         }
     }
 
@@ -113,6 +119,27 @@ impl Inputs {
 
     pub fn take_warnings(&self) -> Vec<Notice> {
         std::mem::take(&mut self.warnings.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// A sheet may store 1 and show `1F`, and a project may use either name. Runs `load` with the names as they are
+    /// shown, and if that fails, with them as they are stored. If both fail, the shorter list of problems is given.
+    pub fn with_either_names<T>(&self, load: impl Fn() -> Result<T, Error>) -> Result<T, Error> {
+        let as_shown = match load() {
+            Err(error) if self.has_worded_numbers.load(Ordering::Relaxed) => error,
+            result => return result,
+        };
+        self.take_warnings();
+        self.lock().values_mut().for_each(|file| file.read_as.clear());
+        self.names_as_stored.store(true, Ordering::Relaxed);
+        load().map_err(|as_stored| std::cmp::min_by_key(as_shown, as_stored, |error| error.problems.len()))
+    }
+
+    pub fn note_worded_numbers(&self) {
+        self.has_worded_numbers.store(true, Ordering::Relaxed);
+    }
+
+    pub fn names_as_stored(&self) -> bool {
+        self.names_as_stored.load(Ordering::Relaxed)
     }
 
     /// Every file read so far, by name.

@@ -95,7 +95,7 @@ pub fn load(
     file: &Path,
     inputs: Inputs,
     purpose: Purpose,
-    analyse: impl FnOnce(&mut Loader, Draft) -> Project,
+    analyse: impl Fn(&mut Loader, Draft) -> Project,
 ) -> Result<Project> {
     let source = inputs.read(&file.file_name().unwrap_or_default().to_string_lossy(), yaml::MAX_BYTES)?;
     let in_file = |problem: Problem| Error::from(problem.in_file(&source.shown));
@@ -105,16 +105,18 @@ pub fn load(
         let line = document.line(&Key::root().child("format")).unwrap_or(1);
         return Err(in_file(Problem::new(cause, "install a newer tsuriai").at_line(line)));
     }
-    let conformed = document.read::<ProjectKeys>();
-    let mut loader = Loader::new(&inputs, purpose, &document, &source.shown, &conformed.faults, conformed.faulty);
-    conformed.warnings.into_iter().for_each(|warning| loader.warn(warning));
-    let project = conformed.value.map(|mut keys| {
-        let front_matter =
-            front_matter::load(&mut loader, &Key::root().child("report"), std::mem::take(&mut keys.report));
-        let draft = Draft::load(&mut loader, file, &keys, front_matter);
-        analyse(&mut loader, draft)
-    });
-    let warnings = loader.finish()?;
+    let (project, warnings) = inputs.with_either_names(|| {
+        let conformed = document.read::<ProjectKeys>();
+        let mut loader = Loader::new(&inputs, purpose, &document, &source.shown, &conformed.faults, conformed.faulty);
+        conformed.warnings.into_iter().for_each(|warning| loader.warn(warning));
+        let project = conformed.value.map(|mut keys| {
+            let front_matter =
+                front_matter::load(&mut loader, &Key::root().child("report"), std::mem::take(&mut keys.report));
+            let draft = Draft::load(&mut loader, file, &keys, front_matter);
+            analyse(&mut loader, draft)
+        });
+        Ok((project, loader.finish()?))
+    })?;
     let project = project
         .ok_or_else(|| in_file(Problem::new("the project cannot be read", "compare it with `tsuriai init`'s")))?;
     let texts = document.texts().into_iter().map(|(key, text)| (key.to_string(), text)).collect();

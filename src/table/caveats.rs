@@ -60,7 +60,8 @@ impl Caveats {
     /// One for each oddity among the cells that were read. `lines` rise.
     pub fn notices(&self, subject: &Subject, binding: &Binding, lines: &[u32], is_series: bool) -> Vec<Notice> {
         let columns = |matters: fn(&Field) -> bool| -> BTreeSet<u32> {
-            let fields = binding.fields.iter().filter(|field| matters(field));
+            let fields =
+                binding.fields.iter().filter(|field| matters(field) && field.target.column.need != Need::Witness);
             fields.flat_map(|field| field.feed.cells()).map(|at| *at as u32).collect()
         };
         let mut read = columns(|_| true);

@@ -14,6 +14,8 @@ pub(super) enum Need {
     Required,
     Optional,
     Alternative,
+    /// Read only to be compared with the column that is used, so a bad cell is left out and not refused.
+    Witness,
 }
 
 /// Columns are told apart by their key alone.
@@ -27,6 +29,7 @@ pub struct TableColumn {
     pub(super) in_blocks: bool,
     pub(super) only_by_name: bool,
     pub(super) likely_names: &'static [&'static str],
+    pub(super) hints: &'static [&'static str],
     pub(super) is_own_word: Option<fn(&str) -> bool>,
 }
 
@@ -41,6 +44,7 @@ impl TableColumn {
             in_blocks: false,
             only_by_name: false,
             likely_names: &[],
+            hints: &[],
             is_own_word: None,
         }
     }
@@ -80,9 +84,18 @@ impl TableColumn {
         Self { likely_names, ..self }
     }
 
+    /// Words that suggest this column. An unread column with one in its name holds the verdict, but is not refused.
+    pub const fn hinted_by(self, hints: &'static [&'static str]) -> Self {
+        Self { hints, ..self }
+    }
+
     /// A column of any name is not passed over if it holds a word that only this one should.
     pub const fn with_words(self, is_own_word: fn(&str) -> bool) -> Self {
         Self { is_own_word: Some(is_own_word), ..self }
+    }
+
+    pub(super) fn needs_every_cell(self) -> bool {
+        matches!(self.need, Need::Required | Need::Alternative)
     }
 
     pub(super) fn names(self) -> impl Iterator<Item = &'static str> {

@@ -64,7 +64,7 @@ pub const DAMPER_SHEAR: TableColumn = TableColumn::number(
 )
 .optional()
 .only_by_name()
-.perhaps_called(&["Qd", "Vd", "BRB", "アンボンド", "制振", "制震", "座屈拘束", "ダンパ"]);
+.hinted_by(&["Qd", "Vd", "BRB", "アンボンド", "制振", "制震", "座屈拘束", "ダンパ"]);
 
 pub const DUCTILITY: TableColumn = TableColumn::number("ductility", Ratio, &["ductility factor", "μ", "塑性率"]);
 pub const CUMULATIVE_DUCTILITY: TableColumn = TableColumn::number(

@@ -245,7 +245,7 @@ impl Table {
     fn complete(&self, columns: &mut Vec<Filled>, others: &[Filled]) -> Result<(), Problem> {
         for other in others {
             match (find(columns, &other.column), rows_of(columns).first()) {
-                (None, Some(row)) if other.column.need != Need::Optional => {
+                (None, Some(row)) if other.column.needs_every_cell() => {
                     return Err(self.origin(*row).whole(bind::lacks(&other.column)));
                 }
                 (None, _) => columns.push(other.blank(rows_of(columns))),

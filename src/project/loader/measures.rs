@@ -129,13 +129,18 @@ impl Measured {
         Some(Self { series, values, columns, axis: source.axis })
     }
 
+    /// A subject's used values and those of the column `witness`, in the rows where that has a number.
+    fn beside(&self, witness: &TableColumn, subject: usize) -> Option<(Vec<f64>, Vec<f64>)> {
+        let pairs = self.values[subject].as_deref()?.iter().zip(self.series.get(witness, subject)?);
+        Some(pairs.filter(|(_, other)| !other.is_nan()).map(|(used, other)| (*used, *other)).unzip())
+    }
+
     /// A table may give angles beside the drifts that are used.
     fn compare_drifts(&self, loader: &mut Loader, key: &Key, stories: &[Story]) {
         let mut disagreements = Disagreements::default();
         for (index, story) in stories.iter().enumerate() {
-            let Some(used) = self.values[index].as_deref().map(range_from_start) else { continue };
-            let angles = self.series.get(&DRIFT_ANGLE, index).map(|angles| range_from_start(angles) * story.height_m);
-            if let Some(other) = angles {
+            if let Some((used, angles)) = self.beside(&DRIFT_ANGLE, index) {
+                let (used, other) = (range_from_start(&used), range_from_start(&angles) * story.height_m);
                 disagreements.compare(&story.name, [self.columns[index], DRIFT_ANGLE], used, other);
             }
         }
@@ -146,9 +151,8 @@ impl Measured {
     fn compare_rotations(&self, loader: &mut Loader, key: &Key, ends: &[BeamEnd]) {
         let mut disagreements = Disagreements::default();
         for (index, end) in ends.iter().enumerate() {
-            let rotations = self.series.get(&ROTATION, index).zip(end.yield_rotation_rad);
-            if let Some((used, (rotations, yield_rad))) = self.values[index].as_deref().zip(rotations) {
-                let (used, other) = (largest_magnitude(used), largest_magnitude(rotations) / yield_rad);
+            if let Some(((used, rotations), yield_rad)) = self.beside(&ROTATION, index).zip(end.yield_rotation_rad) {
+                let (used, other) = (largest_magnitude(&used), largest_magnitude(&rotations) / yield_rad);
                 disagreements.compare(&end.name, [self.columns[index], ROTATION], used, other);
             }
         }

@@ -59,6 +59,7 @@ pub fn refuse_suspects(
     let is_wanted = |column: &&TableColumn| match column.need {
         Need::Required => subjects.is_none_or(|subjects| subjects.column != **column),
         Need::Optional => true,
+        Need::Witness => false,
         Need::Alternative => !has_alternative,
     };
     let wanted: Vec<Likeness> = absent.iter().filter(is_wanted).map(Likeness::of).collect();
@@ -85,6 +86,7 @@ pub fn refuse_suspects(
             let cause = format!("the column {name} is not known, but holds {word}, which is a `{key}`");
             problems.add(|| (binder.place)(Some(at), Problem::new(cause, map_or_ignore(key, at))));
         } else if let Some(subjects) = subjects
+            && !absent.iter().any(|column| likeness::hints_at(heading, column))
             && let Some(name) = stranger(binder, &absent, at)
         {
             problems.add(|| (binder.place)(Some(at), unknown_subject(&name, subjects, at)));

@@ -43,6 +43,12 @@ pub fn resembled(heading: &Heading, columns: &[Likeness]) -> Option<TableColumn>
     columns.iter().find(is_like).map(|like| like.column)
 }
 
+/// Whether a heading has one of the column's hints in its name, and no unit that rules the column out.
+pub fn hints_at(heading: &Heading, column: &TableColumn) -> bool {
+    column.hints.iter().any(|hint| fold(&heading.name()).contains(&fold(hint)))
+        && (heading.unit.is_none() || column.fits(heading.unit.as_deref()))
+}
+
 /// The first of `columns` whose own word stands in column `at` of `rows`, and that word.
 pub fn own_word<'a>(rows: &'a [Row], at: usize, columns: &[Likeness]) -> Option<(TableColumn, &'a str)> {
     columns.iter().find_map(|Likeness { column, .. }| {

@@ -89,7 +89,8 @@ impl Binder<'_> {
             binding.unused.iter().copied().filter(|at| !passed_over.contains(at)).take(most).collect();
         let explained = leftovers::refuse_suspects(self, &binding, &suspects, problems);
         if problems.len() == before {
-            binding.rivals = unused::rivals(self, &binding, &suspects, problems);
+            binding.rivals = unused::rivals(self, &binding, &suspects);
+            unused::take_larger_peaks(self, &mut binding);
         }
         for field in binding.fields.iter_mut().filter(|field| field.unit_text.is_none()) {
             let is_angle = field.target.column.quantity() == Some(Quantity::Angle);
@@ -146,29 +147,31 @@ impl Binder<'_> {
         let targets: Vec<(usize, Target)> = free.filter_map(recognised).collect();
         let found: HashSet<_> = targets.iter().map(|(_, target)| identity(*target)).collect();
         // Of the ways to give a value, the mapped one is read, or else the preferred one.
-        let is_needed = |at: usize, target: Target| {
+        let mut witnesses = HashSet::new();
+        let as_read = |(at, target): (usize, Target)| {
             let ways = [&columns::DRIFTS, &columns::DUCTILITIES].into_iter().find(|ways| ways.contains(&target.column));
             let ways = ways
                 .filter(|_| target.column.need == Need::Alternative)
                 .map_or(slice::from_ref(&target.column), |ways| ways);
             let is_in =
                 |set: &HashSet<_>, way: &TableColumn| set.contains(&identity(Target { column: *way, ..target }));
-            !ways.iter().any(|way| is_in(&mapped, way))
-                && (ways.iter().find(|way| is_in(&found, way)) == Some(&target.column) || self.can_confirm(target, at))
+            if ways.iter().any(|way| is_in(&mapped, way)) {
+                return None;
+            } else if ways.iter().find(|way| is_in(&found, way)) == Some(&target.column) {
+                return Some(self.field(target, at));
+            }
+            let column = TableColumn { need: Need::Witness, ..target.column };
+            let witness = self.field(Target { column, ..target }, at);
+            (self.can_confirm(&witness, at) && witnesses.insert(identity(target))).then_some(witness)
         };
-        binding.fields.extend(
-            targets
-                .into_iter()
-                .filter(|(at, target)| is_needed(*at, *target))
-                .map(|(at, target)| self.field(target, at)),
-        );
+        binding.fields.extend(targets.into_iter().filter_map(as_read));
     }
 
     /// Angles beside drifts, and rotations beside ductilities, are read too, so that the two can be compared.
-    fn can_confirm(&self, target: Target, at: usize) -> bool {
-        [columns::DRIFT_ANGLE, columns::ROTATION].contains(&target.column)
-            && (self.field(target, at).unit.is_some() || self.header.holds_proportions(at))
-            && self.header.sample.iter().all(|row| super::body::cell::is_numeric(row.cell(at)))
+    fn can_confirm(&self, field: &Field, at: usize) -> bool {
+        [columns::DRIFT_ANGLE, columns::ROTATION].contains(&field.target.column)
+            && (field.unit.is_some() || (field.unit_text.is_none() && self.header.holds_proportions(at)))
+            && self.header.holds_numbers(at)
     }
 
     fn field(&self, target: Target, at: usize) -> Field {

@@ -1,20 +1,20 @@
 //! Numbers that a table holds but that are not read, where they could hide a failure.
 
-use super::field::Field;
-use super::{Binder, Binding};
-use crate::base::error::Problem;
+use super::field::{Feed, Field};
+use super::{Binder, Binding, likeness};
 use crate::base::notice::{Notice, NoticeKind};
-use crate::base::text::text;
+use crate::base::text::{Text, text};
 use crate::table::body::cell;
 use crate::table::column::{Need, TableColumn};
+use crate::table::columns::{CUMULATIVE_DUCTILITY, DRIFT, DRIFT_ANGLE, DUCTILITY, ROTATION};
 use crate::table::header::Header;
 use crate::table::header::heading::Heading;
 use crate::table::header::qualifiers::{Qualified, Side};
 use crate::table::names::fold;
-use crate::table::source::origin::{Capped, Subject, quoted};
+use crate::table::source::origin::{Subject, quoted};
 use crate::table::source::split::Row;
 
-/// So many columns are compared, and so many of them named.
+/// At most this many unused columns are examined.
 const MAX_SUSPECTS: usize = 1000;
 const MAX_NOTICES: usize = 20;
 
@@ -22,6 +22,10 @@ const MAX_NOTICES: usize = 20;
 pub struct Rival {
     at: usize,
     key: &'static str,
+    /// The column that is read, if this one holds its other sign or the member's other end.
+    counterpart: Option<usize>,
+    /// The larger magnitude of the two is used.
+    is_compared: bool,
 }
 
 /// A column of numbers that is read.
@@ -30,9 +34,8 @@ struct Read<'a> {
     name: Qualified,
 }
 
-/// Refuses the other sign or end of a column that is read, unless the mapping chose between them.
-/// Gives the columns that are less certain.
-pub fn rivals(binder: &Binder, binding: &Binding, suspects: &[usize], problems: &mut Vec<Problem>) -> Vec<Rival> {
+/// The unused columns that may hold values which the table is read for.
+pub fn rivals(binder: &Binder, binding: &Binding, suspects: &[usize]) -> Vec<Rival> {
     let axis = binder.vocabulary.subjects.as_ref().map(|subjects| subjects.axis);
     let is_value = |field: &&Field| field.target.column.quantity().is_some() && Some(field.target.column) != axis;
     let values: Vec<&Field> = binding.fields.iter().filter(is_value).collect();
@@ -40,9 +43,14 @@ pub fn rivals(binder: &Binder, binding: &Binding, suspects: &[usize], problems: 
         field.feed.cells().iter().map(|at| Read { field, name: Qualified::of(&binder.header.headings[*at].name()) })
     });
     let read: Vec<Read> = read.collect();
-    let (mut rivals, mut problems) = (Vec::new(), Capped::new(problems));
-    for at in suspects.iter().copied().filter(|at| binder.header.holds_numbers(*at)).take(MAX_SUSPECTS) {
+    let is_absent = |column: &&TableColumn| binding.fields.iter().all(|field| field.target.column != **column);
+    let absent: Vec<&TableColumn> = binder.vocabulary.columns.iter().filter(is_absent).collect();
+    let hinted = |at: usize| absent.iter().find(|column| likeness::hints_at(&binder.header.headings[at], column));
+    let is_suspect = |at: &usize| binder.header.holds_numbers(*at) || hinted(*at).is_some();
+    let mut rivals = Vec::new();
+    for at in suspects.iter().copied().filter(is_suspect).take(MAX_SUSPECTS) {
         let heading = &binder.header.headings[at];
+        let mut counterpart = None;
         let name = Qualified::of(&heading.name());
         let unit = heading.unit.as_deref();
         let fits = |column: TableColumn| unit.is_none() || column.fits(unit);
@@ -55,9 +63,10 @@ pub fn rivals(binder: &Binder, binding: &Binding, suspects: &[usize], problems: 
         let on_left = values.iter().find(|field| field.feed.cells().iter().any(|cell| cell + 1 == at));
         let is_lower = name.sides.contains(&Side::Lower);
         let column = match same.first().map(|read| read.field) {
+            _ if hinted(at).is_some() => hinted(at).map(|column| **column),
             Some(field) if same.iter().all(|read| read.name.sides != name.sides) && !field.is_mapped => {
-                problems.add(|| (binder.place)(Some(at), second_column(heading, at, field)));
-                None
+                counterpart = field.first_cell();
+                Some(field.target.column)
             }
             Some(field) => {
                 let is_chosen = field.is_mapped && same.iter().any(|read| read.name.sides == name.sides);
@@ -69,48 +78,69 @@ pub fn rivals(binder: &Binder, binding: &Binding, suspects: &[usize], problems: 
             }
             None => named
                 .filter(|column| is_lower && column.need == Need::Alternative)
-                .or_else(|| absent_lookalike(binder, binding, heading)),
+                .or_else(|| lookalike(binder, &absent, heading)),
         };
-        rivals.extend(column.map(|column| Rival { at, key: column.key }));
+        rivals.extend(column.map(|column| Rival { at, key: column.key, counterpart, is_compared: false }));
     }
     rivals
 }
 
-/// Or nothing at all. `負担率` is no negative `担率`.
+/// Where peaks stand in two columns, such as `max ductility` and `min ductility`, the larger magnitude is used, so that
+/// a failure shows. The warning stays, since the two may instead be parts of a sum.
+pub fn take_larger_peaks(binder: &Binder, binding: &mut Binding) {
+    let header = binder.header;
+    let is_peak = |field: &Field| {
+        [DUCTILITY, CUMULATIVE_DUCTILITY, ROTATION, DRIFT, DRIFT_ANGLE].contains(&field.target.column)
+            && binder.vocabulary.subjects.is_none()
+    };
+    for rival in &mut binding.rivals {
+        let Some(first) = rival.counterpart else { continue };
+        let field = binding.fields.iter_mut().find(|field| field.first_cell() == Some(first) && is_peak(field));
+        let is_alike = header.headings[first].unit == header.headings[rival.at].unit
+            && header.sample.iter().all(|row| cell::is_numeric(row.cell(rival.at)));
+        if let Some(field) = field.filter(|field| is_alike && (field.takes_largest || field.feed.cells().len() == 1)) {
+            field.feed = Feed::Cells([field.feed.cells(), &[rival.at]].concat());
+            field.name = format!("{} | {}", field.name, Field::name_of(&header.headings, rival.at));
+            (field.takes_largest, rival.is_compared) = (true, true);
+            binding.unused.retain(|at| *at != rival.at);
+        }
+    }
+}
+
+/// Whether a name is empty, or a short symbol such as `δ`. This keeps `負担率` from reading as a negative `担率`.
 fn is_symbol(stem: &str) -> bool {
     stem.chars().count() <= 2 && stem.chars().all(|c| c < '\u{3000}')
 }
 
-/// `BRB shear (kN)`, in a table without a damper shear.
-fn absent_lookalike(binder: &Binder, binding: &Binding, heading: &Heading) -> Option<TableColumn> {
+/// The optional column among the `absent` that has one of its likely names within this heading.
+fn lookalike(binder: &Binder, absent: &[&TableColumn], heading: &Heading) -> Option<TableColumn> {
     let (name, unit) = (fold(&heading.name()), heading.unit.as_deref().or(binder.mapping.unit.as_deref()));
     let hints = |word: &&str| word.len() > 1 && name.contains(&fold(word));
-    let is_like = |column: &&TableColumn| {
-        column.need == Need::Optional
-            && column.fits(unit)
-            && column.likely_names.iter().any(hints)
-            && binding.fields.iter().all(|field| field.target.column != **column)
+    let is_like = |column: &TableColumn| {
+        column.need == Need::Optional && column.fits(unit) && column.likely_names.iter().any(hints)
     };
-    binder.vocabulary.columns.iter().find(is_like).copied()
-}
-
-fn second_column(heading: &Heading, at: usize, field: &Field) -> Problem {
-    let (key, first, second) = (field.target.column.key, field.first_cell().map_or(0, |at| at + 1), at + 1);
-    Problem::new(
-        format!("the column {} holds a second `{key}`, beside {}", quoted(&heading.name()), quoted(&field.name)),
-        format!(
-            "for the larger magnitude of two peaks, give `{{file: …, columns: {{{key}: {{largest: [{first}, {second}]}}}}}}`; to add two parts, `sum` in its place; to leave it out, `ignore_columns: [{second}]`"
-        ),
-    )
+    absent.iter().map(|column| **column).find(is_like)
 }
 
 pub fn of_columns(file: &Subject, header: &Header, rivals: &[Rival]) -> Vec<Notice> {
-    let notice = |Rival { at, key }: &Rival| {
+    let notice = |Rival { at, key, counterpart, is_compared }: &Rival| {
         let (number, name) = (at + 1, quoted(&Field::name_of(&header.headings, *at)));
-        let message = text!(
-            "In {file}, column {number} ({name}) is not read, but may hold values of `{key}`. Map it under `columns`, or give `ignore_columns: [{number}]`.",
-            "{file} の {number} 列目（{name}）は読み込んでいませんが、{key} の値である可能性があります。columns で指定するか、ignore_columns: [{number}] で除いてください。"
-        );
+        let message = match counterpart.map(|first| first + 1) {
+            Some(first) => {
+                let Text { en, ja } = match is_compared {
+                    true => text!("The larger magnitude is used", "絶対値の大きい方を用いています"),
+                    false => text!("It is not read", "この列は読み込んでいません"),
+                };
+                text!(
+                    "In {file}, column {number} ({name}) holds a second `{key}`, beside column {first}. {en}. For the larger magnitude, give `columns: {{{key}: {{largest: [{first}, {number}]}}}}`; to add two parts, `sum` in its place; to leave it out, `ignore_columns: [{number}]`.",
+                    "{file} の {number} 列目（{name}）には、{first} 列目と同じく {key} の値があります。{ja}。絶対値の大きい方を用いる場合は columns: {{{key}: {{largest: [{first}, {number}]}}}}、合計する場合は largest に代えて sum、除く場合は ignore_columns: [{number}] を指定してください。"
+                )
+            }
+            None => text!(
+                "In {file}, column {number} ({name}) is not read, but may hold values of `{key}`. Map it under `columns`, or give `ignore_columns: [{number}]`.",
+                "{file} の {number} 列目（{name}）は読み込んでいませんが、{key} の値である可能性があります。columns で指定するか、ignore_columns: [{number}] で除いてください。"
+            ),
+        };
         Notice::doubt(NoticeKind::UnusedColumn, &[&file.id, &number.to_string()], message)
     };
     rivals.iter().take(MAX_NOTICES).map(notice).collect()
@@ -118,7 +148,7 @@ pub fn of_columns(file: &Subject, header: &Header, rivals: &[Rival]) -> Vec<Noti
 
 /// Whether a row has a number wherever the table's rows need one.
 pub fn looks_like_data(row: &Row, binding: &Binding) -> bool {
-    let needed = binding.fields.iter().filter(|field| field.target.column.need != Need::Optional);
+    let needed = binding.fields.iter().filter(|field| field.target.column.needs_every_cell());
     let mut cells =
         needed.filter(|field| field.target.column.quantity().is_some()).flat_map(|f| f.feed.cells()).peekable();
     cells.peek().is_some() && cells.all(|at| cell::is_numeric(row.cell(*at)))
@@ -136,8 +166,8 @@ pub fn above_header(file: &Subject, header: &Header, binding: &Binding) -> Optio
 
 pub fn commented_out(file: &Subject, line: usize) -> Notice {
     let message = text!(
-        "In {file}, rows of numbers such as line {line} start with a comment mark, and are not read.",
-        "{file} の {line} 行目など、コメント記号で始まる数値の行は読み込んでいません。"
+        "In {file}, rows of numbers such as line {line} start with a comment mark, and are not read. Remove the mark if they belong to the table, or else delete them.",
+        "{file} の {line} 行目など、コメント記号で始まる数値の行は読み込んでいません。表の一部であれば記号を外し、不要であれば行を削除してください。"
     );
-    Notice::new(NoticeKind::RowsCommentedOut, &[&file.id], message)
+    Notice::doubt(NoticeKind::RowsCommentedOut, &[&file.id], message)
 }

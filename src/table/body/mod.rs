@@ -250,6 +250,7 @@ impl<'a> Body<'a> {
         match self.number(field, row) {
             Ok(value) if is_aligned || field.target.column.kind == Kind::Whole => return value,
             Err((Fault::Empty, _)) if is_aligned && field.target.column.need == Need::Optional => return EMPTY,
+            Err(_) if field.target.column.need == Need::Witness => return EMPTY,
             Err((fault, column)) if is_aligned => self.report(fault, field, row, column),
             _ => {}
         }

@@ -1,10 +1,10 @@
 //! Bringing the values of all subjects, from all files, onto one rising axis.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use super::Layout;
 use crate::base::error::{Problem, some_of};
-use crate::table::column::{Kind, TableColumn};
+use crate::table::column::{Kind, Need, TableColumn};
 use crate::table::source::origin::{Capped, Origin, RowId};
 
 /// One value of one subject.
@@ -111,6 +111,11 @@ fn chain(mut runs: Vec<Run>) -> Vec<Run> {
             }
         }
     }
+    // A witness that only some of a subject's files have cannot be compared, and is no gap in the table.
+    let is_witness = |track: &Track| track.value.need == Need::Witness;
+    let used = pieces.values().filter(|(_, track)| !is_witness(track));
+    let used: HashSet<(usize, Vec<usize>)> = used.map(|(sources, track)| (track.subject, sources.clone())).collect();
+    pieces.retain(|_, (sources, track)| !is_witness(track) || used.contains(&(track.subject, sources.clone())));
     let mut grouped: BTreeMap<Vec<usize>, Vec<Track>> = BTreeMap::new();
     pieces.into_values().for_each(|(sources, track)| grouped.entry(sources).or_default().push(track));
     let mut uses = vec![0; runs.len()];

@@ -79,11 +79,14 @@ impl<'a> Source<'a> {
         if encoding::is_workbook(&bytes) {
             workbook::refuse_large_file(length).map_err(|problem| source.origin.whole(problem))?;
             stream.read_into(&mut bytes, length)?;
-            let sheet = workbook::sheet(&bytes, mapping.sheet.as_deref());
+            let sheet = workbook::sheet(&bytes, mapping.sheet.as_deref(), inputs.names_as_stored());
             let sheet = sheet.map_err(|problem| source.origin.whole(problem))?;
             (source.length, source.origin.sheet, source.pending) =
                 (sheet.text.len() as u64, Some(sheet.name), sheet.text);
             source.caveats = sheet.caveats;
+            if !source.caveats.bare.is_empty() {
+                inputs.note_worded_numbers();
+            }
             return Ok(source);
         }
         if mapping.sheet.is_some() {

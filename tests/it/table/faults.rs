@@ -217,9 +217,6 @@ fn a_column_that_would_change_the_verdict_is_not_passed_over_under_any_name() {
             case.write("beams.csv", case.beams.with_column(name, value).csv())
         });
     }
-    for name in ["Qd (kN)", "制振ブレース(kN)"] {
-        refused(1, &["`damper shear`"], |case| case.write("pushover.csv", case.pushover.with_column(name, "1").csv()));
-    }
 }
 
 #[test]

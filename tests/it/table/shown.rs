@@ -6,6 +6,7 @@ use rust_xlsxwriter::{Format, Formula, Workbook, Worksheet};
 
 use super::case::Case;
 use super::peaks::{HEADER, Outcome, peaks, plain_damage};
+use crate::support::Folder;
 
 fn xlsx(csv: &str, change: impl FnOnce(&mut Worksheet)) -> Vec<u8> {
     let mut book = Workbook::new();
@@ -86,6 +87,38 @@ fn a_unit_in_a_format_must_be_that_of_the_header() {
     case.check().assert_refused(&["cell C2", "`3456tf`", "not in the unit"]);
     save("0\"t\"");
     assert!(case.result()["warnings"].as_array().unwrap().iter().any(|w| w["id"] == "unit-in-format/stories.xlsx"));
+}
+
+#[test]
+fn a_project_may_use_the_stored_name_or_the_shown_one() {
+    let numbered = |csv: &str, column| xlsx(csv, |sheet| _ = sheet.write_with_format(1, column, 1, &format("0\"F\"")));
+    let listed = |name: &str| format!("[{{name: '{name}', height_m: 4.0, weight_kN: 3000}}]");
+    for (stories, beams) in [
+        (listed("1"), "beams.xlsx"),
+        (listed("1F"), "beams.xlsx"),
+        ("stories.xlsx".into(), "1.csv"),
+        ("stories.xlsx".into(), "1F.csv"),
+        (listed("2"), "beams.xlsx"),
+    ] {
+        let folder = Folder::new();
+        folder.write("beams.xlsx", numbered("end,story,span (m)\nG1,1,6", 1));
+        folder.write("stories.xlsx", numbered("story,height (m),weight (kN)\n1,4,3000", 0));
+        folder.write("1.csv", "end,story,span (m)\nG1,1,6").write("1F.csv", "end,story,span (m)\nG1,1F,6");
+        let project = format!(
+            "format: 1
+title: One story
+stories: {stories}
+beams: {{table: {beams}, connection: no_scallop, weld: field, yield_strength_MPa: 325}}
+responses: {{quake: {{method: peak_amplitude, table: t}}}}"
+        );
+        folder.write("t", format!("{HEADER}\nG1,2.5,10")).write("project.yaml", project);
+        let run = folder.run("check project.yaml --no-pdf --lang en --out out");
+        if stories == listed("2") {
+            run.assert_refused(&["`1F` is not in the project"]);
+        } else {
+            assert_eq!(run.status, Some(0), "{stories} {beams}: {}{}", run.stdout, run.stderr);
+        }
+    }
 }
 
 fn history(content: impl AsRef<[u8]>) -> Outcome {

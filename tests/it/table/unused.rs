@@ -1,6 +1,6 @@
 //! Numbers that a table holds are used, left out by its mapping, or named.
 
-use super::case::Case;
+use super::case::{Case, number};
 use super::peaks::{HEADER, Outcome, peaks, plain_damage};
 
 fn with_column(name: &str) -> String {
@@ -8,11 +8,13 @@ fn with_column(name: &str) -> String {
 }
 
 #[test]
-fn the_other_sign_or_end_is_refused_until_the_mapping_says() {
+fn the_other_sign_or_end_counts_and_is_doubted_until_the_mapping_says() {
     for name in
         ["min ductility", "Ductility_min", "μmin", "最小塑性率", "塑性率(負側)", "negative ductility", "塑性率 j端"]
     {
-        peaks(with_column(name), "").run.assert_refused(&["column 3", "second `ductility`", "largest: [2, 3]"]);
+        let outcome = peaks(with_column(name), "");
+        outcome.assert_is("incomplete", &["unused-column/t/3"]);
+        assert_eq!(outcome.damage(), plain_damage(4.0), "{name}");
     }
     let table = with_column("min ductility");
     assert_eq!(peaks(&table, "columns: {ductility: {largest: [2, 3]}}").damage(), plain_damage(4.0));
@@ -46,7 +48,8 @@ fn harmless_columns_do_not_spoil_a_pass() {
 #[test]
 fn a_column_like_a_damper_shear_holds_the_verdict() {
     let case = Case::new();
-    for (name, is_doubted) in [("BRB shear (kN)", true), ("ΣQd1 (kN)", true), ("frame shear (kN)", false)] {
+    let doubted = ["BRB shear (kN)", "ΣQd1 (kN)", "Vd", "アンボンド(kN)"].map(|name| (name, true));
+    for (name, is_doubted) in doubted.into_iter().chain([("frame shear (kN)", false), ("Vd (mm)", false)]) {
         case.write("pushover.csv", case.pushover.with_column(name, "1").csv());
         let result = case.result();
         let is_it = |warning: &serde_json::Value| warning["id"] == "unused-column/pushover.csv/5";
@@ -60,5 +63,24 @@ fn rows_outside_the_table_are_named() {
     peaks(&above, "").assert_is("incomplete", &["rows-above-table/t"]);
     peaks(&above, "header_rows: [3]").assert_is("ok", &[]);
     peaks(format!("Job,7\n{HEADER}\nG1,2.5,10\n"), "").assert_is("ok", &[]);
-    peaks(format!("{HEADER}\nG1,2.5,10\n# G1,9,90\n"), "").assert_is("ok", &["rows-commented-out/t"]);
+    peaks(format!("{HEADER}\nG1,2.5,10\n# G1,9,90\n"), "").assert_is("incomplete", &["rows-commented-out/t"]);
+}
+
+#[test]
+fn a_bad_cell_among_the_angles_beside_the_drifts_is_left_out() {
+    let case = Case::new();
+    let clean = case.result();
+    let save = |factor: f64| {
+        let mut grid = case.pushover.rows(|row| {
+            let height_mm = if row[1] == "1F" { 3500.0 } else { 3200.0 };
+            [row, &[(factor * number(&row[2]) / height_mm).to_string()]].concat()
+        });
+        grid.0[0].push("drift angle (rad)".into());
+        let grid = grid.with_cell(2, 5, "#DIV/0!").with_cell(30, 5, "").with_cell(grid.0.len(), 5, "1月20日");
+        case.write("pushover.csv", grid.csv());
+        case.result()
+    };
+    let result = save(1.0);
+    assert_eq!([&result["energy"], &result["warnings"]], [&clean["energy"], &clean["warnings"]]);
+    assert!(save(10.0)["warnings"].to_string().contains("columns-disagree"));
 }

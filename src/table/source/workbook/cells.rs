@@ -7,6 +7,7 @@ use calamine::{Data, Dimensions};
 use super::shown::Shown;
 use super::{Calculation, Position, Setup, Sheet, too_large, unreadable};
 use crate::base::error::Problem;
+use crate::base::number;
 use crate::table::body::cell::NOT_CALCULATED;
 use crate::table::caveats::{Caveat, Caveats, Oddity};
 
@@ -64,6 +65,15 @@ impl Cells {
             _ => Stored::Value,
         };
         self.formulas.push((at, stored));
+    }
+
+    /// Makes `1F` the 1 that is stored. A unit stays, so that it is still compared with the header's.
+    pub fn drop_words_of_formats(&mut self) {
+        for cell in &mut self.cells {
+            if let Some(bare) = self.caveats.bare.get(&cell.at).filter(|bare| number::parse(bare).is_some()) {
+                cell.text = bare.trim().into();
+            }
+        }
     }
 
     pub fn into_sheet(mut self, name: String, setup: Setup, merged: &[Dimensions]) -> Result<Sheet, Problem> {

@@ -67,7 +67,7 @@ pub fn refuse_large_file(length: u64) -> Result<(), Problem> {
 }
 
 /// The sheet called `name`, or else the only one with content.
-pub fn sheet(bytes: &[u8], name: Option<&str>) -> Result<Sheet, Problem> {
+pub fn sheet(bytes: &[u8], name: Option<&str>, names_as_stored: bool) -> Result<Sheet, Problem> {
     guarded(|| {
         let mut book = Book::open(bytes)?;
         let name = match name {
@@ -80,7 +80,10 @@ pub fn sheet(bytes: &[u8], name: Option<&str>) -> Result<Sheet, Problem> {
                 xls::setup(bytes, book.sheet_names().iter().take_while(|other| **other != name).count())?
             }
         };
-        let (cells, merged) = (book.cells(&name, &setup, usize::MAX)?, book.merged(&name)?);
+        let (mut cells, merged) = (book.cells(&name, &setup, usize::MAX)?, book.merged(&name)?);
+        if names_as_stored {
+            cells.drop_words_of_formats();
+        }
         cells.into_sheet(name, setup, &merged)
     })
 }

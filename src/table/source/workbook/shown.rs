@@ -15,7 +15,7 @@ const SIGNS: [char; 8] = ['-', '−', '▲', '△', '(', ')', '+', '±'];
 pub struct Shown {
     /// Never rounded.
     pub text: String,
-    /// The same without the words that the format adds, if it adds any.
+    /// The same without the words that the format adds, if it adds any. A unit stays.
     pub bare: Option<String>,
     pub oddity: Option<Oddity>,
 }
@@ -33,7 +33,8 @@ pub fn shown(value: &Data, format: &NumberFormat) -> Shown {
         Data::DateTime(date) => of_date(date).into(),
         Data::String(text) => match format.of_text().filter(|_| !text.is_empty()) {
             Some(Section { prefix, suffix, .. }) if !(prefix.trim().is_empty() && suffix.trim().is_empty()) => {
-                Shown { text: format!("{prefix}{text}{suffix}"), bare: Some(text.clone()), oddity: oddity_of(suffix) }
+                let bare = Some(format!("{text}{}", unit_of(suffix)));
+                Shown { text: format!("{prefix}{text}{suffix}"), bare, oddity: oddity_of(suffix) }
             }
             _ => text.clone().into(),
         },
@@ -91,8 +92,12 @@ fn of_number(value: f64, format: &NumberFormat) -> Shown {
     let number = if scaled.fract() == 0.0 && !number.starts_with('-') { format!("{number:0>width$}") } else { number };
     // A name keeps its brackets, as in `G1(L)`.
     let ending = if prefix == before { section.suffix.trim_end() } else { suffix };
-    let unit = if units::is_unit(suffix) { suffix } else { "" };
+    let unit = unit_of(suffix);
     Shown { text: format!("{prefix}{gap}{number}{ending}").trim().into(), bare: Some(written(scaled) + unit), oddity }
+}
+
+fn unit_of(suffix: &str) -> &str {
+    if units::is_unit(suffix) { suffix } else { "" }
 }
 
 fn oddity_of(suffix: &str) -> Option<Oddity> {
