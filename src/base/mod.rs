@@ -1,6 +1,7 @@
 //! What every layer shares: errors, two-language text, units, rounding and file access.
 
 pub mod date;
+pub mod delimited;
 pub mod encoding;
 pub mod error;
 pub mod input;

@@ -4,10 +4,11 @@ use clap::Args;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Status, console};
+use crate::base::delimited::Separator;
 use crate::base::error::Result;
 use crate::base::input::Inputs;
 use crate::project;
-use crate::table::{self, Mapping, Preview, Separator};
+use crate::table::{self, Mapping, Preview};
 
 const MAX_COLUMNS: usize = 40;
 

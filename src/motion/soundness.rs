@@ -9,6 +9,7 @@ use crate::base::notice::NoticeKind;
 use crate::base::rounding::{short, significant};
 use crate::base::text::text;
 use crate::base::units::GAL_PER_M_S2;
+use crate::numeric::samples::root_mean_square;
 
 /// The strength of shaking is the root mean square over this time.
 const WINDOW_S: f64 = 2.0;
@@ -87,10 +88,6 @@ fn moving_parts(values: &[f64], still: usize) -> Vec<Range<usize>> {
     parts.push(from..at);
     parts.retain(|part| !part.is_empty());
     parts
-}
-
-fn root_mean_square(values: &[f64]) -> f64 {
-    (values.iter().map(|value| value * value).sum::<f64>() / values.len() as f64).sqrt()
 }
 
 /// Scaling to a peak that is no part of the motion, such as a number from the header, weakens all the rest.

@@ -4,3 +4,4 @@ pub mod first_mode;
 pub mod polyline;
 pub mod rainflow;
 pub mod samples;
+pub mod time_steps;

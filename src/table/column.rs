@@ -79,7 +79,7 @@ impl TableColumn {
         Self { only_by_name: true, ..self }
     }
 
-    /// Names that probably mean this column: too unsure to read it by, and too likely to pass it over.
+    /// Names that probably mean this column. A column so headed is refused until it is mapped or ignored.
     pub const fn perhaps_called(self, likely_names: &'static [&'static str]) -> Self {
         Self { likely_names, ..self }
     }
@@ -89,7 +89,7 @@ impl TableColumn {
         Self { hints, ..self }
     }
 
-    /// A column of any name is not passed over if it holds a word that only this one should.
+    /// Words that only this column holds, such as `SN490B`. An unknown column that holds one is refused.
     pub const fn with_words(self, is_own_word: fn(&str) -> bool) -> Self {
         Self { is_own_word: Some(is_own_word), ..self }
     }

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::source::split::Separator;
+use crate::base::delimited::Separator;
 use crate::base::number::Decimal;
 
 /// A table: a file's path, a mapping that says how to read a file, or a list of either.

@@ -11,20 +11,28 @@
 //! NaN for a number that they reported. Both tell [`Inputs`](crate::base::input::Inputs) how each
 //! file was read, and can `locate` a caller's own problem at the cell that a value came from.
 //!
-//! A file goes through `source` (decoded text, piece by piece; `workbook` makes a sheet such text),
-//! `header` (which lines name the columns), `bind` (which column is which) and `body` (cells to
-//! values; `plain` has polars parse the pieces that hold nothing unusual). `part` runs these.
-//! `leftovers`, `unused` and `caveats` speak up for what is not read, or may not be what it seems.
+//! `part` takes each file through these folders, and each uses only those above it:
+//!
+//! | Folder | Its job |
+//! |---|---|
+//! | `source` | Gives decoded text, piece by piece. `workbook` makes a sheet such text. |
+//! | `header` | Finds the lines that name the columns, and each column's name and unit |
+//! | `bind` | Decides which column holds what, and which unread ones are suspect |
+//! | `body` | Turns cells into values. polars parses the pieces that hold nothing unusual. |
+//! | `notes` | Says how the file was read, and warns of what may not be what it seems |
+//!
+//! `rows` and `series` put the files of a table together, and `preview` serves `tsuriai inspect`. `keys`, `column`,
+//! `names` and `cell` are used throughout. Lines are split into cells by [`crate::base::delimited`].
 
 mod bind;
 mod body;
-mod caveats;
+mod cell;
 mod column;
 pub mod columns;
-mod describe;
 mod header;
 mod keys;
 mod names;
+mod notes;
 mod part;
 mod preview;
 mod rows;
@@ -42,4 +50,3 @@ pub use preview::{Preview, preview, sheets};
 pub use rows::{Table, read};
 pub use series::{Layout, Series, read_series};
 pub use source::origin::quoted;
-pub use source::split::Separator;

@@ -1,18 +1,21 @@
 //! One file of a table, from its bytes to batches of values.
 
-use super::bind::{Binder, Binding, unused};
-use super::body::{Batch, Body, cell};
-use super::describe::Description;
+use super::bind::{Binder, Binding};
+use super::body::{Batch, Body};
+use super::cell;
 use super::header::vocabulary::{HeaderWords, Vocabulary};
 use super::header::{HEAD_LINES, Header};
 use super::keys::Mapping;
+use super::notes::describe::Description;
+use super::notes::{sheet, unread};
 use super::source::origin::{Origin, Subject};
-use super::source::split::Separator;
 use super::source::{Piece, Source};
+use crate::base::delimited::Separator;
+use crate::base::delimited::marks;
 use crate::base::error::Problem;
 use crate::base::input::Inputs;
 
-/// However long its lines are, a header lies within so much text.
+/// The search for a header stops after this much text, however few lines that is.
 const MAX_HEAD_BYTES: usize = 64 << 20;
 
 pub struct Part<'a> {
@@ -53,12 +56,12 @@ impl<'a> Part<'a> {
         &self.source.origin
     }
 
-    /// `is_partial` where the table has other files too.
+    /// Finds which column holds what. `is_partial` says that the table has other files too.
     pub fn bind(&self, is_partial: bool, problems: &mut Vec<Problem>) -> Option<Binding> {
         let line = self.header.rows.first().map_or(self.header.body_line, |row| row.line);
         let place = |column, problem| self.origin().at(line, column, problem);
         // A column whose name is lost could be any.
-        let is_lost = |at: &usize| self.header.headings[*at].cells.iter().any(|name| name == cell::NOT_CALCULATED);
+        let is_lost = |at: &usize| self.header.headings[*at].cells.iter().any(|name| name == marks::NOT_CALCULATED);
         if let Some(at) = (0..self.header.headings.len()).find(is_lost) {
             problems.push(place(Some(at), cell::not_calculated("the column's name")));
             return None;
@@ -98,10 +101,10 @@ impl<'a> Part<'a> {
         inputs.describe(&mapping.file, description.text());
         let file = Subject::of(mapping);
         let is_placed = mapping.header_rows.is_some() || span.from.is_some();
-        let mut notices = caveats.notices(&file, binding, &lines, subjects.is_some());
-        notices.extend(unused::of_columns(&file, &header, &binding.rivals));
-        notices.extend(unused::above_header(&file, &header, binding).filter(|_| !is_placed));
-        notices.extend(body.first_commented_out.map(|line| unused::commented_out(&file, line)));
+        let mut notices = sheet::of_sheet(&caveats, &file, binding, &lines, subjects.is_some());
+        notices.extend(unread::of_columns(&file, &header, &binding.rivals));
+        notices.extend(unread::above_header(&file, &header, binding).filter(|_| !is_placed));
+        notices.extend(body.first_commented_out.map(|line| unread::commented_out(&file, line)));
         inputs.warn(notices);
         (body.rows > 0).then_some(())
     }

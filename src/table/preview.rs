@@ -1,11 +1,11 @@
 //! How a file would be read, for a user who is about to map it.
 
 use super::column::TableColumn;
-use super::describe;
 use super::header::Header;
 use super::header::heading::Heading;
 use super::header::vocabulary::Vocabulary;
 use super::keys::Mapping;
+use super::notes::describe;
 use super::part::Part;
 use super::source::workbook;
 use crate::base::encoding;

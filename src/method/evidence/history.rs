@@ -1,5 +1,6 @@
 //! Signs that a response history is not the whole earthquake. Each of them would make D too small.
 
+use crate::numeric::time_steps::GAP_STEPS;
 use std::ops::Range;
 
 use rayon::prelude::*;
@@ -10,8 +11,6 @@ use super::{bounds, frozen_stretches, range_of};
 const SHAKING_SHARE: f64 = 0.2;
 /// A column that moves less than this share of the liveliest one may be mere rounding.
 const MINOR_SHARE: f64 = 0.05;
-/// A step this many times as long as those around it has lost rows.
-const GAP_STEPS: f64 = 1.75;
 /// A gap shorter than this share of a period cuts under 8 % off one peak.
 const HARMLESS_GAP_PERIODS: f64 = 0.125;
 const NEIGHBOURING_STEPS: usize = 5;

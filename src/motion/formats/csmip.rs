@@ -18,7 +18,7 @@ pub const V2: Format = Format {
     read: |text, wanted| read(text, wanted, V2.name, volume_2),
 };
 
-/// No header is longer.
+/// A channel's labels stand within this many lines.
 const HEADER_LINES: usize = 50;
 /// 13 lines of text, 7 of integers and 7 of reals.
 const VOLUME_1_HEADER_LINES: usize = 27;

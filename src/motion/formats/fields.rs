@@ -1,6 +1,7 @@
 //! Lines and the numbers in them, as every format needs them.
 
 use super::{Result, too_many_samples};
+use crate::base::delimited::{Cells, first_mark};
 use crate::base::error::Problem;
 use crate::base::text::Text;
 use crate::motion::MAX_SAMPLES;
@@ -184,7 +185,7 @@ fn touching(field: &str) -> Option<Vec<f64>> {
 
 /// The cells of a CSV row. A spreadsheet pads every row to the length of the longest.
 pub fn cells(line: Line<'_>) -> impl Iterator<Item = &str> {
-    line.text.trim_end_matches([',', ';', ' ']).split([',', ';', '\t']).map(|cell| cell.trim().trim_matches('"'))
+    Cells::new(line.text.trim_end_matches([',', ';', ' ']), first_mark(line.text).or(Some(','))).without_quotes()
 }
 
 /// The `chosen` one of a CSV row's `components`, which follow `leading` other cells.

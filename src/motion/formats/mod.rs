@@ -31,7 +31,7 @@ pub struct Channel {
     /// In the file's own unit.
     pub values: Vec<f64>,
     pub unit: Option<StatedUnit>,
-    /// A person, not an instrument, has named the unit.
+    /// A person, not an instrument, has named the unit, so an implausible peak is worth a warning.
     pub unit_may_slip: bool,
     pub dt_s: Option<f64>,
     pub stated_peak: Option<StatedPeak>,

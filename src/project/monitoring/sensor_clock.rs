@@ -6,10 +6,9 @@ use crate::base::text::text;
 use crate::method::monitoring::recording::{Channel, Span};
 use crate::motion::Start;
 use crate::numeric::polyline::interpolate;
+use crate::numeric::time_steps::{gaps, usual_step};
 use crate::project::loader::Key;
 
-/// A step that is this much longer than the usual one has lost rows. Less is the rounding of the times.
-const GAP_STEPS: f64 = 1.75;
 const DAY_S: f64 = 86_400.0;
 
 /// The even steps behind a table's rising times.
@@ -25,11 +24,9 @@ impl<'a> Steps<'a> {
         let &[first, .., last] = times_s else {
             return Err(Problem::new("the table has only one time", "give the whole earthquake"));
         };
-        let mut steps: Vec<f64> = times_s.array_windows().map(|[from, to]| to - from).collect();
-        let usual_s = *steps.select_nth_unstable_by((times_s.len() - 2) / 2, f64::total_cmp).1;
-        let spans = times_s.array_windows().map(|&[from_s, to_s]| Span { from_s, to_s });
-        let gaps: Vec<Span> = spans.filter(|span| span.to_s - span.from_s > GAP_STEPS * usual_s).collect();
-        let count = if gaps.is_empty() { steps.len() as f64 } else { ((last - first) / usual_s).round() };
+        let usual_s = usual_step(times_s);
+        let gaps: Vec<Span> = gaps(times_s, usual_s).map(|[from_s, to_s]| Span { from_s, to_s }).collect();
+        let count = if gaps.is_empty() { (times_s.len() - 1) as f64 } else { ((last - first) / usual_s).round() };
         if count.is_nan() || count > most_samples {
             return Err(too_long(most_samples));
         }

@@ -34,9 +34,9 @@ impl Feed {
 pub struct Field {
     pub target: Target,
     pub feed: Feed,
-    /// The feed, as the user knows it.
+    /// How messages name the source of the values.
     pub name: String,
-    /// As it is written.
+    /// The unit as it is written, known or not.
     pub unit_text: Option<String>,
     pub unit: Option<Unit>,
     pub factor: f64,
@@ -83,7 +83,7 @@ impl Field {
         self.unit.map(|unit| unit.factor).or(is_plain.then_some(1.0))
     }
 
-    /// Takes one more of its cells into its value.
+    /// Adds the next cell to a sum, or keeps the larger magnitude.
     pub fn combine(&self, so_far: f64, term: f64) -> f64 {
         match self.takes_largest {
             true if term.abs() > so_far.abs() => term,

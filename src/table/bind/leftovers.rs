@@ -3,11 +3,13 @@
 use super::field::unit_choice;
 use super::likeness::{self, Likeness};
 use super::{Binder, Binding};
+use crate::base::delimited::heading::split_bracket;
+use crate::base::delimited::numerals;
 use crate::base::error::{Problem, nearest};
 use crate::base::text::text;
-use crate::table::body::cell;
+use crate::table::cell;
 use crate::table::column::{Need, TableColumn};
-use crate::table::header::heading::{Heading, split_bracket};
+use crate::table::header::heading::Heading;
 use crate::table::header::vocabulary::Subjects;
 use crate::table::names::fold;
 use crate::table::source::origin::{Capped, quoted};
@@ -126,11 +128,11 @@ fn map_or_ignore(key: &str, at: usize) -> String {
     )
 }
 
-/// The name in a column that holds for an unknown subject what other columns hold for known ones.
+/// If column `at` of a wide table seems to be that of a story or end which the project lacks, that one's name.
 fn stranger(binder: &Binder, absent: &[TableColumn], at: usize) -> Option<String> {
     let (heading, vocabulary) = (&binder.header.headings[at], binder.vocabulary);
     let (name, unit) = (heading.name(), heading.unit.as_deref().or(binder.mapping.unit.as_deref()));
-    let holds_numbers = binder.header.sample.iter().any(|row| cell::is_numeric(row.cell(at)));
+    let holds_numbers = binder.header.sample.iter().any(|row| numerals::is_numeric(row.cell(at)));
     let is_companion = COMPANIONS.contains(&fold(&name).as_str()) || vocabulary.column(&name, unit).is_some();
     if !holds_numbers || is_companion || name.is_empty() {
         return None;

@@ -1,9 +1,10 @@
 //! Whether a column of an unknown name may be one that the table lacks.
 
+use crate::base::delimited::Row;
+use crate::base::delimited::heading::split_bracket;
 use crate::table::column::{Need, TableColumn};
-use crate::table::header::heading::{Heading, split_bracket};
+use crate::table::header::heading::Heading;
 use crate::table::names::fold;
-use crate::table::source::split::Row;
 
 /// A column with its names folded.
 pub struct Likeness {

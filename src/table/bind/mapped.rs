@@ -1,10 +1,12 @@
 //! The columns that a mapping names.
 
 use super::field::{Feed, Field};
+use crate::base::delimited::heading::{is_unit, split_unit};
 use crate::base::error::{Problem, choose_from, some_of};
 use crate::base::text::text;
+use crate::table::cell;
 use crate::table::column::{Kind, TableColumn};
-use crate::table::header::heading::{Heading, split_unit};
+use crate::table::header::heading::Heading;
 use crate::table::header::vocabulary::{Target, Vocabulary};
 use crate::table::keys::{ColumnKeys, ColumnName, ColumnSource};
 use crate::table::names::{fold, loosely};
@@ -74,7 +76,7 @@ impl<'a> Finder<'a> {
     }
 }
 
-/// Signs tell `Q+` from `Q-`, so less is dropped than for a known word.
+/// A column's name for comparison. Unlike `fold`, it keeps signs, which tell `Q+` from `Q-`.
 fn spelling(name: &str) -> String {
     loosely(name).replace(|c: char| c.is_whitespace() || c == '/', "")
 }
@@ -101,9 +103,7 @@ pub fn field(
     let target = vocabulary.recognise(&heading, own.or(unit), values).ok_or_else(|| unknown_key(key, vocabulary))?;
     if let Some(quantity) = target.column.quantity()
         && let Some(known) = own.and_then(|own| quantity.unit(own))
-        && let Some(other) = written
-            .iter()
-            .find(|other| crate::table::header::heading::is_unit(other) && quantity.unit(other) != Some(known))
+        && let Some(other) = written.iter().find(|other| is_unit(other) && quantity.unit(other) != Some(known))
     {
         let cause = format!("`{key}` is read in {}, but the header says {other}", known.name);
         return Err(Problem::new(cause, "correct the one that is wrong; columns of a `sum` need one unit"));
@@ -149,8 +149,7 @@ fn feed(key: &str, source: &ColumnSource, finder: &Finder, vocabulary: &Vocabula
 
 fn refuse_misuse(key: &str, source: &ColumnSource, target: Target) -> Result<(), Problem> {
     let calculates = source.sum.is_some() || source.largest.is_some() || source.factor.is_some();
-    let counts_in_parts =
-        source.every.iter().chain(&source.start).any(|number| !crate::table::body::cell::is_whole(*number));
+    let counts_in_parts = source.every.iter().chain(&source.start).any(|number| !cell::is_whole(*number));
     let (cause, fix) = match target.column.kind {
         Kind::Label if calculates || source.every.is_some() => {
             ("is a name, so it cannot be calculated", "give `column`, `join` or `value`")

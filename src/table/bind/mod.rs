@@ -9,7 +9,7 @@ pub mod unused;
 use std::collections::{HashMap, HashSet};
 use std::slice;
 
-use super::body::cell;
+use super::cell;
 use super::column::{Kind, Need, TableColumn};
 use super::columns;
 use super::header::Header;
@@ -25,7 +25,7 @@ use field::{Feed, Field};
 use mapped::Finder;
 use unused::Rival;
 
-/// Where a table is refused in any case, so many of its unknown columns are looked at for the cause.
+/// When a needed column is missing, at most this many unknown ones are searched for a misspelling of it.
 const MAX_SUSPECTS: usize = 1000;
 
 /// A column that a filter looks at, and the values that pass.
@@ -50,7 +50,7 @@ impl Binding {
     }
 }
 
-/// A problem, and the column of the header at which it stands.
+/// Places a problem at a column of the header, or at the header as a whole.
 pub type Report<'a> = dyn Fn(Option<usize>, Problem) -> Problem + 'a;
 
 pub struct Binder<'a> {
@@ -98,7 +98,7 @@ impl Binder<'_> {
         }
         self.refuse_units(&binding, problems);
         problems.extend(missing.iter().filter(|column| !explained.contains(column)).map(|column| self.lacks(column)));
-        // Reading on would only echo what is reported.
+        // Without any way to give the value, reading the rows would only repeat that error.
         let lacks_value = explained.iter().any(|column| column.need == Need::Alternative);
         (missing.is_empty() && is_unambiguous && !lacks_value).then_some(binding)
     }
@@ -223,7 +223,7 @@ impl Binder<'_> {
         })
     }
 
-    /// Whether there are none.
+    /// Reports columns that read as the same value, and keeps the first. Gives `true` if there are none.
     fn refuse_twins(&self, binding: &mut Binding, problems: &mut Vec<Problem>) -> bool {
         let count = binding.fields.len();
         let (mut first_of, mut problems) = (HashMap::new(), Capped::new(problems));
@@ -272,7 +272,7 @@ impl Binder<'_> {
         let columns = &self.vocabulary.columns;
         let missing: Vec<TableColumn> =
             columns.iter().filter(is_needed).filter(|column| !has(column) && !is_spread(column)).copied().collect();
-        // A file that gives nothing at all is a slip, even among several.
+        // Even one file of several must give some value.
         let mut values = columns.iter().filter(|column| !is_key(column));
         if missing.is_empty() && !values.clone().any(has) {
             values.next().into_iter().copied().collect()

@@ -2,30 +2,25 @@
 
 use super::field::{Feed, Field};
 use super::{Binder, Binding, likeness};
-use crate::base::notice::{Notice, NoticeKind};
-use crate::base::text::{Text, text};
-use crate::table::body::cell;
+use crate::base::delimited::Row;
+use crate::base::delimited::numerals;
 use crate::table::column::{Need, TableColumn};
 use crate::table::columns::{CUMULATIVE_DUCTILITY, DRIFT, DRIFT_ANGLE, DUCTILITY, ROTATION};
-use crate::table::header::Header;
 use crate::table::header::heading::Heading;
 use crate::table::header::qualifiers::{Qualified, Side};
 use crate::table::names::fold;
-use crate::table::source::origin::{Subject, quoted};
-use crate::table::source::split::Row;
 
 /// At most this many unused columns are examined.
 const MAX_SUSPECTS: usize = 1000;
-const MAX_NOTICES: usize = 20;
 
 /// An unused column that may hold values of `key`.
 pub struct Rival {
-    at: usize,
-    key: &'static str,
+    pub at: usize,
+    pub key: &'static str,
     /// The column that is read, if this one holds its other sign or the member's other end.
-    counterpart: Option<usize>,
+    pub counterpart: Option<usize>,
     /// The larger magnitude of the two is used.
-    is_compared: bool,
+    pub is_compared: bool,
 }
 
 /// A column of numbers that is read.
@@ -97,7 +92,7 @@ pub fn take_larger_peaks(binder: &Binder, binding: &mut Binding) {
         let Some(first) = rival.counterpart else { continue };
         let field = binding.fields.iter_mut().find(|field| field.first_cell() == Some(first) && is_peak(field));
         let is_alike = header.headings[first].unit == header.headings[rival.at].unit
-            && header.sample.iter().all(|row| cell::is_numeric(row.cell(rival.at)));
+            && header.sample.iter().all(|row| numerals::is_numeric(row.cell(rival.at)));
         if let Some(field) = field.filter(|field| is_alike && (field.takes_largest || field.feed.cells().len() == 1)) {
             field.feed = Feed::Cells([field.feed.cells(), &[rival.at]].concat());
             field.name = format!("{} | {}", field.name, Field::name_of(&header.headings, rival.at));
@@ -122,52 +117,10 @@ fn lookalike(binder: &Binder, absent: &[&TableColumn], heading: &Heading) -> Opt
     absent.iter().map(|column| **column).find(is_like)
 }
 
-pub fn of_columns(file: &Subject, header: &Header, rivals: &[Rival]) -> Vec<Notice> {
-    let notice = |Rival { at, key, counterpart, is_compared }: &Rival| {
-        let (number, name) = (at + 1, quoted(&Field::name_of(&header.headings, *at)));
-        let message = match counterpart.map(|first| first + 1) {
-            Some(first) => {
-                let Text { en, ja } = match is_compared {
-                    true => text!("The larger magnitude is used", "絶対値の大きい方を用いています"),
-                    false => text!("It is not read", "この列は読み込んでいません"),
-                };
-                text!(
-                    "In {file}, column {number} ({name}) holds a second `{key}`, beside column {first}. {en}. For the larger magnitude, give `columns: {{{key}: {{largest: [{first}, {number}]}}}}`; to add two parts, `sum` in its place; to leave it out, `ignore_columns: [{number}]`.",
-                    "{file} の {number} 列目（{name}）には、{first} 列目と同じく {key} の値があります。{ja}。絶対値の大きい方を用いる場合は columns: {{{key}: {{largest: [{first}, {number}]}}}}、合計する場合は largest に代えて sum、除く場合は ignore_columns: [{number}] を指定してください。"
-                )
-            }
-            None => text!(
-                "In {file}, column {number} ({name}) is not read, but may hold values of `{key}`. Map it under `columns`, or give `ignore_columns: [{number}]`.",
-                "{file} の {number} 列目（{name}）は読み込んでいませんが、{key} の値である可能性があります。columns で指定するか、ignore_columns: [{number}] で除いてください。"
-            ),
-        };
-        Notice::doubt(NoticeKind::UnusedColumn, &[&file.id, &number.to_string()], message)
-    };
-    rivals.iter().take(MAX_NOTICES).map(notice).collect()
-}
-
 /// Whether a row has a number wherever the table's rows need one.
 pub fn looks_like_data(row: &Row, binding: &Binding) -> bool {
     let needed = binding.fields.iter().filter(|field| field.target.column.needs_every_cell());
     let mut cells =
         needed.filter(|field| field.target.column.quantity().is_some()).flat_map(|f| f.feed.cells()).peekable();
-    cells.peek().is_some() && cells.all(|at| cell::is_numeric(row.cell(*at)))
-}
-
-pub fn above_header(file: &Subject, header: &Header, binding: &Binding) -> Option<Notice> {
-    let width = header.sample.first()?.filled().count();
-    let line = header.preamble.iter().find(|row| row.filled().count() == width && looks_like_data(row, binding))?.line;
-    let message = text!(
-        "In {file}, line {line} looks like a row of the table, but stands above it and is not read. Move it into the table, or say where that begins with `header_rows` or `rows`.",
-        "{file} の {line} 行目は表の行に見えますが、表より上にあるため読み込んでいません。表の中に移すか、header_rows または rows で表の位置を指定してください。"
-    );
-    Some(Notice::doubt(NoticeKind::RowsAboveTable, &[&file.id], message))
-}
-
-pub fn commented_out(file: &Subject, line: usize) -> Notice {
-    let message = text!(
-        "In {file}, rows of numbers such as line {line} start with a comment mark, and are not read. Remove the mark if they belong to the table, or else delete them.",
-        "{file} の {line} 行目など、コメント記号で始まる数値の行は読み込んでいません。表の一部であれば記号を外し、不要であれば行を削除してください。"
-    );
-    Notice::doubt(NoticeKind::RowsCommentedOut, &[&file.id], message)
+    cells.peek().is_some() && cells.all(|at| numerals::is_numeric(row.cell(*at)))
 }

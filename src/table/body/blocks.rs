@@ -1,7 +1,7 @@
 //! Values that are written once for several rows.
 
-use super::cell;
-use crate::table::source::split::Row;
+use crate::base::delimited::Row;
+use crate::table::cell;
 
 /// A column in which an empty cell may stand for the value above it.
 #[derive(Default)]

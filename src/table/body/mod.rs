@@ -1,7 +1,6 @@
 //! The rows below the header, cell by cell.
 
 mod blocks;
-pub mod cell;
 mod plain;
 mod selection;
 
@@ -10,19 +9,21 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::bind::Binding;
 use super::bind::field::{Feed, Field};
-use super::caveats::Caveats;
+use super::cell::{self, Fault};
 use super::column::{Kind, Need};
 use super::columns;
 use super::header::Header;
 use super::header::vocabulary::Subjects;
 use super::keys::{Mapping, Span};
 use super::names::loosely;
+use super::source::caveats::Caveats;
 use super::source::origin::{Capped, Origin};
-use super::source::split::{self, Row, Separator};
+use crate::base::delimited::marks;
+use crate::base::delimited::numerals;
+use crate::base::delimited::{self, Row, Separator};
 use crate::base::error::Problem;
 use crate::base::number::Decimal;
 use blocks::{Block, Dittos};
-use cell::Fault;
 
 /// The NaN of an empty cell that may be empty. Any other NaN stands for a cell that is reported.
 pub const EMPTY: f64 = f64::from_bits(0x7ff8_0000_0000_0001);
@@ -150,7 +151,7 @@ impl<'a> Body<'a> {
     /// A block may begin in the last rows of a piece that polars read.
     fn follow_blocks(&mut self, text: &str) {
         let start = memchr::memrchr_iter(b'\n', text.trim_end().as_bytes()).nth(1).map_or(0, |at| at + 1);
-        for mut row in split::rows(&text[start..], 0, self.header.separator) {
+        for mut row in delimited::rows(&text[start..], 0, self.header.separator) {
             self.dittos.fill(&mut row);
             self.blocks.iter_mut().for_each(|block| block.fill(&mut row));
         }
@@ -162,7 +163,7 @@ impl<'a> Body<'a> {
             lines: Vec::new(),
             values: fields.iter().map(|field| Values::empty(field.target.column.kind)).collect(),
         };
-        for mut row in split::rows(text, first_line, self.header.separator) {
+        for mut row in delimited::rows(text, first_line, self.header.separator) {
             if !self.admits(&mut row) {
                 continue;
             }
@@ -204,7 +205,7 @@ impl<'a> Body<'a> {
     fn label<'r>(&'r self, field: &'r Field, row: &'r Row) -> Cow<'r, str> {
         let written: Cow<str> = match (&field.feed, field.feed.cells()) {
             (Feed::Fixed(label), _) => label.into(),
-            (_, cells) if cells.iter().any(|at| cell::is_empty(row.cell(*at))) => "".into(),
+            (_, cells) if cells.iter().any(|at| numerals::is_empty(row.cell(*at))) => "".into(),
             (_, [at]) => row.cell(*at).into(),
             (_, cells) => cells.iter().map(|at| row.cell(*at)).collect::<Vec<_>>().join("-").into(),
         };
@@ -216,7 +217,7 @@ impl<'a> Body<'a> {
 
     fn label_or_report(&mut self, field: &Field, row: &Row, is_aligned: bool) -> String {
         let label = self.label(field, row).into_owned();
-        if let Some(at) = field.feed.cells().iter().find(|at| cell::is_lost(row.cell(**at)) && label.contains('#')) {
+        if let Some(at) = field.feed.cells().iter().find(|at| marks::is_lost(row.cell(**at)) && label.contains('#')) {
             self.report(Fault::Text, field, row, Some(*at));
             return String::new();
         } else if label.is_empty() && is_aligned && field.target.column.need != Need::Optional {
@@ -226,7 +227,7 @@ impl<'a> Body<'a> {
     }
 
     fn number(&self, field: &Field, row: &Row) -> Result<f64, (Fault, Option<usize>)> {
-        let read = |text: &str, decimal| match cell::is_empty(text) {
+        let read = |text: &str, decimal| match numerals::is_empty(text) {
             true => Err(Fault::Empty),
             false => cell::value(text, &field.target.column, field.scale(), decimal),
         };
@@ -265,7 +266,7 @@ impl<'a> Body<'a> {
         }
     }
 
-    /// Reports what shows only once every row is seen.
+    /// Reports the faults that can be told only after the last row.
     pub fn finish(&mut self) {
         let is_read =
             |block: &&Block| self.binding.fields.iter().any(|field| field.feed.cells().contains(&block.column));
@@ -295,7 +296,7 @@ fn decimal_of(header: &Header, binding: &Binding, origin: &Origin) -> Option<Dec
     let columns: Vec<usize> = numeric.flat_map(|field| field.feed.cells()).copied().take(50).collect();
     let cells = header.sample.iter().flat_map(|row| columns.iter().map(|at| row.cell(*at)));
     let (points, commas): (Vec<Decimal>, Vec<Decimal>) =
-        cells.filter_map(cell::decimal_shown).partition(|mark| *mark == Decimal::Point);
+        cells.filter_map(numerals::decimal_shown).partition(|mark| *mark == Decimal::Point);
     match (points.len(), commas.len()) {
         (0, 0) => (header.separator == Separator::Comma).then_some(Decimal::Point),
         (points, commas) => Some(if commas > points { Decimal::Comma } else { Decimal::Point }),

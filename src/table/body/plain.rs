@@ -9,11 +9,14 @@ use std::sync::Arc;
 
 use polars::prelude::{CsvReadOptions, DataFrame, DataType, Schema, SerReader};
 
-use super::{Batch, Values, cell};
+use super::{Batch, Values};
+use crate::base::delimited::marks;
+use crate::base::delimited::marks::without_comment_mark;
+use crate::base::delimited::numerals;
 use crate::table::bind::field::{Feed, Field};
+use crate::table::cell;
 use crate::table::column::Kind;
 use crate::table::header::Header;
-use crate::table::source::split::without_comment_mark;
 
 /// Past this a piece has so few rows that polars spends most time and memory on setting up columns.
 const MAX_COLUMNS: usize = 8000;
@@ -99,7 +102,7 @@ fn values_of(field: &Field, columns: &Columns, height: usize, counted: usize) ->
 fn labels_of(field: &Field, columns: &Columns, height: usize) -> Option<Vec<String>> {
     let label = |text: &str| {
         Some(text.trim())
-            .filter(|text| !cell::is_empty(text) && !cell::is_ditto(text) && !cell::is_lost(text))
+            .filter(|text| !numerals::is_empty(text) && !cell::is_ditto(text) && !marks::is_lost(text))
             .map(String::from)
     };
     match &field.feed {

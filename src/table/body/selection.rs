@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::{Body, cell};
+use super::Body;
+use crate::base::delimited::Row;
+use crate::base::delimited::marks;
 use crate::base::error::{Problem, some_of};
 use crate::table::bind::unused;
 use crate::table::names::loosely;
 use crate::table::source::origin::quoted;
-use crate::table::source::split::Row;
 
 impl Body<'_> {
     /// Whether a row is data that the mapping asks for. Fills in the labels of its blocks.
@@ -38,7 +39,7 @@ impl Body<'_> {
     /// A row whose first cell is `####` is data, and other rows of numbers behind a comment mark are noted.
     fn review_comment(&mut self, row: &mut Row) {
         let hashes = format!("#{}", row.cell(0));
-        if cell::is_lost(&hashes) && row.cells.len() == self.header.headings.len() {
+        if marks::is_lost(&hashes) && row.cells.len() == self.header.headings.len() {
             let mut restored = row.clone();
             (restored.comment, restored.cells[0]) = (false, hashes.into());
             if unused::looks_like_data(&restored, self.binding) {
@@ -56,7 +57,7 @@ impl Body<'_> {
             if seen.len() < 100 && !seen.contains(cell) {
                 seen.insert(cell.into());
             }
-            if cell::is_lost(cell) && !passing.contains(&loosely(cell)) {
+            if marks::is_lost(cell) && !passing.contains(&loosely(cell)) {
                 let cause = format!("the cell is {}, so the filter cannot tell whether to read the row", quoted(cell));
                 let problem = Problem::new(cause, "calculate the workbook or widen the column, and save it again");
                 self.problems.add(|| self.origin.at(row.line, Some(filter.column), problem));

@@ -1,12 +1,12 @@
 //! What the header says of one column.
 
-use std::borrow::Cow;
-
 use unicode_normalization::UnicodeNormalization;
 
-use crate::base::{number, units};
+use crate::base::delimited::heading::{is_multiplier, is_notation, split_unit, unbracketed};
+use crate::base::delimited::numerals;
+use crate::table::names::fold;
 
-/// Names are made of any of a column's lowest tiers.
+/// A column's name is made of at most this many of its lowest tiers.
 const MAX_TIERS: usize = 5;
 
 #[derive(Clone, Debug, Default)]
@@ -40,7 +40,7 @@ impl Heading {
     pub fn set_unit(&mut self, unit: &str) {
         let unit: String = unbracketed(unit).nfkc().collect();
         self.unit = match self.unit.take() {
-            earlier if crate::table::body::cell::is_empty(&unit) || is_notation(&unit) => earlier,
+            earlier if numerals::is_empty(&unit) || is_notation(&unit) => earlier,
             Some(earlier) if is_multiplier(&earlier) && !is_multiplier(&unit) => Some(earlier + &unit),
             Some(earlier) if is_multiplier(&unit) && !is_multiplier(&earlier) => Some(unit + &earlier),
             Some(earlier) if !earlier.eq_ignore_ascii_case(&unit) => Some(format!("{earlier} and {unit}")),
@@ -84,7 +84,7 @@ impl Heading {
         let is_symbol = |tier: &str| tier.chars().count() <= 3 && tier.chars().all(|c| c < '\u{3000}');
         let matters = |(depth, tier): &(usize, &String)| {
             let is_lowest = *depth > 0 && depth + 1 == self.tiers.len();
-            let word = crate::table::fold(tier);
+            let word = fold(tier);
             QUALIFIERS.contains(&&*word)
                 || (is_lowest && !is_symbol(tier) && !["total", "合計", "全体"].contains(&&*word))
         };
@@ -95,60 +95,4 @@ impl Heading {
     pub fn name(&self) -> String {
         self.tiers.join(" ")
     }
-}
-
-const OPENING: [char; 7] = ['(', '[', '（', '［', '〔', '【', '<'];
-const CLOSING: [char; 7] = [')', ']', '）', '］', '〕', '】', '>'];
-
-/// `drift (mm)`, `drift_mm`, `drift mm`, `層間変位mm` or `drift (mm) 1F` as its name and its unit, if
-/// that is a known one.
-pub fn split_unit(cell: &str) -> Option<(Cow<'_, str>, &str)> {
-    let known = |(_, unit): &(&str, &str)| units::is_unit(unit) || is_notation(unit);
-    let bracketed = |cell| split_bracket(cell).map(|(name, unit)| (name, unbracketed(unit))).filter(known);
-    let attached = || {
-        let (name, unit) = cell.split_at(cell.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len());
-        // One letter is a symbol, as in `重量W`.
-        (unit.len() > 1 && name.ends_with(|c| ('ぁ'..='鿿').contains(&c))).then_some((name, unit))
-    };
-    let within = || {
-        let (at, mark) = cell.rmatch_indices(CLOSING).next()?;
-        let (head, rest) = cell.split_at(at + mark.len());
-        // `G1(N)-L` is an end's name.
-        let (name, unit) = bracketed(head).filter(|_| !rest.starts_with(['-', '_']))?;
-        Some((format!("{name} {}", rest.trim()).into(), unit))
-    };
-    let at_end =
-        bracketed(cell).or_else(|| cell.rsplit_once(['_', ' ']).filter(known)).or_else(|| attached().filter(known));
-    at_end.map(|(name, unit)| (name.into(), unit)).or_else(within)
-}
-
-/// `×10^-3`, which changes the unit that it stands over or under. `X10` is a grid line.
-pub fn is_multiplier(cell: &str) -> bool {
-    let cell = number::narrow(unbracketed(cell)).replace(' ', "");
-    ["×1", "×0.", "*10", "x10^", "x10-", "10^"].iter().any(|start| cell.starts_with(start))
-}
-
-/// `1/n` says how the cells are written, and each of them shows that itself.
-fn is_notation(unit: &str) -> bool {
-    matches!(number::narrow(unit).as_bytes(), [b'1', b'/', letter] if b"nNxXR".contains(letter))
-}
-
-/// What stands before and within the brackets that end a cell.
-pub fn split_bracket(cell: &str) -> Option<(&str, &str)> {
-    let (name, inside) = cell.strip_suffix(CLOSING)?.rsplit_once(OPENING)?;
-    Some((name.trim(), inside.trim()))
-}
-
-pub fn starts_with_bracket(cell: &str) -> bool {
-    cell.starts_with(OPENING)
-}
-
-/// Whether a cell is a unit and nothing else.
-pub fn is_unit(cell: &str) -> bool {
-    units::is_unit(unbracketed(cell))
-}
-
-fn unbracketed(cell: &str) -> &str {
-    let inside = cell.trim_start_matches(OPENING).trim_end_matches(CLOSING).trim();
-    inside.strip_prefix("単位").and_then(|rest| rest.trim_start().strip_prefix([':', '：'])).map_or(inside, str::trim)
 }

@@ -7,17 +7,19 @@ pub mod vocabulary;
 
 use std::cmp::Reverse;
 
-use super::body::cell;
+use super::cell;
 use super::keys::Mapping;
 use super::source::Piece;
-use super::source::split::{self, MAX_COLUMNS, Row, Separator};
+use crate::base::delimited::heading::{is_multiplier, is_unit};
+use crate::base::delimited::numerals;
+use crate::base::delimited::{self, MAX_COLUMNS, Row, Separator};
 use crate::base::error::Problem;
 use crate::base::number::Decimal;
 use heading::Heading;
 use tiers::{is_unit_cell, is_unit_row, judged};
 use vocabulary::HeaderWords;
 
-/// A header is looked for within so many lines.
+/// The header must stand within this many lines.
 pub const HEAD_LINES: usize = 200;
 
 const MAX_TIERS: usize = 6;
@@ -51,7 +53,7 @@ impl Header {
         let (top, text) = head.between(top, bottom.min(span.to.unwrap_or(usize::MAX)));
         let separator = separator.unwrap_or_else(|| Separator::detect(text));
         let rows: Vec<Row> =
-            split::rows(text, top, separator).take_while(within(2 * MAX_COLUMNS)).map(shortened).collect();
+            delimited::rows(text, top, separator).take_while(within(2 * MAX_COLUMNS)).map(shortened).collect();
         if let Some(row) = rows.iter().find(|row| row.cells.len() > MAX_COLUMNS) {
             let cause = format!("the line has more than the limit of {MAX_COLUMNS} columns");
             return Err(Problem::new(cause, "split the table into several files").at_line(row.line));
@@ -91,18 +93,19 @@ impl Header {
     /// Whether a column has numbers in more than a stray cell.
     pub fn holds_numbers(&self, at: usize) -> bool {
         let least = if self.headings[at].cells.is_empty() { self.sample.len().div_ceil(4).max(1) } else { 1 };
-        self.sample.iter().filter(|row| cell::is_numeric(row.cell(at))).nth(least - 1).is_some()
+        self.sample.iter().filter(|row| numerals::is_numeric(row.cell(at))).nth(least - 1).is_some()
     }
 
     /// Whether a column's cells are written as `1/200` or `0.5%`, or were before Excel made dates of them.
     pub fn holds_proportions(&self, at: usize) -> bool {
-        let is_one =
-            |cell: &str| [Decimal::Point, Decimal::Comma].iter().any(|mark| cell::proportion(cell, *mark).is_some());
+        let is_one = |cell: &str| {
+            [Decimal::Point, Decimal::Comma].iter().any(|mark| numerals::proportion(cell, *mark).is_some())
+        };
         self.sample.iter().any(|row| is_one(row.cell(at)) || cell::is_date(row.cell(at)))
     }
 }
 
-/// No name is this long, and each cell of the head is looked at many times.
+/// Cuts cells that are too long to be names, because the search for the header reads each many times.
 fn shortened(mut row: Row) -> Row {
     const MAX_BYTES: usize = 1000;
     for cell in row.cells.iter_mut().filter(|cell| cell.len() > MAX_BYTES) {
@@ -160,7 +163,7 @@ fn by_words(rows: &[Row], separator: Separator, words: &HeaderWords) -> Option<F
 }
 
 fn known_names(row: &Row, words: &HeaderWords) -> usize {
-    let columns = judged(row).filter(|cell| !cell::is_numeric(cell) && words.is_column(cell)).count();
+    let columns = judged(row).filter(|cell| !numerals::is_numeric(cell) && words.is_column(cell)).count();
     // A row of data names its story too, but beside numbers.
     let is_data = columns == 0 && has_numbers(row);
     if is_data { 0 } else { columns + judged(row).filter(|cell| words.is_of_subject(cell)).count() }
@@ -176,15 +179,12 @@ fn is_tier_above(anchor: &Row, row: &Row, words: &HeaderWords) -> bool {
     let (names, filled) = (judged(row).filter(|cell| is_name(cell)).count(), judged(row).count());
     let groups_columns = leading_cell(anchor, row).is_empty() && (filled > 1 || names > 0);
     let is_alike = anchor.comment && row.comment && row.cells.len() == anchor.cells.len();
-    !judged(row).any(|cell| cell::is_numeric(cell) && !is_name(cell))
+    !judged(row).any(|cell| numerals::is_numeric(cell) && !is_name(cell))
         && !is_count(row)
-        && (groups_columns
-            || is_alike
-            || judged(row).all(heading::is_multiplier)
-            || (filled > 1 && 2 * names >= filled))
+        && (groups_columns || is_alike || judged(row).all(is_multiplier) || (filled > 1 && 2 * names >= filled))
 }
 
-/// Of the first of `rows`. A row of data may lack numbers too, so that alone is not enough.
+/// Whether the first of `rows` continues the header. Having no numbers is not enough, since data may have none.
 fn is_tier_below(anchor: &Row, rows: &[Row], words: &HeaderWords) -> bool {
     let Some((row, rest)) = rows.split_first() else { return false };
     let is_subject = |cell: &str| row.filled().nth(1).is_some() && words.is_of_subject(cell);
@@ -194,7 +194,7 @@ fn is_tier_below(anchor: &Row, rows: &[Row], words: &HeaderWords) -> bool {
     if has_numbers(row) {
         return is_known && continues;
     }
-    let has_units = is_unit_row(row) && judged(row).any(|cell| heading::is_unit(cell) && !cell::is_empty(cell));
+    let has_units = is_unit_row(row) && judged(row).any(|cell| is_unit(cell) && !numerals::is_empty(cell));
     // A story or step alone on its row opens a block of data.
     let is_subject_alone = judged(row).all(|cell| words.is_subject(cell));
     let stands_out = (row.filled().nth(1).is_some() || leading.is_empty() && !is_subject_alone)
@@ -224,14 +224,14 @@ fn starts_data(rows: &[Row]) -> bool {
 }
 
 fn has_numbers(row: &Row) -> bool {
-    judged(row).any(cell::is_numeric)
+    judged(row).any(numerals::is_numeric)
 }
 
 fn is_data(row: &Row) -> bool {
-    3 * judged(row).filter(|cell| cell::is_numeric(cell)).count() >= judged(row).count()
+    3 * judged(row).filter(|cell| numerals::is_numeric(cell)).count() >= judged(row).count()
 }
 
 /// `0,1,2,…`: the columns' numbers.
 fn is_count(row: &Row) -> bool {
-    row.comment && judged(row).all(cell::is_numeric)
+    row.comment && judged(row).all(numerals::is_numeric)
 }

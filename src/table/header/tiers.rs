@@ -2,10 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::heading::{self, Heading};
+use super::heading::Heading;
 use super::vocabulary::HeaderWords;
+use crate::base::delimited::Row;
+use crate::base::delimited::heading;
+use crate::base::delimited::numerals;
 use crate::base::error::Problem;
-use crate::table::source::split::Row;
+use crate::table::names::fold;
 
 /// A row is judged by its first cells.
 const JUDGED_CELLS: usize = 40;
@@ -17,10 +20,10 @@ pub fn judged<'a>(row: &'a Row) -> impl Iterator<Item = &'a str> {
 pub fn is_unit_cell(cell: &str) -> bool {
     heading::is_unit(cell)
         // `(1)` may number a column, but `(0.01)` is a negative value.
-|| (heading::starts_with_bracket(cell) && !(cell.contains(['.', ',']) && crate::table::body::cell::is_numeric(cell)))
+|| (heading::starts_with_bracket(cell) && !(cell.contains(['.', ',']) && numerals::is_numeric(cell)))
         || heading::is_multiplier(cell)
         || cell.chars().all(|c| c == '=')
-        || ["unit", "units", "単位"].contains(&crate::table::fold(cell).as_str())
+        || ["unit", "units", "単位"].contains(&fold(cell).as_str())
 }
 
 pub fn is_unit_row(row: &Row) -> bool {

@@ -2,7 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::heading::{Heading, split_unit};
+use super::heading::Heading;
+use crate::base::delimited::heading::split_unit;
+use crate::base::delimited::numerals;
 use crate::table::column::{Kind, TableColumn};
 use crate::table::keys::{ColumnKeys, ColumnName, Mapping};
 use crate::table::names::{Names, fold};
@@ -137,7 +139,7 @@ impl<'a> HeaderWords<'a> {
             ColumnName::Name(name) => Some(name),
             ColumnName::Number(_) => None,
         });
-        let mapped = names.chain(mapping.filter.keys()).filter(|name| !crate::table::body::cell::is_numeric(name));
+        let mapped = names.chain(mapping.filter.keys()).filter(|name| !numerals::is_numeric(name));
         Self { vocabulary, mapped: mapped.map(|name| fold(name)).collect() }
     }
 

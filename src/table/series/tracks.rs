@@ -49,8 +49,8 @@ impl Run {
     }
 }
 
-/// Runs that all have the same axis, and whether no step had to be dropped for that. Steps that
-/// some lack are reported, unless that only echoes a bad step or a file that is not `is_read`.
+/// Cuts the runs to the steps that all of them have, and tells whether none was dropped. A missing step is reported,
+/// unless its cause already is: a bad step number, or a file that could not be read (`is_read` is false).
 pub fn align(
     runs: Vec<Run>,
     layout: &Layout,

@@ -1,21 +1,22 @@
 //! A file as pieces of decoded text, each of whole lines.
 
+pub mod caveats;
 pub mod origin;
-pub mod split;
 pub mod workbook;
 
 use encoding_rs::{Decoder, Encoding, SHIFT_JIS, UTF_8};
 
-use super::caveats::Caveats;
 use super::keys::Mapping;
+use crate::base::delimited::{MAX_CELL_LINES, count_lines};
 use crate::base::encoding;
 use crate::base::error::Problem;
 use crate::base::input::{Inputs, Stream};
+use caveats::Caveats;
 use origin::Origin;
 
 const MAX_BYTES: u64 = 4 << 30;
 const MAX_LINE_BYTES: usize = 16 << 20;
-/// Small in tests, so that they cross many seams.
+/// Small in tests, so that their tables are cut into many pieces.
 const PIECE_BYTES: u64 = if cfg!(test) { 1 << 10 } else { 8 << 20 };
 
 /// Lines that each end in `\n`.
@@ -40,10 +41,6 @@ impl Piece {
         let end = to.checked_add(1).map_or(self.text.len(), start_of);
         (from.max(self.first_line), self.text.get(start_of(from)..end).unwrap_or_default())
     }
-}
-
-pub fn count_lines(text: &str) -> usize {
-    memchr::memchr_iter(b'\n', text.as_bytes()).count()
 }
 
 pub struct Source<'a> {
@@ -181,7 +178,7 @@ fn end_of_records(text: &str) -> Option<usize> {
     let last = memchr::memrchr2(b'\n', b'\r', bytes)?;
     let mut quotes = memchr::memchr_iter(b'"', &bytes[..last]).count();
     let mut end = last;
-    for earlier in memchr::memrchr_iter(b'\n', &bytes[..last]).take(split::MAX_CELL_LINES) {
+    for earlier in memchr::memrchr_iter(b'\n', &bytes[..last]).take(MAX_CELL_LINES) {
         if quotes.is_multiple_of(2) {
             return Some(end + 1);
         }

@@ -5,6 +5,7 @@ use super::labels::{Label, Subject};
 use super::split::Split;
 use super::title::{Title, Titles};
 use super::words::{narrowed, searchable};
+use crate::base::delimited::{Cells, first_mark};
 use crate::motion::formats::fields::{self, Line};
 
 pub struct Heading {
@@ -83,6 +84,5 @@ fn under_labels(labels: &str, values: &str) -> Option<String> {
 
 fn cells(text: &str) -> Vec<&str> {
     let text = text.trim_start_matches(['#', '%', '!', ' ']);
-    let separators: &[char] = if text.contains([',', ';', '\t']) { &[',', ';', '\t'] } else { &[' '] };
-    text.split(separators).map(|cell| cell.trim().trim_matches('"')).filter(|cell| !cell.is_empty()).collect()
+    Cells::new(text, first_mark(text)).without_quotes().filter(|cell| !cell.is_empty()).collect()
 }

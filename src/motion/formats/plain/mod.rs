@@ -5,7 +5,6 @@ mod figures;
 mod grid;
 mod heading;
 mod labels;
-mod marks;
 mod split;
 mod stated;
 mod title;
@@ -22,7 +21,7 @@ use heading::Heading;
 use title::Title;
 pub use unit_words::has_multiplier;
 
-/// The samples that were chosen, before the header has its say.
+/// The chosen samples, before they are compared with what the header states.
 struct Series {
     format: Text,
     values: Vec<f64>,

@@ -1,8 +1,11 @@
 //! How the lines of a plain file divide into fields.
 
+use crate::base::delimited::numerals::{decimal_shown, within_brackets};
+use crate::base::delimited::{Cells, usual_mark};
+use crate::base::number::Decimal;
 use crate::motion::formats::fields::{fixed, number};
 
-/// So many lines at the end of a file show which of its columns hold numbers.
+/// The last lines of a file show which of its columns hold numbers; this many are looked at.
 const SAMPLE_LINES: usize = 9;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -18,9 +21,7 @@ impl Split {
     /// The way in which the last lines of `text` divide best into numbers. A header is far from there.
     pub fn of(text: &str) -> Self {
         let last: Vec<&str> = text.rsplit('\n').filter(|line| !line.trim().is_empty()).take(SAMPLE_LINES).collect();
-        let in_most =
-            |separator: &char| 2 * last.iter().filter(|line| line.trim().contains(*separator)).count() > last.len();
-        let separator = [';', '\t', ',', '，'].into_iter().find(in_most);
+        let separator = usual_mark(&last);
         // Alone on a line, `1,5` is two values; with blanks between such, it is one.
         let spaced =
             |line: &&str| line.split_whitespace().nth(1).is_some() && !line.contains(", ") && !line.contains(" ,");
@@ -51,12 +52,7 @@ impl Split {
     }
 
     pub fn fields(self, line: &str) -> Vec<&str> {
-        let mut fields = Vec::new();
-        let _ = self.each(line, |field| {
-            fields.push(field);
-            Ok(())
-        });
-        fields
+        self.cells(line).collect()
     }
 
     /// Appends the numbers of a line, with NaN for an empty cell, or gives the field that is none. Where fields touch, the line is
@@ -64,7 +60,7 @@ impl Split {
     pub fn numbers<'a>(self, line: &'a str, width: Option<usize>, values: &mut Vec<f64>) -> Result<(), &'a str> {
         let before = values.len();
         let mut column = 0;
-        let separated = self.each(line, |field| {
+        let separated = self.cells(line).try_for_each(|field| {
             match (self.number(field), self.holds_numbers(column)) {
                 (Some(_), false) if self.numeric >> column.min(127) != 0 => return Err(field),
                 (Some(value), _) => {
@@ -110,21 +106,16 @@ impl Split {
         (4..=(line.len() / 2).min(30)).filter(|_| self.separator.is_none()).find(fits)
     }
 
-    fn each<'a>(self, line: &'a str, mut visit: impl FnMut(&'a str) -> Result<(), &'a str>) -> Result<(), &'a str> {
-        let mut unquoted = |field: &'a str| visit(field.trim().trim_matches('"'));
-        match self.separator {
-            Some(separator) => line.trim_end_matches([separator, ' ']).split(separator).try_for_each(&mut unquoted),
-            None => line.split_whitespace().try_for_each(&mut unquoted),
-        }
+    fn cells(self, line: &str) -> impl Iterator<Item = &str> {
+        let line = self.separator.map_or(line, |separator| line.trim_end_matches([separator, ' ']));
+        Cells::new(line, self.separator).without_quotes()
     }
 
     pub fn number(self, field: &str) -> Option<f64> {
         let read = |field: &str| if self.decimal_comma { number(&field.replace(',', ".")) } else { number(field) };
         read(field).or_else(|| {
             // Excel's accounting formats put a negative in brackets. `(1)` may be a title, so decimals are required.
-            let inner = field.strip_prefix(['(', '（'])?.strip_suffix([')', '）'])?;
-            let is_unsigned_decimal = inner.starts_with(|c: char| c.is_ascii_digit()) && inner.contains(['.', ',']);
-            read(inner).filter(|_| is_unsigned_decimal).map(|value| -value)
+            read(within_brackets(field).filter(|inside| inside.contains(['.', ',']))?).map(|value| -value)
         })
     }
 }
@@ -135,12 +126,7 @@ fn cut(line: &str, width: usize) -> Option<Vec<f64>> {
 
 /// There is no point, and a comma stands where no thousands separator would, as in `0,02`.
 fn has_decimal_commas(lines: &[&str]) -> bool {
-    let decimal = |word: &str| {
-        word.split_once(',').is_some_and(|(whole, fraction)| {
-            let is_number = number(&format!("{whole}.{fraction}")).is_some() && !fraction.is_empty();
-            is_number && (fraction.len() != 3 || whole.trim_start_matches('-') == "0")
-        })
-    };
+    let decimal = |word: &str| !word.ends_with(',') && decimal_shown(word) == Some(Decimal::Comma);
     let mut words = lines.iter().flat_map(|line| line.split(|c: char| c.is_whitespace() || ";\"".contains(c)));
     !words.clone().any(|word| word.contains('.') && number(word).is_some()) && words.any(decimal)
 }

@@ -4,6 +4,7 @@ use super::figures::{Figure, figures};
 use super::split::Split;
 use super::unit_words::{UnitWord, has_multiplier, is_velocity, unit_label_end, units};
 use super::words::{Number, searchable};
+use crate::base::delimited::heading::{brackets, unbracketed};
 use crate::base::units::Quantity;
 use crate::motion::formats::{StatedUnit, fields};
 
@@ -20,7 +21,7 @@ impl Titles {
         let rows = texts.iter().enumerate().rev().map(|(row, text)| (row, text, cells(text, split, width)));
         let mut rows = rows.filter(|(_, text, cells)| !gives_figures(text, cells.as_deref()));
         let Some((last_row, _, Some(last))) = rows.next() else { return Self::default() };
-        let bare = |cell: &String| cell.trim_matches(['(', ')', '[', ']']).to_owned();
+        let bare = |cell: &String| unbracketed(cell).to_owned();
         if !last.iter().any(|cell| is_unit(&bare(cell))) {
             return Self { columns: last.iter().map(|cell| Title::new(cell)).collect(), rows: vec![last_row] };
         }
@@ -90,10 +91,7 @@ impl Title {
     fn new(cell: &str) -> Self {
         const MAX_BYTES: usize = 400;
         let cell = &cell[..cell.floor_char_boundary(MAX_BYTES)];
-        let bracketed = cell
-            .match_indices(['(', '['])
-            .filter_map(|(at, _)| Some((&cell[..at], cell[at + 1..].split([')', ']']).next()?)));
-        let bracketed = bracketed.map(|(name, unit)| (name, unit.rsplit(':').next().unwrap_or(unit).trim()));
+        let bracketed = brackets(cell).map(|(name, unit)| (name, unit.rsplit(':').next().unwrap_or(unit).trim()));
         let suffixed = cell.match_indices('_').map(|(at, _)| (&cell[..at], &cell[at + 1..]));
         // `Sensor G` and `peak 0.35 (g)` say nothing of the values' unit.
         let suffixed = suffixed.chain(cell.split_once(' ').filter(|(_, unit)| unit.len() > 1));

@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-/// No statement is longer.
+/// Only this much of a header line is searched.
 const MAX_CHARACTERS: usize = 400;
 
 /// Narrow, with ASCII minus signs and brackets, and with `10⁻³` as `10^-3`.

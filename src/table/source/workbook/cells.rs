@@ -6,10 +6,10 @@ use calamine::{Data, Dimensions};
 
 use super::shown::Shown;
 use super::{Calculation, Position, Setup, Sheet, too_large, unreadable};
+use crate::base::delimited::marks::NOT_CALCULATED;
 use crate::base::error::Problem;
 use crate::base::number;
-use crate::table::body::cell::NOT_CALCULATED;
-use crate::table::caveats::{Caveat, Caveats, Oddity};
+use crate::table::source::caveats::{Caveat, Caveats, Oddity};
 
 /// Empty cells before a row's last one count too.
 pub const MAX_CELLS: usize = 20_000_000;

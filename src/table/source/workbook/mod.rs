@@ -14,8 +14,8 @@ use calamine::{Data, Dimensions, Reader, SheetType, SheetVisible, Xls, Xlsx};
 
 use crate::base::encoding::ZIP;
 use crate::base::error::{Problem, choose_from, some_of};
-use crate::table::caveats::{Caveat, Caveats};
 use crate::table::names::loosely;
+use crate::table::source::caveats::{Caveat, Caveats, Position};
 use cells::Cells;
 use number_format::NumberFormat;
 use shown::shown;
@@ -26,19 +26,6 @@ pub struct Sheet {
     pub name: String,
     pub text: String,
     pub caveats: Caveats,
-}
-
-/// Of a cell, counted from 0.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Position {
-    pub row: u32,
-    pub column: u32,
-}
-
-impl From<(u32, u32)> for Position {
-    fn from((row, column): (u32, u32)) -> Self {
-        Self { row, column }
-    }
 }
 
 /// How far the stored results of formulas can be trusted.

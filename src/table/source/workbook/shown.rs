@@ -4,7 +4,7 @@ use calamine::{Data, ExcelDateTime, ExcelDateTimeType};
 
 use super::number_format::{NumberFormat, Section};
 use crate::base::{number, units};
-use crate::table::caveats::Oddity;
+use crate::table::source::caveats::Oddity;
 
 /// A larger fraction is no angle, but a length such as 3/8 in.
 const LARGEST_ANGLE: f64 = 0.1001;

@@ -8,7 +8,7 @@ use encoding_rs::{Encoding, SHIFT_JIS, UTF_16LE, WINDOWS_1252};
 use super::number_format::NumberFormat;
 use super::{Calculation, Position, Setup, unreadable};
 use crate::base::error::Problem;
-use crate::table::caveats::Caveat;
+use crate::table::source::caveats::Caveat;
 
 pub const END: u16 = 0x000a;
 pub const SEVERAL_NUMBERS: u16 = 0x00bd;

@@ -9,7 +9,7 @@ use zip::ZipArchive;
 use super::cells::{MAX_CELLS, too_many_cells};
 use super::{Calculation, Position, Setup, unreadable};
 use crate::base::error::Problem;
-use crate::table::caveats::Caveat;
+use crate::table::source::caveats::Caveat;
 
 type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 

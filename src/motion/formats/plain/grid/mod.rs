@@ -2,9 +2,10 @@
 
 mod layout;
 
-use super::marks::{is_comment, is_lost, is_overflow};
 use super::split::Split;
+use crate::base::delimited::marks::{self, is_overflow};
 use crate::base::error::Problem;
+use crate::base::number::is_not_finite;
 use crate::base::text::text;
 use crate::motion::MAX_SAMPLES;
 use crate::motion::formats::fields::{self, Line};
@@ -193,6 +194,15 @@ impl Grid {
         let fix = "correct the line; or give `wrapped` (--wrapped) if one series runs along lines of any length";
         Err(or_skip(Problem::new(cause, fix).at_line(self.line_of(row)), self.line_of(row - 1)))
     }
+}
+
+fn is_comment(line: &Line) -> bool {
+    marks::is_comment_among_numbers(line.text)
+}
+
+/// What a program or a spreadsheet writes for a value that it has lost.
+fn is_lost(cell: &str) -> bool {
+    marks::is_lost(cell) || is_not_finite(cell) || cell.eq_ignore_ascii_case("n/a")
 }
 
 /// Near the top, a line that does not fit may be the end of a header.

@@ -1,32 +1,13 @@
 //! One cell's text as a number, or the reason why it is none.
 
+use crate::base::delimited::marks::{NOT_CALCULATED, is_lost, is_overflow};
+use crate::base::delimited::numerals::{decimal_shown, is_numeric, proportion, within_brackets};
 use crate::base::error::Problem;
 use crate::base::number::{self, Decimal};
 use crate::base::units::{self, Quantity};
 use crate::table::column::{Kind, TableColumn};
+use crate::table::names::fold;
 use crate::table::source::origin::quoted;
-
-/// Stands for a formula whose result a workbook lacks.
-pub const NOT_CALCULATED: &str = "#UNCALCULATED!";
-/// What a spreadsheet shows in place of a value.
-pub const ERRORS: [&str; 11] = [
-    "#N/A",
-    "#REF!",
-    "#DIV/0!",
-    "#VALUE!",
-    "#NAME?",
-    "#NUM!",
-    "#NULL!",
-    "#SPILL!",
-    "#CALC!",
-    "#スピル!",
-    NOT_CALCULATED,
-];
-
-/// An error, or the `####` of a column that is too narrow.
-pub fn is_lost(cell: &str) -> bool {
-    cell.starts_with("##") && cell.bytes().all(|byte| byte == b'#') || cell.starts_with('#') && ERRORS.contains(&cell)
-}
 
 pub fn not_calculated(what: &str) -> Problem {
     Problem::new(
@@ -35,39 +16,9 @@ pub fn not_calculated(what: &str) -> Problem {
     )
 }
 
-/// The magnitude in Excel's `(0.01)` for a negative number.
-fn within_brackets(cell: &str) -> Option<&str> {
-    let inside = cell.strip_prefix(['(', '（'])?.strip_suffix([')', '）'])?.trim();
-    inside.starts_with(|c: char| c.is_numeric() || c == '.').then_some(inside)
-}
-
-/// Nothing, or the dash that stands for nothing.
-pub fn is_empty(cell: &str) -> bool {
-    cell.chars().all(|c| "-－−ー―—–".contains(c))
-}
-
-/// The same as the cell above.
+/// Whether a cell says "the same as above".
 pub fn is_ditto(cell: &str) -> bool {
     ["〃", "同上"].contains(&cell)
-}
-
-/// Whether a cell looks like data rather than like a name, even if it is no usable number.
-pub fn is_numeric(cell: &str) -> bool {
-    let cell = within_brackets(cell).unwrap_or(cell);
-    let marks = [Decimal::Point, Decimal::Comma];
-    marks.into_iter().any(|mark| number::parse_with(cell, mark).or_else(|| proportion(cell, mark)).is_some())
-        || number::is_not_finite(cell)
-        || is_lost(cell)
-}
-
-/// The decimal mark that a cell proves. `1,234` and `1.234` prove none.
-pub fn decimal_shown(cell: &str) -> Option<Decimal> {
-    let cell = within_brackets(cell).unwrap_or(cell);
-    match (number::parse_with(cell, Decimal::Point), number::parse_with(cell, Decimal::Comma)) {
-        (Some(_), None) => Some(Decimal::Point),
-        (None, Some(_)) => Some(Decimal::Comma),
-        _ => None,
-    }
 }
 
 /// The value in the inside unit. `unit` is the factor to that, where the column has a unit;
@@ -106,7 +57,7 @@ pub fn value(cell: &str, column: &TableColumn, unit: Option<f64>, decimal: Optio
     }
 }
 
-/// `7.2 m`, as a number format may write it. A percentage is a [`proportion`].
+/// The number and the unit of a cell such as `7.2 m`, which a number format may write. A percentage is a [`proportion`].
 fn with_unit(cell: &str) -> Option<(&str, &str)> {
     if cell.ends_with(|c: char| c.is_ascii_digit()) && number::parse(cell).is_some() {
         return None;
@@ -120,30 +71,11 @@ pub fn is_whole(number: f64) -> bool {
     number.fract() == 0.0 && number.abs() < 1e15
 }
 
-/// `1/200` or `0.5%`, which mean the same under any header.
-pub fn proportion(cell: &str, mark: Decimal) -> Option<f64> {
-    if let Some(magnitude) = within_brackets(cell) {
-        return proportion(magnitude, mark).map(|magnitude| -magnitude);
-    }
-    let cell = number::narrow(cell);
-    let value = match cell.strip_suffix('%') {
-        Some(percent) => number::parse_with(percent, mark)? / 100.0,
-        None => {
-            let (above, below) = cell.split_once('/')?;
-            // A year and a month are no angle.
-            let above = number::parse_with(&above.replace(' ', ""), mark).filter(|above| above.abs() < 1000.0)?;
-            // A story that has not moved yet.
-            above / if below.trim() == "∞" { f64::INFINITY } else { number::parse_with(below, mark)? }
-        }
-    };
-    value.is_finite().then_some(value)
-}
-
-/// `Step 12`.
+/// The number in a cell that repeats its column's name, such as `Step 12`.
 fn numbered(cell: &str, column: &TableColumn) -> Option<f64> {
     let cell = number::narrow(cell);
     let (word, digits) = cell.split_at(cell.find(|c: char| c.is_ascii_digit())?);
-    let named = column.names().any(|name| crate::table::fold(name) == crate::table::fold(word));
+    let named = column.names().any(|name| fold(name) == fold(word));
     number::parse(digits).filter(|number| named && is_whole(*number))
 }
 
@@ -164,7 +96,7 @@ impl Fault {
         let cut_off = format!("end the table before it: `{{file: …, rows: {{to: {}}}}}`", line.saturating_sub(1));
         let (cause, fix) = match self {
             _ if cell == NOT_CALCULATED => return not_calculated(&format!("`{key}`")),
-            _ if is_lost(cell) && cell.starts_with("##") => (
+            _ if is_overflow(cell) => (
                 format!("`{key}` is {shown}, which Excel shows where a column is too narrow"),
                 "widen the column, and save the file again".into(),
             ),
@@ -213,7 +145,7 @@ impl Fault {
     }
 }
 
-/// `1月20日`, `20-Jan`, `Jan-50`, `2024/1/20`.
+/// Whether a cell is a date, such as `1月20日`, `20-Jan`, `Jan-50`, `2024/1/20`.
 pub fn is_date(cell: &str) -> bool {
     const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
     let cell = number::narrow(cell).to_lowercase();

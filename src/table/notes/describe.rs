@@ -2,14 +2,15 @@
 
 use indexmap::IndexMap;
 
-use super::bind::Binding;
-use super::bind::field::Field;
-use super::body::Body;
-use super::header::Header;
-use super::keys::Mapping;
-use super::source::Source;
-use super::source::split::Separator;
+use crate::base::delimited::Separator;
 use crate::base::text::{Text, text};
+use crate::table::bind::Binding;
+use crate::table::bind::field::Field;
+use crate::table::body::Body;
+use crate::table::header::Header;
+use crate::table::keys::Mapping;
+use crate::table::names::fold;
+use crate::table::source::Source;
 
 pub struct Description<'a> {
     pub source: &'a Source<'a>,
@@ -32,7 +33,7 @@ impl Description<'_> {
         );
         let unused = self.binding.unused.iter().map(|at| Field::name_of(&self.header.headings, *at));
         parts.extend(listed(unused).map(|unused| text!("not used: {unused}", "不使用の列: {unused}")));
-        joined(&parts, "; ", "、")
+        Text::join(parts, &text!("; ", "、"))
     }
 
     fn selection(&self) -> Vec<Text> {
@@ -59,13 +60,13 @@ impl Description<'_> {
         let described = groups.iter().map(|((key, unit), fields)| {
             let japanese = fields[0].target.column.japanese().unwrap_or(key);
             match (fields.len(), &fields[0].name) {
-                (1, name) if super::fold(name) == super::fold(key) => text!("{key}{unit}", "{japanese}{unit}"),
+                (1, name) if fold(name) == fold(key) => text!("{key}{unit}", "{japanese}{unit}"),
                 (1, name) if name == japanese => text!("{key}{unit} ← {name}", "{japanese}{unit}"),
                 (1, name) => text!("{key}{unit} ← {name}", "{japanese}{unit} ← {name}"),
                 (count, _) => text!("{key}{unit} in {count} columns", "{japanese}{unit} {count} 列"),
             }
         });
-        joined(&described.collect::<Vec<_>>(), ", ", "・")
+        Text::join(described, &text!(", ", "・"))
     }
 }
 
@@ -96,9 +97,4 @@ fn listed(names: impl ExactSizeIterator<Item = String>) -> Option<String> {
     let more = names.len().checked_sub(MAX_LISTED + 1).map(|more| format!(", … (+{})", more + 1)).unwrap_or_default();
     let short = |name: String| name.chars().take(60).collect::<String>();
     (names.len() > 0).then(|| names.take(MAX_LISTED).map(short).collect::<Vec<_>>().join(", ") + &more)
-}
-
-fn joined(parts: &[Text], en: &str, ja: &str) -> Text {
-    let join = |pick: fn(&Text) -> &str, mark| parts.iter().map(pick).collect::<Vec<_>>().join(mark);
-    Text { en: join(|text| &text.en, en), ja: join(|text| &text.ja, ja) }
 }
