@@ -51,7 +51,12 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
         };
         let preview = table::preview(&inputs, &mapping, &project::known_columns())?;
         let columns = listing(&preview, if arguments.all { usize::MAX } else { MAX_COLUMNS });
-        sections.push(format!("{}: {}\n\n{columns}\n{}", mapping.file, preview.summary, pasteable(&mapping, &preview)));
+        sections.push(format!(
+            "{}: {}\n\n{columns}\n{}",
+            mapping.file,
+            preview.summary.en,
+            pasteable(&mapping, &preview)
+        ));
     }
     console::print(&sections.join("\n"));
     Ok(Status::Passed)

@@ -1,6 +1,7 @@
 //! What the user may say about a record's file. A project and the command line share these.
 
 use crate::base::error::{Problem, choose_from};
+use crate::base::text::text;
 use crate::base::units::{Quantity, Unit};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -30,7 +31,10 @@ impl ReadOptions {
     pub fn unit_named(name: &str) -> Result<Unit, Problem> {
         Quantity::Acceleration.unit(name).ok_or_else(|| {
             let valid = Quantity::Acceleration.units().iter().map(|unit| unit.name);
-            Problem::new(format!("`{name}` is not a unit of acceleration"), choose_from(name, valid))
+            Problem::new(
+                text!("`{name}` is not a unit of acceleration", "`{name}` は加速度の単位ではありません"),
+                choose_from(name, valid),
+            )
         })
     }
 }

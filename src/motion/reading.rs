@@ -70,11 +70,18 @@ pub fn read(source: &Source, options: &ReadOptions) -> Result<Reading> {
 
 fn with_enough_samples(channel: Channel) -> std::result::Result<Channel, Problem> {
     match channel.values.len() {
-        0 | 1 => Err(Problem::new("the record has fewer than two samples", "check that this is the file you meant")),
+        0 | 1 => Err(Problem::new(
+            text!("the record has fewer than two samples", "記録のデータ数が 2 個未満です"),
+            text!("check that this is the file you meant", "ファイルの指定を確認してください"),
+        )),
         count if count > MAX_SAMPLES => Err(formats::too_many_samples()),
-        _ if peak(channel.values.iter().copied()) < 1e-100 => {
-            Err(Problem::new("every sample of the record is zero", "check the file, and its `column` or `component`"))
-        }
+        _ if peak(channel.values.iter().copied()) < 1e-100 => Err(Problem::new(
+            text!("every sample of the record is zero", "記録の値がすべて 0 です"),
+            text!(
+                "check the file, and its `column` or `component`",
+                "ファイルの内容と、`column` または `component` の指定を確認してください"
+            ),
+        )),
         _ => Ok(channel),
     }
 }
@@ -82,37 +89,84 @@ fn with_enough_samples(channel: Channel) -> std::result::Result<Channel, Problem
 fn unit(channel: &Channel, options: &ReadOptions) -> std::result::Result<StatedUnit, Problem> {
     match (&channel.unit, options.unit) {
         (Some(stated), Some(unit)) if stated.to_m_s2 != unit.factor => Err(Problem::new(
-            format!("the unit is given as {}, but the file says {}", unit.name, stated.name),
-            "leave out `unit` (--unit), or correct the file",
+            text!(
+                "the unit is given as {given}, but the file says {stated}",
+                "単位を {given} と指定していますが、ファイルには {stated} と書かれています",
+                given = unit.name,
+                stated = stated.name
+            ),
+            text!(
+                "leave out `unit` (--unit), or correct the file",
+                "`unit`（--unit）の指定を外すか、ファイルを修正してください"
+            ),
         )),
         (Some(stated), _) => Ok(stated.clone()),
         (None, Some(unit)) => Ok(unit.into()),
         (None, None) => Err(Problem::new(
-            "the file does not state its unit of acceleration",
-            format!("give `unit` (--unit). {}", peak_by_unit(peak(channel.values.iter().copied()))),
+            text!("the file does not state its unit of acceleration", "ファイルに加速度の単位が書かれていません"),
+            text!(
+                "give `unit` (--unit). {peaks}",
+                "`unit`（--unit）を指定してください。{peaks}",
+                peaks = peak_by_unit(peak(channel.values.iter().copied()))
+            ),
         )),
     }
 }
 
-fn peak_by_unit(peak: f64) -> String {
-    let peaks: Vec<String> = (Quantity::Acceleration.units().iter())
-        .map(|unit| format!("{} gal with `{}`", significant(peak * unit.factor * GAL_PER_M_S2, 4), unit.name))
+fn peak_by_unit(peak: f64) -> Text {
+    let peaks: Vec<Text> = (Quantity::Acceleration.units().iter())
+        .map(|unit| {
+            text!(
+                "{gal} gal with `{name}`",
+                "`{name}` なら {gal} gal",
+                gal = significant(peak * unit.factor * GAL_PER_M_S2, 4),
+                name = unit.name
+            )
+        })
         .collect();
-    format!("The peak would be {}", peaks.join(", "))
+    text!(
+        "The peak would be {peaks}",
+        "最大加速度は、{peaks} になります",
+        peaks = Text::join(peaks, &text!(", ", "、"))
+    )
 }
 
 fn time_step(channel: &Channel, options: &ReadOptions) -> std::result::Result<f64, Problem> {
     let dt_s = channel.dt_s.or(options.dt_s).ok_or_else(|| {
-        Problem::new("the file does not state its time step in seconds", "give `dt_s` (--dt), such as 0.01")
+        Problem::new(
+            text!("the file does not state its time step in seconds", "ファイルに時間刻み（秒）が書かれていません"),
+            text!("give `dt_s` (--dt), such as 0.01", "`dt_s`（--dt）に 0.01 などの値を指定してください"),
+        )
     })?;
     if let Some(typed) = options.dt_s.filter(|typed| typed.is_nan() || (typed - dt_s).abs() > 1e-3 * dt_s.abs()) {
-        let cause = format!("the time step is given as {} s, but the file's is {} s", given(typed), given(dt_s));
-        return Err(Problem::new(cause, "leave out `dt_s` (--dt), or correct the file"));
+        let cause = text!(
+            "the time step is given as {typed} s, but the file's is {stated} s",
+            "時間刻みを {typed} 秒と指定していますが、ファイルでは {stated} 秒です",
+            typed = given(typed),
+            stated = given(dt_s)
+        );
+        return Err(Problem::new(
+            cause,
+            text!(
+                "leave out `dt_s` (--dt), or correct the file",
+                "`dt_s`（--dt）の指定を外すか、ファイルを修正してください"
+            ),
+        ));
     }
     if !TIME_STEPS_S.contains(&dt_s) {
         let (least, most) = TIME_STEPS_S.into_inner();
-        let cause = format!("the time step, {} s, is outside {least} to {most} s", given(dt_s));
-        return Err(Problem::new(cause, "give it in seconds: 100 samples a second are 0.01 s apart"));
+        let cause = text!(
+            "the time step, {step} s, is outside {least} to {most} s",
+            "時間刻み {step} 秒が、{least}～{most} 秒の範囲外です",
+            step = given(dt_s)
+        );
+        return Err(Problem::new(
+            cause,
+            text!(
+                "give it in seconds: 100 samples a second are 0.01 s apart",
+                "秒単位で指定してください。100 Hz サンプリングなら 0.01 秒です"
+            ),
+        ));
     }
     Ok(dt_s)
 }
@@ -126,7 +180,14 @@ fn assemble(
     let Channel { format, values, stated_peak, start, vertical, mut warnings, .. } = channel;
     let mut record = Record { dt_s, acceleration_m_s2: values };
     record.scale(unit.to_m_s2);
-    refuse_impossible(&record, &format!("check the file and its unit, which is taken as {}", unit.name))?;
+    refuse_impossible(
+        &record,
+        text!(
+            "check the file and its unit, which is taken as {name}",
+            "ファイルの内容と単位を確認してください。単位は {name} として読み込んでいます",
+            name = unit.name
+        ),
+    )?;
     let peak_m_s2 = record.peak_acceleration_m_s2();
     // A header that a person wrote may give the largest positive value, or the peak before scaling.
     let stated_peak = stated_peak.filter(|stated| !channel.unit_may_slip || stated.exceeds(peak_m_s2));
@@ -155,14 +216,20 @@ fn doubt(message: Text) -> Warning {
     Warning::doubt(NoticeKind::Record, message)
 }
 
-fn refuse_impossible(record: &Record, fix: &str) -> std::result::Result<(), Problem> {
+fn refuse_impossible(record: &Record, fix: Text) -> std::result::Result<(), Problem> {
     let peak = record.peak_acceleration_m_s2();
     if peak <= IMPOSSIBLE_M_S2 {
         return Ok(());
     }
     let sample = record.acceleration_m_s2.iter().take_while(|value| value.abs() < peak).count() + 1;
     let (peak, most) = (significant(peak / GRAVITY, 3), IMPOSSIBLE_M_S2 / GRAVITY);
-    Err(Problem::new(format!("the peak is {peak} g, at sample {sample}; no earthquake reaches {most} g"), fix))
+    Err(Problem::new(
+        text!(
+            "the peak is {peak} g, at sample {sample}; no earthquake reaches {most} g",
+            "{sample} 番目のデータで最大加速度が {peak} g になります。{most} g に達する地震動はありません"
+        ),
+        fix,
+    ))
 }
 
 fn unusual_peak(peak_m_s2: f64, unit: &str) -> Option<Text> {
@@ -202,11 +269,26 @@ fn scale(record: &mut Record, target: Peak, warnings: &mut Vec<Warning>) -> std:
     };
     let (factor, wanted) = (wanted / (own * GAL_PER_M_S2), given(wanted));
     if !factor.is_normal() || factor < 0.0 {
-        let cause = format!("the record cannot be scaled to a {en} of {wanted} {unit}");
-        return Err(Problem::new(cause, "give a positive peak, and a record that has one"));
+        let cause = text!(
+            "the record cannot be scaled to a {en} of {wanted} {unit}",
+            "記録を{ja} {wanted} {unit} に基準化できません"
+        );
+        return Err(Problem::new(
+            cause,
+            text!(
+                "give a positive peak, and a record that has one",
+                "基準化の値は正とし、最大値が 0 でない記録を指定してください"
+            ),
+        ));
     }
     record.scale(factor);
-    refuse_impossible(record, &format!("check the {en} that it is scaled to, {wanted} {unit}"))?;
+    refuse_impossible(
+        record,
+        text!(
+            "check the {en} that it is scaled to, {wanted} {unit}",
+            "基準化に用いる{ja} {wanted} {unit} を確認してください"
+        ),
+    )?;
     let factor = significant(factor, 4);
     Ok(text!("scaled by {factor} to a {en} of {wanted} {unit}", "{ja} {wanted} {unit} に基準化（{factor} 倍）"))
 }

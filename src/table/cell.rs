@@ -4,15 +4,23 @@ use crate::base::delimited::marks::{NOT_CALCULATED, is_lost, is_overflow};
 use crate::base::delimited::numerals::{decimal_shown, is_numeric, proportion, within_brackets};
 use crate::base::error::Problem;
 use crate::base::number::{self, Decimal};
+use crate::base::text::{Text, text};
 use crate::base::units::{self, Quantity};
 use crate::table::column::{Kind, TableColumn};
 use crate::table::names::fold;
 use crate::table::source::origin::quoted;
 
-pub fn not_calculated(what: &str) -> Problem {
+pub fn not_calculated(what: Text) -> Problem {
     Problem::new(
-        format!("{what} is a formula whose result the workbook does not hold"),
-        "open the workbook in Excel and save it, or have the script write values",
+        text!(
+            "{what} is a formula whose result the workbook does not hold",
+            "{what}は数式ですが、計算結果がブックに保存されていません",
+            what
+        ),
+        text!(
+            "open the workbook in Excel and save it, or have the script write values",
+            "ブックを Excel で開いて保存し直すか、スクリプトから数式ではなく値を書き出してください"
+        ),
     )
 }
 
@@ -93,51 +101,105 @@ pub enum Fault {
 impl Fault {
     pub fn explain(self, cell: &str, column: &TableColumn, line: usize) -> Problem {
         let (key, shown) = (column.key, quoted(cell));
-        let cut_off = format!("end the table before it: `{{file: …, rows: {{to: {}}}}}`", line.saturating_sub(1));
+        let cut_off = text!(
+            "end the table before it: `{{file: …, rows: {{to: {last}}}}}`",
+            "`{{file: …, rows: {{to: {last}}}}}` で表をその手前までとしてください",
+            last = line.saturating_sub(1)
+        );
         let (cause, fix) = match self {
-            _ if cell == NOT_CALCULATED => return not_calculated(&format!("`{key}`")),
+            _ if cell == NOT_CALCULATED => return not_calculated(text!("`{key}`", "`{key}` のセル")),
             _ if is_overflow(cell) => (
-                format!("`{key}` is {shown}, which Excel shows where a column is too narrow"),
-                "widen the column, and save the file again".into(),
+                text!(
+                    "`{key}` is {shown}, which Excel shows where a column is too narrow",
+                    "`{key}` が {shown} です。Excel で列幅が足りないときの表示です"
+                ),
+                text!("widen the column, and save the file again", "列幅を広げて保存し直してください"),
             ),
             _ if is_lost(cell) => (
-                format!("`{key}` is {shown}, which is no number or name but a spreadsheet's error"),
-                "correct the formula, and save the file again".into(),
+                text!(
+                    "`{key}` is {shown}, which is no number or name but a spreadsheet's error",
+                    "`{key}` が表計算ソフトのエラー値 {shown} になっています"
+                ),
+                text!("correct the formula, and save the file again", "数式を修正して保存し直してください"),
             ),
             Self::OtherUnit => (
-                format!("`{key}` is {shown}, which is not in the unit of its column"),
-                "correct the header, the cell or its number format".into(),
+                text!(
+                    "`{key}` is {shown}, which is not in the unit of its column",
+                    "`{key}` の値 {shown} は、単位が列の単位と異なります"
+                ),
+                text!(
+                    "correct the header, the cell or its number format",
+                    "見出し、セルの値、または表示形式を修正してください"
+                ),
             ),
-            Self::Empty => {
-                (format!("the cell for `{key}` is empty"), "fill it in; an empty cell is never taken as 0".into())
-            }
+            Self::Empty => (
+                text!("the cell for `{key}` is empty", "`{key}` のセルが空欄です"),
+                text!(
+                    "fill it in; an empty cell is never taken as 0",
+                    "値を入力してください。空欄を 0 とみなすことはありません"
+                ),
+            ),
             Self::NotWhole => (
-                format!("`{key}` is {shown}, which is no whole number"),
-                format!("to number the rows instead, give `columns: {{{key}: {{every: 1}}}}`"),
+                text!("`{key}` is {shown}, which is no whole number", "`{key}` の値 {shown} が整数ではありません"),
+                text!(
+                    "to number the rows instead, give `columns: {{{key}: {{every: 1}}}}`",
+                    "行の順に番号を振るには `columns: {{{key}: {{every: 1}}}}` を指定してください"
+                ),
             ),
-            Self::NoUnit => {
-                (format!("`{key}` is {shown}, with no unit"), format!("head the column `{key} (rad)` or `{key} (%)`"))
-            }
+            Self::NoUnit => (
+                text!("`{key}` is {shown}, with no unit", "`{key}` の値 {shown} に単位がありません"),
+                text!(
+                    "head the column `{key} (rad)` or `{key} (%)`",
+                    "見出しを `{key} (rad)` または `{key} (%)` としてください"
+                ),
+            ),
             Self::EitherMark => (
-                format!("`{key}` is {shown}, and the comma may mark decimals or thousands"),
-                "say which mark is the decimal one: `{file: …, decimal: comma}` or `decimal: point`".into(),
+                text!(
+                    "`{key}` is {shown}, and the comma may mark decimals or thousands",
+                    "`{key}` の値 {shown} は、コンマが小数点か桁区切りかを判別できません"
+                ),
+                text!(
+                    "say which mark is the decimal one: `{{file: …, decimal: comma}}` or `decimal: point`",
+                    "小数点の記号を `{{file: …, decimal: comma}}` または `decimal: point` で指定してください"
+                ),
             ),
             _ if self == Self::TooLarge || number::is_not_finite(cell) => (
-                format!("`{key}` is {shown}, which is no finite number"),
-                format!("if the analysis diverged here, {cut_off}"),
+                text!(
+                    "`{key}` is {shown}, which is no finite number",
+                    "`{key}` の値 {shown} が有限の数値ではありません"
+                ),
+                text!(
+                    "if the analysis diverged here, {cut_off}",
+                    "この行で解析が発散している場合は、{cut_off}",
+                    cut_off
+                ),
             ),
             _ if is_date(cell) => (
-                format!("`{key}` is {shown}, a date: Excel turns a value such as 1/20 into one"),
-                "format the column as text and enter the values again, or write them as decimals".into(),
+                text!(
+                    "`{key}` is {shown}, a date: Excel turns a value such as 1/20 into one",
+                    "`{key}` が日付 {shown} になっています。Excel は 1/20 のような値を日付に変換します"
+                ),
+                text!(
+                    "format the column as text and enter the values again, or write them as decimals",
+                    "列の表示形式を文字列にして入力し直すか、小数で入力してください"
+                ),
             ),
             _ if decimal_shown(cell).is_some() => (
-                format!("`{key}` is {shown}, whose decimal mark is not that of the other numbers"),
-                "write all numbers one way, or give `{file: …, decimal: comma}` or `decimal: point`".into(),
+                text!(
+                    "`{key}` is {shown}, whose decimal mark is not that of the other numbers",
+                    "`{key}` の値 {shown} は、小数点の記号がほかの数値と異なります"
+                ),
+                text!(
+                    "write all numbers one way, or give `{{file: …, decimal: comma}}` or `decimal: point`",
+                    "表記を統一するか、`{{file: …, decimal: comma}}` または `decimal: point` を指定してください"
+                ),
             ),
             _ => (
-                format!("`{key}` is {shown}, which is no number"),
-                format!(
-                    "write a number, with its unit in the header; if this line is a note below the table, {cut_off}"
+                text!("`{key}` is {shown}, which is no number", "`{key}` の値 {shown} を数値として読めません"),
+                text!(
+                    "write a number, with its unit in the header; if this line is a note below the table, {cut_off}",
+                    "セルには数値だけを入力し、単位は見出しに書いてください。この行が表の下の注記であれば、{cut_off}",
+                    cut_off
                 ),
             ),
         };

@@ -1,5 +1,6 @@
 //! A column that a caller needs.
 
+use crate::base::text::Text;
 use crate::base::units::Quantity;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,6 +105,11 @@ impl TableColumn {
 
     pub(super) fn japanese(self) -> Option<&'static str> {
         self.names().find(|name| name.chars().any(|c| c > '\u{3000}'))
+    }
+
+    /// What a sentence calls the thing that this column holds.
+    pub(super) fn noun(self) -> Text {
+        Text { en: self.key.into(), ja: self.japanese().unwrap_or(self.key).into() }
     }
 
     pub(super) fn quantity(self) -> Option<Quantity> {

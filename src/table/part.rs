@@ -14,6 +14,7 @@ use crate::base::delimited::Separator;
 use crate::base::delimited::marks;
 use crate::base::error::Problem;
 use crate::base::input::Inputs;
+use crate::base::text::text;
 
 /// The search for a header stops after this much text, however few lines that is.
 const MAX_HEAD_BYTES: usize = 64 << 20;
@@ -31,7 +32,13 @@ impl<'a> Part<'a> {
     /// Reads as far as the header.
     pub fn open(inputs: &'a Inputs, mapping: &'a Mapping, vocabulary: &'a Vocabulary<'a>) -> Result<Self, Problem> {
         let mut source = Source::open(inputs, mapping)?;
-        let empty = Problem::new("the table is empty", "save the table in it, or name another file");
+        let empty = Problem::new(
+            text!("the table is empty", "表が空です"),
+            text!(
+                "save the table in it, or name another file",
+                "表を入力して保存するか、別のファイルを指定してください"
+            ),
+        );
         let mut head = source.next_piece()?.ok_or_else(|| source.origin.whole(empty.clone()))?;
         let given = mapping.header_rows.iter().flatten().copied().max().unwrap_or(0);
         let is_short = |head: &Piece| head.next_line() <= given + HEAD_LINES && head.text.len() < MAX_HEAD_BYTES;
@@ -63,7 +70,7 @@ impl<'a> Part<'a> {
         // A column whose name is lost could be any.
         let is_lost = |at: &usize| self.header.headings[*at].cells.iter().any(|name| name == marks::NOT_CALCULATED);
         if let Some(at) = (0..self.header.headings.len()).find(is_lost) {
-            problems.push(place(Some(at), cell::not_calculated("the column's name")));
+            problems.push(place(Some(at), cell::not_calculated(text!("the column's name", "列の見出し"))));
             return None;
         }
         Binder { header: &self.header, mapping: self.mapping, vocabulary: self.vocabulary, is_partial, place: &place }

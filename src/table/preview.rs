@@ -11,12 +11,13 @@ use super::source::workbook;
 use crate::base::encoding;
 use crate::base::error::Problem;
 use crate::base::input::Inputs;
+use crate::base::text::{Text, text};
 
 const ROWS: usize = 3;
 
 pub struct Preview {
     /// The encoding and separator or the sheet, and where header and data stand.
-    pub summary: String,
+    pub summary: Text,
     pub header_rows: Vec<usize>,
     /// The lines that the columns' `first_cells` are on.
     pub first_lines: Vec<usize>,
@@ -50,14 +51,19 @@ pub fn preview(inputs: &Inputs, mapping: &Mapping, columns: &[TableColumn]) -> R
     let mut part = Part::open(inputs, mapping, &vocabulary)?;
     while part.source.next_piece()?.is_some() {}
     let Part { source, header, .. } = &part;
-    let (form, lines) = (describe::form(source, header).en, describe::header_lines(header).en);
+    let (form, lines) = (describe::form(source, header), describe::header_lines(header));
     let data = match header.sample.first() {
-        Some(first) => format!("data from line {} of {}", first.line, source.lines_read()),
-        None => "no data".into(),
+        Some(first) => text!(
+            "data from line {line} of {lines}",
+            "データは {line} 行目から（全 {lines} 行）",
+            line = first.line,
+            lines = source.lines_read()
+        ),
+        None => text!("no data", "データなし"),
     };
     let column = |(at, heading)| preview_column(header, at, heading, &vocabulary);
     Ok(Preview {
-        summary: format!("{form}; {lines}; {data}"),
+        summary: text!("{form}; {lines}; {data}", "{form}、{lines}、{data}", form, lines, data),
         header_rows: header.rows.iter().map(|row| row.line).collect(),
         first_lines: header.sample.iter().take(ROWS).map(|row| row.line).collect(),
         columns: header.headings.iter().enumerate().map(column).collect(),

@@ -13,6 +13,7 @@ use super::part::Part;
 use super::source::origin::{Capped, Origin, RowId, quoted};
 use crate::base::error::Problem;
 use crate::base::input::Inputs;
+use crate::base::text::{Text, text};
 
 /// Rows past this are a history, which has its own reader.
 const MAX_ROWS: usize = 10_000_000;
@@ -68,8 +69,17 @@ fn read_part(part: Part, index: u32, is_partial: bool, problems: &mut Vec<Proble
         }
     })?;
     if count > MAX_ROWS {
-        let cause = format!("the table has {count} rows, over the limit of {MAX_ROWS}");
-        problems.push(origin.whole(Problem::new(cause, "check that this is the file you meant, or choose its `rows`")));
+        let cause = text!(
+            "the table has {count} rows, over the limit of {MAX_ROWS}",
+            "表が {count} 行あり、上限の {MAX_ROWS} 行を超えています"
+        );
+        problems.push(origin.whole(Problem::new(
+            cause,
+            text!(
+                "check that this is the file you meant, or choose its `rows`",
+                "ファイルの指定を確認するか、`rows` で読み込む行を絞ってください"
+            ),
+        )));
         return None;
     }
     Some((origin, columns))
@@ -204,9 +214,17 @@ impl Table {
     fn repeated(&self, column: &TableColumn, name: &str, first: usize, row: usize) -> Problem {
         let rows = self.filled(column).map_or(&[][..], |filled| &filled.rows);
         let earlier = self.origin(rows[first]).line_seen_from(self.origin(rows[row]), rows[first].line as usize);
-        let cause = format!("the {} {} is repeated; it is also on {earlier}", column.key, quoted(name));
-        let fix =
-            "give each its own name and one row; to pick one load case, give `{file: …, filter: {COLUMN: VALUE}}`";
+        let cause = text!(
+            "the {noun} {name} is repeated; it is also on {earlier}",
+            "{noun} {name} が重複しています（{earlier}にもあります）",
+            noun = column.noun(),
+            name = quoted(name),
+            earlier
+        );
+        let fix = text!(
+            "give each its own name and one row; to pick one load case, give `{{file: …, filter: {{COLUMN: VALUE}}}}`",
+            "名前が重複しないようにし、1 つにつき 1 行としてください。荷重ケースを 1 つ選ぶには `{{file: …, filter: {{列名: 値}}}}` を指定します"
+        );
         self.locate(row, column, Problem::new(cause, fix))
     }
 
@@ -263,26 +281,44 @@ impl Table {
             return Ok(());
         };
         let (other, count) = (&self.origin(left).file, rows_of(&stack).len());
-        let refuse = |cause: String| {
-            self.origin(right).whole(Problem::new(cause, "files that are read side by side need the same rows"))
+        let refuse = |cause: Text| {
+            self.origin(right).whole(Problem::new(
+                cause,
+                text!(
+                    "files that are read side by side need the same rows",
+                    "横に並べて読み込むファイルは、行をそろえてください"
+                ),
+            ))
         };
         if let Some((ours, theirs)) = key.and_then(|key| self.filled(key).zip(find(&stack, key))) {
             let rows: HashMap<String, usize> =
                 theirs.values.labels().iter().enumerate().map(|(row, name)| (loosely(name), row)).collect();
             let row_of = |name: &String| {
-                rows.get(&loosely(name))
-                    .copied()
-                    .ok_or_else(|| refuse(format!("{} is missing here, but is in {other}", quoted(name))))
+                rows.get(&loosely(name)).copied().ok_or_else(|| {
+                    refuse(text!(
+                        "{name} is missing here, but is in {other}",
+                        "{name} が {other} にはありますが、このファイルにはありません",
+                        name = quoted(name)
+                    ))
+                })
             };
             let order = ours.values.labels().iter().map(row_of).collect::<Result<Vec<_>, _>>()?;
             stack.retain(|filled| Some(&filled.column) != key);
             stack.iter_mut().for_each(|filled| filled.reorder(&order));
         }
         if count != self.len() {
-            return Err(refuse(format!("the file has {count} rows, but {other} has {}", self.len())));
+            return Err(refuse(text!(
+                "the file has {count} rows, but {other} has {rows}",
+                "このファイルは {count} 行ですが、{other} は {rows} 行です",
+                rows = self.len()
+            )));
         }
         if let Some(twin) = stack.iter().find(|filled| self.filled(&filled.column).is_some()) {
-            return Err(refuse(format!("`{}` is in this file and in one beside it", twin.column.key)));
+            return Err(refuse(text!(
+                "`{key}` is in this file and in one beside it",
+                "`{key}` の列が、横に並べる別のファイルにもあります",
+                key = twin.column.key
+            )));
         }
         self.columns.append(&mut stack);
         Ok(())

@@ -9,6 +9,7 @@ use super::columns::*;
 use super::*;
 use crate::base::error::Problem;
 use crate::base::input::Inputs;
+use crate::base::text::Text;
 
 const VALUES: [TableColumn; 4] = [DRIFT.alternative(), DRIFT_ANGLE.alternative(), SHEAR, DAMPER_SHEAR];
 
@@ -46,7 +47,10 @@ fn odd_rows_far_down_a_file_are_read_like_the_rest() {
         let series = series.unwrap();
         assert_eq!(series.get(&DRIFT, 0).unwrap(), (1..=900).map(f64::from).collect::<Vec<_>>());
         assert_eq!(series.get(&SHEAR, 0).unwrap(), [1234.5; 900]);
-        assert_eq!(series.locate(&SHEAR, 0, 899, Problem::new("", "")).place.unwrap(), "line 905, column 4");
+        assert_eq!(
+            series.locate(&SHEAR, 0, 899, Problem::new(Text::default(), Text::default())).place.unwrap(),
+            "line 905, column 4"
+        );
     }
 }
 

@@ -6,6 +6,7 @@
 
 use super::fields::{self, Count, Header, Line};
 use super::{Channel, Format, Result, Start, StatedPeak, StatedUnit, choose, even_step};
+use crate::base::text::text;
 
 pub const V1: Format = Format {
     name: "CSMIP V1",
@@ -113,8 +114,11 @@ fn block(lines: &[Line], title: Line, usual_width: usize) -> Result<Vec<f64>> {
 fn in_width(width: usize) -> impl Fn(Line, &mut Vec<f64>) -> Result<()> {
     move |line, values| {
         if !line.text.is_ascii() || line.text.len() % width != 0 {
-            let cause = format!("the line does not divide into numbers of {width} characters");
-            return Err(line.problem(cause, "get the file again from its source"));
+            let cause = text!(
+                "the line does not divide into numbers of {width} characters",
+                "この行を {width} 文字ずつの数値に区切れません"
+            );
+            return Err(line.problem(cause, fields::get_again()));
         }
         for field in fields::fixed(line.text, width) {
             values.push(fields::number(field).ok_or_else(|| line.damaged(field))?);

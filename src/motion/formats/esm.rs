@@ -2,6 +2,7 @@
 
 use super::fields::{self, Count, Header, Line};
 use super::{Channel, Format, Result, Start, StatedPeak, StatedUnit, choose};
+use crate::base::text::text;
 use crate::base::units::GAL_PER_M_S2;
 
 pub const FORMAT: Format = Format { name: "ESM ASCII", recognises, read };
@@ -18,8 +19,14 @@ fn read(text: &str, wanted: Option<&str>) -> Result<Channel> {
     if let Some((line, kind)) = header.find("DATA_TYPE:")
         && (line.has("SPECTRUM") || line.has("VELOCITY") || line.has("DISPLACEMENT"))
     {
-        let cause = format!("the file holds `{}`, not a history of acceleration", fields::excerpt(kind));
-        return Err(line.problem(cause, "use the record's ACC file"));
+        let cause = text!(
+            "the file holds `{kind}`, not a history of acceleration",
+            "ファイルの内容は `{kind}` で、加速度の時刻歴ではありません",
+            kind = fields::excerpt(kind)
+        );
+        return Err(
+            line.problem(cause, text!("use the record's ACC file", "この記録の ACC ファイルを指定してください"))
+        );
     }
     let unit = header.required("UNITS:").and_then(|(line, text)| StatedUnit::required(text, line))?;
     let stream = fields::excerpt(header.text("STREAM:"));

@@ -3,7 +3,7 @@
 use super::{Result, too_many_samples};
 use crate::base::delimited::{Cells, first_mark};
 use crate::base::error::Problem;
-use crate::base::text::Text;
+use crate::base::text::{Text, text};
 use crate::motion::MAX_SAMPLES;
 
 #[derive(Clone, Copy)]
@@ -15,16 +15,26 @@ pub struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    pub fn problem(self, cause: impl Into<Text>, fix: impl Into<Text>) -> Problem {
+    pub fn problem(self, cause: Text, fix: Text) -> Problem {
         Problem::new(cause, fix).at_line(self.number)
     }
 
     pub fn damaged(self, field: &str) -> Problem {
         let cause = match field.trim() {
-            "" => "a value is missing".into(),
-            field => format!("`{}` is not a valid number here", excerpt(field)),
+            "" => text!("a value is missing", "値が欠けています"),
+            field => text!(
+                "`{field}` is not a valid number here",
+                "`{field}` はこの位置の数値として正しくありません",
+                field = excerpt(field)
+            ),
         };
-        self.problem(cause, "correct it, or get the file again from its source")
+        self.problem(
+            cause,
+            text!(
+                "correct it, or get the file again from its source",
+                "値を修正するか、配布元からファイルを入手し直してください"
+            ),
+        )
     }
 
     /// What follows `label`, which may stand anywhere and in either letter case, and its `=` or `:`.
@@ -48,6 +58,11 @@ impl<'a> Line<'a> {
     pub fn positive(self, text: &str) -> Result<f64> {
         leading_number(text).filter(|value| *value > 0.0).ok_or_else(|| self.damaged(text))
     }
+}
+
+/// The fix for a file that is not as its format lays down.
+pub fn get_again() -> Text {
+    text!("get the file again from its source", "配布元からファイルを入手し直してください")
 }
 
 /// The lines that hold anything. A spreadsheet saves an empty row as its separators alone.
@@ -83,9 +98,13 @@ impl<'a> Header<'a> {
 
     pub fn required(&self, label: &str) -> Result<(Line<'a>, &'a str)> {
         self.find(label).ok_or_else(|| {
-            let cause = format!("the header of this {} file lacks `{label}`", self.format);
+            let cause = text!(
+                "the header of this {name} file lacks `{label}`",
+                "{name} 形式のヘッダーに `{label}` がありません",
+                name = self.format
+            );
             let line = self.lines.first().map_or(1, |line| line.number);
-            Problem::new(cause, "get the file again from its source").at_line(line)
+            Problem::new(cause, get_again()).at_line(line)
         })
     }
 
@@ -132,10 +151,19 @@ impl Count {
         let Self { samples, line } = self;
         let cause = match found.cmp(&samples) {
             std::cmp::Ordering::Equal => return Ok(()),
-            std::cmp::Ordering::Less => format!("the data end after {found} samples, but line {line} says {samples}"),
-            std::cmp::Ordering::Greater => format!("there are more samples than the {samples} that line {line} says"),
+            std::cmp::Ordering::Less => text!(
+                "the data end after {found} samples, but line {line} says {samples}",
+                "{line} 行目のデータ数は {samples} 個ですが、データは {found} 個で終わっています"
+            ),
+            std::cmp::Ordering::Greater => text!(
+                "there are more samples than the {samples} that line {line} says",
+                "データが、{line} 行目に書かれた {samples} 個より多くあります"
+            ),
         };
-        let fix = "get the file again from its source; if you changed its length on purpose, correct the header";
+        let fix = text!(
+            "get the file again from its source; if you changed its length on purpose, correct the header",
+            "配布元からファイルを入手し直してください。意図して長さを変えた場合は、ヘッダーを修正してください"
+        );
         Err(Problem::new(cause, fix).at_line(last_line))
     }
 }
@@ -199,8 +227,11 @@ pub fn component_of_row(line: Line, leading: usize, chosen: usize, components: u
         count += 1;
     }
     if count != components {
-        let cause = format!("the line has {count} values, but the header names {components} components");
-        return Err(line.problem(cause, "get the file again from its source"));
+        let cause = text!(
+            "the line has {count} values, but the header names {components} components",
+            "この行の値は {count} 個ですが、ヘッダーの成分は {components} 個です"
+        );
+        return Err(line.problem(cause, get_again()));
     }
     Ok(found)
 }

@@ -112,12 +112,32 @@ impl StatedUnit {
     fn required(text: &str, line: Line) -> Result<Self> {
         let unit = Self::leading(text);
         if unit.as_ref().is_some_and(|unit| unit.name != "g/10") && plain::has_multiplier(text) {
-            let cause = format!("the unit `{}` has a multiplier, which is not known", fields::excerpt(text));
-            return Err(line.problem(cause, "convert the values to the unit itself, and head them so"));
+            let cause = text!(
+                "the unit `{unit}` has a multiplier, which is not known",
+                "単位 `{unit}` に倍率が付いており、解釈できません",
+                unit = fields::excerpt(text)
+            );
+            return Err(line.problem(
+                cause,
+                text!(
+                    "convert the values to the unit itself, and head them so",
+                    "値を倍率のない単位に換算し、ヘッダーの単位も直してください"
+                ),
+            ));
         }
         unit.ok_or_else(|| {
-            let cause = format!("`{}` is not a unit of acceleration", fields::excerpt(text));
-            line.problem(cause, "use the file of acceleration, not that of velocity, displacement or a spectrum")
+            let cause = text!(
+                "`{unit}` is not a unit of acceleration",
+                "`{unit}` は加速度の単位ではありません",
+                unit = fields::excerpt(text)
+            );
+            line.problem(
+                cause,
+                text!(
+                    "use the file of acceleration, not that of velocity, displacement or a spectrum",
+                    "速度・変位・スペクトルではなく、加速度のファイルを指定してください"
+                ),
+            )
         })
     }
 }
@@ -179,15 +199,28 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Channel> {
         [("skip", options.skip.is_some()), ("column", options.column.is_some()), ("wrapped", options.wrapped)];
     match for_plain.iter().find(|(_, given)| *given) {
         Some((key, _)) => Err(Problem::new(
-            format!("`{key}` is for plain files, and this is a {} file", format.name),
-            format!("leave out `{key}` (--{key}); choose among several channels with `component` (--component)"),
+            text!(
+                "`{key}` is for plain files, and this is a {name} file",
+                "`{key}` は汎用テキスト形式用の指定ですが、このファイルは {name} 形式です",
+                name = format.name
+            ),
+            text!(
+                "leave out `{key}` (--{key}); choose among several channels with `component` (--component)",
+                "`{key}`（--{key}）の指定を外してください。成分は `component`（--component）で選びます"
+            ),
         )),
         None => (format.read)(text, options.component.as_deref()),
     }
 }
 
 pub fn too_many_samples() -> Problem {
-    Problem::new(format!("the record has over {MAX_SAMPLES} samples, which is the limit"), "cut it to the earthquake")
+    Problem::new(
+        text!(
+            "the record has over {MAX_SAMPLES} samples, which is the limit",
+            "記録のデータ数が上限の {MAX_SAMPLES} 個を超えています"
+        ),
+        text!("cut it to the earthquake", "地震動の区間だけを切り出してください"),
+    )
 }
 
 /// The component that is `wanted`, or the only one. Each has its name first, then any other that it answers to.
@@ -196,16 +229,38 @@ fn choose(components: &[Vec<String>], wanted: Option<&str>) -> Result<usize> {
     let found: Vec<usize> = (0..components.len()).filter(called).collect();
     let cause = match (found.as_slice(), wanted) {
         (&[only], _) => return Ok(only),
-        ([], Some(wanted)) => format!("the file has no component `{wanted}`"),
-        (_, Some(wanted)) => format!("the file has {} components called `{wanted}`", found.len()),
-        (_, None) => format!("the file has {} components", found.len()),
+        ([], Some(wanted)) => text!("the file has no component `{wanted}`", "ファイルに成分 `{wanted}` がありません"),
+        (_, Some(wanted)) => text!(
+            "the file has {count} components called `{wanted}`",
+            "ファイルに `{wanted}` という成分が {count} 個あります",
+            count = found.len()
+        ),
+        (_, None) => {
+            text!("the file has {count} components", "ファイルに成分が {count} 個あります", count = found.len())
+        }
     };
-    let label =
-        |names: &Vec<String>| if found.len() > 1 && wanted.is_some() { names.join(" or ") } else { names[0].clone() };
-    let labels: Vec<String> = components.iter().map(label).filter(|label| !label.is_empty()).collect();
-    Err(match labels.as_slice() {
-        [] => Problem::new(cause, "leave out `component` (--component): the file does not name any"),
-        _ => Problem::new(cause, format!("give `component` (--component) as one of: {}", some_of(&labels))),
+    let labels = |or: &str| -> Vec<String> {
+        let label =
+            |names: &Vec<String>| if found.len() > 1 && wanted.is_some() { names.join(or) } else { names[0].clone() };
+        components.iter().map(label).filter(|label| !label.is_empty()).collect()
+    };
+    let (en, ja) = (labels(" or "), labels(" または "));
+    Err(match en.as_slice() {
+        [] => Problem::new(
+            cause,
+            text!(
+                "leave out `component` (--component): the file does not name any",
+                "ファイルに成分名がないので、`component`（--component）の指定を外してください"
+            ),
+        ),
+        _ => Problem::new(
+            cause,
+            text!(
+                "give `component` (--component) as one of: {labels}",
+                "`component`（--component）に次のいずれかを指定してください: {labels}",
+                labels = Text { en: some_of(&en), ja: some_of(&ja) }
+            ),
+        ),
     })
 }
 

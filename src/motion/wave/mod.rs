@@ -19,6 +19,7 @@ use super::Record;
 use super::spectrum::log_spaced;
 use crate::base::error::Problem;
 use crate::base::rounding::short;
+use crate::base::text::text;
 use crate::numeric::polyline::interpolate;
 
 /// A shorter wave has too few cycles to fit at 8 s.
@@ -49,17 +50,39 @@ impl Phase {
 
     /// A record's phase, for a wave that is cut or lengthened to `duration_s` if that is given.
     pub fn of(mut record: Record, duration_s: Option<f64>) -> Result<Self, Problem> {
-        let checks =
-            [("time step", record.dt_s, STEPS_S), ("duration", duration_s.unwrap_or(record.duration_s()), DURATIONS_S)];
+        let checks = [
+            (text!("time step", "時間刻み"), record.dt_s, STEPS_S),
+            (text!("duration", "継続時間"), duration_s.unwrap_or(record.duration_s()), DURATIONS_S),
+        ];
         if let Some((what, value_s, range)) = checks.into_iter().find(|(_, value_s, range)| !range.contains(value_s)) {
-            let cause = format!("a wave with this record's phase would have a {what} of {} s", short(value_s, 4));
-            return Err(Problem::new(cause, format!("give it a {what} of {} to {} s", range.start(), range.end())));
+            let cause = text!(
+                "a wave with this record's phase would have a {what} of {value} s",
+                "この記録の位相を用いると、模擬地震動の{what}が {value} 秒になります",
+                value = short(value_s, 4),
+                what
+            );
+            return Err(Problem::new(
+                cause,
+                text!(
+                    "give it a {what} of {least} to {most} s",
+                    "{what}を {least}～{most} 秒としてください",
+                    least = range.start(),
+                    most = range.end(),
+                    what
+                ),
+            ));
         }
         if let Some(duration_s) = duration_s {
             record.acceleration_m_s2.resize((duration_s / record.dt_s).round() as usize + 1, 0.0);
         }
         if record.peak_acceleration_m_s2() == 0.0 {
-            return Err(Problem::new("the record is at rest for the whole of that duration", "give a longer one"));
+            return Err(Problem::new(
+                text!(
+                    "the record is at rest for the whole of that duration",
+                    "指定した継続時間の範囲では、記録の値がすべて 0 です"
+                ),
+                text!("give a longer one", "継続時間を長くしてください"),
+            ));
         }
         Ok(Self::Recorded(record))
     }
@@ -99,7 +122,13 @@ fn generate(phase: &Phase, target_m_s: impl Fn(f64) -> f64) -> Result<Wave, Prob
         }
     }
     let (_, record) = best.ok_or_else(|| {
-        Problem::new("no wave can be fitted to this spectrum", "check that the zone factor and Gs are positive")
+        Problem::new(
+            text!("no wave can be fitted to this spectrum", "このスペクトルに適合する模擬地震動を作成できません"),
+            text!(
+                "check that the zone factor and Gs are positive",
+                "地域係数 Z と Gs が正の値であることを確認してください"
+            ),
+        )
     })?;
     Ok(Wave { fit: Fit::of(&record, target_m_s), record })
 }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::{Binder, Binding};
 use crate::base::error::Problem;
+use crate::base::text::{Text, text};
 use crate::base::units::{Quantity, Unit};
 use crate::table::header::heading::Heading;
 use crate::table::header::vocabulary::Target;
@@ -98,10 +99,11 @@ impl Field {
 }
 
 /// The fix for a unit that is unknown, or has a multiplier as in `×10kN`.
-pub fn unit_choice(key: &str, quantity: Quantity) -> String {
+pub fn unit_choice(key: &str, quantity: Quantity) -> Text {
     let units = quantity.unit_names();
-    format!(
-        "use one of: {units}; or convert it with `{{file: …, columns: {{{key}: {{column: NUMBER, unit: UNIT, factor: FACTOR}}}}}}`"
+    text!(
+        "use one of: {units}; or convert it with `{{file: …, columns: {{{key}: {{column: NUMBER, unit: UNIT, factor: FACTOR}}}}}}`",
+        "単位は {units} のいずれかとしてください。または `{{file: …, columns: {{{key}: {{column: 列番号, unit: 単位, factor: 倍率}}}}}}` で換算してください"
     )
 }
 
@@ -122,10 +124,24 @@ impl Binder<'_> {
         let (key, name, units) = (field.target.column.key, quoted(&field.name), quantity.unit_names());
         let is_spread = field.target.is_spread();
         let Some(unit) = &field.unit_text else {
-            let mapping = if is_spread { "unit: UNIT".into() } else { format!("columns: {{{key}: {{unit: UNIT}}}}") };
-            let fix =
-                format!("head it `{} (UNIT)`, or give `{{file: …, {mapping}}}`; UNIT is one of {units}", field.name);
-            return Problem::new(format!("the column {name} has no unit, and a unit is never guessed"), fix);
+            let mapping = if is_spread {
+                text!("unit: UNIT", "unit: 単位")
+            } else {
+                text!("columns: {{{key}: {{unit: UNIT}}}}", "columns: {{{key}: {{unit: 単位}}}}")
+            };
+            let fix = text!(
+                "head it `{heading} (UNIT)`, or give `{{file: …, {mapping}}}`; UNIT is one of {units}",
+                "見出しを `{heading} (単位)` とするか、`{{file: …, {mapping}}}` を指定してください。使用できる単位: {units}",
+                heading = field.name,
+                mapping
+            );
+            return Problem::new(
+                text!(
+                    "the column {name} has no unit, and a unit is never guessed",
+                    "列 {name} に単位がありません。単位の推定は行いません"
+                ),
+                fix,
+            );
         };
         let values = self
             .vocabulary
@@ -133,15 +149,31 @@ impl Binder<'_> {
             .iter()
             .flat_map(|subjects| subjects.values)
             .filter(|value| is_spread && **value != field.target.column);
-        let fitting: Vec<String> =
-            values.filter(|value| value.fits(Some(unit))).map(|value| format!("`values: {}`", value.key)).collect();
+        let fitting: Vec<Text> = values
+            .filter(|value| value.fits(Some(unit)))
+            .map(|value| Text::verbatim(format!("`values: {}`", value.key)))
+            .collect();
         if fitting.is_empty() {
             return Problem::new(
-                format!("the column {name} is in {}, which is no unit of `{key}`", quoted(unit)),
+                text!(
+                    "the column {name} is in {unit}, which is no unit of `{key}`",
+                    "列 {name} の単位 {unit} は、`{key}` の単位として使えません",
+                    unit = quoted(unit)
+                ),
                 unit_choice(key, quantity),
             );
         }
-        let fix = format!("say so in the table's mapping, with {}", fitting.join(" or "));
-        Problem::new(format!("the column {name} is in {unit}, but does not say what it holds"), fix)
+        let fix = text!(
+            "say so in the table's mapping, with {choice}",
+            "表のマッピングに {choice} を指定してください",
+            choice = Text::join(fitting, &text!(" or ", " または "))
+        );
+        Problem::new(
+            text!(
+                "the column {name} is in {unit}, but does not say what it holds",
+                "列 {name} の単位は {unit} ですが、何の値かが書かれていません"
+            ),
+            fix,
+        )
     }
 }

@@ -6,7 +6,7 @@ use super::{Binder, Binding};
 use crate::base::delimited::heading::split_bracket;
 use crate::base::delimited::numerals;
 use crate::base::error::{Problem, nearest};
-use crate::base::text::text;
+use crate::base::text::{Text, text};
 use crate::table::cell;
 use crate::table::column::{Need, TableColumn};
 use crate::table::header::heading::Heading;
@@ -85,7 +85,10 @@ pub fn refuse_suspects(
             problems.add(|| (binder.place)(Some(at), misspelt(heading, &column, at)));
         } else if let Some((column, word)) = likeness::own_word(&binder.header.sample, at, &wanted) {
             let (name, word, key) = (quoted(&heading.name()), quoted(word), column.key);
-            let cause = format!("the column {name} is not known, but holds {word}, which is a `{key}`");
+            let cause = text!(
+                "the column {name} is not known, but holds {word}, which is a `{key}`",
+                "列 {name} は未対応の見出しですが、`{key}` の値である {word} が入っています"
+            );
             problems.add(|| (binder.place)(Some(at), Problem::new(cause, map_or_ignore(key, at))));
         } else if let Some(subjects) = subjects
             && !absent.iter().any(|column| likeness::hints_at(heading, column))
@@ -100,10 +103,16 @@ pub fn refuse_suspects(
 fn unsaid(heading: &Heading, subjects: &Subjects) -> Problem {
     let values: Vec<&str> = subjects.values.iter().map(|value| value.key).collect();
     Problem::new(
-        format!("the column {} names its {}, but no value that is known", quoted(&heading.name()), subjects.column.key),
-        format!(
-            "say what such columns hold with `{{file: …, values: VALUE}}`, or what each holds with `columns: {{NAME VALUE: NUMBER}}`; VALUE is one of {}",
-            values.join(", ")
+        text!(
+            "the column {name} names its {noun}, but no value that is known",
+            "列 {name} には{noun}の名前がありますが、何の値かを判別できません",
+            name = quoted(&heading.name()),
+            noun = subjects.column.noun()
+        ),
+        text!(
+            "say what such columns hold with `{{file: …, values: VALUE}}`, or what each holds with `columns: {{NAME VALUE: NUMBER}}`; VALUE is one of {values}",
+            "これらの列の内容を `{{file: …, values: 値の種類}}` で指定するか、列ごとに `columns: {{名前 値の種類: 列番号}}` で指定してください。値の種類: {values}",
+            values = values.join(", ")
         ),
     )
 }
@@ -115,16 +124,29 @@ fn misspelt(heading: &Heading, column: &TableColumn, at: usize) -> Problem {
         && heading.unit.is_none()
         && column.names().any(|alias| fold(alias) == fold(stem))
     {
-        let cause = format!("the column {} is in {}, which is no unit of `{key}`", quoted(stem), quoted(unit));
+        let cause = text!(
+            "the column {name} is in {unit}, which is no unit of `{key}`",
+            "列 {name} の単位 {unit} は、`{key}` の単位として使えません",
+            name = quoted(stem),
+            unit = quoted(unit)
+        );
         return Problem::new(cause, unit_choice(key, quantity));
     }
-    Problem::new(format!("the column {} is not known, but looks like `{key}`", quoted(&name)), map_or_ignore(key, at))
+    Problem::new(
+        text!(
+            "the column {name} is not known, but looks like `{key}`",
+            "列 {name} は未対応の見出しですが、`{key}` の列と思われます",
+            name = quoted(&name)
+        ),
+        map_or_ignore(key, at),
+    )
 }
 
-fn map_or_ignore(key: &str, at: usize) -> String {
+fn map_or_ignore(key: &str, at: usize) -> Text {
     let number = at + 1;
-    format!(
-        "if it is that, head it so, or give `{{file: …, columns: {{{key}: {number}}}}}`; if not, give `ignore_columns: [{number}]`"
+    text!(
+        "if it is that, head it so, or give `{{file: …, columns: {{{key}: {number}}}}}`; if not, give `ignore_columns: [{number}]`",
+        "該当する場合は見出しを `{key}` とするか、`{{file: …, columns: {{{key}: {number}}}}}` を指定してください。該当しない場合は `ignore_columns: [{number}]` を指定してください"
     )
 }
 
@@ -160,15 +182,27 @@ fn unknown_subject(name: &str, subjects: &Subjects, at: usize) -> Problem {
 /// A table names a story or an end that is not among `known`.
 pub fn not_in_project(column: &TableColumn, name: &str, known: &[&str]) -> Problem {
     let (list, ignore) = if *column == crate::table::columns::END { ("beams", "ends") } else { ("stories", "stories") };
-    let cause = format!("the {} {} is not in the project's `{list}`", column.key, quoted(name));
+    let cause = text!(
+        "the {noun} {name} is not in the project's `{list}`",
+        "{noun} {name} がプロジェクトの `{list}` にありません",
+        noun = column.noun(),
+        name = quoted(name)
+    );
     let meant = match nearest(name, known.iter().copied()) {
-        _ if cell::is_date(name) => "Excel has made a date of the name: format the column as text. Or ".into(),
-        Some(near) => format!("did you mean `{near}`? Or "),
-        None => String::new(),
+        _ if cell::is_date(name) => text!(
+            "Excel has made a date of the name: format the column as text. Or ",
+            "Excel により名前が日付に変換されています。列の表示形式を文字列にしてください。そうでなければ、"
+        ),
+        Some(near) => text!("did you mean `{near}`? Or ", "`{near}` の誤りではありませんか。そうでなければ、"),
+        None => Text::default(),
     };
     let name = quoted(name).replace('`', "");
     Problem::new(
         cause,
-        format!("{meant}add it to `{list}`, or leave it unchecked with `ignore: {{{ignore}: [{name}]}}`"),
+        text!(
+            "{meant}add it to `{list}`, or leave it unchecked with `ignore: {{{ignore}: [{name}]}}`",
+            "{meant}`{list}` に追加するか、`ignore: {{{ignore}: [{name}]}}` で検定の対象外としてください",
+            meant
+        ),
     )
 }

@@ -43,8 +43,18 @@ impl<'a> Finder<'a> {
         if (1..=self.headings.len()).contains(&number) {
             return Ok(vec![number - 1]);
         }
-        let cause = format!("the mapping names column {number}, but the table has {}", self.headings.len());
-        Err(Problem::new(cause, "count the columns from 1; `tsuriai inspect` lists them"))
+        let cause = text!(
+            "the mapping names column {number}, but the table has {count}",
+            "マッピングで {number} 列目を指定していますが、表は {count} 列です",
+            count = self.headings.len()
+        );
+        Err(Problem::new(
+            cause,
+            text!(
+                "count the columns from 1; `tsuriai inspect` lists them",
+                "列番号は 1 から数えます。`tsuriai inspect` で列の一覧を確認してください"
+            ),
+        ))
     }
 
     /// The number of Excel's column `C` or `AB`. Where there is a header, `Q` is more likely a mistaken name.
@@ -60,8 +70,18 @@ impl<'a> Finder<'a> {
             several => {
                 let shown = |index: &usize| format!("{} ({})", index + 1, self.headings[*index].name());
                 let several: Vec<String> = several.iter().map(shown).collect();
-                let cause = format!("{name} heads several columns: {}", some_of(&several));
-                Err(Problem::new(cause, "give the column's number, or its name with the tier above it"))
+                let cause = text!(
+                    "{name} heads several columns: {several}",
+                    "見出しが {name} の列が複数あります: {several}",
+                    several = some_of(&several)
+                );
+                Err(Problem::new(
+                    cause,
+                    text!(
+                        "give the column's number, or its name with the tier above it",
+                        "列番号で指定するか、上段の見出しを含めた名前で指定してください"
+                    ),
+                ))
             }
         }
     }
@@ -69,10 +89,20 @@ impl<'a> Finder<'a> {
     fn unknown(&self, name: &str) -> Problem {
         let names: Vec<String> = self.headings.iter().map(Heading::name).filter(|name| !name.is_empty()).collect();
         let fix = match names.is_empty() {
-            true => "no header was found: give the column's number, or `header_rows`".into(),
+            true => text!(
+                "no header was found: give the column's number, or `header_rows`",
+                "見出しが見つかりません。列番号で指定するか、`header_rows` を指定してください"
+            ),
             false => choose_from(name, names.iter().map(String::as_str)),
         };
-        Problem::new(format!("the mapping names the column {}, which the header lacks", quoted(name)), fix)
+        Problem::new(
+            text!(
+                "the mapping names the column {name}, which the header lacks",
+                "マッピングで指定した列 {name} が見出しにありません",
+                name = quoted(name)
+            ),
+            fix,
+        )
     }
 }
 
@@ -105,8 +135,18 @@ pub fn field(
         && let Some(known) = own.and_then(|own| quantity.unit(own))
         && let Some(other) = written.iter().find(|other| is_unit(other) && quantity.unit(other) != Some(known))
     {
-        let cause = format!("`{key}` is read in {}, but the header says {other}", known.name);
-        return Err(Problem::new(cause, "correct the one that is wrong; columns of a `sum` need one unit"));
+        let cause = text!(
+            "`{key}` is read in {unit}, but the header says {other}",
+            "`{key}` の単位を {unit} としていますが、見出しの単位は {other} です",
+            unit = known.name
+        );
+        return Err(Problem::new(
+            cause,
+            text!(
+                "correct the one that is wrong; columns of a `sum` need one unit",
+                "誤っている方を修正してください。`sum` で合計する列は単位をそろえます"
+            ),
+        ));
     }
     refuse_misuse(key, source, target)?;
     let takes_largest = source.largest.is_some();
@@ -141,8 +181,11 @@ fn feed(key: &str, source: &ColumnSource, finder: &Finder, vocabulary: &Vocabula
             Feed::Cells(if known.len() == 1 { known } else { vec![finder.one(&ColumnName::Name(key.into()))?] })
         }
         _ => {
-            let cause = format!("`{key}` has more than one of `column`, `sum`, `largest`, `join`, `value` and `every`");
-            return Err(Problem::new(cause, "keep one of them"));
+            let cause = text!(
+                "`{key}` has more than one of `column`, `sum`, `largest`, `join`, `value` and `every`",
+                "`{key}` に `column`、`sum`、`largest`、`join`、`value`、`every` のうち 2 つ以上が指定されています"
+            );
+            return Err(Problem::new(cause, text!("keep one of them", "いずれか 1 つにしてください")));
         }
     })
 }
@@ -151,22 +194,32 @@ fn refuse_misuse(key: &str, source: &ColumnSource, target: Target) -> Result<(),
     let calculates = source.sum.is_some() || source.largest.is_some() || source.factor.is_some();
     let counts_in_parts = source.every.iter().chain(&source.start).any(|number| !cell::is_whole(*number));
     let (cause, fix) = match target.column.kind {
-        Kind::Label if calculates || source.every.is_some() => {
-            ("is a name, so it cannot be calculated", "give `column`, `join` or `value`")
-        }
-        Kind::Whole | Kind::Number(_) if source.join.is_some() => {
-            ("is a number, so it cannot be joined", "give `column` or `sum`")
-        }
-        Kind::Whole if calculates || counts_in_parts => {
-            ("must be a whole number", "give `column`, or a whole `every` and `start`")
-        }
-        _ if source.start.is_some() && source.every.is_none() => {
-            ("has `start` without `every`", "add `every`, or remove `start`")
-        }
-        _ if source.factor == Some(0.0) => ("has a `factor` of 0", "give another factor"),
+        Kind::Label if calculates || source.every.is_some() => (
+            text!("is a name, so it cannot be calculated", "は名前の列なので、計算の指定はできません"),
+            text!("give `column`, `join` or `value`", "`column`、`join`、`value` のいずれかを指定してください"),
+        ),
+        Kind::Whole | Kind::Number(_) if source.join.is_some() => (
+            text!("is a number, so it cannot be joined", "は数値の列なので、連結はできません"),
+            text!("give `column` or `sum`", "`column` または `sum` を指定してください"),
+        ),
+        Kind::Whole if calculates || counts_in_parts => (
+            text!("must be a whole number", "は整数でなければなりません"),
+            text!(
+                "give `column`, or a whole `every` and `start`",
+                "`column` を指定するか、`every` と `start` を整数にしてください"
+            ),
+        ),
+        _ if source.start.is_some() && source.every.is_none() => (
+            text!("has `start` without `every`", "に `start` がありますが、`every` がありません"),
+            text!("add `every`, or remove `start`", "`every` を追加するか、`start` を削除してください"),
+        ),
+        _ if source.factor == Some(0.0) => (
+            text!("has a `factor` of 0", "の `factor` が 0 です"),
+            text!("give another factor", "0 以外の倍率を指定してください"),
+        ),
         _ => return Ok(()),
     };
-    Err(Problem::new(format!("`{key}` {cause}"), fix))
+    Err(Problem::new(text!("`{key}` {cause}", "`{key}` {cause}", cause), fix))
 }
 
 fn unknown_key(key: &str, vocabulary: &Vocabulary) -> Problem {
@@ -176,11 +229,18 @@ fn unknown_key(key: &str, vocabulary: &Vocabulary) -> Problem {
     {
         fix = text!(
             "{fix}; or a value of one {subject}, such as `{name} {value}`",
-            "{fix}。`{name} {value}` のように、{subject} ごとの値も指定できます",
+            "{fix}。`{name} {value}` のように、{subject}ごとの値も指定できます",
             fix,
-            subject = subjects.column.key,
+            subject = subjects.column.noun(),
             value = value.key
         );
     }
-    Problem::new(format!("`columns` has the key {}, which this table does not have", quoted(key)), fix)
+    Problem::new(
+        text!(
+            "`columns` has the key {key}, which this table does not have",
+            "`columns` のキー {key} は、この表では使えません",
+            key = quoted(key)
+        ),
+        fix,
+    )
 }

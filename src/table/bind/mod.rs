@@ -4,6 +4,7 @@ pub mod field;
 pub mod leftovers;
 mod likeness;
 mod mapped;
+mod missing;
 pub mod unused;
 
 use std::collections::{HashMap, HashSet};
@@ -17,12 +18,13 @@ use super::header::heading::Heading;
 use super::header::vocabulary::{Target, Vocabulary};
 use super::keys::{ColumnName, Mapping};
 use super::source::origin::{Capped, quoted};
-use crate::base::error::{Problem, choose_from, some_of};
+use crate::base::error::{Problem, choose_from};
 use crate::base::number::Decimal;
-use crate::base::text::text;
+use crate::base::text::{Text, text};
 use crate::base::units::Quantity;
 use field::{Feed, Field};
 use mapped::Finder;
+pub use missing::lacks;
 use unused::Rival;
 
 /// When a needed column is missing, at most this many unknown ones are searched for a misspelling of it.
@@ -109,9 +111,15 @@ impl Binder<'_> {
         let column =
             self.vocabulary.column(name, self.mapping.unit.as_deref()).filter(|column| values.contains(column));
         let fix = || choose_from(name, values.iter().map(|value| value.key));
-        column
-            .map(Some)
-            .ok_or_else(|| Problem::new(format!("`values: {name}` is nothing that this table holds"), fix()))
+        column.map(Some).ok_or_else(|| {
+            Problem::new(
+                text!(
+                    "`values: {name}` is nothing that this table holds",
+                    "`values: {name}` は、この表で扱う値ではありません"
+                ),
+                fix(),
+            )
+        })
     }
 
     /// What the mapping says, and the columns that it passes over.
@@ -124,7 +132,13 @@ impl Binder<'_> {
         let mut note = |problem| problems.add(|| (self.place)(None, problem));
         let unit = mapping.unit.as_deref();
         if let Some(unit) = unit.filter(|unit| !self.vocabulary.columns.iter().any(|column| column.fits(Some(unit)))) {
-            note(Problem::new(format!("`unit: {unit}` fits no column of this table"), "correct it, or remove it"));
+            note(Problem::new(
+                text!(
+                    "`unit: {unit}` fits no column of this table",
+                    "`unit: {unit}` は、この表のどの列の単位にも該当しません"
+                ),
+                text!("correct it, or remove it", "修正するか、削除してください"),
+            ));
         }
         let field = |(key, keys): (&String, _)| mapped::field(key, keys, &finder, self.vocabulary, values, unit);
         let fields = mapping.columns.iter().map(field).filter_map(|field| field.map_err(&mut note).ok()).collect();
@@ -232,13 +246,29 @@ impl Binder<'_> {
                 |field: &Field| format!("{} {}", field.first_cell().map_or(0, |at| at + 1), quoted(&field.name));
             let Some(first) = first_of.insert(identity(field.target), described(field)) else { return true };
             let key = self.key_of(field.target);
-            let cause = format!("columns {first} and {} both read as `{key}`", described(field));
-            let mut fix = format!("remove one, or choose by its number: `{{file: …, columns: {{{key}: N}}}}`");
-            if field.target.column == columns::END {
-                fix += "; if they make the name together, give `end: {join: [N, M]}`";
+            let cause = text!(
+                "columns {first} and {second} both read as `{key}`",
+                "列 {first} と列 {second} が、どちらも `{key}` に該当します",
+                second = described(field)
+            );
+            let combination = if field.target.column == columns::END {
+                text!(
+                    "; if they make the name together, give `end: {{join: [N, M]}}`",
+                    "。2 列を合わせて名前になる場合は `end: {{join: [N, M]}}` とします"
+                )
             } else if self.vocabulary.subjects.is_none() && field.target.column.quantity().is_some() {
-                fix += &format!("; if they are the peaks of both signs, give `{key}: {{largest: [N, M]}}`");
-            }
+                text!(
+                    "; if they are the peaks of both signs, give `{key}: {{largest: [N, M]}}`",
+                    "。正負それぞれの最大値であれば `{key}: {{largest: [N, M]}}` とします"
+                )
+            } else {
+                Text::default()
+            };
+            let fix = text!(
+                "remove one, or choose by its number: `{{file: …, columns: {{{key}: N}}}}`{combination}",
+                "一方を削除するか、`{{file: …, columns: {{{key}: N}}}}` のように列番号で指定してください{combination}",
+                combination
+            );
             problems.add(|| (self.place)(field.first_cell(), Problem::new(cause, fix)));
             false
         });
@@ -253,60 +283,6 @@ impl Binder<'_> {
             None => target.column.key.into(),
         }
     }
-
-    fn missing(&self, binding: &Binding) -> Vec<TableColumn> {
-        let has = |column: &TableColumn| binding.fields.iter().any(|field| field.target.column == *column);
-        let is_spread = |column: &TableColumn| {
-            self.vocabulary.subjects.as_ref().is_some_and(|subjects| {
-                let mut targets = binding.fields.iter().map(|field| field.target);
-                targets.any(|t| {
-                    (*column == subjects.column && t.subject.is_some())
-                        || (*column == subjects.axis && t.step.is_some())
-                })
-            })
-        };
-        let is_key = |column: &TableColumn| {
-            self.vocabulary.subjects.as_ref().is_some_and(|s| [s.axis, s.column].contains(column))
-        };
-        let is_needed = |column: &&TableColumn| column.need == Need::Required && (!self.is_partial || is_key(column));
-        let columns = &self.vocabulary.columns;
-        let missing: Vec<TableColumn> =
-            columns.iter().filter(is_needed).filter(|column| !has(column) && !is_spread(column)).copied().collect();
-        // Even one file of several must give some value.
-        let mut values = columns.iter().filter(|column| !is_key(column));
-        if missing.is_empty() && !values.clone().any(has) {
-            values.next().into_iter().copied().collect()
-        } else {
-            missing
-        }
-    }
-
-    fn lacks(&self, column: &TableColumn) -> Problem {
-        let names = self.header.headings.iter().filter(|heading| !heading.tiers.is_empty());
-        let names: Vec<String> = names.map(|heading| quoted(&heading.name())).collect();
-        let found = match names.is_empty() {
-            true => text!("no header was found", "見出しが見つかりません"),
-            false => text!("the header has {names}", "見出しにある列: {names}", names = some_of(&names)),
-        };
-        let subjects = self.vocabulary.subjects.as_ref().filter(|subjects| subjects.column == *column);
-        let name = subjects.and_then(|subjects| subjects.names.all().first());
-        let nor_wide = name
-            .map(|name| text!(", nor one for each, such as `{name}`", "。`{name}` のような個別の列もありません"))
-            .unwrap_or_default();
-        let problem = lacks(column).amend_cause(|cause| {
-            text!("{cause}{nor_wide}; {found}", "{cause}{nor_wide}。{found}", cause, nor_wide, found)
-        });
-        (self.place)(None, problem)
-    }
-}
-
-pub fn lacks(column: &TableColumn) -> Problem {
-    let key = column.key;
-    let or_japanese = column.japanese().map(|alias| format!(" or `{alias}`")).unwrap_or_default();
-    let fix = format!(
-        "head a column `{key}`{or_japanese}, or name it: `{{file: …, columns: {{{key}: NAME or NUMBER}}}}`; `tsuriai inspect FILE` shows how a file is read"
-    );
-    Problem::new(format!("there is no column for `{key}`"), fix)
 }
 
 fn identity(target: Target) -> (&'static str, Option<usize>, Option<i64>) {

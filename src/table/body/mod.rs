@@ -3,6 +3,7 @@
 mod blocks;
 mod plain;
 mod selection;
+mod values;
 
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
@@ -23,40 +24,9 @@ use crate::base::delimited::numerals;
 use crate::base::delimited::{self, Row, Separator};
 use crate::base::error::Problem;
 use crate::base::number::Decimal;
+use crate::base::text::text;
 use blocks::{Block, Dittos};
-
-/// The NaN of an empty cell that may be empty. Any other NaN stands for a cell that is reported.
-pub const EMPTY: f64 = f64::from_bits(0x7ff8_0000_0000_0001);
-
-pub fn is_faulty(number: f64) -> bool {
-    number.is_nan() && number.to_bits() != EMPTY.to_bits()
-}
-
-#[derive(Clone, Debug)]
-pub enum Values {
-    Numbers(Vec<f64>),
-    Labels(Vec<String>),
-}
-
-impl Values {
-    pub fn empty(kind: Kind) -> Self {
-        if kind == Kind::Label { Self::Labels(Vec::new()) } else { Self::Numbers(Vec::new()) }
-    }
-
-    pub fn numbers(&self) -> &[f64] {
-        if let Self::Numbers(numbers) = self { numbers } else { &[] }
-    }
-
-    pub fn labels(&self) -> &[String] {
-        if let Self::Labels(labels) = self { labels } else { &[] }
-    }
-}
-
-/// Some rows: their lines, and the values of each field.
-pub struct Batch {
-    pub lines: Vec<u32>,
-    pub values: Vec<Values>,
-}
+pub use values::{Batch, EMPTY, Values, is_faulty};
 
 pub struct Body<'a> {
     origin: &'a Origin,
@@ -184,20 +154,17 @@ impl<'a> Body<'a> {
         let (headings, count) = (&self.header.headings, row.cells.len());
         let named =
             || headings.iter().rposition(|heading| !heading.cells.is_empty()).map_or(headings.len(), |last| last + 1);
-        let (is_aligned, fix) = match self.header.separator {
-            Separator::Blank => {
-                (count == headings.len(), "give every cell a value without blanks in it, or put it in quotes")
-            }
-            _ => (
+        let is_blank_separated = self.header.separator == Separator::Blank;
+        let is_aligned = match is_blank_separated {
+            true => count == headings.len(),
+            false => {
                 count <= headings.len()
                     || self.origin.sheet.is_some()
-                    || row.cells[named()..].iter().all(|cell| cell.is_empty()),
-                "put a value that holds the separator in quotes, as in \"1,234.5\"; or give every column a header",
-            ),
+                    || row.cells[named()..].iter().all(|cell| cell.is_empty())
+            }
         };
         if !is_aligned {
-            let cause = format!("the line has {count} cells, but the table has {} columns", headings.len());
-            self.problems.add(|| self.origin.at(row.line, None, Problem::new(cause, fix)));
+            self.problems.add(|| self.origin.at(row.line, None, misaligned(count, headings.len(), is_blank_separated)));
         }
         is_aligned
     }
@@ -272,12 +239,24 @@ impl<'a> Body<'a> {
             |block: &&Block| self.binding.fields.iter().any(|field| field.feed.cells().contains(&block.column));
         for block in self.blocks.iter().filter(is_read).filter(|block| block.repeats) {
             if let Some(line) = block.first_filled {
-                let problem = Problem::new("the cell is empty, although other rows repeat their label", "fill it in");
+                let problem = Problem::new(
+                    text!(
+                        "the cell is empty, although other rows repeat their label",
+                        "ほかの行では同じ名前を毎行記入していますが、このセルは空欄です"
+                    ),
+                    text!("fill it in", "値を入力してください"),
+                );
                 self.problems.add(|| self.origin.at(line, Some(block.column), problem));
             }
         }
         if self.steps.is_some() && self.step_field.is_none() {
-            let problem = Problem::new("`steps` is given, but the table has no column of steps", "use `rows` instead");
+            let problem = Problem::new(
+                text!(
+                    "`steps` is given, but the table has no column of steps",
+                    "`steps` が指定されていますが、表にステップの列がありません"
+                ),
+                text!("use `rows` instead", "代わりに `rows` を使ってください"),
+            );
             self.problems.add(|| self.origin.whole(problem));
         }
         if self.rows == 0 {
@@ -285,6 +264,24 @@ impl<'a> Body<'a> {
             self.problems.add(|| self.origin.whole(problem));
         }
     }
+}
+
+fn misaligned(count: usize, columns: usize, is_blank_separated: bool) -> Problem {
+    let cause = text!(
+        "the line has {count} cells, but the table has {columns} columns",
+        "この行のセルは {count} 個ですが、表は {columns} 列です"
+    );
+    let fix = match is_blank_separated {
+        true => text!(
+            "give every cell a value without blanks in it, or put it in quotes",
+            "すべてのセルに値を入れてください。空白を含む値は引用符で囲みます"
+        ),
+        false => text!(
+            "put a value that holds the separator in quotes, as in \"1,234.5\"; or give every column a header",
+            "区切り文字を含む値は \"1,234.5\" のように引用符で囲んでください。または、すべての列に見出しを付けてください"
+        ),
+    };
+    Problem::new(cause, fix)
 }
 
 /// The mark that the first rows prove. Where commas separate cells, they mark no decimals unless proven to.

@@ -6,6 +6,7 @@ use super::Body;
 use crate::base::delimited::Row;
 use crate::base::delimited::marks;
 use crate::base::error::{Problem, some_of};
+use crate::base::text::{Text, text};
 use crate::table::bind::unused;
 use crate::table::names::loosely;
 use crate::table::source::origin::quoted;
@@ -58,8 +59,18 @@ impl Body<'_> {
                 seen.insert(cell.into());
             }
             if marks::is_lost(cell) && !passing.contains(&loosely(cell)) {
-                let cause = format!("the cell is {}, so the filter cannot tell whether to read the row", quoted(cell));
-                let problem = Problem::new(cause, "calculate the workbook or widen the column, and save it again");
+                let cause = text!(
+                    "the cell is {cell}, so the filter cannot tell whether to read the row",
+                    "セルが {cell} のため、この行が `filter` の条件に合うかを判定できません",
+                    cell = quoted(cell)
+                );
+                let problem = Problem::new(
+                    cause,
+                    text!(
+                        "calculate the workbook or widen the column, and save it again",
+                        "ブックを再計算するか列幅を広げて、保存し直してください"
+                    ),
+                );
                 self.problems.add(|| self.origin.at(row.line, Some(filter.column), problem));
             }
             let bare = self.caveats.bare(row.line, filter.column);
@@ -71,16 +82,26 @@ impl Body<'_> {
     pub(super) fn no_rows(&self) -> Problem {
         let seen = self.binding.filters.iter().zip(&self.filters).filter(|(_, (_, seen))| !seen.is_empty());
         let listed = |seen: &BTreeSet<String>| some_of(&seen.iter().map(|value| quoted(value)).collect::<Vec<_>>());
-        let choices: Vec<String> =
-            seen.map(|(filter, (_, seen))| format!("`{}` has {}", filter.name, listed(seen))).collect();
+        let choices: Vec<Text> = seen
+            .map(|(filter, (_, seen))| {
+                text!("`{name}` has {values}", "`{name}` 列の値は {values}", name = filter.name, values = listed(seen))
+            })
+            .collect();
         match choices.is_empty() {
             true => Problem::new(
-                "the table has no rows to read",
-                "check the file, and any `rows` or `steps` in its mapping",
+                text!("the table has no rows to read", "表に読み込める行がありません"),
+                text!(
+                    "check the file, and any `rows` or `steps` in its mapping",
+                    "ファイルの内容と、マッピングの `rows` や `steps` を確認してください"
+                ),
             ),
             false => Problem::new(
-                "no row passes the `filter`",
-                format!("choose values that are there: {}", choices.join("; ")),
+                text!("no row passes the `filter`", "`filter` の条件に合う行がありません"),
+                text!(
+                    "choose values that are there: {choices}",
+                    "表にある値を指定してください。{choices}",
+                    choices = Text::join(choices, &text!("; ", "。"))
+                ),
             ),
         }
     }

@@ -15,6 +15,7 @@ use crate::base::delimited::numerals;
 use crate::base::delimited::{self, MAX_COLUMNS, Row, Separator};
 use crate::base::error::Problem;
 use crate::base::number::Decimal;
+use crate::base::text::text;
 use heading::Heading;
 use tiers::{is_unit_cell, is_unit_row, judged};
 use vocabulary::HeaderWords;
@@ -55,8 +56,15 @@ impl Header {
         let rows: Vec<Row> =
             delimited::rows(text, top, separator).take_while(within(2 * MAX_COLUMNS)).map(shortened).collect();
         if let Some(row) = rows.iter().find(|row| row.cells.len() > MAX_COLUMNS) {
-            let cause = format!("the line has more than the limit of {MAX_COLUMNS} columns");
-            return Err(Problem::new(cause, "split the table into several files").at_line(row.line));
+            let cause = text!(
+                "the line has more than the limit of {MAX_COLUMNS} columns",
+                "この行の列数が上限の {MAX_COLUMNS} 列を超えています"
+            );
+            return Err(Problem::new(
+                cause,
+                text!("split the table into several files", "表を複数のファイルに分けてください"),
+            )
+            .at_line(row.line));
         }
         let (tiers, body) = match given {
             Some(lines) => as_given(&rows, lines)?,
@@ -133,8 +141,11 @@ fn as_given(rows: &[Row], lines: &[usize]) -> Result<Found, Problem> {
         (Some(last), _) => Ok((tiers, last + 1)),
         (None, None) => Ok((tiers, rows.iter().position(|row| !row.comment && has_numbers(row)).unwrap_or(0))),
         (None, Some(line)) => Err(Problem::new(
-            "`header_rows` names only empty lines",
-            "give the header's line numbers, counted from 1; `tsuriai inspect` shows them",
+            text!("`header_rows` names only empty lines", "`header_rows` で指定した行がすべて空行です"),
+            text!(
+                "give the header's line numbers, counted from 1; `tsuriai inspect` shows them",
+                "見出しの行番号を 1 から数えて指定してください。行番号は `tsuriai inspect` で確認できます"
+            ),
         )
         .at_line(*line)),
     }

@@ -8,6 +8,7 @@ use crate::base::delimited::Row;
 use crate::base::delimited::heading;
 use crate::base::delimited::numerals;
 use crate::base::error::Problem;
+use crate::base::text::text;
 use crate::table::names::fold;
 
 /// A row is judged by its first cells.
@@ -44,8 +45,14 @@ pub fn aligned(tiers: &[Row<'static>], width: usize, words: &HeaderWords) -> Res
     let aligned: Vec<Row> = tiers.iter().filter_map(align).collect();
     match tiers.iter().find(|tier| !tier.comment && !is_unit_row(tier)) {
         Some(tier) if aligned.iter().all(is_unit_row) => Err(Problem::new(
-            format!("the header's names cannot be matched to the {width} blank-separated cells below them"),
-            "separate the cells by commas or tabs, or give `header_rows: []` and `columns` by number",
+            text!(
+                "the header's names cannot be matched to the {width} blank-separated cells below them",
+                "見出しを、その下の空白区切りの {width} 列に対応づけられません"
+            ),
+            text!(
+                "separate the cells by commas or tabs, or give `header_rows: []` and `columns` by number",
+                "コンマ区切りかタブ区切りにするか、`header_rows: []` として `columns` を列番号で指定してください"
+            ),
         )
         .at_line(tier.line)),
         _ => Ok(aligned),

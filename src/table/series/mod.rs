@@ -126,8 +126,18 @@ impl Series {
         let mut problems = Capped::new(problems);
         for (_, track) in self.tracks.values().filter(|(_, track)| is_optional(track)) {
             if let Some(index) = track.values.iter().position(|value| value.is_nan() && !body::is_faulty(*value)) {
-                let cause = format!("the cell for `{}` is empty, although other steps have one", track.value.key);
-                let problem = Problem::new(cause, "fill it in; an empty cell is never taken as 0");
+                let cause = text!(
+                    "the cell for `{key}` is empty, although other steps have one",
+                    "`{key}` のセルが空欄ですが、ほかのステップには値があります",
+                    key = track.value.key
+                );
+                let problem = Problem::new(
+                    cause,
+                    text!(
+                        "fill it in; an empty cell is never taken as 0",
+                        "値を入力してください。空欄を 0 とみなすことはありません"
+                    ),
+                );
                 problems.add(|| self.locate(&track.value, track.subject, index, problem));
             }
         }

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::Layout;
 use crate::base::error::{Problem, some_of};
+use crate::base::text::{Text, text};
 use crate::table::column::{Kind, Need, TableColumn};
 use crate::table::source::origin::{Capped, Origin, RowId};
 
@@ -163,19 +164,34 @@ impl Report<'_> {
     fn repeated(&self, run: &Run, first: usize, later: usize, others: usize) -> Problem {
         let (first, at, later) = (run.rows[first], run.axis[later], run.rows[later]);
         let earlier = self.origin(first).line_seen_from(self.origin(later), first.line as usize);
-        let more = if others > 0 { format!(" ({others} more rows repeat one)") } else { String::new() };
-        let cause = format!("{} is repeated for {}; it is also on {earlier}{more}", self.point(at), self.subjects(run));
-        let fix = "remove one; if the file holds several load cases or stages, pick one with `{file: …, filter: {COLUMN: VALUE}}` or `rows: {from: LINE, to: LINE}`";
+        let more = if others > 0 {
+            text!(" ({others} more rows repeat one)", "（ほかに {others} 行が重複）")
+        } else {
+            Text::default()
+        };
+        let cause = text!(
+            "{point} is repeated for {subjects}; it is also on {earlier}{more}",
+            "{subjects} の{point} が重複しています。{earlier}にもあります{more}",
+            point = self.point(at),
+            subjects = self.subjects(run),
+            earlier,
+            more
+        );
+        let fix = text!(
+            "remove one; if the file holds several load cases or stages, pick one with `{{file: …, filter: {{COLUMN: VALUE}}}}` or `rows: {{from: LINE, to: LINE}}`",
+            "一方を削除してください。複数の荷重ケースや解析段階を含むファイルでは、`{{file: …, filter: {{列名: 値}}}}` または `rows: {{from: 開始行, to: 終了行}}` で 1 つを選んでください"
+        );
         self.origin(later).at(later.line as usize, None, Problem::new(cause, fix))
     }
 
     fn lacking(&self, run: &Run, lacking: &[f64]) -> Problem {
         let listed: Vec<String> = lacking.iter().map(f64::to_string).collect();
-        let cause = format!(
-            "{} {} is missing for {}, although others have it",
-            self.layout.axis.key,
-            some_of(&listed),
-            self.subjects(run)
+        let cause = text!(
+            "{axis} {listed} is missing for {subjects}, although others have it",
+            "{subjects} には{axis} {listed} がありません（ほかにはあります）",
+            axis = self.layout.axis.noun(),
+            listed = some_of(&listed),
+            subjects = self.subjects(run)
         );
         let problem = Problem::new(cause, self.gap_fix());
         let next = lacking.first().map_or(0, |first| run.axis.partition_point(|at| at < first));
@@ -186,31 +202,39 @@ impl Report<'_> {
     }
 
     fn alone(&self, run: &Run, index: usize) -> Problem {
-        let cause =
-            format!("{} is given for {}, but not for most others", self.point(run.axis[index]), self.subjects(run));
+        let cause = text!(
+            "{point} is given for {subjects}, but not for most others",
+            "{point} は {subjects} にはありますが、ほかの大半にはありません",
+            point = self.point(run.axis[index]),
+            subjects = self.subjects(run)
+        );
         let row = run.rows[index];
         self.origin(row).at(row.line as usize, None, Problem::new(cause, self.gap_fix()))
     }
 
-    fn gap_fix(&self) -> String {
+    fn gap_fix(&self) -> Text {
         let span = if self.layout.axis.kind == Kind::Whole { "steps" } else { "rows" };
-        format!(
-            "give every {} the same {}s, or read only some: `{{file: …, {span}: {{from: FIRST, to: LAST}}}}`",
-            self.layout.subject.key, self.layout.axis.key
+        text!(
+            "give every {subject} the same {axis}s, or read only some: `{{file: …, {span}: {{from: FIRST, to: LAST}}}}`",
+            "すべての{subject}で{axis}をそろえるか、`{{file: …, {span}: {{from: 最初, to: 最後}}}}` で読み込む範囲を絞ってください",
+            subject = self.layout.subject.noun(),
+            axis = self.layout.axis.noun()
         )
     }
 
-    fn point(&self, at: f64) -> String {
-        format!("{} {at}", self.layout.axis.key)
+    fn point(&self, at: f64) -> Text {
+        text!("{axis} {at}", "{axis} {at}", axis = self.layout.axis.noun())
     }
 
-    fn subjects(&self, run: &Run) -> String {
+    fn subjects(&self, run: &Run) -> Text {
         let mut names: Vec<&str> =
             run.tracks.iter().filter_map(|track| self.layout.names.get(track.subject).copied()).collect();
         names.dedup();
         match names.as_slice() {
-            [first, _, _, _, ..] => format!("`{first}` and {} others", names.len() - 1),
-            _ => format!("`{}`", names.join("`, `")),
+            [first, _, _, _, ..] => {
+                text!("`{first}` and {others} others", "`{first}` ほか {others} 件", others = names.len() - 1)
+            }
+            _ => Text::verbatim(format!("`{}`", names.join("`, `"))),
         }
     }
 

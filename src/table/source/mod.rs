@@ -11,6 +11,7 @@ use crate::base::delimited::{MAX_CELL_LINES, count_lines};
 use crate::base::encoding;
 use crate::base::error::Problem;
 use crate::base::input::{Inputs, Stream};
+use crate::base::text::text;
 use caveats::Caveats;
 use origin::Origin;
 
@@ -87,7 +88,13 @@ impl<'a> Source<'a> {
             return Ok(source);
         }
         if mapping.sheet.is_some() {
-            let problem = Problem::new("`sheet` is given, but the file is text and no workbook", "remove `sheet`");
+            let problem = Problem::new(
+                text!(
+                    "`sheet` is given, but the file is text and no workbook",
+                    "`sheet` が指定されていますが、このファイルは Excel ブックではなくテキストです"
+                ),
+                text!("remove `sheet`", "`sheet` を削除してください"),
+            );
             return Err(source.origin.whole(problem));
         }
         let named = mapping.encoding.as_deref().map(named_encoding).transpose();
@@ -113,11 +120,18 @@ impl<'a> Source<'a> {
             if let Some(end) = end {
                 break end;
             } else if self.pending.len() > MAX_LINE_BYTES {
-                let cause = format!("the line is longer than the limit of {} MB", MAX_LINE_BYTES >> 20);
+                let cause = text!(
+                    "the line is longer than the limit of {limit} MB",
+                    "1 行の長さが上限の {limit} MB を超えています",
+                    limit = MAX_LINE_BYTES >> 20
+                );
                 return Err(self.origin.at(
                     self.next_line,
                     None,
-                    Problem::new(cause, "check that the file is a table"),
+                    Problem::new(
+                        cause,
+                        text!("check that the file is a table", "表のファイルであることを確認してください"),
+                    ),
                 ));
             }
             let mut bytes = Vec::new();
@@ -168,7 +182,13 @@ impl<'a> Source<'a> {
 fn named_encoding(label: &str) -> Result<&'static Encoding, Problem> {
     let known = Encoding::for_label_no_replacement(label.as_bytes());
     known.or(label.eq_ignore_ascii_case("cp932").then_some(SHIFT_JIS)).ok_or_else(|| {
-        Problem::new(format!("the encoding `{label}` is unknown"), "use utf-8, utf-16, cp932, euc-jp or windows-1252")
+        Problem::new(
+            text!("the encoding `{label}` is unknown", "文字コード `{label}` には対応していません"),
+            text!(
+                "use utf-8, utf-16, cp932, euc-jp or windows-1252",
+                "utf-8、utf-16、cp932、euc-jp、windows-1252 のいずれかを指定してください"
+            ),
+        )
     })
 }
 

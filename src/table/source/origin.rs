@@ -2,7 +2,7 @@
 
 use crate::base::error::Problem;
 use crate::base::input::without_absolute_folder;
-use crate::base::text::text;
+use crate::base::text::{Text, text};
 use crate::table::keys::Mapping;
 
 /// A file, or a sheet of one.
@@ -19,7 +19,7 @@ impl Origin {
 
     pub fn whole(&self, problem: Problem) -> Problem {
         match &self.sheet {
-            Some(sheet) => problem.in_file(&self.file).at(format!("sheet `{sheet}`")),
+            Some(sheet) => problem.in_file(&self.file).at(text!("sheet `{sheet}`", "シート `{sheet}`")),
             None => problem.in_file(&self.file),
         }
     }
@@ -29,19 +29,29 @@ impl Origin {
         problem.in_file(&self.file).at(self.place(line, column))
     }
 
-    pub fn place(&self, line: usize, column: Option<usize>) -> String {
+    pub fn place(&self, line: usize, column: Option<usize>) -> Text {
         match (&self.sheet, column) {
-            (Some(sheet), Some(column)) => format!("sheet `{sheet}`, cell {}{line}", letters(column)),
-            (Some(sheet), None) => format!("sheet `{sheet}`, row {line}"),
-            (None, Some(column)) => format!("line {line}, column {}", column + 1),
-            (None, None) => format!("line {line}"),
+            (Some(sheet), Some(column)) => text!(
+                "sheet `{sheet}`, cell {letters}{line}",
+                "シート `{sheet}` のセル {letters}{line}",
+                letters = letters(column)
+            ),
+            (Some(sheet), None) => text!("sheet `{sheet}`, row {line}", "シート `{sheet}` の {line} 行目"),
+            (None, Some(column)) => {
+                text!("line {line}, column {number}", "{line} 行目 {number} 列目", number = column + 1)
+            }
+            (None, None) => text!("line {line}", "{line} 行目"),
         }
     }
 
-    /// A line, as a message about `here` refers to it.
-    pub fn line_seen_from(&self, here: &Self, line: usize) -> String {
+    /// A line of this file, for a message about the file `here`. It names the file only if that is another.
+    pub fn line_seen_from(&self, here: &Self, line: usize) -> Text {
         let place = self.place(line, None);
-        if self.file == here.file { place } else { format!("{}, {place}", self.file) }
+        if self.file == here.file {
+            place
+        } else {
+            text!("{file}, {place}", "{file} の {place}", file = self.file, place)
+        }
     }
 }
 

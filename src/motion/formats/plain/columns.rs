@@ -5,7 +5,7 @@ use super::heading::Heading;
 use super::title::Title;
 use super::{Series, stated};
 use crate::base::error::{Problem, some_of};
-use crate::base::text::text;
+use crate::base::text::{Text, text};
 use crate::motion::ReadOptions;
 use crate::motion::formats::{Result, Start, choose, even_step};
 
@@ -16,8 +16,18 @@ const MIN_ROWS_TO_TELL_TIME: usize = 50;
 pub fn read(grid: &Grid, heading: &Heading, options: &ReadOptions) -> Result<Series> {
     grid.require_full_rows()?;
     if grid.width > MAX_COLUMNS {
-        let cause = format!("the file has {} columns, over the limit of {MAX_COLUMNS}", grid.width);
-        return Err(Problem::new(cause, "give `wrapped` (--wrapped) if one series runs along the lines"));
+        let cause = text!(
+            "the file has {width} columns, over the limit of {MAX_COLUMNS}",
+            "ファイルが {width} 列あり、上限の {MAX_COLUMNS} 列を超えています",
+            width = grid.width
+        );
+        return Err(Problem::new(
+            cause,
+            text!(
+                "give `wrapped` (--wrapped) if one series runs along the lines",
+                "1 本の波形が行方向に並んでいる場合は `wrapped`（--wrapped）を指定してください"
+            ),
+        ));
     }
     let titles: Vec<Title> = (0..grid.width).map(|column| heading.title(column)).collect();
     let axes = axes(grid, &titles);
@@ -79,25 +89,63 @@ fn chosen(titles: &[Title], possible: &[usize], untimed: bool, options: &ReadOpt
     let named = options.component.as_deref().map(|wanted| choose(&names, Some(wanted)).map(|index| possible[index]));
     let cause = match (options.column, named.transpose()?, possible) {
         (_, _, []) => {
-            let cause = "by its header, the file has no column of acceleration";
-            return Err(Problem::new(cause, "use a file of acceleration, in gal, m/s2, mm/s2 or g"));
+            let cause = text!(
+                "by its header, the file has no column of acceleration",
+                "ヘッダーによると、このファイルに加速度の列はありません"
+            );
+            return Err(Problem::new(
+                cause,
+                text!(
+                    "use a file of acceleration, in gal, m/s2, mm/s2 or g",
+                    "単位が gal、m/s2、mm/s2、g のいずれかの加速度のファイルを指定してください"
+                ),
+            ));
         }
         (None, Some(column), _) | (None, None, &[column]) => return Ok(column),
         (Some(number), Some(column), _) if number != column + 1 => {
-            format!("`column` is {number}, but `component` names column {}", column + 1)
+            text!(
+                "`column` is {number}, but `component` names column {named}",
+                "`column` は {number} ですが、`component` は {named} 列目を指しています",
+                named = column + 1
+            )
         }
         (Some(number), ..) if possible.iter().any(|column| column + 1 == number) => return Ok(number - 1),
         (Some(number), ..) if (1..=titles.len()).contains(&number) => {
-            format!("column {number} holds the time or another quantity, not an acceleration")
+            text!(
+                "column {number} holds the time or another quantity, not an acceleration",
+                "{number} 列目は時刻などの列で、加速度ではありません"
+            )
         }
-        (Some(number), ..) => format!("there is no column {number}: the file has {}, counted from 1", titles.len()),
-        (None, None, _) => format!("the file has {} columns that may be the acceleration", possible.len()),
+        (Some(number), ..) => text!(
+            "there is no column {number}: the file has {count}, counted from 1",
+            "{number} 列目はありません。ファイルは {count} 列です（列番号は 1 から数えます）",
+            count = titles.len()
+        ),
+        (None, None, _) => text!(
+            "the file has {count} columns that may be the acceleration",
+            "加速度の可能性がある列が {count} 列あります",
+            count = possible.len()
+        ),
     };
     let label = |&column: &usize| match titles[column].name.as_str() {
         "" => format!("{}", column + 1),
         name => format!("{} ({name})", column + 1),
     };
     let choice = some_of(&possible.iter().map(label).collect::<Vec<_>>());
-    let or_wrapped = if untimed { "; or `wrapped` (--wrapped) if one series runs along the lines" } else { "" };
-    Err(Problem::new(cause, format!("give `column` (--column) as one of: {choice}{or_wrapped}")))
+    let or_wrapped = if untimed {
+        text!(
+            "; or `wrapped` (--wrapped) if one series runs along the lines",
+            "。1 本の波形が行方向に並んでいる場合は `wrapped`（--wrapped）を指定します"
+        )
+    } else {
+        Text::default()
+    };
+    Err(Problem::new(
+        cause,
+        text!(
+            "give `column` (--column) as one of: {choice}{or_wrapped}",
+            "`column`（--column）に次のいずれかを指定してください: {choice}{or_wrapped}",
+            or_wrapped
+        ),
+    ))
 }

@@ -47,17 +47,36 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Channel> {
     let heading = Heading::new(&above, grid.split, grid.width);
     if heading.ends_with_labels() && options.skip.is_none() && !grid.rises(0) {
         let line = grid.line_of(0);
-        let cause = "by the labels above it, this line belongs to the header and holds no samples";
-        return Err(Problem::new(cause, format!("give `skip: {line}` (--skip {line})")).at_line(line));
+        let cause = text!(
+            "by the labels above it, this line belongs to the header and holds no samples",
+            "上の行の項目名から、この行はデータではなくヘッダーの一部と判断されます"
+        );
+        return Err(Problem::new(
+            cause,
+            text!("give `skip: {line}` (--skip {line})", "`skip: {line}`（--skip {line}）を指定してください"),
+        )
+        .at_line(line));
     }
     let chooses = options.column.is_some() || options.component.is_some();
     if options.wrapped && chooses {
-        let cause = "`wrapped` reads every value as one series, so there is no column or component to choose";
-        return Err(Problem::new(cause, "leave out one or the other"));
+        let cause = text!(
+            "`wrapped` reads every value as one series, so there is no column or component to choose",
+            "`wrapped` はすべての値を 1 本の波形として読むため、列や成分は選べません"
+        );
+        return Err(Problem::new(cause, text!("leave out one or the other", "どちらかの指定を外してください")));
     }
     if options.wrapped && grid.numeric_columns().count() < grid.width {
-        let cause = "`wrapped` reads every value as one series, but a column holds text or is empty";
-        return Err(Problem::new(cause, "remove that column, or choose one with `column` (--column)"));
+        let cause = text!(
+            "`wrapped` reads every value as one series, but a column holds text or is empty",
+            "`wrapped` はすべての値を 1 本の波形として読みますが、文字の列または空の列があります"
+        );
+        return Err(Problem::new(
+            cause,
+            text!(
+                "remove that column, or choose one with `column` (--column)",
+                "その列を削除するか、`column`（--column）で列を 1 つ選んでください"
+            ),
+        ));
     }
     if !options.wrapped {
         grid.allow_ended_columns();

@@ -44,8 +44,11 @@ pub fn require_step(heading: &Heading, dt_s: f64) -> Result<()> {
         return Ok(());
     };
     let [stated, dt_s] = [*stated, dt_s].map(|step| short(step, 6));
-    let cause = format!("the header gives a time step of {stated} s, but the times are {dt_s} s apart");
-    Err(Problem::new(cause, "correct one or the other"))
+    let cause = text!(
+        "the header gives a time step of {stated} s, but the times are {dt_s} s apart",
+        "ヘッダーの時間刻みは {stated} 秒ですが、時刻の列は {dt_s} 秒刻みです"
+    );
+    Err(Problem::new(cause, text!("correct one or the other", "誤っている方を修正してください")))
 }
 
 fn steps(heading: &Heading) -> Vec<(&HeadLine, f64)> {
@@ -88,11 +91,15 @@ impl<'a> Comparison<'a> {
         }
         for (line, words) in unknown {
             if line.number > self.options.skip.unwrap_or(0) {
-                let cause = format!("the header gives a unit or a multiplier that is not known: `{words}`");
+                let cause = text!(
+                    "the header gives a unit or a multiplier that is not known: `{words}`",
+                    "ヘッダーに解釈できない単位または倍率があります: `{words}`"
+                );
                 let names = Quantity::Acceleration.unit_names();
-                let fix = format!(
-                    "convert the values to one of {names}, and head them so; or give `skip: {}` (--skip) and scale the record yourself",
-                    line.number
+                let fix = text!(
+                    "convert the values to one of {names}, and head them so; or give `skip: {skip}` (--skip) and scale the record yourself",
+                    "値を {names} のいずれかに換算し、ヘッダーも直してください。または `skip: {skip}`（--skip）を指定し、記録の倍率を別途指定してください",
+                    skip = line.number
                 );
                 return Err(Problem::new(cause, fix).at_line(line.number));
             }
@@ -134,8 +141,14 @@ impl<'a> Comparison<'a> {
             if is_stated(own.to_m_s2) {
                 return Ok(Some(own));
             }
-            let cause = format!("the header gives the unit {}, but the column's title says {}", first.name, own.name);
-            return Err(Problem::new(cause, "correct one or the other").at_line(line.number));
+            let cause = text!(
+                "the header gives the unit {general}, but the column's title says {own}",
+                "ヘッダーの単位は {general} ですが、列の見出しの単位は {own} です",
+                general = first.name,
+                own = own.name
+            );
+            return Err(Problem::new(cause, text!("correct one or the other", "誤っている方を修正してください"))
+                .at_line(line.number));
         }
         let Some((line, _)) = known.iter().find(|(_, unit)| *unit != first) else { return Ok(Some(first.into())) };
         let message = text!(

@@ -4,6 +4,7 @@ use std::io::{self, Cursor, Read};
 
 use super::{too_large, unreadable, xls};
 use crate::base::error::Problem;
+use crate::base::text::text;
 
 const MAX_UNPACKED_BYTES: u64 = 512 << 20;
 /// Real sheets pack to about a tenth.
@@ -22,7 +23,9 @@ pub fn refuse_xlsx(bytes: &[u8]) -> Result<(), Problem> {
             stated if stated > left => stated,
             _ => io::copy(&mut entry.take(left + 1), &mut io::sink()).map_err(unreadable)?,
         };
-        left = left.checked_sub(size).ok_or_else(|| too_large(&format!("unpacks to over {} MB", most >> 20)))?;
+        left = left.checked_sub(size).ok_or_else(|| {
+            too_large(text!("unpacks to over {limit} MB", "展開後のサイズが {limit} MB 超", limit = most >> 20))
+        })?;
     }
     Ok(())
 }
@@ -31,7 +34,7 @@ pub fn refuse_xlsx(bytes: &[u8]) -> Result<(), Problem> {
 pub fn refuse_xls(bytes: &[u8]) -> Result<(), Problem> {
     let most = MAX_XLS_AREA.max(bytes.len());
     if spanned_cells(&xls::stream(bytes)?) > most {
-        Err(too_large(&format!("spreads its values over more than {most} cells")))
+        Err(too_large(text!("spreads its values over more than {most} cells", "値のある範囲が {most} セル超")))
     } else {
         Ok(())
     }

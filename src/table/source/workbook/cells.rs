@@ -5,10 +5,11 @@ use std::collections::HashSet;
 use calamine::{Data, Dimensions};
 
 use super::shown::Shown;
-use super::{Calculation, Position, Setup, Sheet, too_large, unreadable};
+use super::{Calculation, Position, Setup, Sheet, damaged, too_large};
 use crate::base::delimited::marks::NOT_CALCULATED;
 use crate::base::error::Problem;
 use crate::base::number;
+use crate::base::text::text;
 use crate::table::source::caveats::{Caveat, Caveats, Oddity};
 
 /// Empty cells before a row's last one count too.
@@ -112,7 +113,7 @@ impl Cells {
     fn merge(&mut self, merged: &[Dimensions]) -> Result<(), Problem> {
         let most = self.cells.len().max(MAX_MERGED_CELLS);
         if merged.iter().map(|area| area.end.0.saturating_sub(area.start.0) as usize).sum::<usize>() > most {
-            return Err(too_large(&format!("merges over {most} cells")));
+            return Err(too_large(text!("merges over {most} cells", "結合セルが {most} 個超")));
         }
         self.sort();
         self.remove_covered(merged)?;
@@ -136,7 +137,7 @@ impl Cells {
                 let first = self.cells.partition_point(|cell| cell.at < Position { row, column: area.start.1 });
                 let within = self.cells[first..].iter().take_while(|c| c.at <= Position { row, column: area.end.1 });
                 if !within.filter(|cell| cell.at != area.start.into()).all(|cell| covered.insert(cell.at)) {
-                    return Err(unreadable("its merged cells overlap"));
+                    return Err(damaged(text!("its merged cells overlap", "結合セルの範囲が重なっています")));
                 }
             }
         }
@@ -170,5 +171,9 @@ impl Cells {
 }
 
 pub fn too_many_cells() -> Problem {
-    too_large(&format!("has a sheet of over {MAX_CELLS} cells or {} MB of text", MAX_TEXT_BYTES >> 20))
+    too_large(text!(
+        "has a sheet of over {MAX_CELLS} cells or {limit} MB of text",
+        "シートが {MAX_CELLS} セル超、または文字データが {limit} MB 超",
+        limit = MAX_TEXT_BYTES >> 20
+    ))
 }

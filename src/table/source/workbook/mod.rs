@@ -14,6 +14,7 @@ use calamine::{Data, Dimensions, Reader, SheetType, SheetVisible, Xls, Xlsx};
 
 use crate::base::encoding::ZIP;
 use crate::base::error::{Problem, choose_from, some_of};
+use crate::base::text::{Text, text};
 use crate::table::names::loosely;
 use crate::table::source::caveats::{Caveat, Caveats, Position};
 use cells::Cells;
@@ -50,7 +51,11 @@ struct Setup {
 }
 
 pub fn refuse_large_file(length: u64) -> Result<(), Problem> {
-    if length > MAX_FILE_BYTES { Err(too_large(&format!("is over {} MB", MAX_FILE_BYTES >> 20))) } else { Ok(()) }
+    if length > MAX_FILE_BYTES {
+        Err(too_large(text!("is over {limit} MB", "サイズが {limit} MB 超", limit = MAX_FILE_BYTES >> 20)))
+    } else {
+        Ok(())
+    }
 }
 
 /// The sheet called `name`, or else the only one with content.
@@ -82,7 +87,7 @@ pub fn filled_sheets(bytes: &[u8]) -> Result<Vec<String>, Problem> {
 
 /// calamine indexes by what a file claims, so a damaged one can make it panic.
 fn guarded<T>(read: impl FnOnce() -> Result<T, Problem> + std::panic::UnwindSafe) -> Result<T, Problem> {
-    std::panic::catch_unwind(read).unwrap_or_else(|_| Err(unreadable("it is damaged")))
+    std::panic::catch_unwind(read).unwrap_or_else(|_| Err(damaged(text!("it is damaged", "ファイルが破損しています"))))
 }
 
 enum Book<'a> {
@@ -114,9 +119,12 @@ impl<'a> Book<'a> {
         let names = || self.sheets().map(|sheet| sheet.name.as_str());
         let found =
             names().find(|other| *other == name).or_else(|| names().find(|other| loosely(other) == loosely(name)));
-        found
-            .map(String::from)
-            .ok_or_else(|| Problem::new(format!("there is no sheet `{name}`"), choose_from(name, names())))
+        found.map(String::from).ok_or_else(|| {
+            Problem::new(
+                text!("there is no sheet `{name}`", "シート `{name}` がありません"),
+                choose_from(name, names()),
+            )
+        })
     }
 
     fn filled(&mut self) -> Result<Vec<String>, Problem> {
@@ -133,10 +141,21 @@ impl<'a> Book<'a> {
     fn only_filled(&mut self) -> Result<String, Problem> {
         match self.filled()?.as_slice() {
             [only] => Ok(only.clone()),
-            [] => Err(Problem::new("the workbook is empty", "save the table in it")),
+            [] => Err(Problem::new(
+                text!("the workbook is empty", "ブックが空です"),
+                text!("save the table in it", "表を入力して保存してください"),
+            )),
             several => Err(Problem::new(
-                format!("the workbook has several sheets: {}", some_of(several)),
-                format!("choose one, as in `{{file: …, sheet: {}}}`", several[0]),
+                text!(
+                    "the workbook has several sheets: {sheets}",
+                    "ブックに複数のシートがあります: {sheets}",
+                    sheets = some_of(several)
+                ),
+                text!(
+                    "choose one, as in `{{file: …, sheet: {first}}}`",
+                    "`{{file: …, sheet: {first}}}` のように 1 つを指定してください",
+                    first = several[0]
+                ),
             )),
         }
     }
@@ -186,11 +205,33 @@ impl<'a> Book<'a> {
     }
 }
 
-fn too_large(how: &str) -> Problem {
-    Problem::new(format!("the workbook {how}, which is past the limit"), "save the one sheet as CSV")
+fn too_large(how: Text) -> Problem {
+    Problem::new(
+        text!("the workbook {how}, which is past the limit", "ブックが読み込みの上限を超えています（{how}）", how),
+        text!("save the one sheet as CSV", "必要なシートだけを CSV で保存してください"),
+    )
 }
 
+/// A library words its errors in English only, so the Japanese sentence does without them.
 fn unreadable(error: impl std::fmt::Display) -> Problem {
-    let fix = "open it in Excel and save it as .xlsx without a password, or as CSV";
-    Problem::new(format!("the file cannot be read as an xlsx or xls workbook: {error}"), fix)
+    damaged(text!("{error}", "ファイルの破損、パスワードによる保護、形式の違いのいずれかが考えられます"))
+}
+
+fn missing_sheet() -> Problem {
+    damaged(text!("a sheet is missing", "シートのデータが欠けています"))
+}
+
+fn damaged(reason: Text) -> Problem {
+    let fix = text!(
+        "open it in Excel and save it as .xlsx without a password, or as CSV",
+        "Excel で開き、パスワードなしの .xlsx または CSV で保存し直してください"
+    );
+    Problem::new(
+        text!(
+            "the file cannot be read as an xlsx or xls workbook: {reason}",
+            "xlsx または xls のブックとして読み込めません。{reason}",
+            reason
+        ),
+        fix,
+    )
 }

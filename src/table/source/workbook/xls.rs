@@ -6,7 +6,7 @@ use std::io::{Cursor, Read};
 use encoding_rs::{Encoding, SHIFT_JIS, UTF_16LE, WINDOWS_1252};
 
 use super::number_format::NumberFormat;
-use super::{Calculation, Position, Setup, unreadable};
+use super::{Calculation, Position, Setup, missing_sheet, unreadable};
 use crate::base::error::Problem;
 use crate::table::source::caveats::Caveat;
 
@@ -79,7 +79,7 @@ pub fn setup(bytes: &[u8], sheet: usize) -> Result<Setup, Problem> {
     let rest = starts.get(sheet).and_then(|start| stream.get((*start)?..));
     // A chart on the sheet has a beginning and an end of its own.
     let mut depth = 0;
-    for record in records(rest.ok_or_else(|| unreadable("a sheet is missing"))?) {
+    for record in records(rest.ok_or_else(missing_sheet)?) {
         match record.kind {
             BEGINNING => depth += 1,
             END if depth <= 1 => break,

@@ -7,8 +7,9 @@ use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
 use super::cells::{MAX_CELLS, too_many_cells};
-use super::{Calculation, Position, Setup, unreadable};
+use super::{Calculation, Position, Setup, damaged, missing_sheet, unreadable};
 use crate::base::error::Problem;
+use crate::base::text::text;
 use crate::table::source::caveats::Caveat;
 
 type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
@@ -16,11 +17,14 @@ type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 /// These are zip archives too.
 pub fn refuse_other_formats(bytes: &[u8]) -> Result<(), Problem> {
     let archive = Archive::new(Cursor::new(bytes)).map_err(unreadable)?;
-    for (part, format) in [("xl/workbook.bin", "a binary workbook (xlsb)"), ("content.xml", "an OpenDocument (ods)")] {
+    for (part, format) in [
+        ("xl/workbook.bin", text!("a binary workbook (xlsb)", "バイナリ形式のブック（xlsb）")),
+        ("content.xml", text!("an OpenDocument (ods)", "OpenDocument 形式（ods）")),
+    ] {
         if archive.index_for_name(part).is_some() {
             return Err(Problem::new(
-                format!("the file is {format}, which is not supported"),
-                "save it as xlsx or CSV",
+                text!("the file is {format}, which is not supported", "{format}には対応していません", format),
+                text!("save it as xlsx or CSV", "xlsx または CSV で保存してください"),
             ));
         }
     }
@@ -99,7 +103,7 @@ fn related(archive: &mut Archive, part: &str, is_it: impl Fn(&BytesStart) -> boo
         }
         Ok(())
     })?;
-    let target = target.ok_or_else(|| unreadable("a sheet is missing"))?.replace('\\', "/");
+    let target = target.ok_or_else(missing_sheet)?.replace('\\', "/");
     let from_root =
         target.strip_prefix('/').or(target.strip_prefix("../")).or(target.starts_with("xl/").then_some(&target));
     Ok(from_root.map_or_else(|| format!("{folder}{}", target.trim_start_matches("./")), String::from))
@@ -116,7 +120,8 @@ fn each_tag(
             .by_index_raw(*index)
             .is_ok_and(|entry| String::from_utf8_lossy(entry.name_raw()).replace('\\', "/").eq_ignore_ascii_case(part))
     };
-    let index = (0..count).find(is_part).ok_or_else(|| unreadable(format!("it lacks {part}")))?;
+    let index =
+        (0..count).find(is_part).ok_or_else(|| damaged(text!("it lacks {part}", "ブック内に {part} がありません")))?;
     let mut reader = quick_xml::Reader::from_reader(BufReader::new(archive.by_index(index).map_err(unreadable)?));
     reader.config_mut().check_end_names = false;
     let mut buffer = Vec::new();

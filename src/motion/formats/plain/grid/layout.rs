@@ -21,9 +21,15 @@ impl Grid {
         const MIN_ROWS: usize = 10;
         let is_long = self.width > 1 && self.lines.len() >= MIN_ROWS;
         let Some(column) = (0..self.width).find(|&column| is_long && self.rises(column)) else { return Ok(()) };
-        let cause =
-            format!("column {} keeps rising, as a time or a line's number does, so it holds no samples", column + 1);
-        let fix = "remove that column; or, if each line has one sample, leave out `wrapped` (--wrapped)";
+        let cause = text!(
+            "column {number} keeps rising, as a time or a line's number does, so it holds no samples",
+            "{number} 列目は時刻や行番号のように増え続けており、波形のデータではありません",
+            number = column + 1
+        );
+        let fix = text!(
+            "remove that column; or, if each line has one sample, leave out `wrapped` (--wrapped)",
+            "その列を削除してください。1 行が 1 時刻のデータであれば、`wrapped`（--wrapped）の指定を外してください"
+        );
         Err(Problem::new(cause, fix).at_line(self.line_of(0)))
     }
 
@@ -83,8 +89,15 @@ impl Grid {
             value.fract() == 0.0 && is_about_the_length && (value > rest || next.abs() < 0.1 * value)
         };
         let Some(index) = (0..NEAR_TOP).filter(|_| samples.len() > 4 * NEAR_TOP).find(is_count) else { return Ok(()) };
-        let cause = format!("{} looks like the number of samples, not like one of them", samples[index]);
-        let fix = "give `skip` (--skip) as the number of header lines";
+        let cause = text!(
+            "{value} looks like the number of samples, not like one of them",
+            "{value} は波形の値ではなく、データ数と思われます",
+            value = samples[index]
+        );
+        let fix = text!(
+            "give `skip` (--skip) as the number of header lines",
+            "`skip`（--skip）にヘッダーの行数を指定してください"
+        );
         Err(Problem::new(cause, fix).at_line(self.line_of(index / self.width)))
     }
 

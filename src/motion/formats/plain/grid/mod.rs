@@ -46,8 +46,8 @@ impl Grid {
             (is_row && !is_comment(&line)).then_some((index, split))
         };
         let (length, split) = lines.clone().take(MAX_HEADER_LINES).enumerate().find_map(first_row).ok_or_else(|| {
-            let fix = "use a K-NET, KiK-net, JMA, PEER AT2, CSMIP or ESM file, or text with columns of numbers; check `skip` (--skip)";
-            Problem::new("the file is in no known format, and has no line of numbers", fix)
+            let fix = text!("use a K-NET, KiK-net, JMA, PEER AT2, CSMIP or ESM file, or text with columns of numbers; check `skip` (--skip)", "K-NET、KiK-net、JMA、PEER AT2、CSMIP、ESM のファイル、または数値が列に並んだテキストを指定してください。`skip`（--skip）の値も確認してください");
+            Problem::new(text!("the file is in no known format, and has no line of numbers", "対応している形式ではなく、数値の行も見つかりません"), fix)
         })?;
         let above: Vec<Line> = lines.clone().take(length).collect();
         let mut grid = Self {
@@ -190,8 +190,16 @@ impl Grid {
 
     pub fn require_full_rows(&self) -> Result<()> {
         let Some((row, count)) = self.odd_row else { return Ok(()) };
-        let cause = format!("the line has {count} values, but line {} has {}", self.line_of(0), self.width);
-        let fix = "correct the line; or give `wrapped` (--wrapped) if one series runs along lines of any length";
+        let cause = text!(
+            "the line has {count} values, but line {first} has {width}",
+            "この行の値は {count} 個ですが、{first} 行目は {width} 個です",
+            first = self.line_of(0),
+            width = self.width
+        );
+        let fix = text!(
+            "correct the line; or give `wrapped` (--wrapped) if one series runs along lines of any length",
+            "この行を修正してください。1 本の波形が行方向に並び、行の長さが一定でない場合は `wrapped`（--wrapped）を指定してください"
+        );
         Err(or_skip(Problem::new(cause, fix).at_line(self.line_of(row)), self.line_of(row - 1)))
     }
 }
