@@ -1,6 +1,7 @@
 //! The energy check against hand calculations on the building of `two_stories`.
 
 mod properties;
+mod worked_example;
 
 use serde_json::{Value, json};
 
