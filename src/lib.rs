@@ -23,11 +23,14 @@ mod base;
 mod check;
 mod cli;
 mod formula;
+mod frame;
 mod method;
 mod motion;
 mod numeric;
 mod project;
 mod report;
+mod stbridge;
+mod steel;
 mod sweep;
 mod table;
 

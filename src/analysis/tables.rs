@@ -46,6 +46,7 @@ pub fn reduce(
         given_period_s: keys.period_s,
         statements,
         modelling,
+        frame: None,
     };
     if !is_whole {
         return None;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 
 use super::console;
 use crate::base::error::Result;
@@ -30,7 +30,18 @@ pub fn load_for(purpose: Purpose, file: &Path, show_progress: bool) -> Result<Pr
             bar.take_if(|_| done >= total).inspect(|bar| bar.finish_and_clear());
         }
     };
-    Project::load_with(file, Inputs::new(folder_of(file)).on_progress(follow), purpose)
+    let (pushing, pushed_share) = (OnceLock::new(), Mutex::new(0.0));
+    let follow_push = |share: f64| {
+        if let (true, Ok(mut done)) = (show_progress, pushed_share.lock()) {
+            *done += share;
+            pushing
+                .get_or_init(|| console::progress("Pushing the frame (%)", 100))
+                .set_position((100.0 * *done) as u64);
+        }
+    };
+    let project = Project::load_with(file, Inputs::new(folder_of(file)).on_progress(follow), purpose, &follow_push);
+    pushing.get().inspect(|bar| bar.finish_and_clear());
+    project
 }
 
 /// `out` beside the file; within it, a folder for each project file that has another name than the usual.

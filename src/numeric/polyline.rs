@@ -11,6 +11,11 @@ impl RowPosition {
         Self(row as f64)
     }
 
+    /// `share` of the way to `row` from the row before.
+    pub fn on_the_way_to(row: usize, share: f64) -> Self {
+        Self((row as f64 - 1.0 + share).max(0.0))
+    }
+
     /// The row at or before this point.
     pub fn row_before(self) -> usize {
         self.0 as usize

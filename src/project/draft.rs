@@ -10,7 +10,9 @@ use super::keys::ProjectKeys;
 use super::loader::shared::Shared;
 use super::loader::{Key, Loader};
 use super::pushovers::{self, GivenPushover, PushoverOutline};
-use super::{FrontMatter, Project, Purpose, connections, monitoring, responses, rocking_wall, sweep, time_history};
+use super::{
+    FrontMatter, Project, Purpose, connections, frame, monitoring, responses, rocking_wall, sweep, time_history,
+};
 use crate::base::input::Inputs;
 use crate::method::coefficients::Coefficients;
 
@@ -32,10 +34,19 @@ impl<'a> Draft<'a> {
         let connections = each(loader, "connections", &keys.connections, |loader, key, name, own| {
             connections::load(loader, key, name, own, &keys.coefficients)
         });
-        let shared = Shared::load(loader, keys);
+        let mut shared = Shared::load(loader, keys);
+        let frame_key = root.child("frame");
+        let frame = keys.frame.as_ref().and_then(|own| {
+            shared.site(loader, &frame_key);
+            shared.stories(loader, &frame_key);
+            frame::load(loader, &frame_key, own, keys.beams.as_ref(), shared.stories.as_deref_mut())
+        });
+        if keys.frame.is_some() && frame.is_none() && !loader.has_problems() {
+            loader.refuse_lost_entry(&frame_key);
+        }
         if !keys.pushovers.is_empty() {
             shared.site(loader, &root.child("pushovers"));
-        } else if !keys.earthquakes.is_empty() && !loader.has_problems() {
+        } else if !keys.earthquakes.is_empty() && frame.is_none() && !loader.has_problems() {
             loader.refuse(
                 &root.child("earthquakes"),
                 "there is no pushover to hold the earthquakes against",
@@ -51,9 +62,11 @@ impl<'a> Draft<'a> {
             }),
             Purpose::Sweep => Vec::new(),
         };
-        let pushover_names: Vec<&str> = keys.pushovers.keys().map(String::as_str).collect();
-        let outlines: Vec<PushoverOutline> =
-            pushovers.iter().filter(|given| given.is_whole).map(|given| given.outline.clone()).collect();
+        let pushover_names = keys.pushover_names();
+        let outlines: Vec<PushoverOutline> = match &frame {
+            Some(frame) if keys.pushovers.is_empty() => frame.outlines(),
+            _ => pushovers.iter().filter(|given| given.is_whole).map(|given| given.outline.clone()).collect(),
+        };
         let context = responses::Context { shared: &shared, pushover_names: &pushover_names, pushovers: &outlines };
         let responses = responses::load(loader, &root.child("responses"), &keys.responses, context);
         let monitoring = monitoring::load(loader, &root.child("monitoring"), &keys.monitoring, context);
@@ -88,6 +101,7 @@ impl<'a> Draft<'a> {
             site: shared.site,
             stories: shared.stories.unwrap_or_default(),
             load_cases: Vec::new(),
+            frame,
             earthquakes,
             time_history: time_history::damping(keys.time_history.as_ref()),
             responses,

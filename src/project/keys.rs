@@ -12,6 +12,7 @@ use super::connections::ConnectionKeys;
 use super::earthquakes::EarthquakeKeys;
 use super::earthquakes::record::RecordKeys;
 use super::earthquakes::site::SiteKeys;
+use super::frame::keys::FrameKeys;
 use super::front_matter::ReportKeys;
 use super::monitoring::MonitoringKeys;
 use super::pushovers::PushoverKeys;
@@ -19,6 +20,7 @@ use super::responses::ResponseKeys;
 use super::rocking_wall::RockingWall;
 use super::sweep::SweepKeys;
 use super::time_history::TimeHistoryKeys;
+use crate::frame::pushover::Heading;
 use crate::method::coefficients::Coefficients;
 
 /// A tsuriai project. Paths are relative to this file. Numbers carry their unit in the key.
@@ -40,6 +42,7 @@ pub struct ProjectKeys {
     /// Stories and beam ends that the tables hold but that are not to be checked.
     #[serde(default)]
     pub ignore: IgnoreKeys,
+    pub frame: Option<FrameKeys>,
     /// Pushover analyses by name, such as X+ and Y+.
     #[serde(default)]
     pub pushovers: IndexMap<String, PushoverKeys>,
@@ -69,4 +72,14 @@ pub struct ProjectKeys {
     pub coefficients: Coefficients,
     #[serde(default)]
     pub report: ReportKeys,
+}
+
+impl ProjectKeys {
+    /// Those of the tables; without tables, those of the frame.
+    pub fn pushover_names(&self) -> Vec<&str> {
+        match self.frame.is_some() && self.pushovers.is_empty() {
+            true => Heading::ALL.map(Heading::name).into(),
+            false => self.pushovers.keys().map(String::as_str).collect(),
+        }
+    }
 }

@@ -6,6 +6,7 @@ pub mod connections;
 mod draft;
 pub mod earthquakes;
 pub mod evidence;
+pub mod frame;
 mod front_matter;
 pub mod keys;
 pub mod loader;
@@ -64,6 +65,7 @@ pub struct Project {
     pub(crate) site: Option<Site>,
     pub(crate) stories: Vec<Story>,
     pub(crate) load_cases: Vec<LoadCase>,
+    pub(crate) frame: Option<frame::Frame>,
     pub(crate) earthquakes: Vec<Earthquake>,
     /// `None` if the cross-check is off.
     pub(crate) time_history: Option<Damping>,

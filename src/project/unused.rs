@@ -28,8 +28,9 @@ pub fn account_for(loader: &mut Loader, keys: &ProjectKeys, project: &Project) {
         coefficients: _,
         report: _,
         site: _,
-        ignore: _,
         stories: _,
+        ignore,
+        frame,
         beams,
         pushovers,
         responses,
@@ -39,12 +40,24 @@ pub fn account_for(loader: &mut Loader, keys: &ProjectKeys, project: &Project) {
     let root = Key::root();
     let shares_beams =
         pushovers.values().any(|keys| keys.beams.is_none()) || responses.values().any(|keys| keys.takes_shared_beams());
-    if beams.is_some() && !shares_beams {
+    let is_for_frame = frame.as_ref().is_some_and(|frame| frame.beams.is_none());
+    if is_for_frame && !shares_beams && beams.as_ref().is_some_and(|beams| beams.table.is_some()) {
+        let reason = text!(
+            "a frame lists its own beam ends. Give other details under `by_girder`.",
+            "骨組の梁端は自動で求めます。仕様の違いは by_girder に記入してください。"
+        );
+        loader.warn(Notice { needs_answer: true, ..unused(&root.child("beams").child("table"), reason) });
+    }
+    if frame.is_some() && pushovers.is_empty() && responses.is_empty() && !ignore.ends.is_empty() {
+        let reason = text!("every beam end of a frame is checked.", "骨組の梁端はすべて検定します。");
+        loader.warn(unused(&root.child("ignore").child("ends"), reason));
+    }
+    if beams.is_some() && !shares_beams && !is_for_frame {
         let reason = text!(
             "no pushover or response takes it, so its connections and strengths are not checked. Remove it, or remove their own `beams`.",
             "これを参照する増分解析・応答がなく、その仕口や強度は検定に反映されません。削除するか、各解析の beams を削除してください。",
         );
-        let is_overridden = !pushovers.is_empty() || !responses.is_empty();
+        let is_overridden = frame.is_some() || !pushovers.is_empty() || !responses.is_empty();
         loader.warn(Notice { needs_answer: is_overridden, ..unused(&root.child("beams"), reason) });
     }
     let has_records = keys.earthquakes.values().any(|keys| keys.has_motion()) || keys.sweep.is_some();
@@ -52,7 +65,7 @@ pub fn account_for(loader: &mut Loader, keys: &ProjectKeys, project: &Project) {
     if matches!(time_history, Some(TimeHistoryKeys::Options(_))) && !runs_shear_model {
         loader.warn(unused(&root.child("time_history"), no_record()));
     }
-    if !reference_records.is_empty() && pushovers.is_empty() {
+    if !reference_records.is_empty() && project.load_cases.is_empty() {
         loader.warn(unused(&root.child("reference_records"), no_pushover()));
     }
     for (load_case, (name, keys)) in project.load_cases.iter().zip(pushovers) {

@@ -1,6 +1,7 @@
 //! A result as the terminal, JSON, a workbook and a PDF show it. Nothing here calculates.
 
 pub mod chart;
+pub mod drawing;
 pub mod figures;
 pub mod histories;
 pub mod pdf;

@@ -134,7 +134,7 @@ mod tests {
             let name = folder.path().join("project.yaml");
             let text = format!("{building}\n{rest}\ntime_history: false\nreport: {{comments: {comments}}}");
             std::fs::write(&name, text).unwrap();
-            let project = Project::load_with(&name, Inputs::new(folder.path()), Purpose::Sweep).unwrap();
+            let project = Project::load_with(&name, Inputs::new(folder.path()), Purpose::Sweep, &|_| ()).unwrap();
             let plan = Plan::new(&project).unwrap();
             let doubt = Notice::doubt(
                 crate::base::notice::NoticeKind::RecordCut,

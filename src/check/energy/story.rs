@@ -91,7 +91,7 @@ impl Case<'_> {
         let balance = capacity.story_balance(index, self.balance.es_knm);
         let elastic_drift_m = capacity.elastic_point.of(&curve.drift_m);
         let short = balance.ratio > 1.0 && !resistance.limit_reached;
-        let beyond = frame_beyond_table(curve, &own.limit, self.load_case.statements[index].frame_strength_kn);
+        let beyond = frame_beyond_table(self.load_case, index, own.limit.point, own.limit.drift_m);
         StoryCheck {
             story: self.project.stories[index].name.clone(),
             verdict: balance.verdict,

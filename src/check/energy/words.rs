@@ -74,6 +74,30 @@ fn remedy(missing: MissingEvidence, names: &str) -> Text {
             "{names}: the dampers' capacity is unknown. Give `damper_capacity_kNm`.",
             "{names}：ダンパー部分の保有エネルギー量が不明です。damper_capacity_kNm を指定してください。",
         ),
+        MissingEvidence::Braced => text!(
+            "{names}: the story has braces, and the fatigue curve says nothing of them. Give `cumulative_ductility_limit` under `stories`.",
+            "{names}：筋かいがあり、疲労曲線では評価できません。stories に cumulative_ductility_limit を指定してください。",
+        ),
+        MissingEvidence::PipeColumnYields => text!(
+            "{names}: a pipe column yields, and no limit of its rotation is known. Give `cumulative_ductility_limit` under `stories`.",
+            "{names}：円形鋼管柱が降伏しますが、その変形限界は不明です。stories に cumulative_ductility_limit を指定してください。",
+        ),
+        MissingEvidence::RankFdYields => text!(
+            "{names}: a member of rank FD yields, and the fatigue tests went only to FC. Use a stockier section.",
+            "{names}：FD ランクの部材が降伏します。疲労実験の範囲は FC ランクまでです。幅厚比の小さい断面としてください。",
+        ),
+        MissingEvidence::SpanYields => text!(
+            "{names}: a girder would yield within its span, where the model has no hinge. Strengthen that girder.",
+            "{names}：大梁がスパンの途中で降伏しますが、解析モデルはその位置にヒンジを持ちません。大梁の断面を上げてください。",
+        ),
+        MissingEvidence::PanelTooWeak => text!(
+            "{names}: a panel carries over 1.5 times its strength, but is rigid in the model. Thicken it, and give `frame.panel_thickness_mm`.",
+            "{names}：接合部パネルの応力が耐力の 1.5 倍を超えますが、解析モデルのパネルは変形しません。板厚を上げ、frame.panel_thickness_mm に指定してください。",
+        ),
+        MissingEvidence::PushEndedEarly => text!(
+            "{names}: the push ended before a drift of 1/20, because a column's axial force reached 0.9 of its yield force or no equilibrium was found. Strengthen that column.",
+            "{names}：柱の軸力比が 0.9 に達したか解が収束しないため、増分解析が層間変形角 1/20 の手前で終了しました。柱の断面を上げてください。",
+        ),
         MissingEvidence::RareNotReached => text!(
             "{names}: the pushover ends before it holds the rare earthquake, so the dampers' demand is unknown. Push further.",
             "{names}：増分解析が稀地震時の変形に達しておらず、ダンパー部分の必要エネルギー量が定まりません。解析を先まで行ってください。",

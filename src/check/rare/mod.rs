@@ -79,12 +79,14 @@ enum Objection<'a> {
     },
     /// The drift passes only if the energy is linear between two steps.
     CoarseSteps,
+    /// A member of the frame passes its short-term allowable stress under gravity alone.
+    DamagedByGravity,
 }
 
 impl Objection<'_> {
     fn verdict(&self) -> Verdict {
         match self {
-            Self::TooLittleEnergy { .. } | Self::TooMuchDrift { .. } => Verdict::Ng,
+            Self::DamagedByGravity | Self::TooLittleEnergy { .. } | Self::TooMuchDrift { .. } => Verdict::Ng,
             Self::EarlyYield { .. } | Self::CoarseSteps => Verdict::Incomplete,
         }
     }
@@ -177,7 +179,9 @@ fn objections<'a>(
 ) -> Vec<Objection<'a>> {
     let (pushover, drift_passes) = (&load_case.pushover, story.verdict == Verdict::Ok);
     let early_yield = pushover.first_yield.filter(|point| *point < limit);
+    let by_gravity = load_case.frame.as_ref().is_some_and(|frame| frame.pushover.damage_limit.passed_by_gravity);
     let objections = [
+        by_gravity.then_some(Objection::DamagedByGravity),
         (Verdict::within(ratio, 1.0) != Verdict::Ok).then_some(Objection::TooLittleEnergy { ratio }),
         (!drift_passes).then_some(Objection::TooMuchDrift { story: &story.story, ratio: story.drift_ratio }),
         early_yield.map(|point| Objection::EarlyYield { step: pushover.step_at(point) }),

@@ -25,6 +25,10 @@ pub(super) fn advice(objection: &Objection) -> Text {
             "A beam end yields at step {yield_step:.1}, so a later `damage_limit_step` cannot be within allowable stress. Give an earlier step.",
             "ステップ {yield_step:.1} で梁端が降伏しており、それより後の damage_limit_step は短期許容応力度を超えています。より前のステップを指定してください。",
         ),
+        Objection::DamagedByGravity => text!(
+            "A member passes its short-term allowable stress under gravity alone. Check the weights, and strengthen it.",
+            "長期荷重だけで短期許容応力度を超える部材があります。重量を確認し、断面を上げてください。",
+        ),
         Objection::CoarseSteps => text!(
             "The drift angle passes only because the energy is taken as linear between two steps. Give the pushover finer steps.",
             "ステップ間のエネルギーを直線補間した場合に限り、層間変形角が制限値以内となります。増分解析のステップを細かくしてください。",

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::available::{buckling_capacity, damper_ratio, fatigue_capacity, frame_capacity, frame_ratio, limit_scale};
 use super::distribution::{StoryShare, shares, story_energy};
+use super::frame_limit::{self, column_capacity};
 use super::held_energy::{dissipated_by_damper, elastic_limit, held_at};
 use super::rare::{rare_energy, rare_point};
 use super::required::{added_by_rare_earthquakes, input_energy, part_by_strength, plastic_demand, required_of_dampers};
@@ -35,6 +36,18 @@ pub enum MissingEvidence {
     DamperCapacityUnknown,
     /// The pushover ends before it holds the rare earthquake.
     RareNotReached,
+    /// The story of a frame has braces, whose fracture nothing here checks.
+    Braced,
+    /// A pipe column yields, and no limit of its rotation is known.
+    PipeColumnYields,
+    /// A member yields that is more slender than those of the fatigue tests.
+    RankFdYields,
+    /// A girder would yield between its hinges, where the model has none.
+    SpanYields,
+    /// A panel, which is rigid in the model, carries far more than its strength.
+    PanelTooWeak,
+    /// A column was crushed, or the push did not converge.
+    PushEndedEarly,
 }
 
 impl MissingEvidence {
@@ -149,7 +162,8 @@ impl Capacity {
             fatigue_capacity(self.n2, own.plastic_energy_knm, story.post_fracture_energy_knm.unwrap_or(0.0));
         let by_buckling = story
             .cumulative_ductility_limit
-            .map(|eta| buckling_capacity(eta, own.frame.strength_kn, own.frame.yield_drift_m()));
+            .map(|eta| buckling_capacity(eta, own.frame.strength_kn, own.frame.yield_drift_m()))
+            .or(own.to_column_limit.map(|curve| column_capacity(curve.plastic_energy_knm)));
         let buckling_governs = by_buckling.is_some_and(|energy| energy <= by_fatigue);
         let damper = own.damper.map(|damper| {
             let (spring, elastic_drift_m) = (damper.as_damper(), self.elastic_point.of(&curve.drift_m));
@@ -163,20 +177,30 @@ impl Capacity {
         });
         let ends_unchecked =
             load_case.pushover.ends.is_none() && statement.limit.is_none() && load_case.ends_of(index).next().is_some();
-        let lacks = [
+        let of_table = [
             (MissingEvidence::StrengthUnknown, !curve.has_yielded && statement.frame_strength_kn.is_none()),
             (MissingEvidence::NotOverall, !curve.has_yielded && load_case.mechanism == Mechanism::Overall),
             (MissingEvidence::LimitUnknown, ends_unchecked),
             (MissingEvidence::YieldsOutsideBeams, own.yields_outside_beams && by_buckling.is_none()),
+        ];
+        let of_dampers = [
             (MissingEvidence::DamperCapacityUnknown, damper.is_some_and(|damper| damper.capacity_knm.is_none())),
             (MissingEvidence::RareNotReached, damper.is_some() && self.rare_point.is_none()),
         ];
+        let applying = |(evidence, applies): (MissingEvidence, bool)| applies.then_some(evidence);
+        let mut missing_evidence = match load_case.frame.as_ref().zip(own.limit.in_frame.as_ref()) {
+            Some((frame, limit)) => {
+                frame_limit::missing_evidence(frame, index, limit, story.cumulative_ductility_limit.is_some())
+            }
+            None => of_table.into_iter().filter_map(applying).collect(),
+        };
+        missing_evidence.extend(of_dampers.into_iter().filter_map(applying));
         StoryResistance {
             available_knm: frame_capacity(by_fatigue, by_buckling),
             buckling_governs,
             limit_reached: buckling_governs || own.limit.kind != LimitKind::NotReached,
             damper,
-            missing_evidence: lacks.into_iter().filter_map(|(evidence, applies)| applies.then_some(evidence)).collect(),
+            missing_evidence,
         }
     }
 

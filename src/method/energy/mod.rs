@@ -38,6 +38,7 @@
 pub mod available;
 pub mod balance;
 pub mod distribution;
+pub mod frame_limit;
 pub mod held_energy;
 pub mod rare;
 pub mod required;

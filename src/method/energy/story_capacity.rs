@@ -3,6 +3,7 @@
 //! L uses Qfu, Qdu and Wp without saying how to read them from a pushover, so these rules are tsuriai's own (P).
 //! `docs/worked-example.md` has a diagram of them.
 
+use super::frame_limit;
 use super::held_energy::DamperSpring;
 use super::story_limit::{StoryLimit, story_limit};
 use crate::formula::Basis::{Notification, Program};
@@ -51,6 +52,8 @@ pub struct StoryCapacity {
     pub limit_shear_kn: f64,
     /// Wp.
     pub plastic_energy_knm: f64,
+    /// For a story of a frame that has a column limit.
+    pub to_column_limit: Option<CurveToLimit>,
     /// The fatigue curve says nothing of such a story: it yields in columns, panels or braces, or has no ends.
     pub yields_outside_beams: bool,
 }
@@ -81,18 +84,45 @@ pub fn plastic_energy<N: Num>(area: N, shear: N, stiffness: N) -> N {
     (area - shear.squared() / (N::of(2.0) * stiffness)).cite(Program)
 }
 
+/// The frame's curve from the origin to a limit.
+#[derive(Clone, Copy, Debug)]
+pub struct CurveToLimit {
+    pub area_knm: f64,
+    /// At the limit.
+    pub shear_kn: f64,
+    /// Wp.
+    pub plastic_energy_knm: f64,
+}
+
+impl CurveToLimit {
+    /// `point` is the limit, or the last row if `drift_m` lies beyond that.
+    fn new(load_case: &LoadCase, story: usize, point: RowPosition, drift_m: f64) -> Self {
+        let curve = &load_case.pushover.stories[story];
+        let beyond = frame_beyond_table(load_case, story, point, drift_m);
+        let shear_kn = beyond.last().map_or(point.of(&curve.frame_shear_kn), |(_, shear_kn)| *shear_kn);
+        let area_knm = area(up_to(curve, &curve.frame_shear_kn, point).chain(beyond));
+        let plastic = plastic_energy(area_knm, shear_kn, curve.frame_stiffness_kn_m);
+        Self {
+            area_knm,
+            shear_kn,
+            plastic_energy_knm: if plastic < MIN_PLASTIC_SHARE * area_knm { 0.0 } else { plastic },
+        }
+    }
+}
+
 impl StoryCapacity {
     pub fn new(load_case: &LoadCase, story: usize, n2: f64, coefficients: &Coefficients) -> Self {
         let curve = &load_case.pushover.stories[story];
         let given_strength = load_case.statements[story].frame_strength_kn;
         let limit = story_limit(load_case, story, n2, coefficients);
 
-        let beyond = frame_beyond_table(curve, &limit, given_strength);
-        let limit_shear_kn = beyond.last().map_or(limit.point.of(&curve.frame_shear_kn), |point| point.1);
-        let frame_area = area(up_to(curve, &curve.frame_shear_kn, limit.point).chain(beyond));
+        let CurveToLimit { area_knm: frame_area, shear_kn: limit_shear_kn, plastic_energy_knm } =
+            CurveToLimit::new(load_case, story, limit.point, limit.drift_m);
+        let to_column_limit = limit.in_frame.and_then(|found| found.column_limit).map(|column| {
+            CurveToLimit::new(load_case, story, frame_limit::position(load_case, story, &column), column.drift_m)
+        });
         let mut frame = ElasticPlastic::of_equal_area(curve.frame_stiffness_kn_m, limit.drift_m, frame_area);
         frame.strength_kn = given_strength.unwrap_or(frame.strength_kn);
-        let plastic = plastic_energy(frame_area, limit_shear_kn, frame.stiffness_kn_m);
 
         let damper = curve.damper.as_ref().map(|damper| {
             let level = (limit.drift_m, limit.point.of(&damper.shear_kn));
@@ -107,7 +137,8 @@ impl StoryCapacity {
             frame,
             damper,
             limit_shear_kn,
-            plastic_energy_knm: if plastic < MIN_PLASTIC_SHARE * frame_area { 0.0 } else { plastic },
+            plastic_energy_knm,
+            to_column_limit,
             yields_outside_beams: yields_outside_beams(load_case, story, &limit, coefficients),
         }
     }
@@ -130,15 +161,19 @@ pub fn up_to<'a>(curve: &'a StoryCurve, shear: &'a [f64], point: RowPosition) ->
 }
 
 /// The corners of the frame's curve between the table's end and a stated limit: along Kf up to a given
-/// strength, then level.
-pub fn frame_beyond_table(curve: &StoryCurve, limit: &StoryLimit, given_strength_kn: Option<f64>) -> Vec<(f64, f64)> {
-    let (drift, shear) = (limit.point.of(&curve.drift_m), limit.point.of(&curve.frame_shear_kn));
-    if limit.drift_m <= drift {
+/// strength, then level. A frame that tsuriai analyses has its own rule.
+pub fn frame_beyond_table(load_case: &LoadCase, story: usize, point: RowPosition, limit_m: f64) -> Vec<(f64, f64)> {
+    let curve = &load_case.pushover.stories[story];
+    let (drift, shear) = (point.of(&curve.drift_m), point.of(&curve.frame_shear_kn));
+    if limit_m <= drift {
         return Vec::new();
+    } else if let Some(frame) = &load_case.frame {
+        return frame_limit::beyond_push(frame, story, drift, limit_m);
     }
-    let rise = given_strength_kn
-        .map_or(0.0, |strength| (strength - shear).clamp(0.0, curve.frame_stiffness_kn_m * (limit.drift_m - drift)));
-    vec![(drift + rise / curve.frame_stiffness_kn_m, shear + rise), (limit.drift_m, shear + rise)]
+    let rise = load_case.statements[story]
+        .frame_strength_kn
+        .map_or(0.0, |strength| (strength - shear).clamp(0.0, curve.frame_stiffness_kn_m * (limit_m - drift)));
+    vec![(drift + rise / curve.frame_stiffness_kn_m, shear + rise), (limit_m, shear + rise)]
 }
 
 /// Whether the story, as far as the table goes, is much more ductile than its ends (P).

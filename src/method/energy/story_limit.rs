@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use crate::formula::Basis::Program;
 use crate::formula::Num;
+use crate::frame;
 use crate::method::coefficients::Coefficients;
 use crate::method::fatigue;
 use crate::method::pushovers::load_case::{LimitRemedy, LoadCase};
@@ -20,6 +21,10 @@ pub enum LimitKind {
     Given,
     /// The user's `limit: estimate`.
     Estimate,
+    /// A column of a frame reaches its rotation at peak strength.
+    Column,
+    /// A story of a frame drifts by 1/20, past which the model says nothing.
+    LastDrift,
     /// The curve's last row: the limit lies somewhere beyond.
     NotReached,
 }
@@ -34,6 +39,8 @@ pub struct StoryLimit {
     /// The end that set the limit, or else the one nearest to its own limit.
     pub end: Option<EndLimit>,
     pub estimate: Option<Estimate>,
+    /// For a frame: its column limit, and what the model leaves out up to δu.
+    pub in_frame: Option<frame::pushover::limit::StoryLimit>,
 }
 
 /// The ductility at which one beam end fractures.
@@ -84,6 +91,9 @@ pub fn story_limit(load_case: &LoadCase, story: usize, n2: f64, coefficients: &C
         .ends_of(story)
         .map(|(index, end)| EndLimit { index, ductility: fatigue::limit_ductility(&end.detail, cycles) })
         .collect();
+    if let Some(frame) = &load_case.frame {
+        return super::frame_limit::story_limit(load_case, frame, story, &limits);
+    }
     let from_table = limit_in_table(load_case, story, &limits);
     let has_ductility = load_case.pushover.ends.is_some();
     if has_ductility && from_table.kind != LimitKind::NotReached {
@@ -125,7 +135,7 @@ fn limit_in_table(load_case: &LoadCase, story: usize, limits: &[EndLimit]) -> St
     };
     let end =
         first_fracture.filter(|_| kind == LimitKind::BeamEnd).map(|fracture| fracture.end).or_else(nearest_to_fracture);
-    StoryLimit { kind, drift_m: point.of(&curve.drift_m), point, end, estimate: None }
+    StoryLimit { kind, drift_m: point.of(&curve.drift_m), point, end, estimate: None, in_frame: None }
 }
 
 fn stated_limit(

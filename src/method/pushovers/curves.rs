@@ -59,6 +59,15 @@ pub enum Unreadable {
     NoDamperStiffness(usize),
 }
 
+impl Unreadable {
+    pub fn story(self) -> Option<usize> {
+        match self {
+            Self::Unloaded => None,
+            Self::NoFrameStiffness(story) | Self::NoDamperStiffness(story) => Some(story),
+        }
+    }
+}
+
 impl Pushover {
     pub fn read(table: &PushoverTable, coefficients: &Coefficients) -> Result<Self, Vec<Unreadable>> {
         let base = table.stories.first().map_or(&[][..], |story| &story.shear_kn);
@@ -68,8 +77,25 @@ impl Pushover {
         }
         let gravity_rows =
             base.iter().take_while(|shear| shear.abs() < coefficients.zero_shear_ratio * peak.abs()).count();
-        let origin = Origin { gravity_rows, sign: peak.signum() };
+        Self::from_origin(table, Origin { gravity_rows, sign: peak.signum() }, None, coefficients)
+    }
 
+    /// Of tsuriai's own analysis, whose first row is gravity, and whose Kf is taken at the damage limit.
+    pub fn of_analysis(
+        table: &PushoverTable,
+        damage_limit: RowPosition,
+        coefficients: &Coefficients,
+    ) -> Result<Self, Vec<Unreadable>> {
+        Self::from_origin(table, Origin { gravity_rows: 1, sign: 1.0 }, Some(damage_limit), coefficients)
+    }
+
+    fn from_origin(
+        table: &PushoverTable,
+        origin: Origin,
+        elastic_point: Option<RowPosition>,
+        coefficients: &Coefficients,
+    ) -> Result<Self, Vec<Unreadable>> {
+        let (base, gravity_rows) = (&table.stories[0].shear_kn, origin.gravity_rows);
         let ends = table.ductility.as_ref().map(|columns| origin.end_curves(columns, base));
         let first_yield = ends
             .iter()
@@ -77,7 +103,8 @@ impl Pushover {
             .filter_map(|end| RowPosition::reaching_in_rising(&end.ductility, 1.0))
             .reduce(RowPosition::earlier);
         // Up to the first row everything is proportional, and at the origin itself 0/0.
-        let elastic_point = first_yield.map_or(RowPosition::row(1), |point| point.later(RowPosition::row(1)));
+        let elastic_point =
+            elastic_point.or(first_yield).map_or(RowPosition::row(1), |point| point.later(RowPosition::row(1)));
         let stories: Vec<StoryCurve> =
             table.stories.iter().map(|columns| StoryCurve::new(columns, origin, elastic_point, coefficients)).collect();
 

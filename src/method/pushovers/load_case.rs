@@ -1,11 +1,13 @@
 //! One pushover of the building, with all that the user states about it.
 
+use std::fmt;
 use std::sync::Arc;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::curves::Pushover;
+use crate::frame;
 use crate::method::building::{BeamEnd, Story};
 use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::Band;
@@ -110,6 +112,21 @@ pub struct LoadCase {
     pub given_period_s: Option<f64>,
     pub statements: Vec<StoryStatement>,
     pub modelling: Modelling,
+    /// Where tsuriai has pushed the frame itself. `ends` are then those of its model, in their order.
+    pub frame: Option<FramePush>,
+}
+
+/// A frame, and its pushover in one direction.
+#[derive(Clone)]
+pub struct FramePush {
+    pub model: Arc<frame::model::Model>,
+    pub pushover: Arc<frame::pushover::Pushover>,
+}
+
+impl fmt::Debug for FramePush {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FramePush").field("heading", &self.pushover.heading).finish_non_exhaustive()
+    }
 }
 
 impl LoadCase {

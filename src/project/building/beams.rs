@@ -39,13 +39,16 @@ pub const COLUMNS: [TableColumn; 11] = [
 #[schemars(deny_unknown_fields)]
 pub struct BeamsKeys {
     /// end, story; and any of span, connection, weld, curve, yield strength, steel, steel factor,
-    /// moment ratio, yield rotation.
-    table: TableKeys,
+    /// moment ratio, yield rotation. A frame needs none.
+    pub table: Option<TableKeys>,
     #[serde(flatten)]
-    defaults: ValueKeys,
+    pub defaults: ValueKeys,
     /// Values for all ends of a story, which override both the table and the values above.
     #[serde(default)]
-    by_story: IndexMap<String, ValueKeys>,
+    pub by_story: IndexMap<String, ValueKeys>,
+    /// For a frame: values by the name of a section, a girder or one end, which override all others.
+    #[serde(default)]
+    pub by_girder: IndexMap<String, ValueKeys>,
 }
 
 /// By story and then by name, whatever the order of the rows.
@@ -61,7 +64,23 @@ pub fn load(
     let defaults = Values::of_keys(loader, key, &keys.defaults);
     let by_story = overrides(loader, &key.child("by_story"), &keys.by_story, &story_names.all()[..stories.len()]);
     let table_key = key.child("table");
-    let table = read_table(loader, &table_key, &keys.table)?;
+    if !keys.by_girder.is_empty() {
+        let fix = text!(
+            "give these values in the table; for a frame beside it, under `frame.beams`",
+            "値は表に記入してください。骨組の梁端には frame.beams を使います"
+        );
+        loader.refuse(
+            &key.child("by_girder"),
+            text!("`by_girder` is only for a frame", "by_girder は骨組専用です"),
+            fix,
+        );
+    }
+    let Some(table_keys) = &keys.table else {
+        let fix = text!("name a table of each end's story and span", "梁端ごとの層とスパンの表を指定してください");
+        loader.refuse(&table_key, text!("`table` is missing", "table がありません"), fix);
+        return None;
+    };
+    let table = read_table(loader, &table_key, table_keys)?;
     let mut rows = loader.reading(&table_key, |_, problems| table.distinct_rows(&END, problems));
     rows.sort_by_cached_key(|row| natural(table.label(*row, &END).unwrap_or_default()));
     let ignored = Names::new(ignore.ends.iter().map(String::as_str));

@@ -30,8 +30,8 @@ pub enum StoriesKeys {
 pub struct StoryKeys {
     /// As the tables name it.
     name: String,
-    /// From floor to floor.
-    height_m: Positive,
+    /// From floor to floor. With an ST-Bridge file, it may be left out.
+    height_m: Option<Positive>,
     /// Of the floor on top of the story.
     #[serde(rename = "weight_kN")]
     weight_kn: Positive,
@@ -97,12 +97,20 @@ const DUCTILITY_LIMIT: TableColumn =
     TableColumn::number("cumulative ductility limit", Quantity::Ratio, &["保有累積塑性変形倍率"]).optional();
 pub const COLUMNS: [TableColumn; 6] = [NAME, HEIGHT_M, WEIGHT_KN, DAMPER_CAPACITY, POST_FRACTURE, DUCTILITY_LIMIT];
 
+/// Where the stories' heights come from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Heights {
+    Given,
+    /// One that is not given is NaN until the frame's file is read.
+    FromFile,
+}
+
 /// From the lowest up; never empty.
-pub fn load(loader: &mut Loader, key: &Key, keys: &StoriesKeys) -> Option<Vec<Story>> {
+pub fn load(loader: &mut Loader, key: &Key, keys: &StoriesKeys, heights: Heights) -> Option<Vec<Story>> {
     let stories = match keys {
-        StoriesKeys::List(list) => Some(from_list(loader, key, list)),
-        StoriesKeys::Ordered(OrderedTable { table, order }) => from_table(loader, key, table, *order),
-        StoriesKeys::Table(table) => from_table(loader, key, table, None),
+        StoriesKeys::List(list) => Some(from_list(loader, key, list, heights)),
+        StoriesKeys::Ordered(OrderedTable { table, order }) => from_table(loader, key, table, *order, heights),
+        StoriesKeys::Table(table) => from_table(loader, key, table, None, heights),
     }?;
     warn_of_elevations(loader, &stories);
     Some(stories)
@@ -120,11 +128,16 @@ fn warn_of_elevations(loader: &mut Loader, stories: &[Story]) {
     }
 }
 
-fn from_list(loader: &mut Loader, key: &Key, list: &[StoryKeys]) -> Vec<Story> {
+fn from_list(loader: &mut Loader, key: &Key, list: &[StoryKeys], heights: Heights) -> Vec<Story> {
     let mut stories: Vec<Story> = Vec::new();
     for (index, keys) in list.iter().enumerate() {
         let (key, name) = (key.item(index), keys.name.trim());
-        loader.judge(&key.child("height_m"), &HEIGHT, keys.height_m.get(), name, |problem| problem);
+        let height_m = keys.height_m.map_or(f64::NAN, Positive::get);
+        if keys.height_m.is_none() && heights == Heights::Given {
+            let fix = text!("add it: the height from floor to floor", "階高を記入してください");
+            loader.refuse(&key.child("height_m"), text!("`height_m` is missing", "height_m がありません"), fix);
+        }
+        loader.judge(&key.child("height_m"), &HEIGHT, height_m, name, |problem| problem);
         loader.judge(&key.child("weight_kN"), &WEIGHT, keys.weight_kn.get(), name, |problem| problem);
         if name.is_empty() || stories.iter().any(|story| story.name == name) {
             let cause =
@@ -134,7 +147,7 @@ fn from_list(loader: &mut Loader, key: &Key, list: &[StoryKeys]) -> Vec<Story> {
         }
         stories.push(Story {
             name: name.into(),
-            height_m: keys.height_m.get(),
+            height_m,
             weight_kn: keys.weight_kn.get(),
             damper_capacity_knm: keys.damper_capacity_knm.map(Positive::get),
             post_fracture_energy_knm: keys.post_fracture_energy_knm,
@@ -154,8 +167,15 @@ fn from_list(loader: &mut Loader, key: &Key, list: &[StoryKeys]) -> Vec<Story> {
     stories
 }
 
-fn from_table(loader: &mut Loader, key: &Key, keys: &TableKeys, order: Option<RowOrder>) -> Option<Vec<Story>> {
-    let table = loader.reading(key, |inputs, problems| table::read(inputs, keys, &COLUMNS, problems))?;
+fn from_table(
+    loader: &mut Loader,
+    key: &Key,
+    keys: &TableKeys,
+    order: Option<RowOrder>,
+    heights: Heights,
+) -> Option<Vec<Story>> {
+    let columns = COLUMNS.map(|own| if own == HEIGHT_M && heights == Heights::FromFile { own.optional() } else { own });
+    let table = loader.reading(key, |inputs, problems| table::read(inputs, keys, &columns, problems))?;
     if table.len() > MAX_STORIES {
         let cause = format!("the table has {} stories, over the limit of {MAX_STORIES}", table.len());
         loader.report(key, table.whole(Problem::new(cause, "check that this is the table of stories")));

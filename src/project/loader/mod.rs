@@ -97,6 +97,11 @@ impl<'a> Loader<'a> {
         self.faulty.iter().any(|faulty| key.is_within(faulty))
     }
 
+    /// Whether any value under `key` is faulty.
+    pub fn has_fault_within(&self, key: &Key) -> bool {
+        self.faulty.iter().any(|faulty| faulty.is_within(key) || key.is_within(faulty))
+    }
+
     /// The value, or `None` after its problems are noted. One that names no file is placed at `key`;
     /// one that names a file but no place in it says that `key` named the file.
     pub fn take<T>(&mut self, key: &Key, result: Result<T, impl Into<Error>>) -> Option<T> {

@@ -46,6 +46,17 @@ pub const WEIGHT: PlausibleRange = PlausibleRange {
     usual: 20.0..=5e5,
     slips: &[(1000.0, "is it in N?", "N の値ではありませんか。"), (0.001, "is it in MN?", "MN の値ではありませんか。")],
 };
+/// A light steel roof weighs 0.5 to 1 kN/m², and an office floor 6 to 10.
+pub const FLOOR_LOAD: PlausibleRange = PlausibleRange {
+    name: ("mean weight per floor area", "単位床面積あたりの平均重量"),
+    unit: " kN/m²",
+    possible: 0.05..=500.0,
+    usual: 2.0..=25.0,
+    slips: &[
+        (0.102, "are the weights in t?", "重量が t の値ではありませんか。"),
+        (1000.0, "are the weights in N?", "重量が N の値ではありませんか。"),
+    ],
+};
 pub const YIELD_STRENGTH: PlausibleRange = PlausibleRange {
     name: ("yield strength", "降伏点"),
     unit: " MPa",

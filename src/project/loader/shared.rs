@@ -1,12 +1,14 @@
 //! The sections that other sections build on.
 
 use super::{Key, Loader};
+use crate::base::text::text;
 use crate::method::building::{BeamEnd, Story};
 use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::Site;
 use crate::project::IgnoreKeys;
 use crate::project::building::beams::{self, BeamsKeys};
 use crate::project::building::stories;
+use crate::project::building::stories::Heights;
 use crate::project::earthquakes::site;
 use crate::project::keys::ProjectKeys;
 
@@ -25,10 +27,21 @@ impl<'a> Shared<'a> {
     pub fn load(loader: &mut Loader, keys: &'a ProjectKeys) -> Self {
         let root = Key::root();
         let site = keys.site.as_ref().and_then(|site| site::load(loader, &root.child("site"), site));
-        let stories = keys.stories.as_ref().and_then(|stories| stories::load(loader, &root.child("stories"), stories));
+        let stories = keys.stories.as_ref().and_then(|stories| {
+            let has_file = keys.frame.as_ref().is_some_and(|frame| frame.file.is_some())
+                || loader.has_fault_at(&root.child("frame").child("file"));
+            let heights = if has_file { Heights::FromFile } else { Heights::Given };
+            stories::load(loader, &root.child("stories"), stories, heights)
+        });
         let mut shared =
             Self { site, stories, ignore: &keys.ignore, coefficients: &keys.coefficients, ends: None, keys };
-        shared.ends = keys.beams.as_ref().and_then(|beams| shared.own_ends(loader, &root.child("beams"), beams));
+        // Without a table, `beams` is for a frame alone.
+        let has_frame = keys.frame.is_some() || loader.has_fault_at(&root.child("frame"));
+        shared.ends = keys
+            .beams
+            .as_ref()
+            .filter(|beams| beams.table.is_some() || !has_frame)
+            .and_then(|beams| shared.own_ends(loader, &root.child("beams"), beams));
         shared
     }
 
@@ -55,6 +68,20 @@ impl<'a> Shared<'a> {
         match own {
             Some(own) => self.own_ends(loader, &key.child("beams"), own),
             None if faulty => None,
+            None if self.keys.frame.is_some()
+                && self.keys.beams.as_ref().is_some_and(|beams| beams.table.is_none()) =>
+            {
+                let cause = text!(
+                    "the project's `beams` has no table, and so is the frame's alone",
+                    "プロジェクトの beams には表がなく、骨組専用です"
+                );
+                let fix = text!(
+                    "give this its own `beams` with a table, or name one of the frame's pushovers",
+                    "表を持つ beams をここに記入するか、骨組の増分解析を pushover に指定してください"
+                );
+                loader.refuse(key, cause, fix);
+                None
+            }
             None if self.keys.beams.is_some() || loader.has_fault_at(&Key::root().child("beams")) => self.ends.clone(),
             None if needed => {
                 require(

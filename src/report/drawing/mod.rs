@@ -1,0 +1,65 @@
+//! A frame's drawings as SVG: plans (伏図), elevations (軸組図) with results on them, and an overview.
+//!
+//! Drawings are sized in mm to fit an A4 page, and one that would be too dense comes as several sheets. Their text
+//! names no font, and so takes the document's.
+
+mod axes;
+mod elevation;
+mod geometry;
+mod overlay;
+mod overview;
+mod plan;
+mod schedule;
+mod sheet;
+mod symbols;
+#[cfg(test)]
+mod tests;
+
+pub use self::overlay::{EndValue, Overlay, PieceEnd};
+use self::schedule::Marks;
+pub use self::schedule::ScheduleRow;
+use crate::base::text::{Language, Text};
+use crate::frame::layout::{GridLine, Layout};
+
+/// The room on a page, less a caption.
+const PAGE_WIDTH_MM: f64 = 168.0;
+const PAGE_HEIGHT_MM: f64 = 228.0;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Drawing {
+    /// For the caption; it is not in the picture.
+    pub title: Text,
+    pub svg: String,
+    pub width_mm: f64,
+    pub height_mm: f64,
+    /// Marks and values for which there was no room. The drawing says so itself.
+    pub omitted_labels: usize,
+}
+
+/// Draws one layout.
+pub struct Drawings<'a> {
+    layout: &'a Layout,
+    language: Language,
+    marks: Marks,
+    /// Whether a member ends on each of the layout's lines.
+    is_line_used: Vec<bool>,
+}
+
+impl<'a> Drawings<'a> {
+    pub fn new(layout: &'a Layout, language: Language) -> Self {
+        let is_used =
+            |line: &GridLine| layout.members.iter().any(|member| geometry::is_on(line, [member.start, member.end]));
+        Self { layout, language, marks: Marks::of(layout), is_line_used: layout.lines.iter().map(is_used).collect() }
+    }
+
+    /// The section list, which explains the marks on the drawings.
+    pub fn schedule(&self) -> &[ScheduleRow] {
+        &self.marks.rows
+    }
+}
+
+/// A title with `(2/3)` after it, if the drawing has several sheets.
+fn numbered(title: &Text, index: usize, count: usize) -> Text {
+    let number = if count > 1 { format!(" ({}/{count})", index + 1) } else { String::new() };
+    Text { en: format!("{}{number}", title.en), ja: format!("{}{number}", title.ja) }
+}
