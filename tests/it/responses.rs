@@ -10,7 +10,9 @@ const SWING: [f64; 6] = [0.0, 2.0, -2.0, 2.0, -2.0, 0.0];
 const SWING_DAMAGE: f64 = 1.5 / 8.0 + 1.0 / 64.0;
 
 fn project(responses: &str, tables: &[(&str, &str)]) -> Folder {
-    let folder = SmallBuilding::of(2).write("", &format!("responses:\n{responses}\n"));
+    // The peaks here are round numbers, and need not fit the pushover.
+    let answers = "report: {comments: {ductility-against-pushover: By hand.}}";
+    let folder = SmallBuilding::of(2).write("", &format!("{answers}\nresponses:\n{responses}\n"));
     for (name, content) in tables {
         folder.write(name, content);
     }

@@ -23,7 +23,8 @@ fn base(keys: &str) -> Folder {
 fn kicked(building: &SmallBuilding, keys: &str) -> Folder {
     let earthquake =
         "time_history: {damping_ratio: 0}\nearthquakes:\n  kick: {record: {file: r.csv, dt_s: 0.005, unit: m/s2}}";
-    let folder = building.write("", &format!("{earthquake}\ncolumn_bases:\n  b: {{{keys}}}\n"));
+    let answers = "report: {comments: {record: A kick., record-cut: A kick., record-one-sign: A kick.}}";
+    let folder = building.write("", &format!("{earthquake}\n{answers}\ncolumn_bases:\n  b: {{{keys}}}\n"));
     folder.write("r.csv", format!("0\n{}{}", "25\n".repeat(4), "0\n".repeat(15)));
     folder
 }

@@ -87,7 +87,7 @@ pub fn record(peak_gal: f64, period_s: f64) -> String {
     let line = |step: i32| {
         let (time, turn) = (f64::from(step) * 0.02, std::f64::consts::TAU / period_s);
         let swing = 0.7 * (turn * time).sin() + 0.3 * (2.7 * turn * time).sin();
-        format!("{time:.2},{:.3}\n", peak_gal * swing * (std::f64::consts::PI * time / 6.0).sin())
+        format!("{time:.2},{:.3}\n", peak_gal * swing * (std::f64::consts::PI * time.min(6.0) / 6.0).sin().max(0.01))
     };
-    format!("time (s),acceleration (gal)\n{}", (0..=300).map(line).collect::<String>())
+    format!("time (s),acceleration (gal)\n{}", (0..=400).map(line).collect::<String>())
 }

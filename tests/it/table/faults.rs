@@ -244,7 +244,7 @@ fn a_value_over_a_block_and_heights_from_the_ground_are_warned_of() {
 
 #[test]
 fn what_a_japanese_keyboard_puts_in_names_and_paths_is_named() {
-    refused(1, &["line 10", "full-width space"], |case| case.set("long: {n2: 2.3}", "long:\n  \u{3000}scale: {}"));
+    refused(2, &["line 10", "full-width space"], |case| case.set("long: {n2: 2.3}", "long:\n  \u{3000}scale: {}"));
     refused(1, &["line 9", "full-width colon"], |case| case.set("long: {", "long：{"));
     refused(1, &["full-width space"], |case| case.set("stories.csv", "stories.csv\u{3000}"));
     refused(1, &["yen sign"], |case| case.set("stories.csv", "data¥stories.csv"));

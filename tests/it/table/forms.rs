@@ -33,7 +33,10 @@ fn same(change: impl FnOnce(&mut Case)) -> Value {
     change(&mut case);
     let result = case.result();
     assert_eq!(CLEAN["energy"][0]["stories"].as_array().unwrap().len(), 9);
-    ["energy", "rare", "verdict", "warnings"].iter().for_each(|key| assert_same(&result[key], &CLEAN[key], key));
+    ["energy", "rare", "verdict"].iter().for_each(|key| assert_same(&result[key], &CLEAN[key], key));
+    // Some forms put into the table what the project gives as a default.
+    let is_of_default = |warning: &Value| warning["id"].as_str().unwrap().starts_with("unused-key/beams.");
+    assert!(result["warnings"].as_array().unwrap().iter().all(is_of_default), "{}", result["warnings"]);
     result
 }
 
