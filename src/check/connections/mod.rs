@@ -2,6 +2,7 @@
 
 pub mod constants;
 pub mod cyclic_tests;
+mod objection;
 pub mod own_connections;
 pub mod symbols;
 mod toughness;
@@ -15,12 +16,12 @@ use crate::base::report_only::ReportOnly;
 use crate::base::text::Text;
 use crate::base::units::MM_PER_M;
 use crate::formula::{Rounding, Sheet, Term};
-use crate::method::connections::charpy::ToughnessDoubt;
 use crate::method::connections::section::{self, HSection, Rigidity, SHEAR_MODULUS_MPA, Stressed, YOUNG_MODULUS_MPA};
 use crate::method::verdict::Verdict;
 use crate::project::Project;
 use crate::project::connections::{Beam, ConnectionStudy};
 use cyclic_tests::{FatigueConstant, TestResult};
+use objection::Objection;
 use symbols::beam as sym;
 use toughness::Toughness;
 
@@ -56,23 +57,6 @@ pub struct Strength {
     pub beam: Beam,
     #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
     pub workings: ReportOnly<Steps>,
-}
-
-/// Why a connection does not pass.
-enum Objection {
-    /// The service temperature is not above the transition.
-    Brittle {
-        transition_c: f64,
-    },
-    UncertainToughness(ToughnessDoubt),
-    TooLittleCapacity {
-        capacity: f64,
-        required: f64,
-    },
-    /// The stated fatigue constant is more than the tests support.
-    UnsupportedConstant {
-        supported: f64,
-    },
 }
 
 pub fn all(project: &Project, remarks: &mut Remarks) -> Vec<ConnectionCheck> {

@@ -1,13 +1,13 @@
 //! The connections' advice and notices.
 
-use super::Objection;
+use super::objection::Objection;
 use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding;
 use crate::base::text::{Text, text};
 use crate::method::coefficients::Coefficients;
 use crate::method::connections::charpy::ToughnessDoubt;
 
-pub(super) fn advice(objection: &Objection, coefficients: &Coefficients) -> Text {
+pub fn advice(objection: &Objection, coefficients: &Coefficients) -> Text {
     match *objection {
         Objection::Brittle { transition_c: transition } => text!(
             "The service temperature is not above the transition temperature of {transition:.1} °C. Fracture may be brittle, and the deformation capacity does not hold. Choose a tougher steel.",
