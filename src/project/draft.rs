@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::column_bases::{self, GivenColumnBase};
 use super::earthquakes::{self, record};
 use super::keys::ProjectKeys;
-use super::loader::shared::Shared;
+use super::loader::shared::SharedSections;
 use super::loader::{Key, Loader};
 use super::pushovers::{self, GivenPushover, PushoverOutline};
 use super::{
@@ -34,7 +34,7 @@ impl<'a> Draft<'a> {
         let connections = each(loader, "connections", &keys.connections, |loader, key, name, own| {
             connections::load(loader, key, name, own, &keys.coefficients)
         });
-        let mut shared = Shared::load(loader, keys);
+        let mut shared = SharedSections::load(loader, keys);
         let frame_key = root.child("frame");
         let frame = keys.frame.as_ref().and_then(|own| {
             shared.site(loader, &frame_key);

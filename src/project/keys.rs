@@ -4,7 +4,6 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::IgnoreKeys;
 use super::building::beams::BeamsKeys;
 use super::building::stories::StoriesKeys;
 use super::column_bases::ColumnBaseKeys;
@@ -14,6 +13,7 @@ use super::earthquakes::record::RecordKeys;
 use super::earthquakes::site::SiteKeys;
 use super::frame::keys::FrameKeys;
 use super::front_matter::ReportKeys;
+use super::loader::tables::IgnoreKeys;
 use super::monitoring::MonitoringKeys;
 use super::pushovers::PushoverKeys;
 use super::responses::ResponseKeys;

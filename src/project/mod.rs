@@ -11,6 +11,7 @@ mod front_matter;
 pub mod keys;
 pub mod loader;
 pub mod monitoring;
+mod purpose;
 pub mod pushovers;
 pub mod responses;
 pub mod rocking_wall;
@@ -25,8 +26,9 @@ pub use draft::Draft;
 pub use earthquakes::{Duration, Earthquake, Motion};
 pub use front_matter::{FrontMatter, Logo};
 use keys::ProjectKeys;
-pub use loader::tables::{IgnoreKeys, known_columns};
+pub use loader::tables::known_columns;
 use loader::{Key, Loader};
+pub use purpose::Purpose;
 pub use sweep::Sweep;
 pub use sweep::earthquakes::Source;
 use yaml::Document;
@@ -46,14 +48,6 @@ use crate::motion::Record;
 /// The version of the project file and of `result.json`.
 pub const FORMAT: u32 = 1;
 pub const FILE_NAME: &str = "project.yaml";
-
-/// What a project is loaded for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
-    Check,
-    /// Its earthquakes go to [`Sweep`] alone, which reads each record when it comes to it.
-    Sweep,
-}
 
 /// A project with all its tables and records, read and found valid.
 #[derive(Debug)]
@@ -109,7 +103,8 @@ pub fn load(
     }
     let (project, warnings) = inputs.with_either_names(|| {
         let conformed = document.read::<ProjectKeys>();
-        let mut loader = Loader::new(&inputs, purpose, &document, &source.shown, &conformed.faults, conformed.faulty);
+        let mut loader =
+            Loader::new(&inputs, purpose, &document, &source.shown, &conformed.faults, conformed.invalid_keys);
         conformed.warnings.into_iter().for_each(|warning| loader.warn(warning));
         let project = conformed.value.map(|mut keys| {
             let front_matter =

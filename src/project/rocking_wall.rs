@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::loader::shared::Shared;
+use super::loader::shared::SharedSections;
 use super::loader::{Key, Loader, plausible};
 use crate::base::notice::{Notice, NoticeKind};
 use crate::base::text::text;
@@ -42,7 +42,7 @@ pub struct RockingWall {
     pub second_mode: Option<Vec<f64>>,
 }
 
-pub fn load(loader: &mut Loader, key: &Key, wall: &RockingWall, shared: &Shared) -> RockingWall {
+pub fn load(loader: &mut Loader, key: &Key, wall: &RockingWall, shared: &SharedSections) -> RockingWall {
     shared.site(loader, key);
     let stories = shared.stories(loader, key);
     loader.judge(&key.child("width_m"), &plausible::WALL_WIDTH, wall.width_m, "the rocking wall", |problem| problem);

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::loader::shared::Shared;
+use super::loader::shared::SharedSections;
 use super::loader::{Key, Loader, Positive};
 use crate::base::text::Text;
 use crate::motion::Record;
@@ -103,7 +103,13 @@ pub fn refuse_conflicts(loader: &mut Loader, key: &Key, keys: &EarthquakeKeys) {
     }
 }
 
-pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &EarthquakeKeys, shared: &Shared) -> Option<Earthquake> {
+pub fn load(
+    loader: &mut Loader,
+    key: &Key,
+    name: &str,
+    keys: &EarthquakeKeys,
+    shared: &SharedSections,
+) -> Option<Earthquake> {
     refuse_conflicts(loader, key, keys);
     let vs_m_s = keys.vs_m_s.map(Positive::get);
     if let Some(vs) = vs_m_s.filter(|vs| *vs > 20.0) {

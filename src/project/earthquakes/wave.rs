@@ -11,7 +11,7 @@ use crate::base::rounding::{margin, ratio, short};
 use crate::base::text::{Text, text};
 use crate::motion::Record;
 use crate::motion::wave::{CodeSpectrum, Fit, Jennings, Phase, USUAL_DURATION_S, Wave};
-use crate::project::loader::shared::Shared;
+use crate::project::loader::shared::SharedSections;
 use crate::project::loader::{Key, Loader, Positive};
 
 /// A design wave (告示波) fitted to the site's very rare earthquake.
@@ -32,7 +32,13 @@ pub struct WaveKeys {
 }
 
 /// The wave of the earthquake `name`, and for the report how it was made and how well it fits.
-pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &WaveKeys, shared: &Shared) -> Option<(Record, Text)> {
+pub fn load(
+    loader: &mut Loader,
+    key: &Key,
+    name: &str,
+    keys: &WaveKeys,
+    shared: &SharedSections,
+) -> Option<(Record, Text)> {
     let (phase, Text { en, ja }) = match &keys.phase {
         Some(record) => recorded_phase(loader, key, keys, record)?,
         None => random_phase(loader, key, keys)?,

@@ -14,7 +14,7 @@ pub mod tables;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::Purpose;
+use super::purpose::Purpose;
 pub use super::yaml::Key;
 use super::yaml::{Document, Fault, flow};
 use crate::base::error::{Error, Problem};
@@ -44,7 +44,7 @@ pub struct Loader<'a> {
     pub own_connections: Vec<Connection>,
     document: &'a Document,
     shown: &'a str,
-    faulty: Vec<Key>,
+    invalid_keys: Vec<Key>,
     problems: Vec<Problem>,
     reported: usize,
     warnings: Vec<Notice>,
@@ -58,7 +58,7 @@ impl<'a> Loader<'a> {
         document: &'a Document,
         shown: &'a str,
         faults: &[Fault],
-        faulty: Vec<Key>,
+        invalid_keys: Vec<Key>,
     ) -> Self {
         let mut loader = Self {
             inputs,
@@ -66,7 +66,7 @@ impl<'a> Loader<'a> {
             own_connections: Vec::new(),
             document,
             shown,
-            faulty,
+            invalid_keys,
             problems: Vec::new(),
             reported: 0,
             warnings: Vec::new(),
@@ -94,12 +94,12 @@ impl<'a> Loader<'a> {
 
     /// Whether the value at `key` was left out or made up after a fault.
     pub fn has_fault_at(&self, key: &Key) -> bool {
-        self.faulty.iter().any(|faulty| key.is_within(faulty))
+        self.invalid_keys.iter().any(|invalid| key.is_within(invalid))
     }
 
     /// Whether any value under `key` is faulty.
     pub fn has_fault_within(&self, key: &Key) -> bool {
-        self.faulty.iter().any(|faulty| faulty.is_within(key) || key.is_within(faulty))
+        self.invalid_keys.iter().any(|invalid| invalid.is_within(key) || key.is_within(invalid))
     }
 
     /// The value, or `None` after its problems are noted. One that names no file is placed at `key`;

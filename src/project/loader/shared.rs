@@ -5,16 +5,16 @@ use crate::base::text::text;
 use crate::method::building::{BeamEnd, Story};
 use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::Site;
-use crate::project::IgnoreKeys;
 use crate::project::building::beams::{self, BeamsKeys};
 use crate::project::building::stories;
 use crate::project::building::stories::Heights;
 use crate::project::earthquakes::site;
 use crate::project::keys::ProjectKeys;
+use crate::project::loader::tables::IgnoreKeys;
 
 /// Site, stories and beams. Each getter takes the key of the section that needs one, and reports its absence there.
 /// A section that is present but invalid has been reported already, and is not reported again.
-pub struct Shared<'a> {
+pub struct SharedSections<'a> {
     pub site: Option<Site>,
     pub stories: Option<Vec<Story>>,
     pub ignore: &'a IgnoreKeys,
@@ -23,7 +23,7 @@ pub struct Shared<'a> {
     keys: &'a ProjectKeys,
 }
 
-impl<'a> Shared<'a> {
+impl<'a> SharedSections<'a> {
     pub fn load(loader: &mut Loader, keys: &'a ProjectKeys) -> Self {
         let root = Key::root();
         let site = keys.site.as_ref().and_then(|site| site::load(loader, &root.child("site"), site));
@@ -64,10 +64,10 @@ impl<'a> Shared<'a> {
     /// The ends of the section at `key`: its `own`, or else the project's. With neither, there are
     /// none, which is a problem if they are `needed`.
     pub fn ends(&self, loader: &mut Loader, key: &Key, own: Option<&BeamsKeys>, needed: bool) -> Option<Vec<BeamEnd>> {
-        let faulty = loader.has_fault_at(&key.child("beams"));
+        let is_invalid = loader.has_fault_at(&key.child("beams"));
         match own {
             Some(own) => self.own_ends(loader, &key.child("beams"), own),
-            None if faulty => None,
+            None if is_invalid => None,
             None if self.keys.frame.is_some()
                 && self.keys.beams.as_ref().is_some_and(|beams| beams.table.is_none()) =>
             {

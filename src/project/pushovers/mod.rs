@@ -10,7 +10,7 @@ use serde::Deserialize;
 use self::statements::{ByStory, Eccentricity, ShortStoryKeys, story_named};
 use self::tables::Tables;
 use super::building::beams::BeamsKeys;
-use super::loader::shared::Shared;
+use super::loader::shared::SharedSections;
 use super::loader::{Key, Loader, Positive};
 use super::time_history::{self, BendingStiffness};
 use crate::method::building::{BeamEnd, Story};
@@ -89,7 +89,7 @@ pub fn load<'a>(
     key: &Key,
     name: &str,
     keys: &'a PushoverKeys,
-    shared: &Shared,
+    shared: &SharedSections,
 ) -> Option<GivenPushover<'a>> {
     let stories = shared.stories(loader, key)?;
     let (statements, has_every_eccentricity) = statements(loader, key, keys, stories);

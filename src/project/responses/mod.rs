@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::Project;
 use super::building::beams::BeamsKeys;
 use super::evidence::{Place, maxima};
-use super::loader::shared::Shared;
+use super::loader::shared::SharedSections;
 use super::loader::{Key, Loader};
 use super::pushovers::PushoverOutline;
 use crate::base::error::choose_from;
@@ -54,7 +54,7 @@ struct OnlyKeys {
 /// The rest of the project, as far as it has loaded.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
-    pub shared: &'a Shared<'a>,
+    pub shared: &'a SharedSections<'a>,
     /// Also those that failed to load.
     pub pushover_names: &'a [&'a str],
     pub pushovers: &'a [PushoverOutline],

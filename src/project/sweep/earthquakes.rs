@@ -15,12 +15,12 @@ use crate::base::input::{Inputs, without_absolute_folder};
 use crate::base::{rounding, wildcard};
 use crate::motion::ReadOptions;
 use crate::motion::wave::{Jennings, Phase, USUAL_DURATION_S};
-use crate::project::Purpose;
 use crate::project::draft::each;
 use crate::project::earthquakes::record::RecordOptionKeys;
 use crate::project::earthquakes::{self, EarthquakeKeys, Motion};
-use crate::project::loader::shared::Shared;
+use crate::project::loader::shared::SharedSections;
 use crate::project::loader::{Key, Loader, Positive};
+use crate::project::purpose::Purpose;
 
 const MAX_EARTHQUAKES: usize = 100_000;
 
@@ -88,7 +88,7 @@ pub fn load(
     key: &Key,
     keys: &SweepKeys,
     own: &IndexMap<String, EarthquakeKeys>,
-    shared: &Shared,
+    shared: &SharedSections,
 ) -> Vec<SweptEarthquake> {
     for (index, name) in keys.earthquakes.iter().flatten().enumerate().filter(|(_, name)| !own.contains_key(*name)) {
         if !loader.has_fault_at(&Key::root().child("earthquakes").child(name)) {
@@ -116,7 +116,7 @@ fn of_project(
     key: &Key,
     name: &str,
     keys: &EarthquakeKeys,
-    shared: &Shared,
+    shared: &SharedSections,
 ) -> Option<SweptEarthquake> {
     let source = match &keys.record {
         Some(record) => {

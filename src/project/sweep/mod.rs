@@ -11,7 +11,7 @@ use serde::Deserialize;
 
 use super::building::beam_words;
 use super::keys::ProjectKeys;
-use super::loader::shared::Shared;
+use super::loader::shared::SharedSections;
 use super::loader::{Key, Loader};
 use super::pushovers::statements::story_named;
 use super::time_history;
@@ -92,7 +92,7 @@ pub struct Sweep {
     pub beams: Vec<BeamsSection>,
 }
 
-pub fn load(loader: &mut Loader, key: &Key, project: &ProjectKeys, shared: &Shared) -> Sweep {
+pub fn load(loader: &mut Loader, key: &Key, project: &ProjectKeys, shared: &SharedSections) -> Sweep {
     let none = SweepKeys::default();
     let (keys, own) = (project.sweep.as_ref().unwrap_or(&none), loader.own_connections.clone());
     let stories = shared.stories.as_deref().unwrap_or_default();

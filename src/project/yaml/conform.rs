@@ -31,13 +31,13 @@ pub struct Walk<'a> {
     root: &'a Schema,
     source: &'a Source<'a>,
     pub faults: Vec<Fault>,
-    pub faulty: Vec<Key>,
+    pub invalid_keys: Vec<Key>,
     pub warnings: Vec<Notice>,
 }
 
 impl<'a> Walk<'a> {
     pub fn new(root: &'a Schema, source: &'a Source<'a>) -> Self {
-        Self { root, source, faults: Vec::new(), faulty: Vec::new(), warnings: Vec::new() }
+        Self { root, source, faults: Vec::new(), invalid_keys: Vec::new(), warnings: Vec::new() }
     }
 
     pub fn fault(&mut self, key: &Key, cause: impl Into<Text>, fix: impl Into<Text>) {
@@ -63,7 +63,7 @@ impl<'a> Walk<'a> {
             return None;
         };
         self.faults.extend(trial.faults);
-        self.faulty.extend(trial.faulty);
+        self.invalid_keys.extend(trial.invalid_keys);
         self.warnings.extend(trial.warnings.into_iter().take(MAX_FAULTS.saturating_sub(self.warnings.len())));
         value
     }
@@ -192,11 +192,11 @@ impl<'a> Walk<'a> {
                 };
                 match value {
                     Some(value) => drop(values.insert(entry.name.as_str().into(), value)),
-                    None => self.faulty.push(at),
+                    None => self.invalid_keys.push(at),
                 }
             } else {
                 self.unknown(&entry.name, &known, &at);
-                self.faulty.extend(nearest(&entry.name, known.iter().copied()).map(|meant| key.child(meant)));
+                self.invalid_keys.extend(nearest(&entry.name, known.iter().copied()).map(|meant| key.child(meant)));
             }
         }
         let mut whole = true;
@@ -230,13 +230,13 @@ impl<'a> Walk<'a> {
     /// The project is refused all the same, so that value never reaches a result.
     fn missing(&mut self, name: &str, schema: &'a Schema, parent: &Key) -> Option<Value> {
         let (at, forms) = (parent.child(name), self.forms(schema));
-        if !self.faulty.contains(&at) {
+        if !self.invalid_keys.contains(&at) {
             self.fault(
                 &at,
                 format!("the key `{name}` is missing, and has no default"),
                 format!("add `{name}:` with {}", wanted(&forms)),
             );
-            self.faulty.push(at);
+            self.invalid_keys.push(at);
         }
         forms.iter().find_map(|form| match words(form).first() {
             Some(word) => Some(Value::from(*word)),

@@ -33,7 +33,7 @@ pub struct Conformed<T> {
     pub value: Option<T>,
     pub faults: Vec<Fault>,
     /// Keys whose value had to be left out or made up.
-    pub faulty: Vec<Key>,
+    pub invalid_keys: Vec<Key>,
     /// What was typed but is not used.
     pub warnings: Vec<Notice>,
 }
@@ -74,7 +74,7 @@ impl Document {
         Conformed {
             value: value.and_then(Result::ok),
             faults: walk.faults,
-            faulty: walk.faulty,
+            invalid_keys: walk.invalid_keys,
             warnings: walk.warnings,
         }
     }
