@@ -1,6 +1,7 @@
 //! The manual's commands run, its snippets are valid, its links lead somewhere, and it names every key.
 
 use std::collections::BTreeSet;
+use std::f64::consts::PI;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -32,10 +33,22 @@ fn workplace() -> Folder {
     for file in matches("cases/*/**/*.*").iter().filter(|file| !file.iter().any(|part| part == "out")) {
         folder.write(file.to_str().unwrap(), fs::read(file).unwrap());
     }
-    for (name, fixture) in [("kobe.csv", "jma.csv"), ("records/a.at2", "peer.at2"), ("wave.at2", "peer.at2")] {
+    for (name, fixture) in [("kobe.csv", "jma.csv"), ("records/a.at2", "peer.at2")] {
         folder.write(name, fs::read(Path::new("tests/fixtures/records").join(fixture)).unwrap());
     }
+    folder.write("wave.at2", whole_motion());
     folder
+}
+
+/// Ten seconds that swell and die away. A project passes only on a motion that is not cut, as the fixtures are.
+fn whole_motion() -> String {
+    let sample = |index: u16| {
+        let time_s = f64::from(index) * 0.02;
+        format!("{:.7}\n", 0.2 * (PI * time_s / 10.0).sin().powi(2) * (2.0 * PI * time_s / 0.5).sin())
+    };
+    let header =
+        "STRONG MOTION DATABASE RECORD\nTest, 1/2/2020, Some Station, 090\nACCELERATION TIME SERIES IN UNITS OF G";
+    format!("{header}\nNPTS= 500, DT= .0200 SEC,\n{}", (0..500).map(sample).collect::<String>())
 }
 
 #[test]
