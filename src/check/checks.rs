@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::column_bases::ColumnBaseCheck;
 use super::connections::ConnectionCheck;
 use super::energy::EnergyCheck;
+use super::frame_history::FrameHistoryCheck;
 use super::monitoring::MonitoringCheck;
 use super::rare::RareCheck;
 use super::responses::DamageCheck;
@@ -22,6 +23,7 @@ pub struct Checks {
     pub energy: Vec<EnergyCheck>,
     pub rare: Vec<RareCheck>,
     pub time_history: Vec<TimeHistoryCheck>,
+    pub frame_history: Vec<FrameHistoryCheck>,
     pub damage: Vec<DamageCheck>,
     pub column_bases: Vec<ColumnBaseCheck>,
     pub connections: Vec<ConnectionCheck>,
@@ -62,7 +64,7 @@ macro_rules! impl_check {
 }
 
 impl_check! {
-    always judged: EnergyCheck, RareCheck, TimeHistoryCheck, DamageCheck, MonitoringCheck;
+    always judged: EnergyCheck, RareCheck, TimeHistoryCheck, FrameHistoryCheck, DamageCheck, MonitoringCheck;
     judged if it has a limit: ColumnBaseCheck, ConnectionCheck;
 }
 
@@ -84,11 +86,22 @@ impl Checks {
         fn of<'a>(entries: impl IntoIterator<Item = &'a (impl Check + 'a)>) -> Vec<Option<Verdict>> {
             entries.into_iter().map(Check::verdict).collect()
         }
-        let Self { energy, rare, time_history, damage, column_bases, connections, rocking_wall, monitoring } = self;
+        let Self {
+            energy,
+            rare,
+            time_history,
+            frame_history,
+            damage,
+            column_bases,
+            connections,
+            rocking_wall,
+            monitoring,
+        } = self;
         [
             of(energy),
             of(rare),
             of(time_history),
+            of(frame_history),
             of(damage),
             of(column_bases),
             of(connections),
@@ -105,10 +118,21 @@ impl Checks {
                 *verdict = Verdict::Incomplete.max(*verdict);
             }
         }
-        let Self { energy, rare, time_history, damage, column_bases, connections, rocking_wall, monitoring } = self;
+        let Self {
+            energy,
+            rare,
+            time_history,
+            frame_history,
+            damage,
+            column_bases,
+            connections,
+            rocking_wall,
+            monitoring,
+        } = self;
         withhold(energy);
         withhold(rare);
         withhold(time_history);
+        withhold(frame_history);
         withhold(damage);
         withhold(column_bases);
         withhold(connections);

@@ -6,6 +6,7 @@ pub mod connections;
 mod constants;
 pub mod earthquakes;
 pub mod energy;
+pub mod frame_history;
 pub mod input_summary;
 pub mod monitoring;
 pub mod notices;
@@ -29,6 +30,7 @@ use crate::base::error::{Problem, Result};
 use crate::base::input;
 use crate::base::notice::Notice;
 use crate::base::report_only::ReportOnly;
+use crate::frame::Progress;
 use crate::method::verdict::Verdict;
 use crate::project::{FORMAT, Project};
 
@@ -40,6 +42,11 @@ pub const PROGRAM: &str = concat!("tsuriai ", env!("CARGO_PKG_VERSION"));
 ///
 /// If the project checks nothing, or its values make a calculation meaningless.
 pub fn check(project: &Project) -> Result<Outcome> {
+    check_with(project, &|_| ())
+}
+
+/// `progress` is told each share of the frame's time histories.
+pub(crate) fn check_with(project: &Project, progress: Progress) -> Result<Outcome> {
     let in_project = |problem: Problem| problem.in_file(project.file.display());
     let mut remarks = Remarks { warnings: project.warnings.clone(), not_checked: Vec::new() };
     notices::of_project(project, &mut remarks);
@@ -48,6 +55,7 @@ pub fn check(project: &Project) -> Result<Outcome> {
     let monitoring = monitoring::all(project, &mut remarks).map_err(in_project)?;
     let mut checks = Checks {
         time_history: time_history::all(project, &energy, &mut remarks).map_err(in_project)?,
+        frame_history: frame_history::all(project, &energy, &mut remarks, progress).map_err(in_project)?,
         energy,
         damage: responses::all(project, &mut remarks),
         rare: rare::all(project, &mut remarks).map_err(in_project)?,
@@ -57,7 +65,11 @@ pub fn check(project: &Project) -> Result<Outcome> {
         monitoring,
     };
     let range_of_use = scope::range_of_use(project, &mut remarks);
-    let sources = DriftSources { damage: &checks.damage, time_history: &checks.time_history };
+    let sources = DriftSources {
+        damage: &checks.damage,
+        time_history: &checks.time_history,
+        frame_history: &checks.frame_history,
+    };
     checks.column_bases = column_bases::all(project, sources, &mut remarks).map_err(in_project)?;
     let mut outcome = Outcome {
         format: FORMAT,

@@ -11,7 +11,7 @@ use crate::base::error::{Error, Result};
 use crate::base::output::Staged;
 use crate::base::rounding;
 use crate::base::text::Language;
-use crate::check::{Outcome, check};
+use crate::check::Outcome;
 use crate::method::verdict::Verdict;
 use crate::project::Project;
 use crate::report::pdf::Document;
@@ -77,11 +77,10 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
 
 fn check_one(job: &Job, arguments: &Arguments, printer: &Printer, alone: bool) -> Result<Checked> {
     let project = projects::load(&job.file, alone)?;
-    let spinner = console::spinner("Checking", alone);
-    let outcome = check(&project)?;
+    let outcome = projects::check(&project, alone)?;
     let (json, language) = (outcome.to_json(), printer.terminal_language(project.front_matter.language));
     let mut staged = Staged::default();
-    spinner.set_message("Typesetting");
+    let spinner = console::spinner("Typesetting", alone);
     let pdf_error = stage_pdfs(printer, &mut staged, &job.out, &project, &outcome).err();
     let pdf_error = pdf_error.map(|error| error.in_file(job.file.display()));
     if arguments.histories && !outcome.checks.monitoring.is_empty() {

@@ -8,6 +8,7 @@ use super::console;
 use crate::base::error::Result;
 use crate::base::input::Inputs;
 use crate::base::wildcard;
+use crate::check::{Outcome, check_with, frame_history};
 use crate::project::{FILE_NAME, Project, Purpose, folder_of, project_file};
 
 pub struct Job {
@@ -42,6 +43,23 @@ pub fn load_for(purpose: Purpose, file: &Path, show_progress: bool) -> Result<Pr
     let project = Project::load_with(file, Inputs::new(folder_of(file)).on_progress(follow), purpose, &follow_push);
     pushing.get().inspect(|bar| bar.finish_and_clear());
     project
+}
+
+/// With `show_progress`, the frame's time histories get a bar, and anything else a spinner.
+pub fn check(project: &Project, show_progress: bool) -> Result<Outcome> {
+    let bar = match show_progress && frame_history::is_run(project) {
+        true => console::progress("Shaking the frame (%)", 100),
+        false => console::spinner("Checking", show_progress),
+    };
+    let done = Mutex::new(0.0);
+    let outcome = check_with(project, &|share| {
+        if let Ok(mut done) = done.lock() {
+            *done += share;
+            bar.set_position((100.0 * *done) as u64);
+        }
+    });
+    bar.finish_and_clear();
+    outcome
 }
 
 /// `out` beside the file; within it, a folder for each project file that has another name than the usual.

@@ -7,7 +7,6 @@ use serde_json::Value;
 use super::{Status, console, projects};
 use crate::base::error::{Problem, Result};
 use crate::base::{encoding, input};
-use crate::check::check;
 use crate::check::verify::Differences;
 use crate::project::{FORMAT, project_file};
 use crate::report::terminal::grid::{printable, verdict_word};
@@ -29,7 +28,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<Status> {
     let stored = read_result(&arguments.result_json)?;
-    let outcome = check(&projects::load(&project_file(&arguments.project), true)?)?;
+    let outcome = projects::check(&projects::load(&project_file(&arguments.project), true)?, true)?;
     if stored["program"] != outcome.program {
         console::warning(&format!("the result was written by {}, and this is {}", stored["program"], outcome.program));
     }

@@ -307,30 +307,46 @@ impl Excursion {
         match self.breach {
             Breach::ColumnRotation => text!(
                 "at {time:.2} s, column {member} passes its rotation at peak strength",
-                "{time:.2} 秒で柱 {member} が最大耐力時の塑性回転角を超えます"
+                "{time:.2} 秒で柱 {member} が最大耐力時の塑性回転角を超える"
             ),
             Breach::ColumnCrushed => text!(
                 "at {time:.2} s, column {member} passes 0.9 of its yield force",
-                "{time:.2} 秒で柱 {member} の軸力比が 0.9 を超えます"
+                "{time:.2} 秒で柱 {member} の軸力比が 0.9 を超える"
             ),
             Breach::Drift => text!(
                 "at {time:.2} s, the drift at column {member} passes 1/20",
-                "{time:.2} 秒で柱 {member} の位置の層間変形角が 1/20 を超えます"
+                "{time:.2} 秒で柱 {member} の位置の層間変形角が 1/20 を超える"
             ),
             Breach::BraceYielded => text!(
                 "at {time:.2} s, brace {member} yields or buckles",
-                "{time:.2} 秒でブレース {member} が降伏または座屈します"
+                "{time:.2} 秒で筋かい {member} が降伏または座屈する"
+            ),
+            Breach::Span => text!(
+                "at {time:.2} s, girder {member} would yield between its ends",
+                "{time:.2} 秒で大梁 {member} の中間部が全塑性モーメントの 1.1 倍を超える"
+            ),
+            Breach::Panel => text!(
+                "at {time:.2} s, the panel on column {member} passes 1.5 times its strength",
+                "{time:.2} 秒で柱 {member} の接合部パネルが耐力の 1.5 倍を超える"
+            ),
+            Breach::SlenderYielded => text!(
+                "at {time:.2} s, {member} yields, and its rank is FD",
+                "{time:.2} 秒で FD ランクの部材 {member} が降伏する"
+            ),
+            Breach::PipeYielded => text!(
+                "at {time:.2} s, pipe column {member} yields, and no limit is known for it",
+                "{time:.2} 秒で、変形性能が不明な円形鋼管柱 {member} が降伏する"
             ),
             Breach::Imbalance => {
-                text!("the energy balance does not close within 1 %", "エネルギーの釣合いの誤差が 1 % を超えます")
+                text!("the energy balance does not close within 1 %", "エネルギーの釣合いの誤差が 1 % を超える")
             }
             Breach::Collapse => text!(
                 "at {time:.2} s, the drift at column {member} passes 1/5, and the run stops",
-                "{time:.2} 秒で柱 {member} の位置の層間変形角が 1/5 を超え、解析を打ち切りました"
+                "{time:.2} 秒で柱 {member} の位置の層間変形角が 1/5 を超え、解析を打ち切った"
             ),
             Breach::NotConverged => text!(
                 "at {time:.2} s, no equilibrium is found at {member}, and the run stops",
-                "{time:.2} 秒で {member} の釣合いが得られず、解析を打ち切りました"
+                "{time:.2} 秒で {member} の釣合いが得られず、解析を打ち切った"
             ),
         }
     }

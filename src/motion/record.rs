@@ -56,6 +56,17 @@ impl Record {
         time_at(0.95) - time_at(0.05)
     }
 
+    /// At another interval, up to the last sample.
+    pub fn resampled(&self, dt_s: f64) -> Self {
+        let at = |sample: usize| {
+            let position = sample as f64 * dt_s / self.dt_s;
+            let [from, to] =
+                [0, 1].map(|next| self.acceleration_m_s2.get(position as usize + next).copied().unwrap_or(0.0));
+            from + (to - from) * position.fract()
+        };
+        Self { dt_s, acceleration_m_s2: (0..=(self.duration_s() / dt_s + 1e-6) as usize).map(at).collect() }
+    }
+
     pub fn scale(&mut self, factor: f64) {
         self.acceleration_m_s2.iter_mut().for_each(|acceleration| *acceleration *= factor);
     }

@@ -3,6 +3,7 @@
 //! The keys are taken apart without `..`, so that a new key does not compile until it is accounted for here.
 
 use super::Project;
+use super::earthquakes::cross;
 use super::keys::ProjectKeys;
 use super::loader::{Key, Loader};
 use super::pushovers::PushoverKeys;
@@ -13,6 +14,7 @@ use crate::base::notice::{Notice, NoticeKind};
 use crate::base::text::{Text, text};
 use crate::method::building::Story;
 use crate::method::pushovers::load_case::LoadCase;
+use crate::method::time_history::shear_model::DampingStiffness;
 
 pub fn account_for(loader: &mut Loader, keys: &ProjectKeys, project: &Project) {
     let ProjectKeys {
@@ -61,10 +63,12 @@ pub fn account_for(loader: &mut Loader, keys: &ProjectKeys, project: &Project) {
         loader.warn(Notice { needs_answer: is_overridden, ..unused(&root.child("beams"), reason) });
     }
     let has_records = keys.earthquakes.values().any(|keys| keys.has_motion()) || keys.sweep.is_some();
-    let runs_shear_model = !keys.monitoring.is_empty() || (has_records && project.time_history.is_some());
-    if matches!(time_history, Some(TimeHistoryKeys::Options(_))) && !runs_shear_model {
+    let runs_records = has_records && project.time_history.is_some();
+    let runs_shear_model = !keys.monitoring.is_empty() || (runs_records && frame.is_none());
+    if matches!(time_history, Some(TimeHistoryKeys::Options(_))) && !runs_shear_model && !runs_records {
         loader.warn(unused(&root.child("time_history"), no_record()));
     }
+    of_frame_history(loader, keys, project, runs_records && frame.is_some());
     if !reference_records.is_empty() && project.load_cases.is_empty() {
         loader.warn(unused(&root.child("reference_records"), no_pushover()));
     }
@@ -73,6 +77,24 @@ pub fn account_for(loader: &mut Loader, keys: &ProjectKeys, project: &Project) {
         of_pushover(loader, &key, keys, load_case, &project.stories, runs_shear_model);
     }
     of_stories(loader, project);
+}
+
+fn of_frame_history(loader: &mut Loader, keys: &ProjectKeys, project: &Project, runs_frame: bool) {
+    for (name, own) in &keys.earthquakes {
+        let key = Key::root().child("earthquakes").child(name);
+        cross::refuse_misuse(loader, &key, own, keys.frame.is_some());
+        if own.cross_record.is_some() && !runs_frame {
+            loader.warn(Notice { needs_answer: true, ..unused(&key.child("cross_record"), no_record()) });
+        }
+    }
+    if runs_frame && project.time_history.is_some_and(|damping| damping.stiffness == DampingStiffness::Tangent) {
+        let reason = text!(
+            "a frame is always damped on its initial stiffness, which gives the smaller response. Remove it, and lower `damping_ratio` to allow for that.",
+            "骨組の減衰は常に初期剛性比例型で、応答は瞬間剛性比例型より小さくなる。この指定を削除し、必要なら damping_ratio を下げる。",
+        );
+        let key = Key::root().child("time_history").child("damping_stiffness");
+        loader.warn(Notice { needs_answer: true, ..unused(&key, reason) });
+    }
 }
 
 fn of_pushover(
@@ -101,7 +123,7 @@ fn of_pushover(
     } = keys;
     for (name, is_given) in [("springs", springs.is_some()), ("column_EI_kNm2", column_ei_knm2.is_some())] {
         if is_given && !runs_shear_model {
-            loader.warn(unused(&key.child(name), no_record()));
+            loader.warn(unused(&key.child(name), no_shear_model()));
         }
     }
     let lacks_dampers = |(index, story): &(usize, &Story)| match damper_capacity_knm {
@@ -158,6 +180,10 @@ pub fn unused(key: &Key, Text { en, ja }: Text) -> Notice {
 
 fn no_record() -> Text {
     text!("no earthquake runs through the time history.", "時刻歴応答解析を行う地震波がありません。")
+}
+
+fn no_shear_model() -> Text {
+    text!("no earthquake runs through the shear model.", "質点系モデルで時刻歴応答解析を行う地震波がありません。")
 }
 
 fn no_pushover() -> Text {

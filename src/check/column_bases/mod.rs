@@ -5,6 +5,7 @@ mod workings;
 
 use serde::Serialize;
 
+use super::frame_history::FrameHistoryCheck;
 use super::remarks::Remarks;
 use super::responses::DamageCheck;
 use super::steps::Steps;
@@ -84,6 +85,7 @@ impl Objection {
 pub struct DriftSources<'a> {
     pub damage: &'a [DamageCheck],
     pub time_history: &'a [TimeHistoryCheck],
+    pub frame_history: &'a [FrameHistoryCheck],
 }
 
 pub fn all(project: &Project, sources: DriftSources, remarks: &mut Remarks) -> Result<Vec<ColumnBaseCheck>, Problem> {
@@ -111,12 +113,26 @@ fn drift_from(source: &DriftSource, project: &Project, sources: DriftSources) ->
         return found
             .ok_or_else(|| Problem::new(cause, "name one whose table has story drifts, or give `max_drift_rad`"));
     }
+    if let Some(found) = drift_of_frame(source, project, sources.frame_history) {
+        return Ok(found);
+    }
     let names = (source.pushover.as_ref(), source.earthquake.as_ref());
     let check = sources.time_history.iter().find(|check| (Some(&check.pushover), Some(&check.earthquake)) == names);
     check.and_then(|check| Some((check.stories.first()?.peak_drift_rad, check.verdict))).ok_or_else(|| {
         let fix = "name an earthquake that has a `record`, and leave `time_history` on; or give `max_drift_rad`";
         Problem::new("no time history is run for this pushover and earthquake", fix)
     })
+}
+
+/// At the column that drifts most, in the run along the pushover's axis; with a cross record, in both runs.
+fn drift_of_frame(source: &DriftSource, project: &Project, runs: &[FrameHistoryCheck]) -> Option<(f64, Verdict)> {
+    let load_case = project.load_cases.iter().find(|load_case| Some(&load_case.name) == source.pushover.as_ref())?;
+    let is_meant = |run: &&FrameHistoryCheck| {
+        let is_along = load_case.axis.is_none_or(|axis| axis.name() == run.direction);
+        Some(&run.earthquake) == source.earthquake.as_ref() && (is_along || run.has_cross_record)
+    };
+    let drifts = runs.iter().filter(is_meant).map(|run| (run.stories[0].column_drift_rad, run.verdict));
+    drifts.reduce(|one, other| (one.0.max(other.0), one.1.max(other.1)))
 }
 
 fn check(base: &ColumnBase, drift_rad: f64, of_source: Verdict, coefficients: &Coefficients) -> ColumnBaseCheck {

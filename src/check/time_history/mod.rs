@@ -79,6 +79,26 @@ pub struct OtherAnswer {
     pub governing_story: String,
 }
 
+impl OtherAnswer {
+    fn of(energy: &EnergyCheck) -> Self {
+        let mut missing = energy.stories.iter().flat_map(|story| &story.missing_evidence);
+        Self {
+            verdict: energy.verdict,
+            max_ratio: energy.max_ratio,
+            limit_scale: missing.all(MissingEvidence::is_of_dampers).then_some(energy.limit_scale),
+            governing_story: energy.governing_story.clone(),
+        }
+    }
+
+    pub fn worst_of(checks: &[&EnergyCheck]) -> Option<Self> {
+        checks.iter().map(|check| Self::of(check)).reduce(|one, other| Self {
+            verdict: one.verdict.max(other.verdict),
+            limit_scale: one.limit_scale.zip(other.limit_scale).map(|(one, other)| one.min(other)),
+            ..if other.max_ratio > one.max_ratio { other } else { one }
+        })
+    }
+}
+
 #[derive(Debug, Serialize)]
 pub struct StoryResponse {
     pub story: String,
@@ -131,6 +151,10 @@ pub fn all(project: &Project, energy: &[EnergyCheck], remarks: &mut Remarks) -> 
         remarks.not_checked.extend(cases.first().map(|_| words::turned_off()));
         return Ok(Vec::new());
     };
+    // The frame itself is run in the shear model's place.
+    if project.frame.is_some() {
+        return Ok(Vec::new());
+    }
     let checked = |(load_case, record, energy): (&LoadCase, &Record, &EnergyCheck)| {
         let check =
             CrossCheck::new(&project.stories, load_case, &capacity(project, load_case, energy.n2)?.stories, damping);
@@ -158,7 +182,6 @@ impl Case<'_> {
         let (energy, model) = (self.energy, &self.check.model);
         let stories: Vec<StoryResponse> = (0..self.project.stories.len()).map(|index| self.story(index)).collect();
         let governing = self.governing_story().map(|index| &stories[index]);
-        let mut missing = energy.stories.iter().flat_map(|story| &story.missing_evidence);
         TimeHistoryCheck {
             pushover: energy.pushover.clone(),
             earthquake: energy.earthquake.clone(),
@@ -169,12 +192,7 @@ impl Case<'_> {
             governing_end: governing.and_then(|story| story.governing_end.clone()),
             max_drift_rad: stories.iter().map(|story| story.peak_drift_rad).fold(0.0, f64::max),
             scale: energy.scale,
-            energy_check: OtherAnswer {
-                verdict: energy.verdict,
-                max_ratio: energy.max_ratio,
-                limit_scale: missing.all(MissingEvidence::is_of_dampers).then_some(energy.limit_scale),
-                governing_story: energy.governing_story.clone(),
-            },
+            energy_check: OtherAnswer::of(energy),
             disagreement: words::disagreement(self),
             advice: words::advice(self),
             own_springs: matches!(self.load_case.modelling, Modelling::OwnSprings { .. }),

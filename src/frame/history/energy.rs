@@ -1,21 +1,28 @@
 //! The energy balance. Each term is found on its own, so that their sum tests the solution.
 
 use nalgebra::DVector;
+use serde::Serialize;
 
 use super::newmark::Newmark;
 use crate::frame::assembly::kernels::dot;
 
-/// At the end of a run, in kN·m, counted from the state under gravity.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+/// In kN·m, counted from the state under gravity.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 pub struct Energy {
     /// −∫ m × the ground's acceleration × du.
+    #[serde(rename = "input_kNm")]
     pub input_knm: f64,
     /// The work of the weights as they sink, through P-Δ and through hinges that turn under them.
+    #[serde(rename = "gravity_kNm")]
     pub gravity_knm: f64,
+    #[serde(rename = "kinetic_kNm")]
     pub kinetic_knm: f64,
+    #[serde(rename = "elastic_kNm")]
     pub elastic_knm: f64,
+    #[serde(rename = "damping_kNm")]
     pub damping_knm: f64,
     /// Of hinges, braces, dampers and bases.
+    #[serde(rename = "plastic_kNm")]
     pub plastic_knm: f64,
 }
 

@@ -23,6 +23,7 @@ use super::statics::{Control, Statics};
 const STEPS_PER_PERIOD: f64 = 140.0;
 const LONGEST_STEP_S: f64 = 0.01;
 const MAX_STEPS: f64 = 1e8;
+const BALANCE_ROWS: usize = 150;
 /// The energy balance must close within this share of the input.
 pub const MAX_IMBALANCE: f64 = 0.01;
 
@@ -85,6 +86,12 @@ pub enum Breach {
     /// Over 1/20 at a column.
     Drift,
     BraceYielded,
+    /// A girder would yield between its hinges.
+    Span,
+    Panel,
+    /// A member of rank FD.
+    SlenderYielded,
+    PipeYielded,
     /// The energy balance does not close.
     Imbalance,
     /// The run stopped at a drift of 1/5.
@@ -103,6 +110,12 @@ pub struct Excursion {
     pub member: Option<usize>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Instant {
+    pub time_s: f64,
+    pub energy: Energy,
+}
+
 /// Values by step, from time 0.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Trace {
@@ -110,6 +123,8 @@ pub struct Trace {
     pub drift_m: Vec<Vec<[f64; 2]>>,
     /// By story, along: what the members carry, with the dampers, as if the joints did not lag.
     pub shear_kn: Vec<Vec<f64>>,
+    /// The balance at about [`BALANCE_ROWS`] instants.
+    pub energies: Vec<Instant>,
     /// By traced end.
     pub ductility: Vec<Vec<f64>>,
     pub moment_knm: Vec<Vec<f64>>,

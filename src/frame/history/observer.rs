@@ -6,9 +6,11 @@ use multiversion::multiversion;
 
 use super::cycles::Counter;
 use super::newmark::Newmark;
-use super::{Breach, EndResponse, Excursion, History, MAX_IMBALANCE, Settings, StoryResponse, Trace};
+use super::{
+    BALANCE_ROWS, Breach, EndResponse, Excursion, History, Instant, MAX_IMBALANCE, Settings, StoryResponse, Trace,
+};
 use crate::frame::assembly::FLOOR_FREEDOMS;
-use crate::frame::checks::Watch;
+use crate::frame::checks::{MAX_PANEL_RATIO, MAX_SPAN_RATIO, Watch};
 use crate::frame::element::link::LinkKind;
 use crate::frame::model::{Axis, Model};
 use crate::frame::plastic::MAX_AXIAL_RATIO;
@@ -26,6 +28,7 @@ pub struct Observer<'a> {
     steps: usize,
     steps_per_check: usize,
     steps_to_check: usize,
+    steps_per_balance: usize,
     /// The steps after this one give the residual drift.
     settling_from: usize,
     /// By girder row: 1/Mp and 1/θp, or 0 where there is no beam end.
@@ -59,6 +62,7 @@ impl<'a> Observer<'a> {
         let trace = |ends: &Vec<usize>| Trace {
             drift_m: vec![Vec::new(); stories],
             shear_kn: vec![Vec::new(); stories],
+            energies: Vec::new(),
             ductility: vec![Vec::new(); ends.len()],
             moment_knm: vec![Vec::new(); ends.len()],
         };
@@ -69,6 +73,7 @@ impl<'a> Observer<'a> {
             steps: 0,
             steps_per_check: ((steps_per_period / CHECKS_PER_PERIOD) as usize).max(1),
             steps_to_check: 0,
+            steps_per_balance: steps.div_ceil(BALANCE_ROWS),
             settling_from: steps.saturating_sub(steps_per_period.ceil() as usize),
             scales,
             counter: Counter::new(&ductility),
@@ -138,14 +143,21 @@ impl<'a> Observer<'a> {
             let limits = [
                 (Breach::ColumnRotation, checks.column_rotation_ratio, 1.0),
                 (Breach::ColumnCrushed, checks.axial_ratio, MAX_AXIAL_RATIO),
+                (Breach::Span, checks.span_ratio, MAX_SPAN_RATIO),
+                (Breach::Panel, checks.panel_ratio, MAX_PANEL_RATIO),
                 (Breach::Drift, drift, LAST_DRIFT_RAD),
                 (Breach::Collapse, drift, COLLAPSE_RAD),
             ];
             for (breach, peak, _) in limits.into_iter().filter(|(_, peak, most)| peak.value > *most) {
                 self.note(breach, Some(story), peak.member);
             }
-            if checks.yielded_brace.is_some() {
-                self.note(Breach::BraceYielded, Some(story), checks.yielded_brace);
+            let yields = [
+                (Breach::BraceYielded, checks.yielded_brace),
+                (Breach::SlenderYielded, checks.yielded_fd),
+                (Breach::PipeYielded, checks.yielded_pipe),
+            ];
+            for (breach, member) in yields.into_iter().filter(|(_, member)| member.is_some()) {
+                self.note(breach, Some(story), member);
             }
         }
         self.stories.iter().any(|story| story.column_drift_rad.value > COLLAPSE_RAD)
@@ -169,6 +181,9 @@ impl<'a> Observer<'a> {
         for (index, row) in self.traced_ends.iter().map(|end| self.model.beam_ends[*end].row).enumerate() {
             trace.ductility[index].push(self.ductility[row]);
             trace.moment_knm[index].push(state.drive[row] - state.yielding.relief[row]);
+        }
+        if self.steps.is_multiple_of(self.steps_per_balance) {
+            trace.energies.push(Instant { time_s: self.steps as f64 * self.step_s, energy: state.energy() });
         }
         self.trace = Some(trace);
     }

@@ -30,6 +30,13 @@ pub enum Axis {
 }
 
 impl Axis {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::X => "X",
+            Self::Y => "Y",
+        }
+    }
+
     pub fn other(self) -> Self {
         match self {
             Self::X => Self::Y,

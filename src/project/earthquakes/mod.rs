@@ -1,5 +1,6 @@
 //! The `earthquakes` section.
 
+pub mod cross;
 pub mod record;
 pub mod site;
 pub mod wave;
@@ -30,6 +31,8 @@ pub struct EarthquakeKeys {
     vs_m_s: Option<Positive>,
     /// A ground motion, which gives both the velocity and n2.
     pub record: Option<RecordKeys>,
+    /// A ground motion that acts on the `frame` at the same time, along the other horizontal axis.
+    pub cross_record: Option<RecordKeys>,
     /// A design wave (告示波) in place of a record. It is already at the very rare level.
     wave: Option<WaveKeys>,
     /// A factor on the velocity or the record. The default is 1.
@@ -49,6 +52,8 @@ pub struct Earthquake {
     pub name: String,
     pub scale: f64,
     pub motion: Motion,
+    /// Before `scale`. Only the frame's time history takes it.
+    pub cross_record: Option<Arc<Record>>,
     /// For a design wave, how it was made and how well it fits.
     pub wave: Option<Text>,
 }
@@ -124,7 +129,11 @@ pub fn load(
         (None, Some(keys)) => Some(wave::load(loader, &key.child("wave"), name, keys, shared)?).unzip(),
         (None, None) => (None, None),
     };
+    let cross_record = match (&keys.cross_record, &record) {
+        (Some(across), Some(along)) => Some(Arc::new(cross::load(loader, key, name, across, along)?)),
+        _ => None,
+    };
     let duration = keys.ve_over_psv.map_or(Duration::N2(keys.n2.unwrap_or(1.0)), Duration::VeOverPsv);
     let motion = record.map_or(Motion::Stated { vs_m_s, duration }, |record| Motion::Record(Arc::new(record)));
-    Some(Earthquake { name: name.into(), scale: keys.scale(), motion, wave })
+    Some(Earthquake { name: name.into(), scale: keys.scale(), motion, cross_record, wave })
 }

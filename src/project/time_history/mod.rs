@@ -21,14 +21,14 @@ pub enum TimeHistoryKeys {
     Options(OptionKeys),
 }
 
-/// How the shear model is damped.
+/// How the shear model, or the frame, is damped.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct OptionKeys {
     /// h in the first mode, as a fraction; 0.02 by default.
     #[schemars(range(min = 0.0, max = 0.3))]
     damping_ratio: Option<f64>,
-    /// The frame stiffness to which the dashpots are proportional; initial by default.
+    /// The frame stiffness to which the dashpots are proportional; initial by default, and always for a `frame`.
     damping_stiffness: Option<DampingStiffness>,
 }
 

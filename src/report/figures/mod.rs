@@ -21,8 +21,17 @@ pub type Figures = Vec<(String, Chart)>;
 #[deny(unused_variables)]
 pub fn of_outcome(outcome: &Outcome, language: Language) -> Figures {
     // The rare earthquake has no chart, and those of monitoring are in the inspection report.
-    let Checks { energy, rare: _, time_history, damage, column_bases, connections, rocking_wall, monitoring: _ } =
-        &outcome.checks;
+    let Checks {
+        energy,
+        rare: _,
+        time_history,
+        frame_history: _,
+        damage,
+        column_bases,
+        connections,
+        rocking_wall,
+        monitoring: _,
+    } = &outcome.checks;
     let mut figures = Figures::new();
     records::add(&mut figures, outcome, language);
     energy::add(&mut figures, energy, &outcome.input, language);

@@ -42,6 +42,8 @@ pub const BUILT_IN: &[(&str, &str)] = &built_in![
     "time-history-summary",
     "time-history",
     "time-history-case",
+    "frame-history-summary",
+    "frame-history",
     "damage-summary",
     "damage",
     "damage-case",

@@ -7,15 +7,15 @@ use crate::base::text::Language;
 use crate::check::responses::DamageCheck;
 use crate::check::time_history::TimeHistoryCheck;
 
-fn name(name: &Option<String>) -> Cell {
+pub fn name(name: &Option<String>) -> Cell {
     Cell::text(name.as_deref().unwrap_or("-"))
 }
 
-fn damage(damage: Option<f64>) -> Cell {
+pub fn damage(damage: Option<f64>) -> Cell {
     Cell::number(damage.map_or("-".into(), rounding::ratio))
 }
 
-fn factor(scale: Option<f64>) -> Cell {
+pub fn factor(scale: Option<f64>) -> Cell {
     Cell::number(scale.map_or("-".into(), |scale| format!("x{}", rounding::margin(scale))))
 }
 

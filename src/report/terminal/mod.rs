@@ -3,6 +3,7 @@
 mod damage;
 mod details;
 mod energy;
+mod frame_history;
 pub mod grid;
 mod monitoring;
 
@@ -38,10 +39,21 @@ pub fn summary(outcome: &Outcome, language: Language) -> String {
 
 #[deny(unused_variables)]
 fn tables(checks: &Checks, language: Language) -> String {
-    let Checks { energy, rare, time_history, damage, column_bases, connections, rocking_wall, monitoring } = checks;
+    let Checks {
+        energy,
+        rare,
+        time_history,
+        frame_history,
+        damage,
+        column_bases,
+        connections,
+        rocking_wall,
+        monitoring,
+    } = checks;
     [
         energy::very_rare(energy, language),
         damage::time_histories(time_history, language),
+        frame_history::summary(frame_history, language),
         energy::rare(rare, language),
         damage::responses(damage, language),
         details::column_bases(column_bases, language),
