@@ -11,7 +11,7 @@ use crate::base::units::GRAVITY;
 pub struct Story {
     pub name: String,
     pub height_m: f64,
-    /// Of the floor on top of the story.
+    /// The weight of the floor on top of the story.
     #[serde(rename = "weight_kN")]
     pub weight_kn: f64,
     #[serde(rename = "damper_capacity_kNm")]

@@ -16,13 +16,13 @@ pub const STUDIED_DRIFT_RAD: f64 = 0.05;
 pub const MAX_STORIES: usize = 12;
 /// O takes CB from pushovers that go this far.
 pub const STRENGTH_DRIFT_RAD: f64 = 0.02;
-/// γc of O's frames (O, equation 5).
+/// The γc that O assumes, which gives k2 = 0.4 (O eq. 5).
 pub const USUAL_COLUMN_SHARE: f64 = 0.5;
-/// The largest increment, and the whole range, over θp (O, equations 7 and 8).
+/// The largest increment, and the whole range, over θp (O eq. 7 and 8).
 pub const MAX_RANGE: f64 = 1.5;
-/// The cumulative rotation over the largest increment (O, conclusion 5).
+/// The cumulative rotation over the largest increment (O conclusion 5).
 pub const MAX_INCREMENTS: f64 = 5.0;
-/// Below this share of the peak shear, a table's rounding hides the stiffness.
+/// The initial stiffness is taken from this share of the peak shear on; below it, a table's rounding distorts it.
 const FIRST_CLEAR_SHEAR: f64 = 0.1;
 
 /// Which yields first.

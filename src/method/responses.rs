@@ -14,18 +14,18 @@ use super::pushovers::load_case::LoadCase;
 pub enum Demand {
     /// An end's ductility, or a story's drift in m.
     History(Vec<f64>),
-    /// Only a story has a drift, and only method c needs it.
+    /// Peak values. Only a story has a drift, and only method c needs it.
     Peaks { maxima: Maxima, drift_m: Option<f64> },
 }
 
 #[derive(Clone, Debug)]
 pub struct Analysis {
     pub method: Method,
-    /// The index of the pushover that it names.
+    /// The index of the pushover that the analysis names.
     pub load_case: Option<usize>,
-    /// Of the histories.
+    /// The times of the histories.
     pub time_s: Vec<f64>,
-    /// By end or story, as the method goes; `None` for one that the table lacks.
+    /// One for each beam end, or for each story in methods c to e. `None` for one that the table lacks.
     pub demands: Vec<Option<Demand>>,
 }
 
@@ -100,7 +100,7 @@ impl Response {
         if self.by_story { item } else { self.ends[item].story }
     }
 
-    /// The item that stands for `item` of a sum that this response is part of.
+    /// This response's index for the beam end or story that has the index `item` in `sum`, of which it is a part.
     pub fn item_in(&self, sum: &Self, item: usize) -> usize {
         if self.by_story { sum.story_of(item) } else { item }
     }

@@ -6,7 +6,7 @@ use crate::formula::Num;
 
 /// h0, the damping of the code spectrum and of the structure.
 pub const STRUCTURAL_DAMPING: f64 = 0.05;
-/// The most that T's three buildings need (T, table 4).
+/// The most that T's three buildings need (T table 4).
 pub const MAX_STUDIED_DAMPING: f64 = 0.54;
 /// The tallest of T's buildings.
 pub const MAX_STORIES: usize = 15;
@@ -24,16 +24,26 @@ pub fn floor_heights(stories: &[Story]) -> Vec<f64> {
     stories.iter().scan(0.0, rise).collect()
 }
 
-/// Σm·u and Σm·u² of a mode's `shape`.
-pub fn modal_sums(stories: &[Story], shape: &[f64]) -> (f64, f64) {
-    let floors = stories.iter().map(Story::mass_t).zip(shape);
-    floors.fold((0.0, 0.0), |(first, second), (mass, u)| (first + mass * u, second + mass * u * u))
+/// Sums over the floors, of masses m in t and a mode's displacements u.
+pub struct ModalSums {
+    /// Σm·u.
+    pub first_moment: f64,
+    /// Σm·u².
+    pub second_moment: f64,
+}
+
+pub fn modal_sums(stories: &[Story], shape: &[f64]) -> ModalSums {
+    let floors = || stories.iter().map(Story::mass_t).zip(shape);
+    ModalSums {
+        first_moment: floors().map(|(mass, u)| mass * u).sum(),
+        second_moment: floors().map(|(mass, u)| mass * u * u).sum(),
+    }
 }
 
 /// β·u of each floor, for a mode's `shape` at any scale.
 pub fn participation(stories: &[Story], shape: &[f64]) -> Vec<f64> {
-    let (first, second) = modal_sums(stories, shape);
-    shape.iter().map(|u| first / second * u).collect()
+    let sums = modal_sums(stories, shape);
+    shape.iter().map(|u| sums.first_moment / sums.second_moment * u).collect()
 }
 
 /// The equivalent mass, t (P; T uses it without a formula):  Meq = (Σm·H)²/Σm·H²
@@ -120,11 +130,11 @@ pub fn story_shear<N: Num>(first_mode: N, second_mode: N) -> N {
 }
 
 /// |Σm·β2·u2| over the floors above each story, t. Times the ground's acceleration, it is the second
-/// mode's shear (T, equations 6 and 7). Without a `shape`, all that the first mode leaves is taken (P).
+/// mode's shear (T eq. 6 and 7). Without a `shape`, all that the first mode leaves is taken (P).
 pub fn second_mode_masses(stories: &[Story], shape: Option<&[f64]>) -> Vec<f64> {
     let left_by_first = || participation(stories, &floor_heights(stories)).iter().map(|first| 1.0 - first).collect();
     let second: Vec<f64> = shape.map_or_else(left_by_first, |shape| participation(stories, shape));
-    (0..stories.len()).map(|story| modal_sums(&stories[story..], &second[story..]).0.abs()).collect()
+    (0..stories.len()).map(|story| modal_sums(&stories[story..], &second[story..]).first_moment.abs()).collect()
 }
 
 /// The thickness that a wall needs, mm (P):  t = Qwi/(fs·2·n·S)

@@ -16,7 +16,7 @@ impl RowPosition {
         Self((row as f64 - 1.0 + share).max(0.0))
     }
 
-    /// The row at or before this point.
+    /// The row at or before this position.
     pub fn row_before(self) -> usize {
         self.0 as usize
     }
@@ -48,7 +48,7 @@ impl RowPosition {
         Self(before as f64 + (level - column[before]) / (column[row] - column[before]))
     }
 
-    /// The first point at which `column` is at least `level`.
+    /// The first position at which `column` is at least `level`.
     pub fn reaching(column: &[f64], level: f64) -> Option<Self> {
         column.iter().position(|value| *value >= level).map(|row| Self::crossing(column, row, level))
     }
@@ -90,7 +90,7 @@ pub fn running_maximum(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
     values.into_iter().scan(f64::NEG_INFINITY, step).collect()
 }
 
-/// A NaN among the values makes it NaN.
+/// The largest absolute value, or NaN if there is a NaN among the values.
 pub fn largest_magnitude(values: &[f64]) -> f64 {
     values.iter().map(|value| value.abs()).fold(0.0, Num::max)
 }

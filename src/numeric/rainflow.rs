@@ -75,7 +75,7 @@ fn close_at(reversal: f64, open: &mut Vec<f64>, ranges: &mut Vec<f64>) {
 }
 
 /// The same rule on all reversals at once, which it allows in any order. This loop has no branch for a noisy
-/// history to mispredict. It tells whether it took out enough for another pass to pay.
+/// history to mispredict. It returns whether it closed enough cycles to make another pass worthwhile.
 fn sieve(reversals: &mut Vec<f64>, ranges: &mut Vec<f64>) -> bool {
     let (length, mut closed) = (reversals.len(), ranges.len());
     if length < 4 {
@@ -109,7 +109,7 @@ impl Turns {
     fn find(&mut self, samples: &[f64], reversals: &mut Vec<f64>) {
         for block in samples.chunks(BLOCK) {
             let (rises, finite) = rises(self.last, block);
-            // A pause counts as a fall. That adds only cycles of no range, which are dropped.
+            // Two equal samples count as a fall. That adds only cycles of no range, which are dropped.
             let mut turns = (rises ^ (rises << 1 | u64::from(self.rising))) & u64::MAX >> (BLOCK - block.len());
             reversals.extend((0..turns.count_ones()).map(|_| {
                 let before = (turns.trailing_zeros() as usize).checked_sub(1);

@@ -50,7 +50,7 @@ pub struct TestResult {
     pub equivalent_cycles: f64,
     pub directions: Vec<TestDirection>,
     #[serde(skip)]
-    pub history: Vec<Sample>,
+    pub history: Vec<(f64, f64)>,
     #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
     pub workings: ReportOnly<Steps>,
 }
@@ -154,7 +154,7 @@ pub fn evaluate(connection: &str, test: &CyclicTest, remarks: &mut Remarks) -> T
         largest_ductility: largest,
         equivalent_cycles: cubes / largest.powi(3),
         directions,
-        history: test.whole.samples.clone(),
+        history: test.whole.samples.iter().map(|at| at.xy()).collect(),
         workings: ReportOnly(workings),
     }
 }
@@ -197,11 +197,11 @@ fn direction<'a>(
 fn thinned(curve: &Skeleton) -> Vec<SkeletonPoint> {
     let (gap, mut points) = (curve.rotation_rad() / SKELETON_POINTS, curve.points.clone());
     let last = points.pop();
-    points.dedup_by(|next, kept| next.0 < kept.0 + gap);
+    points.dedup_by(|next, kept| next.rotation_rad < kept.rotation_rad + gap);
     points
         .into_iter()
         .chain(last)
-        .map(|(rotation_rad, moment_knm)| SkeletonPoint { rotation_rad, moment_knm })
+        .map(|Sample { rotation_rad, moment_knm }| SkeletonPoint { rotation_rad, moment_knm })
         .collect()
 }
 

@@ -15,7 +15,7 @@ use crate::base::units::GAL_PER_M_S2;
 use crate::formula::{Sheet, Term};
 use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::{Site, very_rare_acceleration};
-use crate::method::energy::distribution::mass_and_shear_distribution;
+use crate::method::energy::distribution::{StoryLoad, mass_and_shear_distribution};
 use crate::method::rocking_wall::{
     self as method, MAX_STORIES, MAX_STUDIED_DAMPING, STRUCTURAL_DAMPING, STUDIED_DRIFT_RAD,
 };
@@ -75,8 +75,9 @@ pub fn size(project: &Project, remarks: &mut Remarks) -> Result<Option<WallSizin
     let (site, sheet, mut workings) = (site_of(project)?, &Sheet::default(), Steps::new());
     let very_rare = |period_s: f64| project.coefficients.very_rare_factor * site.rare_acceleration_m_s2(period_s);
 
-    let (first, second) = method::modal_sums(&project.stories, &method::floor_heights(&project.stories));
-    let (first, second) = (sheet.var(sym::FIRST_MOMENT, first), sheet.var(sym::SECOND_MOMENT, second));
+    let sums = method::modal_sums(&project.stories, &method::floor_heights(&project.stories));
+    let (first, second) =
+        (sheet.var(sym::FIRST_MOMENT, sums.first_moment), sheet.var(sym::SECOND_MOMENT, sums.second_moment));
     let mass = sheet.define(sym::MASS, method::equivalent_mass(first, second));
     let height = sheet.define(sym::HEIGHT, method::equivalent_height(first, second));
     let displacement = sheet.define(sym::DISPLACEMENT, height * sheet.var(sym::DRIFT, wall.target_drift_rad));
@@ -154,7 +155,7 @@ fn stories<'a>(
     let [wall_shear, damper_shear, ground, sets, width] = terms;
     let heights = method::floor_heights(&project.stories);
     let second_masses = method::second_mode_masses(&project.stories, wall.second_mode.as_deref());
-    let story = |(index, (mass_above, ai)): (usize, (f64, f64))| {
+    let story = |(index, StoryLoad { mass_above, ai }): (usize, StoryLoad)| {
         let (above, distribution) = (sheet.var(symbols::MASS_ABOVE, mass_above), sheet.var(symbols::AI, ai));
         let first =
             sheet.define(sym::FIRST_MODE, method::first_mode_shear(above, distribution, wall_shear, damper_shear));

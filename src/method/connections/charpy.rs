@@ -1,4 +1,4 @@
-//! Charpy transition curves, and the toughness of a steel at its service temperature (M, equations 1, 2 and 11).
+//! Charpy transition curves, and the toughness of a steel at its service temperature (M eq. 1, 2 and 11).
 
 use levenberg_marquardt::{LeastSquaresProblem, LevenbergMarquardt};
 use nalgebra::storage::Owned;
@@ -11,7 +11,7 @@ use crate::method::coefficients::Coefficients;
 
 /// One more than the energy curve has constants.
 pub const MIN_TEMPERATURES: usize = 4;
-/// The transition runs from this share of the upper shelf to as much below it.
+/// The transition runs from this share of the upper shelf up to 1 less this share.
 pub const TRANSITION_EDGE: f64 = 0.1;
 /// A fit may end in a local minimum, so it starts from this many transition temperatures.
 const STARTS: usize = 5;
@@ -54,19 +54,19 @@ pub struct Fit {
 /// Why points give no curve.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Unfit {
-    /// With the number that there are.
+    /// It holds the number of temperatures that were tested.
     TooFewTemperatures(usize),
-    /// With the lowest and the highest temperature.
+    /// It holds the lowest and the highest temperature that were tested.
     NoTransitionBetween(f64, f64),
 }
 
-/// Why T′ > 0 is no pass.
+/// Why a T′ above 0 still does not pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum ToughnessDoubt {
     /// The warmest specimens are short of the shelf, so the true vTre may be higher.
     ShelfNotReached,
-    /// So low a shelf is likely the lower one.
+    /// The fitted shelf is so low that it is probably the lower shelf.
     LowShelf,
     /// No specimen is in the transition, and the service temperature is in the gap that holds it.
     InUntestedGap,
@@ -89,7 +89,7 @@ impl Fit {
             return Err(Unfit::TooFewTemperatures(temperatures.len()));
         }
         let (coldest, warmest) = (temperatures[0], temperatures[temperatures.len() - 1]);
-        let shelf = fixed_shelf.unwrap_or_else(|| points.iter().map(|point| point.1).fold(0.0, f64::max));
+        let shelf = fixed_shelf.unwrap_or_else(|| points.iter().map(|(_, value)| *value).fold(0.0, f64::max));
         let fit_from = |start: usize| {
             let temperature = coldest + (warmest - coldest) * (start as f64 + 0.5) / STARTS as f64;
             let curve = Transition { shelf, slope: sign * 6.0 / (warmest - coldest), temperature };
@@ -97,7 +97,7 @@ impl Fit {
             let (fitted, report) = LevenbergMarquardt::new().minimize(problem);
             report.objective_function.is_finite().then_some((report.objective_function, fitted.curve))
         };
-        let best = (0..STARTS).filter_map(fit_from).min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1);
+        let best = (0..STARTS).filter_map(fit_from).min_by(|(a, _), (b, _)| a.total_cmp(b)).map(|(_, curve)| curve);
         let is_transition = |curve: &Transition| {
             curve.shelf > 0.0 && curve.slope * sign > 0.0 && (coldest..=warmest).contains(&curve.temperature)
         };
@@ -111,9 +111,9 @@ impl Fit {
         (squares.sum::<f64>() / self.points.len() as f64).sqrt()
     }
 
-    /// Of an energy curve (P).
+    /// The reasons not to trust a fitted energy curve (P).
     pub fn doubts(&self, service_temperature: Option<f64>, coefficients: &Coefficients) -> Vec<ToughnessDoubt> {
-        let temperatures = || self.points.iter().map(|point| point.0);
+        let temperatures = || self.points.iter().map(|(temperature, _)| *temperature);
         let share = |temperature: f64| self.curve.at(temperature) / self.curve.shelf;
         let on_shelf = || temperatures().filter(|temperature| share(*temperature) >= 1.0 - TRANSITION_EDGE);
         let is_step = temperatures().filter(|at| share(*at) > TRANSITION_EDGE).count() == on_shelf().count();
@@ -123,13 +123,13 @@ impl Fit {
             (ToughnessDoubt::LowShelf, self.curve.shelf < coefficients.least_charpy_shelf_j),
             (ToughnessDoubt::InUntestedGap, is_step && below_shelf),
         ];
-        doubts.into_iter().filter(|doubt| doubt.1).map(|doubt| doubt.0).collect()
+        doubts.into_iter().filter_map(|(doubt, applies)| applies.then_some(doubt)).collect()
     }
 }
 
 /// Each temperature once, from the lowest up.
 pub fn temperatures_of(points: &[(f64, f64)]) -> Vec<f64> {
-    let mut temperatures: Vec<f64> = points.iter().map(|point| point.0).collect();
+    let mut temperatures: Vec<f64> = points.iter().map(|(temperature, _)| *temperature).collect();
     temperatures.sort_by(f64::total_cmp);
     temperatures.dedup();
     temperatures

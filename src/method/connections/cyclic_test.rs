@@ -1,4 +1,4 @@
-//! A cyclic test of a connection, and the fatigue constant that it supports (L, part 1).
+//! A cyclic test of a connection, and the fatigue constant that it supports (L part 1.2).
 
 use super::hysteresis::{Hysteresis, Sample};
 use super::skeleton::{Skeleton, general_yield};
@@ -11,15 +11,15 @@ use crate::numeric::rainflow;
 pub const REFERENCE_STRENGTH_MPA: f64 = 338.0;
 /// From this many tests, the least C is taken for a lower bound (P).
 pub const TESTS_FOR_A_BOUND: usize = 3;
-/// The directions of loading.
+/// The signs of the two directions of loading.
 pub const SIGNS: [f64; 2] = [1.0, -1.0];
 
 /// What the user states about a specimen.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Specimen {
-    /// Of the flanges, as measured.
+    /// The measured yield strength of the flanges.
     pub yield_strength_mpa: f64,
-    /// The section's, if it is known.
+    /// The section's calculated plastic moment, if it is known.
     pub plastic_moment_knm: Option<f64>,
     pub yield_rotation_rad: Option<f64>,
     pub fracture_row: Option<usize>,
@@ -44,9 +44,9 @@ pub struct CyclicTest {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unusable {
     NoElasticStart,
-    /// With the number of rows that count.
+    /// It holds the number of rows before failure.
     NoYield(usize),
-    /// With the row, from 0.
+    /// It holds the row of the jump, counted from 0.
     GaugeJump(usize),
 }
 
@@ -74,7 +74,7 @@ impl CyclicTest {
         }
     }
 
-    /// My″: the mean of the directions' General Yield strengths (M, section 3.2).
+    /// My″: the mean of the directions' General Yield strengths (M §3.2).
     pub fn yield_moment(&self) -> f64 {
         self.yield_moments.iter().flatten().sum::<f64>() / self.yield_moments.iter().flatten().count() as f64
     }
@@ -89,7 +89,7 @@ impl CyclicTest {
 
     pub fn ductilities(&self) -> Vec<f64> {
         let reference = self.reference_rotation_rad();
-        self.sound.samples.iter().map(|at| at.0 / reference).collect()
+        self.sound.samples.iter().map(|at| at.rotation_rad / reference).collect()
     }
 
     /// Σn·μ³ over the rainflow cycles.

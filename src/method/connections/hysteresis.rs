@@ -11,11 +11,27 @@ pub const ELASTIC_SHARE: f64 = 0.4;
 pub const REVERSAL_GATE: f64 = 0.02;
 /// A half cycle that comes this near to an earlier one's rotation repeats it.
 const SAME_ROTATION: f64 = 0.98;
-/// Of the elastic change in moment after a reversal, even a broken specimen shows this share.
+/// After a reversal, even a broken specimen shows this share of the elastic change in moment.
 const MIN_UNLOADING: f64 = 0.1;
 
-/// (θ, M).
-pub type Sample = (f64, f64);
+/// One reading of a test, or one corner of its skeleton curve.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Sample {
+    pub rotation_rad: f64,
+    pub moment_knm: f64,
+}
+
+impl Sample {
+    /// As the x and y of a moment–rotation curve.
+    pub fn xy(self) -> (f64, f64) {
+        (self.rotation_rad, self.moment_knm)
+    }
+
+    /// The same without the elastic part of the rotation, for a stiffness in kN·m/rad.
+    pub fn plastic_xy(self, stiffness: f64) -> (f64, f64) {
+        (self.rotation_rad - self.moment_knm / stiffness, self.moment_knm)
+    }
+}
 
 /// A history whose elastic line goes through the origin, and rises.
 #[derive(Clone, Debug, PartialEq)]
@@ -38,7 +54,10 @@ impl Hysteresis {
     /// `None` if the history does not start with an elastic part.
     pub fn new(measured: &[Sample]) -> Option<Self> {
         let (at_zero, flexibility) = elastic_line(measured)?;
-        let samples = measured.iter().map(|(rotation, moment)| (rotation - at_zero, moment * flexibility.signum()));
+        let samples = measured.iter().map(|at| Sample {
+            rotation_rad: at.rotation_rad - at_zero,
+            moment_knm: at.moment_knm * flexibility.signum(),
+        });
         Some(Self { samples: samples.collect(), stiffness_knm_rad: 1.0 / flexibility.abs() })
     }
 
@@ -49,21 +68,22 @@ impl Hysteresis {
 
     /// ∫M·dθ, kN·m.
     pub fn energy(&self) -> f64 {
-        area(self.samples.iter().copied())
+        area(self.samples.iter().map(|at| at.xy()))
     }
 
     /// ∫M·dθp while the moment has `sign`, kN·m: the energy less what is stored elastically.
     pub fn plastic_energy(&self, sign: f64) -> f64 {
-        let plastic = |(rotation, moment): Sample| (rotation - moment / self.stiffness_knm_rad, moment);
-        let steps = self.samples.windows(2).filter(|pair| (pair[0].1 + pair[1].1) * sign > 0.0);
+        let plastic = |at: Sample| at.plastic_xy(self.stiffness_knm_rad);
+        let steps = self.samples.windows(2).filter(|pair| (pair[0].moment_knm + pair[1].moment_knm) * sign > 0.0);
         steps.map(|pair| area([plastic(pair[0]), plastic(pair[1])])).sum()
     }
 
     pub fn half_cycles(&self) -> Vec<HalfCycle> {
-        let rotation = |row: usize| self.samples[row].0;
-        let [least, most] = [f64::min, f64::max].map(|pick| self.samples.iter().map(|at| at.0).fold(f64::NAN, pick));
+        let rotation = |row: usize| self.samples[row].rotation_rad;
+        let [least, most] =
+            [f64::min, f64::max].map(|pick| self.samples.iter().map(|at| at.rotation_rad).fold(f64::NAN, pick));
         let gate = REVERSAL_GATE * (most - least);
-        let moved = self.samples.iter().map(|at| at.0 - rotation(0)).find(|moved| moved.abs() > gate);
+        let moved = self.samples.iter().map(|at| at.rotation_rad - rotation(0)).find(|moved| moved.abs() > gate);
         let Some(mut sign) = moved.map(f64::signum) else { return Vec::new() };
         let (mut cycles, mut start, mut tip) = (Vec::new(), 0, 0);
         for row in 0..self.samples.len() {
@@ -81,7 +101,10 @@ impl Hysteresis {
 
     /// The samples of a half cycle, mirrored if need be so that the rotation grows.
     pub fn along(&self, cycle: &HalfCycle) -> Vec<Sample> {
-        self.samples[cycle.rows.clone()].iter().map(|at| (at.0 * cycle.sign, at.1 * cycle.sign)).collect()
+        self.samples[cycle.rows.clone()]
+            .iter()
+            .map(|at| Sample { rotation_rad: at.rotation_rad * cycle.sign, moment_knm: at.moment_knm * cycle.sign })
+            .collect()
     }
 
     /// The first row at which the rotation has turned back by `yield_moment`'s elastic rotation without
@@ -89,8 +112,11 @@ impl Hysteresis {
     pub fn first_jump(&self, yield_moment: f64) -> Option<usize> {
         self.half_cycles().iter().skip(1).find_map(|cycle| {
             let samples = self.along(cycle);
-            let row = samples.iter().position(|at| at.0 - samples[0].0 > yield_moment / self.stiffness_knm_rad)?;
-            (samples[row].1 - samples[0].1 < MIN_UNLOADING * yield_moment).then_some(cycle.rows.start() + row)
+            let row = samples
+                .iter()
+                .position(|at| at.rotation_rad - samples[0].rotation_rad > yield_moment / self.stiffness_knm_rad)?;
+            (samples[row].moment_knm - samples[0].moment_knm < MIN_UNLOADING * yield_moment)
+                .then_some(cycle.rows.start() + row)
         })
     }
 
@@ -98,13 +124,16 @@ impl Hysteresis {
     /// one to a later one that goes as far. `None` if it never is.
     pub fn rows_before_failure(&self, ratio: f64) -> Option<usize> {
         let peak = peak_moment(&self.samples);
-        let mut strongest: [Sample; 2] = [(0.0, 0.0); 2];
+        let mut strongest = [Sample::default(); 2];
         self.half_cycles().iter().find_map(|cycle| {
             let (samples, earlier) = (self.along(cycle), &mut strongest[usize::from(cycle.sign > 0.0)]);
-            let top = samples.iter().copied().reduce(|top, at| if at.1 > top.1 { at } else { top })?;
-            let repeats = samples.first()?.1 <= 0.0 && samples.last()?.0 >= SAME_ROTATION * earlier.0;
-            let has_weakened = repeats && earlier.1 > peak / 2.0 && top.1 < ratio * earlier.1;
-            if top.1 > earlier.1 {
+            let top =
+                samples.iter().copied().reduce(|top, at| if at.moment_knm > top.moment_knm { at } else { top })?;
+            let repeats = samples.first()?.moment_knm <= 0.0
+                && samples.last()?.rotation_rad >= SAME_ROTATION * earlier.rotation_rad;
+            let has_weakened =
+                repeats && earlier.moment_knm > peak / 2.0 && top.moment_knm < ratio * earlier.moment_knm;
+            if top.moment_knm > earlier.moment_knm {
                 *earlier = top;
             }
             let last_sound = if has_weakened { 0 } else { last_before_drop(&samples, (1.0 - ratio) * peak)? };
@@ -114,35 +143,38 @@ impl Hysteresis {
 }
 
 fn peak_moment(samples: &[Sample]) -> f64 {
-    samples.iter().map(|at| at.1.abs()).fold(0.0, f64::max)
+    samples.iter().map(|at| at.moment_knm.abs()).fold(0.0, f64::max)
 }
 
 /// The rotation at no moment, and the rotation for each kN·m, by least squares.
 fn elastic_line(samples: &[Sample]) -> Option<(f64, f64)> {
     let limit = ELASTIC_SHARE * peak_moment(samples);
-    let rows = samples.iter().position(|at| at.1.abs() >= limit)?;
+    let rows = samples.iter().position(|at| at.moment_knm.abs() >= limit)?;
     let (before, after) = (samples[rows.checked_sub(1)?], samples[rows]);
-    let elastic = || samples[..rows].iter().copied().chain([at_moment(before, after, limit.copysign(after.1))]);
+    let elastic =
+        || samples[..rows].iter().copied().chain([at_moment(before, after, limit.copysign(after.moment_knm))]);
     let mean = |value: &dyn Fn(Sample) -> f64| elastic().map(value).sum::<f64>() / (rows + 1) as f64;
-    let (rotation, moment) = (mean(&|at| at.0), mean(&|at| at.1));
-    let flexibility = mean(&|at| (at.0 - rotation) * (at.1 - moment)) / mean(&|at| (at.1 - moment).powi(2));
+    let (rotation, moment) = (mean(&|at| at.rotation_rad), mean(&|at| at.moment_knm));
+    let flexibility = mean(&|at| (at.rotation_rad - rotation) * (at.moment_knm - moment))
+        / mean(&|at| (at.moment_knm - moment).powi(2));
     flexibility.is_normal().then_some((rotation - flexibility * moment, flexibility))
 }
 
 /// Where the step between two samples has `moment`.
 pub fn at_moment(from: Sample, to: Sample, moment: f64) -> Sample {
-    (from.0 + (to.0 - from.0) * (moment - from.1) / (to.1 - from.1), moment)
+    let turned = (to.rotation_rad - from.rotation_rad) * (moment - from.moment_knm) / (to.moment_knm - from.moment_knm);
+    Sample { rotation_rad: from.rotation_rad + turned, moment_knm: moment }
 }
 
 /// The last sample before the moment is `drop` below its highest so far, although the rotation has grown.
 fn last_before_drop(samples: &[Sample], drop: f64) -> Option<usize> {
     let (mut furthest, mut highest) = (0, f64::NEG_INFINITY);
-    for (row, (rotation, moment)) in samples.iter().enumerate() {
-        if *rotation >= samples[furthest].0 {
-            if *moment < highest - drop {
+    for (row, at) in samples.iter().enumerate() {
+        if at.rotation_rad >= samples[furthest].rotation_rad {
+            if at.moment_knm < highest - drop {
                 return Some(furthest);
             }
-            (furthest, highest) = (row, highest.max(*moment));
+            (furthest, highest) = (row, highest.max(at.moment_knm));
         }
     }
     None

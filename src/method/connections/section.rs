@@ -10,7 +10,7 @@ pub const YOUNG_MODULUS_MPA: f64 = 205_000.0;
 pub const SHEAR_MODULUS_MPA: f64 = 79_000.0;
 /// γw, as M measured it at a scalloped web on a box column.
 pub const USUAL_WEB_EFFICIENCY: f64 = 0.5;
-/// The second stiffness over the first, of a steel with a yield plateau (M, section 3.5).
+/// The second stiffness over the first, of a steel with a yield plateau (M §3.5).
 pub const USUAL_HARDENING: f64 = 0.03;
 /// cm³ × N/mm² in a kN·m, and mm³ in a cm³.
 const THOUSAND: f64 = 1000.0;

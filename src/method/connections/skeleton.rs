@@ -1,4 +1,4 @@
-//! The skeleton curve of a cyclic test, and its General Yield strength (M, sections 3.2 and 3.4).
+//! The skeleton curve of a cyclic test, and its General Yield strength (M §3.2 and 3.4).
 
 use super::hysteresis::{Hysteresis, Sample, at_moment};
 use crate::formula::Basis::{Matsumoto, Program};
@@ -8,7 +8,7 @@ use crate::numeric::polyline::{area, index_of_largest};
 /// A skeleton has yielded if it is this many times as long as its elastic rotation.
 pub const YIELDED: f64 = 1.2;
 
-/// One direction's, with positive rotations and moments.
+/// The skeleton curve of one direction of loading, with positive rotations and moments.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Skeleton {
     pub points: Vec<Sample>,
@@ -29,19 +29,22 @@ impl Skeleton {
     /// Joins the part of each half cycle that lies above all earlier moments of `sign`. The level holds
     /// for a whole half cycle, so that noise on a plateau drops no rotation.
     pub fn new(history: &Hysteresis, sign: f64) -> Self {
-        let mut points = vec![(0.0, 0.0)];
-        let at_start = history.samples.first().map_or(0.0, |at| at.1 * sign);
-        points.extend((at_start > 0.0).then_some((at_start / history.stiffness_knm_rad, at_start)));
-        let (mut length, mut level) = points[points.len() - 1];
+        let mut points = vec![Sample::default()];
+        let at_start = history.samples.first().map_or(0.0, |at| at.moment_knm * sign);
+        points.extend(
+            (at_start > 0.0)
+                .then_some(Sample { rotation_rad: at_start / history.stiffness_knm_rad, moment_knm: at_start }),
+        );
+        let (mut length, mut level) = points[points.len() - 1].xy();
         for cycle in history.half_cycles().iter().filter(|cycle| cycle.sign == sign) {
             let samples = history.along(cycle);
-            for pair in samples.windows(2).filter(|pair| pair[0].1.max(pair[1].1) > level) {
-                let clipped = |at: Sample| if at.1 < level { at_moment(pair[0], pair[1], level) } else { at };
+            for pair in samples.windows(2).filter(|pair| pair[0].moment_knm.max(pair[1].moment_knm) > level) {
+                let clipped = |at: Sample| if at.moment_knm < level { at_moment(pair[0], pair[1], level) } else { at };
                 let (from, to) = (clipped(pair[0]), clipped(pair[1]));
-                length += to.0 - from.0;
-                points.push((length, to.1));
+                length += to.rotation_rad - from.rotation_rad;
+                points.push(Sample { rotation_rad: length, ..to });
             }
-            level = samples.iter().map(|at| at.1).fold(level, f64::max);
+            level = samples.iter().map(|at| at.moment_knm).fold(level, f64::max);
         }
         let mut skeleton = Self { points, tangent: None };
         skeleton.tangent = skeleton.plastic_tangent(history.stiffness_knm_rad);
@@ -50,17 +53,17 @@ impl Skeleton {
 
     /// θs.
     pub fn rotation_rad(&self) -> f64 {
-        self.points.last().map_or(0.0, |at| at.0)
+        self.points.last().map_or(0.0, |at| at.rotation_rad)
     }
 
     /// Mu′.
     pub fn peak_moment(&self) -> f64 {
-        self.points.iter().map(|at| at.1).fold(0.0, f64::max)
+        self.points.iter().map(|at| at.moment_knm).fold(0.0, f64::max)
     }
 
     /// sWp, kN·m.
     pub fn plastic_energy(&self, stiffness_knm_rad: f64) -> f64 {
-        area(self.points.iter().map(|(rotation, moment)| (rotation - moment / stiffness_knm_rad, *moment)))
+        area(self.points.iter().map(|at| at.plastic_xy(stiffness_knm_rad)))
     }
 
     /// M does not say which tangent. This one has the mean slope from the knee, the point furthest above
@@ -70,11 +73,12 @@ impl Skeleton {
         if length <= YIELDED * peak / stiffness_knm_rad {
             return None;
         }
-        let touching =
-            |slope: f64| Some(self.points[index_of_largest(self.points.iter().map(|at| at.1 - slope * at.0))?]);
+        let touching = |slope: f64| {
+            Some(self.points[index_of_largest(self.points.iter().map(|at| at.moment_knm - slope * at.rotation_rad))?])
+        };
         let knee = touching(peak / length)?;
-        let slope = (peak - knee.1) / (length - knee.0);
-        let (rotation, moment) = touching(slope)?;
+        let slope = (peak - knee.moment_knm) / (length - knee.rotation_rad);
+        let (rotation, moment) = touching(slope)?.xy();
         Some(Tangent { intercept: moment - slope * rotation, slope })
             .filter(|tangent| tangent.intercept > 0.0 && (0.0..stiffness_knm_rad).contains(&slope))
     }

@@ -110,7 +110,7 @@ impl Site {
     /// The period in `band` at which V is largest.
     pub fn period_of_largest_velocity(&self, band: Band, coefficients: &Coefficients) -> f64 {
         // V can peak between an even grid's periods only where one of its factors has a corner.
-        let corners = self.gs_table.iter().flatten().map(|row| row.0).chain([
+        let corners = self.gs_table.iter().flatten().map(|&(period_s, _)| period_s).chain([
             0.16,
             0.576,
             0.64,

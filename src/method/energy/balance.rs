@@ -34,7 +34,7 @@ pub enum MissingEvidence {
     LimitUnknown,
     YieldsOutsideBeams,
     DamperCapacityUnknown,
-    /// The pushover ends before it holds the rare earthquake.
+    /// The pushover ends before the building has absorbed the rare earthquake's energy, so δr is unknown.
     RareNotReached,
     /// The story of a frame has braces, whose fracture nothing here checks.
     Braced,
@@ -51,28 +51,28 @@ pub enum MissingEvidence {
 }
 
 impl MissingEvidence {
-    /// Whether it leaves the frame's own check whole.
+    /// Whether it concerns only the dampers, so that the frame's ratio still stands.
     pub fn is_of_dampers(&self) -> bool {
         matches!(self, Self::DamperCapacityUnknown | Self::RareNotReached)
     }
 }
 
-/// What one story can take.
+/// The energy that one story can absorb, and what the input leaves open about it.
 #[derive(Clone, Debug)]
 pub struct StoryResistance {
     pub available_knm: f64,
     /// Whether `cumulative_ductility_limit` sets what is available.
     pub buckling_governs: bool,
-    /// Whether more than this is known to be too much.
+    /// Whether `available_knm` is the story's true limit. If not, the pushover stopped early, and more may be available.
     pub limit_reached: bool,
     pub damper: Option<DamperDuty>,
     pub missing_evidence: Vec<MissingEvidence>,
 }
 
-/// What a story's dampers take besides their part of Esi, and what they can.
+/// The energy that a story's dampers must absorb besides their part of Esi, and their capacity.
 #[derive(Clone, Copy, Debug)]
 pub struct DamperDuty {
-    /// While the frame is elastic.
+    /// What they dissipate in the very rare earthquake while the frame is elastic.
     pub before_yield_knm: f64,
     pub rare_knm: f64,
     pub capacity_knm: Option<f64>,
@@ -211,14 +211,15 @@ impl Capacity {
         self.stories.iter().position(weak).or_else(|| self.shares.iter().position(|story| !story.weight.is_finite()))
     }
 
-    /// The Es at which a story's frame ratio is 1.
+    /// The Es at which a story's frame ratio is 1, kN·m (P):  Es,lim = Eaf/(γi·Qfu/Qu)
     pub fn bearable_by_frame(&self, index: usize) -> f64 {
         let story = &self.stories[index];
         self.resistances[index].available_knm
             / part_by_strength(self.shares[index].share, story.frame.strength_kn, story.strength_kn())
     }
 
-    /// The factor on Vs at which the first damper is spent: 0 if one is even with an elastic frame.
+    /// The factor on Vs at which the first story's dampers reach their capacity. It is 0 if some are spent before
+    /// the frame yields, and `None` if no story gives a capacity.
     pub fn damper_limit_scale(&self, input_knm: f64) -> Option<f64> {
         let scale = |(index, story): (usize, &StoryCapacity)| {
             let duty = self.resistances[index].damper?;
@@ -230,6 +231,8 @@ impl Capacity {
         self.stories.iter().enumerate().filter_map(scale).reduce(f64::min)
     }
 
+    /// One story's ratios and verdict, when the building must absorb `es_knm`. A ratio above 1 is `ng` only if the
+    /// story's limit was reached, and any missing evidence makes a pass `incomplete` (P).
     pub fn story_balance(&self, index: usize, es_knm: f64) -> StoryBalance {
         let (story, resistance) = (&self.stories[index], &self.resistances[index]);
         let energy_knm = story_energy(self.shares[index].share, es_knm);
@@ -262,6 +265,7 @@ impl Capacity {
         }
     }
 
+    /// The building under an earthquake of the velocity Vs. Its verdict is the worst of its stories'.
     pub fn balance(&self, vs_m_s: f64) -> Balance {
         let input_knm = input_energy(self.n2, self.mass_t, vs_m_s);
         let es_knm = plastic_demand(input_knm, self.we_knm);

@@ -96,14 +96,22 @@ pub fn exponent(mechanism: Mechanism, coefficients: &Coefficients) -> f64 {
     }
 }
 
+/// What sets a story's part of the seismic load.
+#[derive(Clone, Copy, Debug)]
+pub struct StoryLoad {
+    /// m̄i.
+    pub mass_above: f64,
+    pub ai: f64,
+}
+
 /// m̄i and Ai of each story.
-pub fn mass_and_shear_distribution(stories: &[Story], coefficients: &Coefficients) -> Vec<(f64, f64)> {
+pub fn mass_and_shear_distribution(stories: &[Story], coefficients: &Coefficients) -> Vec<StoryLoad> {
     let weight_from = |index: usize| stories[index..].iter().map(|story| story.weight_kn).sum::<f64>();
     let period = design_period(coefficients.period_per_height_s_m, stories.iter().map(|story| story.height_m).sum());
     let total = weight_from(0);
     (0..stories.len())
         .map(|index| mass_above(weight_from(index), total))
-        .map(|above| (above, shear_distribution(above, period)))
+        .map(|above| StoryLoad { mass_above: above, ai: shear_distribution(above, period) })
         .collect()
 }
 
@@ -114,7 +122,7 @@ pub fn shares(
     capacities: &[StoryCapacity],
     coefficients: &Coefficients,
 ) -> Vec<StoryShare> {
-    let unscaled = |(index, (mass_above, ai)): (usize, (f64, f64))| {
+    let unscaled = |(index, StoryLoad { mass_above, ai }): (usize, StoryLoad)| {
         let (own, first) = (&capacities[index], &capacities[0]);
         let strength = OwnAndFirst { own: own.strength_kn(), first: first.strength_kn() };
         let yield_drift = OwnAndFirst { own: own.frame.yield_drift_m(), first: first.frame.yield_drift_m() };

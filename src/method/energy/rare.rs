@@ -36,7 +36,7 @@ pub fn rare_ratio<N: Num>(demand: N, limit: N) -> N {
     (demand / limit).cite(Notification)
 }
 
-/// The first point at which W(δ, 2) reaches `energy_knm`, with W linear between rows.
+/// Where the drifts δr are taken (N): the first position at which W(δ, 2) reaches Ed, with W linear between rows (P).
 pub fn rare_point(
     pushover: &Pushover,
     stories: &[StoryCapacity],
@@ -53,7 +53,7 @@ pub fn rare_point(
     None
 }
 
-/// The same point with W as the parabola that it is between two rows. Taking W as linear puts the point
+/// The same position with W as the parabola that it is between two rows (P). Taking W as linear puts it
 /// too early, by a fifth of the drift where it falls within the first step.
 pub fn refined_rare_point(
     pushover: &Pushover,

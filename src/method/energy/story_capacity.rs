@@ -15,17 +15,17 @@ use crate::method::pushovers::curves::StoryCurve;
 use crate::method::pushovers::load_case::LoadCase;
 use crate::numeric::polyline::{RowPosition, area};
 
-/// Plastic energy under this share of the area is rounding (P).
+/// A plastic energy below this share of the area comes from rounding, and is taken as 0 (P).
 const MIN_PLASTIC_SHARE: f64 = 1e-6;
 
 /// An elastic–plastic spring that stands for the frame or the dampers of a story.
 #[derive(Clone, Copy, Debug)]
 pub struct ElasticPlastic {
-    /// K, kN/m.
+    /// Kf or Kd.
     pub stiffness_kn_m: f64,
-    /// Qu.
+    /// Qfu or Qdu.
     pub strength_kn: f64,
-    /// A, under the real curve up to the limit.
+    /// Af or Ad, the area under the real curve up to the limit drift.
     pub area_knm: f64,
 }
 
@@ -48,7 +48,7 @@ pub struct StoryCapacity {
     pub limit: StoryLimit,
     pub frame: ElasticPlastic,
     pub damper: Option<ElasticPlastic>,
-    /// Q, the frame's shear at the limit.
+    /// Ql, the frame's shear at the limit drift.
     pub limit_shear_kn: f64,
     /// Wp.
     pub plastic_energy_knm: f64,
@@ -59,8 +59,8 @@ pub struct StoryCapacity {
 }
 
 /// The strength of the elastic–plastic curve that has the real curve's stiffness and area, kN (P):
-/// Qfu = Kf·(δu − √max(0, δu² − 2·A/Kf))
-/// Kf: stiffness, kN/m. δu: limit drift, m. A: the area under the real curve up to δu, kN·m. Qdu follows alike.
+/// Qfu = Kf·(δu − √max(0, δu² − 2·Af/Kf))
+/// Kf: stiffness, kN/m. δu: limit drift, m. Af: the area under the real curve up to δu, kN·m. Qdu follows alike.
 pub fn equal_area_strength<N: Num>(stiffness: N, limit_drift: N, area: N) -> N {
     (stiffness * (limit_drift - (limit_drift.squared() - N::of(2.0) * area / stiffness).at_least(0.0).sqrt()))
         .cite(Program)
@@ -78,8 +78,8 @@ pub fn story_strength<N: Num>(frame: N, dampers: N) -> N {
     (frame + dampers).cite(Notification)
 }
 
-/// The frame's plastic energy, which is the area less what unloading gives back, kN·m (P):  Wp = A − Q²/(2·Kf)
-/// A: the area under the curve up to δu, kN·m. Q: the shear at δu, kN. Kf: stiffness, kN/m.
+/// The frame's plastic energy, which is the area less what unloading gives back, kN·m (P):  Wp = Af − Ql²/(2·Kf)
+/// Af: the area under the curve up to δu, kN·m. Ql: the shear at δu, kN. Kf: stiffness, kN/m.
 pub fn plastic_energy<N: Num>(area: N, shear: N, stiffness: N) -> N {
     (area - shear.squared() / (N::of(2.0) * stiffness)).cite(Program)
 }
@@ -111,6 +111,7 @@ impl CurveToLimit {
 }
 
 impl StoryCapacity {
+    /// Finds the limit drift, takes the areas under the curves up to it, and applies the formulas above.
     pub fn new(load_case: &LoadCase, story: usize, n2: f64, coefficients: &Coefficients) -> Self {
         let curve = &load_case.pushover.stories[story];
         let given_strength = load_case.statements[story].frame_strength_kn;
@@ -176,7 +177,8 @@ pub fn frame_beyond_table(load_case: &LoadCase, story: usize, point: RowPosition
     vec![(drift + rise / curve.frame_stiffness_kn_m, shear + rise), (limit_m, shear + rise)]
 }
 
-/// Whether the story, as far as the table goes, is much more ductile than its ends (P).
+/// Whether the story, as far as the table goes, is much more ductile than its ends (P):
+/// δu/δfu > 1.5·max(1, the largest ductility of its ends), or it has no ends
 fn yields_outside_beams(load_case: &LoadCase, story: usize, limit: &StoryLimit, coefficients: &Coefficients) -> bool {
     let curve = &load_case.pushover.stories[story];
     let drift = limit.point.of(&curve.drift_m);
@@ -191,7 +193,7 @@ fn yields_outside_beams(load_case: &LoadCase, story: usize, limit: &StoryLimit, 
             (drift / estimate.yield_drift_m).max(1.0),
             fatigue::alpha(end.detail.span_m),
         ),
-        // Nothing tells. A limit drift from another analysis is the user's word that the beams govern.
+        // The ends' ductility is unknown. By giving a limit drift, the user states that the beams govern.
         (None, None) => f64::INFINITY,
     };
     let largest = load_case.ends_of(story).map(ductility).reduce(f64::max);

@@ -1,4 +1,4 @@
-//! How far a story may drift: to where its first beam end reaches its limit ductility (L, part 2a),
+//! How far a story may drift: to where its first beam end reaches its limit ductility (L part 2.1a),
 //! with tsuriai's own rules for falling branches and for pushovers that stop short (P).
 
 use serde::Serialize;
@@ -32,7 +32,7 @@ pub enum LimitKind {
 #[derive(Clone, Copy, Debug)]
 pub struct StoryLimit {
     pub kind: LimitKind,
-    /// δu.
+    /// δu, the limit drift.
     pub drift_m: f64,
     /// The limit, or the curve's last row if the limit lies beyond that.
     pub point: RowPosition,
@@ -84,6 +84,8 @@ pub fn given_limit_drift<N: Num>(drift: N, n2: N) -> N {
     (drift * n2.pow_ratio(-1, 3)).cite(Program)
 }
 
+/// The story's limit drift δu: where the first of its ends reaches its own μb (L part 2.1a). What the user
+/// states about the limit counts only where the pushover does not show it (P).
 pub fn story_limit(load_case: &LoadCase, story: usize, n2: f64, coefficients: &Coefficients) -> StoryLimit {
     let curve = &load_case.pushover.stories[story];
     let cycles = fatigue::story_cycles(coefficients.n1, n2);
@@ -112,6 +114,7 @@ pub fn story_limit(load_case: &LoadCase, story: usize, n2: f64, coefficients: &C
     }
 }
 
+/// The limit as the pushover shows it: the first fracture, or a fall in the frame's shear if that comes earlier (P).
 fn limit_in_table(load_case: &LoadCase, story: usize, limits: &[EndLimit]) -> StoryLimit {
     let curve = &load_case.pushover.stories[story];
     let ends =
@@ -138,6 +141,8 @@ fn limit_in_table(load_case: &LoadCase, story: usize, limits: &[EndLimit]) -> St
     StoryLimit { kind, drift_m: point.of(&curve.drift_m), point, end, estimate: None, in_frame: None }
 }
 
+/// The limit as the user states it (P): a given drift, or the estimate  δu = μs·δby
+/// μs: the story's ductility at which F eq. 3-8 gives an end its μb. δby: the drift at which the first end yields, m.
 fn stated_limit(
     load_case: &LoadCase,
     story: usize,

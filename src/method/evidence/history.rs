@@ -7,11 +7,11 @@ use rayon::prelude::*;
 
 use super::{bounds, frozen_stretches, range_of};
 
-/// A column shakes where it moves by more than this share of its whole range.
+/// A column of the table counts as shaking where it moves by more than this share of its whole range.
 const SHAKING_SHARE: f64 = 0.2;
 /// A column that moves less than this share of the liveliest one may be mere rounding.
 const MINOR_SHARE: f64 = 0.05;
-/// A gap shorter than this share of a period cuts under 8 % off one peak.
+/// Missing rows are tolerated for this share of a period, since they cut under 8 % off one peak.
 const HARMLESS_GAP_PERIODS: f64 = 0.125;
 const NEIGHBOURING_STEPS: usize = 5;
 
@@ -28,12 +28,12 @@ pub enum Flaw {
         from_s: f64,
         to_s: f64,
     },
-    /// It holds one value while the building shakes.
+    /// The item's history holds one value while the building shakes.
     Dead {
         item: usize,
         from_s: f64,
     },
-    /// It keeps one sign, as absolute values and envelopes do.
+    /// The item's history keeps one sign, as absolute values and envelopes do.
     Unsigned {
         item: usize,
     },
@@ -56,7 +56,7 @@ impl Signal<'_> {
         least >= 0.0 || most <= 0.0
     }
 
-    /// An end that gravity holds on one side stays clear of zero; an absolute value bounces off it.
+    /// Tells an absolute value, which comes down to zero, from an end that gravity holds on one side, which does not.
     fn touches_zero(&self) -> bool {
         let (least, most) = bounds(self.values);
         least.abs().min(most.abs()) <= 0.1 * self.range
@@ -65,7 +65,7 @@ impl Signal<'_> {
 
 struct History<'a> {
     time_s: &'a [f64],
-    /// The liveliest first.
+    /// Ordered by how far they move, the largest first.
     signals: Vec<Signal<'a>>,
     period_s: f64,
 }
@@ -104,7 +104,7 @@ impl<'a> History<'a> {
             |periods: f64| 0..self.time_s.partition_point(|time| *time <= at_s + periods * self.period_s).max(2);
         let is_displaced = signal.values[0].abs() > 0.01 * signal.range;
         let moves_at_once = range_of(&signal.values[first_rows(0.25)]) > SHAKING_SHARE / 2.0 * signal.range;
-        // A clock that starts late is a sign in itself, so a lull between two bursts does not excuse it.
+        // A first time well after zero already suggests missing rows, even if the table starts in a lull between two bursts.
         let is_late = at_s > (self.period_s / 4.0).max(1.5 * (self.time_s[1] - at_s));
         ((is_displaced && moves_at_once) || (is_late && signal.shakes_in(first_rows(2.0))))
             .then_some(Flaw::StartsShaking { at_s })
@@ -137,7 +137,7 @@ impl<'a> History<'a> {
         Some(Flaw::Gap { from_s: self.time_s[row], to_s: self.time_s[row + 1] })
     }
 
-    /// When it freezes: in the middle of its own shaking, or while another column shakes.
+    /// The time from which `signal` holds one value, either in the middle of its own shaking or while another one shakes.
     fn dead_from_s(&self, signal: &Signal) -> Option<f64> {
         let witness = self.signals.iter().find(|other| other.item != signal.item);
         let is_major = signal.range > MINOR_SHARE * self.signals[0].range;

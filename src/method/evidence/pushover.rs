@@ -10,17 +10,18 @@ use crate::method::pushovers::curves::{Pushover, StoryCurve};
 use crate::method::pushovers::load_case::LoadCase;
 use crate::numeric::polyline::largest_magnitude;
 
-/// A sway of this share of the elastic drift changes a ratio by about 1 %.
+/// Sway under gravity is tolerated up to this share of the elastic drift, which changes a ratio by about 1 %.
 const SWAY_SHARE: f64 = 0.02;
 /// Up to this share of its peak, a base shear is taken to be elastic unless the table says otherwise.
 const ELASTIC_SHEAR_SHARE: f64 = 0.85;
-/// An end has frozen if it should have gained this much ductility meanwhile.
+/// An end's constant ductility is a flaw if the story's drift should have added this much to it meanwhile.
 const MISSED_DUCTILITY: f64 = 0.1;
 /// An elastic end may stay put under a level shear, but not while the shear grows by this share.
 const MISSED_SHEAR_SHARE: f64 = 0.1;
 /// Unloading from one yield moment to the opposite one takes this much ductility.
 const ELASTIC_RANGE: f64 = 2.0;
-/// A step jumps if it is this many times the one before, and its ends gain that much less for their drift.
+/// A step is a jump if it is this many times as large as the one before, while its ends gain this many times
+/// less ductility for each unit of drift.
 const JUMP: f64 = 1.6;
 /// Unexplained drift under this share of the story's drift is left alone.
 const JUMP_DRIFT_SHARE: f64 = 0.02;

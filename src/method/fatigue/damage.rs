@@ -1,4 +1,4 @@
-//! The damage D of a beam end from a response analysis (F, section 3.2). D < 1 passes.
+//! The damage D of a beam end from a response analysis (F §3.2). D < 1 passes.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -50,7 +50,7 @@ impl Method {
     }
 }
 
-/// Of a beam end or a story.
+/// The peak and cumulative ductility of a beam end or a story.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Maxima<N = f64> {
     /// μ, the peak.

@@ -12,20 +12,21 @@ use crate::formula::Basis::{Fracture, Lecture};
 use crate::formula::Num;
 use crate::numeric::polyline::interpolate;
 
-/// The steel of the tests behind the curves, MPa.
+/// The steel of the tests behind the curves, N/mm² (F note 2).
 pub const TESTED_STRENGTH_MPA: f64 = 325.0;
-/// k1 of a shop-welded scallop (F, section 2.2).
+/// k1 of a shop-welded scallop (F §2.2).
 pub const SHOP_SCALLOP_K1: f64 = 1.2;
-/// n by span in m (F, equation 3-5).
+/// n by span in m (F eq. 3-5).
 pub const CYCLE_RATIO_BY_SPAN: [(f64, f64); 3] = [(3.0, 2.5), (6.0, 1.8), (15.0, 1.0)];
-/// α by span in m (F, equation 3-9).
+/// α by span in m (F eq. 3-9).
 pub const ALPHA_BY_SPAN: [(f64, f64); 3] = [(3.0, 3.0), (6.0, 0.8), (15.0, 0.08)];
 /// The spans for which F gives n and α, m.
 pub const STUDIED_SPANS_M: (f64, f64) = (CYCLE_RATIO_BY_SPAN[0].0, CYCLE_RATIO_BY_SPAN[2].0);
 /// The steels of F's tests, MPa: from the 400 N class to 385 N steel, which an analysis may take at 1.1·F.
 pub const TESTED_STRENGTHS_MPA: (f64, f64) = (235.0, 423.5);
 
-/// `Nf = k1·(k2·C/μ)³` (F, equation 2-2).
+/// The cycles that break a beam end (F eq. 2-2 with β = 1/3):  Nf = k1·(k2·C/μ)³
+/// μ: ductility amplitude. C: the connection's constant. k1, k2: corrections for the weld and for the steel.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct FatigueCurve<N = f64> {
     pub k1: N,

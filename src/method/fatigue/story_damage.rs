@@ -10,13 +10,13 @@ use crate::method::verdict::Verdict;
 use crate::numeric::polyline::{RowPosition, largest_magnitude, running_maximum};
 use crate::numeric::rainflow::{self, Cycle};
 
-/// Why a D, though under 1, is no pass.
+/// Why a D under 1 still does not pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum DamageDoubt {
     /// The pushover has no beam-end table.
     NoDuctility,
-    /// It yields in columns, panels or braces, or has no beam ends.
+    /// The story yields in columns, panels or braces, or has no beam ends.
     YieldsOutsideBeams,
     /// The drift is past the 90 % point of a falling branch.
     PastFallingBranch,
@@ -26,7 +26,7 @@ pub enum DamageDoubt {
     StrengthUnknown,
     /// The cumulative ductility is too small for the peak.
     TooLittleCumulative,
-    /// One of the responses of a sum lacks it.
+    /// One of the responses of a sum lacks this beam end or story.
     LackingInPart,
 }
 
@@ -118,7 +118,8 @@ impl<'a> StoryEnds<'a> {
         self.by_cycles(&rainflow::cycles(drift_m), largest_magnitude(drift_m))
     }
 
-    /// Method e, on cycles of drift that have been counted.
+    /// Method e on cycles of drift that have been counted (P):  D = Σ count/Nf(μ)
+    /// μ: the end's ductility amplitude in the pushover, at a story drift equal to the cycle's amplitude in m.
     pub fn by_cycles(&self, cycles: &[Cycle], peak_drift_m: f64) -> StoryDamage {
         let cycles: Vec<(f64, Place)> =
             cycles.iter().map(|cycle| (cycle.count, self.place(cycle.amplitude()))).collect();
@@ -135,7 +136,7 @@ impl<'a> StoryEnds<'a> {
         }
     }
 
-    /// Method c.
+    /// Method c (F §3.2): each end takes the ductility that it has in the pushover at the story's peak drift.
     pub fn by_maxima(&self, peak_drift_m: f64, maxima: damage::Maxima) -> Assessment {
         let damage = |&(end, ..): &(usize, &EndCurve, FatigueCurve)| EndDamage {
             end,

@@ -6,9 +6,9 @@ use serde::Serialize;
 /// (docs/validation.md), rounded outwards.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Accuracy {
-    /// Of the building's largest D.
+    /// The accuracy of the building's largest D.
     pub damage: Ratios,
-    /// Of the building's largest beam-end ductility.
+    /// The accuracy of the building's largest beam-end ductility.
     pub ductility: Ratios,
 }
 
@@ -23,7 +23,7 @@ pub struct Ratios {
 #[serde(rename_all = "snake_case")]
 pub enum Condition {
     NoYielding,
-    /// Or came so near to it that the method cannot tell.
+    /// A beam end has yielded, or came so near to it that the method cannot tell.
     Yielded,
     /// The records or the pushover do not allow a statement.
     Unknown,
@@ -35,7 +35,7 @@ pub enum Condition {
 pub enum Coverage {
     #[default]
     EveryFloor,
-    /// The roof has one, and they are at most [`CLOSE_STORIES`] apart.
+    /// The roof has a sensor, and the sensors are at most [`CLOSE_STORIES`] apart.
     Close,
     Sparse,
 }
@@ -55,7 +55,7 @@ impl Accuracy {
         Self { damage: ratios(damage), ductility: ratios(ductility) }
     }
 
-    /// Of one beam end, by the worst that its estimates allow. A NaN allows anything.
+    /// The worst condition that one beam end's estimates allow. A NaN allows any condition.
     pub fn condition(self, damage: f64, peak_ductility: f64) -> Condition {
         match (damage < self.damage.least, peak_ductility < self.ductility.least) {
             (true, true) => Condition::NoYielding,

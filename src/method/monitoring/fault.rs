@@ -13,7 +13,7 @@ pub struct Fault {
 pub enum Flaw {
     /// Constant, or only noise, while the others shake.
     Dead,
-    /// It falls silent around this time.
+    /// The sensor falls silent around this time.
     Silent {
         at_s: f64,
     },

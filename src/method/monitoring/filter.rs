@@ -12,7 +12,7 @@ const CORNER_HZ: f64 = 0.1;
 const CORNER_OVER_FIRST_FREQUENCY: f64 = 0.25;
 /// A Butterworth filter of the fourth order, run forwards and backwards.
 const POWER: i32 = 8;
-/// In periods of the corner: long enough for the filter's ringing to die away.
+/// The length of the padding, in periods of the corner: long enough for the filter's ringing to die away.
 const PADDING: f64 = 6.0;
 /// A record's last swings fade out over this many periods of the building, since a velocity that stops
 /// dead would ring at the corner.
@@ -22,7 +22,7 @@ const FIRST_MODE_REACH: f64 = 1.5;
 
 pub struct Filter {
     pub corner_hz: f64,
-    /// The building's first.
+    /// The building's first period.
     pub period_s: f64,
     dt_s: f64,
     samples: usize,
@@ -78,7 +78,7 @@ impl Filter {
         self.samples as f64 * self.dt_s
     }
 
-    /// Of the history without its offset, faded out at its end.
+    /// The Fourier transform of the history, without its offset and faded out at its end.
     fn spectrum(&self, history: &[f64]) -> Vec<Complex64> {
         let fade = (FADE_PERIODS * self.period_s / self.dt_s).min(self.samples as f64 / 8.0);
         let weight = |index: usize| fading(1.0 - (self.samples - index) as f64 / fade);
@@ -114,7 +114,7 @@ fn below(corner_hz: f64, hz: f64) -> f64 {
     1.0 / (1.0 + (hz / corner_hz).powi(POWER))
 }
 
-/// From 1 up to `progress` 0, along a cosine, to 0 from `progress` 1.
+/// A weight that falls along a cosine from 1 to 0 as `progress` goes from 0 to 1, and is constant outside.
 fn fading(progress: f64) -> f64 {
     (1.0 + (PI * progress.clamp(0.0, 1.0)).cos()) / 2.0
 }

@@ -5,11 +5,12 @@ use super::fault::{Fault, Flaw};
 use super::recording::Level;
 use crate::method::building::Story;
 
-/// Floors above the highest sensor follow from it only if it moves this much of the roof's way in the first mode.
+/// Floors above the highest sensor are extrapolated only if, in the first mode, that sensor moves by at least this
+/// share of the roof's displacement.
 const MIN_TOP_REACH: f64 = 0.8;
 
 pub struct Floors {
-    /// Rising, from the ground's.
+    /// Ordered by level, starting with the ground's sensor.
     sensors: Vec<Level>,
     /// The first mode by level.
     shape: Vec<f64>,

@@ -1,4 +1,4 @@
-//! After an earthquake: story drifts and beam-end damage from floor accelerations (L, part 3).
+//! After an earthquake: story drifts and beam-end damage from floor accelerations (L part 3).
 
 pub mod accuracy;
 mod channel;
@@ -29,7 +29,8 @@ use floors::Floors;
 use recording::{Aligned, Recording};
 use unit::Fits;
 
-/// A story that carries less than this share of its strength, by sensors and by spring, is not asked to fit.
+/// A story's loop is compared with its spring only if the measured or the spring's shear reaches this share of
+/// its strength.
 const FIT_FROM: f64 = 0.25;
 /// See [`residual::misfit`].
 const MAX_MISFIT: f64 = 0.7;
@@ -55,7 +56,7 @@ pub struct StoryEstimate {
     pub residual_drift_m: f64,
     /// The area of its loops: frame, dampers and viscous damping together.
     pub energy_knm: f64,
-    /// Both on the frame's yield drift δfu.
+    /// This and the cumulative ductility are relative to the frame's yield drift δfu.
     pub ductility: f64,
     pub cumulative_ductility: f64,
     /// `None` without dampers.
@@ -67,7 +68,7 @@ pub struct StoryEstimate {
     pub end_ductilities: Vec<f64>,
 }
 
-/// The building in one direction.
+/// Estimates the building's response along the axis of one pushover.
 pub struct Monitor<'a> {
     pub stories: &'a [Story],
     pub load_case: &'a LoadCase,

@@ -19,7 +19,7 @@ const USUAL_LAG: f64 = FRAC_PI_3;
 const DEVIATIONS: f64 = 3.0;
 const DISAGREEMENT: (f64, f64) = (0.15, 0.4);
 
-/// Those of the smaller party; in a tie, those that disagree with the lowest sensor.
+/// The sensors that disagree with the majority; in a tie, those that disagree with the lowest sensor.
 pub fn reversed_sensors(aligned: &Aligned, filter: &Filter) -> Vec<Fault> {
     let to_hz = BAND_REACH / filter.period_s;
     let bands: Vec<_> = aligned.levels.iter().map(|own| filter.band(&own.acceleration_m_s2, to_hz)).collect();

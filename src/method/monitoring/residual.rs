@@ -8,7 +8,7 @@ use super::filter::Filter;
 use crate::method::time_history::shear_model::spring::Spring;
 use crate::numeric::samples::root_mean_square;
 
-/// Fewer rounds find only half of the set that a pulse leaves. More would also follow the differences between
+/// Fewer rounds find only half of the residual drift that a pulse leaves. More would also follow the differences between
 /// the spring and the real story.
 const ROUNDS: usize = 20;
 

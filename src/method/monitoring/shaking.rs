@@ -74,7 +74,7 @@ pub fn unfinished(recording: &Recording, aligned: &Aligned, period_s: f64) -> Ve
     let strength = Strength::of(values, window(aligned, period_s));
     let first = &values[..values.len().min((STARTING_PERIODS * period_s / aligned.dt_s).ceil() as usize)];
     let span = recording.span();
-    // One sensor is to blame if it alone is so short.
+    // The fault is one sensor's if only its record is too short.
     let alone = |is_short: &dyn Fn(&Channel) -> bool| {
         let mut short = recording.channels.iter().filter(|channel| is_short(channel));
         short.next().filter(|_| short.next().is_none()).map(|channel| channel.level)

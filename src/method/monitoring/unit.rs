@@ -12,7 +12,7 @@ use crate::method::time_history::shear_model::spring::Spring;
 const FAINT_M_S2: f64 = 0.2;
 /// The records as given, and then the steps between mm/s², gal, m/s² and (nearly) g.
 const FACTORS: [f64; 4] = [1.0, 10.0, 100.0, 0.1];
-/// Another factor is suspected if it leaves less than this share of the misfit, and that was at least so large.
+/// A wrong unit is suspected if the misfit is above `MIN_MISFIT`, and another factor cuts it to under this share.
 const BETTER: f64 = 0.6;
 const MIN_MISFIT: f64 = 0.25;
 

@@ -50,7 +50,7 @@ pub struct EndCurve {
     pub amplitude: Vec<f64>,
 }
 
-/// Why a table is no pushover. The number is the story's index.
+/// Why a table cannot be read as a pushover. The number is the story's index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unreadable {
     Unloaded,
@@ -102,7 +102,7 @@ impl Pushover {
             .flatten()
             .filter_map(|end| RowPosition::reaching_in_rising(&end.ductility, 1.0))
             .reduce(RowPosition::earlier);
-        // Up to the first row everything is proportional, and at the origin itself 0/0.
+        // Kf is never taken before the first row: the stiffness is the same up to there, and 0/0 at the origin.
         let elastic_point =
             elastic_point.or(first_yield).map_or(RowPosition::row(1), |point| point.later(RowPosition::row(1)));
         let stories: Vec<StoryCurve> =
@@ -250,7 +250,7 @@ impl StoryCurve {
     }
 }
 
-/// The first point at which `shear` is down to `ratio` of its peak so far. A drop counts even if the
+/// The first position at which `shear` is down to `ratio` of its peak so far. A drop counts even if the
 /// curve later climbs higher; only the lower half of the curve is exempt, where rounding can do that.
 fn fallen(shear: &[f64], ratio: f64) -> Option<RowPosition> {
     let peaks = running_maximum(shear.iter().copied());

@@ -70,7 +70,7 @@ impl LoadingSign {
     }
 }
 
-/// The values of a pushover that are only defaults, and not the user's word.
+/// Which of a pushover's values are defaults, because the user did not state them.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Defaults {
     /// Re = 0, in some story at least.
@@ -78,7 +78,7 @@ pub struct Defaults {
     pub unbraced: bool,
 }
 
-/// The user's word on a story's limit, where the pushover stops short of it.
+/// What the user states about a story's limit, where the pushover stops short of it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum LimitRemedy {
     /// From another analysis, for n2 = 1 and the project's own connections.
@@ -87,7 +87,7 @@ pub enum LimitRemedy {
     Estimate { yield_drift_m: Option<f64> },
 }
 
-/// What the user states about one story in one direction.
+/// What the user states about one story in one pushover.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct StoryStatement {
     /// Re.
@@ -107,7 +107,7 @@ pub struct LoadCase {
     pub mechanism: Mechanism,
     pub braced: bool,
     pub defaults: Defaults,
-    /// The last point within short-term allowable stress.
+    /// The last row within short-term allowable stress.
     pub damage_limit: Option<RowPosition>,
     pub given_period_s: Option<f64>,
     pub statements: Vec<StoryStatement>,
@@ -130,7 +130,7 @@ impl fmt::Debug for FramePush {
 }
 
 impl LoadCase {
-    /// The point whose secant stiffnesses give the period.
+    /// The position in the pushover whose secant stiffnesses give the period.
     pub fn period_point(&self) -> RowPosition {
         self.damage_limit.unwrap_or(self.pushover.elastic_point)
     }
@@ -144,7 +144,7 @@ impl LoadCase {
         first_mode(&stories.iter().map(Story::mass_t).collect::<Vec<_>>(), &self.stiffnesses_kn_m())
     }
 
-    /// Td.
+    /// Td, the period that the user gives, or else the first period of the shear model (P).
     pub fn period_s(&self, stories: &[Story]) -> f64 {
         self.given_period_s.unwrap_or_else(|| self.first_mode(stories).period_s)
     }
@@ -157,7 +157,7 @@ impl LoadCase {
         Band::new(self.period_s(stories), self.has_long_band(), coefficients)
     }
 
-    /// Whether nothing tells where a story's spring yields.
+    /// Whether a story's strength is unknown: it has not yielded, and the user gives neither a strength nor springs.
     pub fn lacks_strength(&self, story: usize) -> bool {
         !matches!(self.modelling, Modelling::OwnSprings { .. })
             && !self.pushover.stories[story].has_yielded

@@ -1,13 +1,13 @@
 //! A beam end's ductility in a pushover that gives only its plastic rotation (P).
 
-/// A smaller share of the yield rotation is a solver's noise.
+/// A plastic rotation below this share of the yield rotation is numerical noise of the analysis.
 const NOISE: f64 = 1e-6;
-/// An end that never yields is taken to be this near to it at the largest drift: the safe side.
+/// The ductility that an end which never yields is taken to have at the largest drift. This is the safe side.
 const NEARLY_YIELDED: f64 = 0.999;
 
 /// `plastic` is the plastic rotation over θp at each step, and `drift` that of the end's story.
 /// From yield on, μ = 1 + |plastic|. The table says nothing of the steps before, where μ is taken
-/// in proportion to the drift. Yield is where the first two plastic steps point back to.
+/// in proportion to the drift. The yield drift is extrapolated back from the first two plastic steps.
 pub fn ductility(plastic: &[f64], drift: &[f64]) -> Vec<f64> {
     let reach = |so_far: &mut f64, drift: &f64| {
         *so_far = so_far.max(drift.abs());

@@ -8,7 +8,7 @@ use crate::method::pushovers::curves::{Pushover, StoryCurve};
 use crate::numeric::polyline::{RowPosition, running_maximum};
 use crate::numeric::rainflow::{self, Cycle};
 
-/// A floor that the pushover turns by less than this share of its story's drift angle is no measure of it.
+/// A floor's rotation is used only if the pushover turns it by at least this share of its story's drift angle.
 const MIN_SHARE: f64 = 0.25;
 
 pub struct FloorRotation<'a> {

@@ -41,8 +41,8 @@ impl Outcome {
         most_damaged(self.stories.iter().filter_map(|story| story.assessment.governing()))
     }
 
-    /// `fracture_scale` is on top of this outcome's own. Passing is only luck where a weaker version
-    /// of the same motion fractures.
+    /// `fracture_scale` is a factor on the scale of this outcome. If a weaker version of the same motion fractures
+    /// an end, a D under 1 is luck and does not pass.
     pub fn verdict(&self, fracture_scale: Option<f64>) -> Verdict {
         let by_luck = fracture_scale.is_some_and(|scale| scale < 1.0).then_some(Verdict::Incomplete);
         Verdict::worst(self.stories.iter().map(|story| story.assessment.verdict()).chain(by_luck))
@@ -125,7 +125,7 @@ fn frame_from_pushover(building: &[Story], load_case: &LoadCase) -> FrameSprings
         .map(|(curve, stated)| frame_curve(curve, stated.frame_strength_kn))
         .collect();
     let drifts: Vec<&[f64]> = stories.iter().map(|curve| &curve.drift_m[..]).collect();
-    // A story that stays elastic is part of no sway that a column could spread.
+    // A continuous column can spread drift among the stories only if all of them yield.
     let overall = stories.iter().all(|curve| curve.has_yielded);
     FrameSprings::following(&curves, &drifts, &if overall { offered_column(building, load_case) } else { Vec::new() })
 }

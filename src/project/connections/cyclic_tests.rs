@@ -127,10 +127,11 @@ impl CyclicTestKeys {
         let arm = |is_needed: bool| if is_needed { self.length_m } else { Some(1.0) };
         let (per_rotation, per_load) = (arm(is_length)?, arm(is_force)?);
         let rows = table.numbers(&deformation)?.iter().zip(table.numbers(&load)?);
-        let samples: Vec<Sample> =
-            rows.map(|(deformation, load)| (deformation / per_rotation, load * per_load)).collect();
-        if let Some(row) = samples.iter().position(|at| at.0.abs() > MAX_ROTATION) {
-            let cause = format!("the rotation is {} rad, beyond ±{MAX_ROTATION}", samples[row].0);
+        let samples: Vec<Sample> = rows
+            .map(|(deformation, load)| Sample { rotation_rad: deformation / per_rotation, moment_knm: load * per_load })
+            .collect();
+        if let Some(row) = samples.iter().position(|at| at.rotation_rad.abs() > MAX_ROTATION) {
+            let cause = format!("the rotation is {} rad, beyond ±{MAX_ROTATION}", samples[row].rotation_rad);
             loader.report(
                 &table_key,
                 table.locate(

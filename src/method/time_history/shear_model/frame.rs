@@ -10,7 +10,7 @@ use super::spring::{Corner, Spring};
 
 /// The column is weakened in this many equal steps.
 const WEAKENINGS: u32 = 50;
-/// How much worse than without a column a spring may fit, over its story's peak shear.
+/// The column may worsen a spring's fit to the pushover by this share of the story's peak shear.
 pub const FIT_ALLOWANCE: f64 = 0.01;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -18,14 +18,14 @@ pub struct FrameSprings {
     pub stories: Vec<FrameStory>,
     /// A segment for each story, or none.
     pub column: Vec<Segment>,
-    /// How much of the column that was offered the pushover admits.
+    /// The share of the column's full stiffness with which the springs still repeat the pushover.
     pub column_share: f64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct FrameStory {
     pub spring: Spring,
-    /// Of spring and column together, as the pushover shows it, kN/m.
+    /// The stiffness of spring and column together, as the pushover shows it.
     pub initial_stiffness_kn_m: f64,
     /// The largest difference from the pushover's shear, over its peak.
     pub fit_error: f64,

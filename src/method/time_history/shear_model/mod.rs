@@ -66,7 +66,7 @@ pub struct ShearModel {
     pub stories: Vec<ShearStory>,
     /// A segment for each story, or none.
     pub column: Vec<Segment>,
-    /// How much of the column that was offered the pushover admits.
+    /// The share of the column's full stiffness with which the springs still repeat the pushover.
     pub column_share: f64,
     pub damping: Damping,
     /// From the initial stiffness of frame and dampers together.

@@ -12,13 +12,13 @@ const RESOLUTION: f64 = 0.003;
 /// The search covers this many doublings and halvings of the earthquake.
 const OCTAVES: i32 = 12;
 pub const LARGEST_SCALE: f64 = (1 << OCTAVES) as f64;
-/// Enough for a D that stays just under 1 over a wide range.
+/// The search ends after this many passes, which is enough for a D that stays just under 1 over a wide range.
 const MAX_PASSES: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 pub struct Sample {
     pub scale: f64,
-    /// The building's largest.
+    /// The largest D in the building.
     pub damage: f64,
 }
 

@@ -77,7 +77,7 @@ impl Spring {
         Self { elements: (1..corners.len()).map(element).filter(|element| element.stiffness_kn_m > 0.0).collect() }
     }
 
-    /// The two in parallel.
+    /// This spring and `other` in parallel.
     pub fn beside(&self, other: &Self) -> Self {
         let mut elements = [&self.elements[..], &other.elements].concat();
         elements.sort_by(|a, b| a.yield_drift_m.total_cmp(&b.yield_drift_m));
@@ -88,7 +88,7 @@ impl Spring {
         self.elements.iter().fold(0.0, |sum, element| sum + element.stiffness_kn_m)
     }
 
-    /// On first loading.
+    /// The shear at `drift_m` on first loading.
     pub fn shear_at(&self, drift_m: f64) -> f64 {
         self.elements.iter().fold(0.0, |sum, element| sum + element.stiffness_kn_m * element.held(drift_m))
     }

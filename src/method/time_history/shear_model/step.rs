@@ -4,7 +4,7 @@ use super::{Ground, ShearModel};
 
 const LONGEST_STEP_S: f64 = 0.01;
 const STEPS_PER_PERIOD: f64 = 200.0;
-/// A building that is stiff enough to need more only follows the ground.
+/// The most steps for each sample. A building stiff enough to need more simply moves with the ground.
 const MAX_PER_SAMPLE_FOR_ACCURACY: f64 = 20.0;
 /// Below this, stability comes from steadying masses rather than from still shorter steps.
 const STEADIED_STEP_S: f64 = 1e-4;
@@ -18,7 +18,7 @@ pub const MAX_STEPS: usize = 30_000_000;
 pub struct TimeStep {
     pub dt_s: f64,
     pub per_sample: usize,
-    /// Of the record's spacing, the free vibration included.
+    /// The number of samples at the record's spacing, the free vibration included.
     pub samples: usize,
     /// The step is too long for the highest mode (a nearly rigid story, a nearly massless floor). Each
     /// story's drift then gets the inertia k·dt²/4, as in Newmark's method, which is stable at any step.
