@@ -3,6 +3,7 @@
 use encoding_rs::{EUC_JP, Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::error::Problem;
+use super::text::text;
 
 pub const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
@@ -15,8 +16,17 @@ pub fn is_workbook(start: &[u8]) -> bool {
 /// The text has no byte-order mark, and every line ends in `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
     if is_workbook(bytes) {
-        let cause = "the file is a workbook or an archive, but this needs text";
-        return Err(Problem::new(cause, "save the sheet as CSV, or unpack the archive"));
+        let cause = text!(
+            "the file is a workbook or an archive, but this needs text",
+            "Excel ブックか圧縮ファイルですが、ここにはテキストファイルが必要です"
+        );
+        return Err(Problem::new(
+            cause,
+            text!(
+                "save the sheet as CSV, or unpack the archive",
+                "シートを CSV で保存するか、圧縮ファイルを展開してください"
+            ),
+        ));
     }
     let encoding = detect(bytes);
     let (text, malformed) = encoding.decode_with_bom_removal(bytes);
@@ -73,14 +83,34 @@ pub fn with_line_feeds(mut text: String) -> String {
 pub fn refuse_damage(text: &str, malformed: bool, encoding: &'static Encoding, line: usize) -> Result<(), Problem> {
     let line_at = |at: usize| line + text.bytes().take(at).filter(|byte| *byte == b'\n').count();
     if let Some(at) = text.find('\0') {
-        let fix = "save it as text (CSV UTF-8); if it was copied or downloaded, do that again";
-        return Err(Problem::new("the file is not text: it holds a zero byte", fix).at_line(line_at(at)));
+        let fix = text!(
+            "save it as text (CSV UTF-8); if it was copied or downloaded, do that again",
+            "テキスト（CSV UTF-8）で保存してください。コピーやダウンロードをしたファイルなら、やり直してください"
+        );
+        return Err(Problem::new(
+            text!(
+                "the file is not text: it holds a zero byte",
+                "値が 0 のバイトを含んでおり、テキストファイルではありません"
+            ),
+            fix,
+        )
+        .at_line(line_at(at)));
     }
     if !malformed {
         return Ok(());
     }
-    let cause = format!("the file reads as {}, but has bytes that are not", name(encoding));
-    let problem = Problem::new(cause, "save it again as UTF-8; it may mix two encodings, or be cut off");
+    let cause = text!(
+        "the file reads as {name}, but has bytes that are not",
+        "文字コードは {name} と判別しましたが、それに合わないバイトがあります",
+        name = name(encoding)
+    );
+    let problem = Problem::new(
+        cause,
+        text!(
+            "save it again as UTF-8; it may mix two encodings, or be cut off",
+            "UTF-8 で保存し直してください。文字コードが混在しているか、途中で切れている可能性があります"
+        ),
+    );
     Err(problem.at_line(line_at(text.find(char::REPLACEMENT_CHARACTER).unwrap_or(text.len()))))
 }
 

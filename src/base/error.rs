@@ -1,6 +1,7 @@
 //! Failures as the user reads them: file, place, cause and fix.
 
 use std::fmt;
+use std::io::{self, ErrorKind};
 
 use super::text::{Language, Text, text};
 
@@ -146,6 +147,29 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// Why the system refused. Its own words are English, or whatever Windows speaks.
+pub fn io_reason(error: &io::Error) -> Text {
+    const SHARING_OR_LOCK_VIOLATION: [i32; 2] = [32, 33];
+    let code = error.raw_os_error();
+    let reason = match error.kind() {
+        _ if cfg!(windows) && code.is_some_and(|code| SHARING_OR_LOCK_VIOLATION.contains(&code)) => {
+            "別のプログラムが使用中です"
+        }
+        ErrorKind::NotFound => "見つかりません",
+        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => "アクセスが拒否されました",
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "ディスクの空き容量が足りません",
+        ErrorKind::FileTooLarge => "ファイルが大きすぎます",
+        ErrorKind::IsADirectory => "同じ名前のフォルダーがあります",
+        ErrorKind::NotADirectory | ErrorKind::AlreadyExists => "フォルダーのはずの場所にファイルがあります",
+        ErrorKind::InvalidFilename | ErrorKind::InvalidInput => "名前が長すぎるか、使えない文字を含んでいます",
+        ErrorKind::UnexpectedEof => "ファイルが途中で終わっています",
+        ErrorKind::OutOfMemory => "メモリーが足りません",
+        _ => return text!("{error}", "入出力エラー `{error}`"),
+    };
+    let code = code.map(|code| format!("（OS のエラー番号 {code}）")).unwrap_or_default();
+    text!("{error}", "{reason}{code}")
+}
 
 /// The valid name most like `typed`, if any is close enough to be what was meant.
 pub fn nearest<'a>(typed: &str, valid: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {

@@ -10,9 +10,9 @@ use std::sync::{Mutex, PoisonError};
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
-use super::error::{Error, Problem};
+use super::error::{Error, Problem, io_reason};
 use super::notice::Notice;
-use super::text::Text;
+use super::text::{Text, text};
 
 /// A file that a result depends on.
 #[derive(Clone, Debug, Serialize)]
@@ -193,30 +193,55 @@ fn open(path: &Path, most_bytes: u64) -> Result<(File, u64), Problem> {
     let shown = path.display().to_string();
     let metadata = fs::metadata(path).map_err(|error| unreadable(&shown, &error))?;
     if !metadata.is_file() {
-        return Err(Problem::new("this is not a file", "name a file, not a folder or a device").in_file(&shown));
+        return Err(Problem::new(
+            text!("this is not a file", "ファイルではありません"),
+            text!("name a file, not a folder or a device", "フォルダーやデバイスではなく、ファイルを指定してください"),
+        )
+        .in_file(&shown));
     }
     if metadata.len() > most_bytes {
-        let cause = format!("the file has {} bytes, over the limit of {most_bytes}", metadata.len());
-        return Err(Problem::new(cause, "check that this is the file you meant, or cut it down").in_file(&shown));
+        let cause = text!(
+            "the file has {bytes} bytes, over the limit of {most_bytes}",
+            "ファイルが {bytes} バイトあり、上限の {most_bytes} バイトを超えています",
+            bytes = metadata.len()
+        );
+        return Err(Problem::new(
+            cause,
+            text!(
+                "check that this is the file you meant, or cut it down",
+                "指定したファイルが正しいか確認し、正しければ不要な部分を削ってください"
+            ),
+        )
+        .in_file(&shown));
     }
     Ok((File::open(path).map_err(|error| unreadable(&shown, &error))?, metadata.len()))
 }
 
 fn unreadable(shown: &str, error: &io::Error) -> Problem {
-    let slip = match shown {
-        _ if shown.ends_with('\u{3000}') => Some("remove the full-width space that ends its name"),
-        _ if shown.contains(['¥', '￥']) => Some("separate folders with /, not with a yen sign"),
-        _ if shown.contains(['“', '”', '‘', '’']) => Some("put its name in straight quotes, or in none"),
-        _ => None,
+    let misnamed = match shown {
+        _ if shown.ends_with('\u{3000}') => {
+            text!("remove the full-width space that ends its name", "名前の末尾の全角の空白を削除してください")
+        }
+        _ if shown.contains(['¥', '￥']) => text!(
+            "separate folders with /, not with a yen sign",
+            "フォルダーの区切りは、円記号ではなく / にしてください"
+        ),
+        _ if shown.contains(['“', '”', '‘', '’']) => {
+            text!("put its name in straight quotes, or in none", "名前を囲む引用符を半角にするか、外してください")
+        }
+        _ => text!(
+            "check the name; paths in a project are relative to the project file",
+            "名前を確認してください。プロジェクト内のパスは、プロジェクトファイルからの相対パスです"
+        ),
     };
     let problem = match error.kind() {
-        ErrorKind::NotFound => Problem::new(
-            "the file does not exist",
-            slip.unwrap_or("check the name; paths in a project are relative to the project file"),
-        ),
+        ErrorKind::NotFound => Problem::new(text!("the file does not exist", "ファイルがありません"), misnamed),
         _ => Problem::new(
-            format!("the file cannot be read: {error}"),
-            "close any program that locks it, and check its permissions",
+            text!("the file cannot be read: {reason}", "ファイルを読み込めません: {reason}", reason = io_reason(error)),
+            text!(
+                "close any program that locks it, and check its permissions",
+                "このファイルを開いているプログラムを閉じ、アクセス権を確認してください"
+            ),
         ),
     };
     problem.in_file(shown)

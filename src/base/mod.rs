@@ -12,6 +12,7 @@ pub mod output;
 pub mod outside_data;
 pub mod report_only;
 pub mod rounding;
+pub mod spelling;
 pub mod text;
 pub mod units;
 pub mod wildcard;

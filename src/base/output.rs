@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::error::Problem;
+use super::error::{Problem, io_reason};
+use super::text::text;
 
 /// Files that are written beside their targets first, and then moved into place together.
 /// Dropped without [`Staged::commit`], it leaves no trace.
@@ -67,8 +68,8 @@ impl Staged {
         for target in &self.outdated {
             committed.set_aside.push(rename_outdated(target)?);
         }
-        for (file, target) in self.files {
-            file.persist(&target).map_err(|failure| cannot_write(&target, &failure.error))?;
+        for (mut file, target) in self.files {
+            persist(&mut file, &target).map_err(|error| cannot_write(&target, &error))?;
         }
         Ok(committed)
     }
@@ -134,14 +135,21 @@ fn rename_outdated(target: &Path) -> Result<PathBuf, Problem> {
     Ok(renamed)
 }
 
+/// tempfile's own `persist` fails on Windows for a path of over 260 characters, which `fs::rename` takes.
+fn persist(file: &mut NamedTempFile, target: &Path) -> io::Result<()> {
+    fs::rename(file.path(), target)?;
+    file.disable_cleanup(true);
+    Ok(())
+}
+
 /// Returns the name that the file got.
 fn persist_or_divert(mut file: NamedTempFile, target: &Path) -> Result<PathBuf, Problem> {
     let mut error = io::ErrorKind::PermissionDenied.into();
     let names = std::iter::once(target.to_owned()).chain(spare_names(target));
     for name in names.filter(|name| refuse_locked(name).is_ok()) {
-        match file.persist(&name) {
-            Ok(_) => return Ok(name),
-            Err(failure) => (file, error) = (failure.file, failure.error),
+        match persist(&mut file, &name) {
+            Ok(()) => return Ok(name),
+            Err(failure) => error = failure,
         }
     }
     Err(cannot_write(target, &error))
@@ -172,8 +180,18 @@ fn folder_of(target: &Path) -> &Path {
 
 pub fn cannot_write(target: &Path, error: &io::Error) -> Problem {
     let fix = match error.kind() {
-        io::ErrorKind::StorageFull => "free some disk space, or write elsewhere with --out",
-        _ => "close the file if a PDF viewer or Excel holds it open, or write elsewhere with --out",
+        io::ErrorKind::StorageFull => text!(
+            "free some disk space, or write elsewhere with --out",
+            "ディスクの空き容量を増やすか、--out で別の出力先を指定してください"
+        ),
+        _ => text!(
+            "close the file if a PDF viewer or Excel holds it open, or write elsewhere with --out",
+            "PDF ビューアーや Excel で開いていれば閉じるか、--out で別の出力先を指定してください"
+        ),
     };
-    Problem::new(format!("the file cannot be written: {error}"), fix).in_file(target.display())
+    Problem::new(
+        text!("the file cannot be written: {reason}", "ファイルに書き込めません: {reason}", reason = io_reason(error)),
+        fix,
+    )
+    .in_file(target.display())
 }

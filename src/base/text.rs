@@ -16,6 +16,15 @@ pub enum Language {
 }
 
 impl Language {
+    /// `ja` or `en`.
+    pub fn of_code(code: &str) -> Option<Self> {
+        match code {
+            "ja" => Some(Self::Ja),
+            "en" => Some(Self::En),
+            _ => None,
+        }
+    }
+
     pub fn pick<T>(self, en: T, ja: T) -> T {
         match self {
             Self::En => en,

@@ -9,7 +9,8 @@ use std::path::{Component, Path, PathBuf};
 
 use glob::Pattern;
 
-use super::error::Problem;
+use super::error::{Problem, io_reason};
+use super::text::text;
 
 const MAX_MATCHES: usize = 100_000;
 
@@ -28,8 +29,15 @@ pub fn find(base: &Path, pattern: &Path) -> Result<Vec<PathBuf>, Problem> {
                 _ => next.extend([folder.join(component)]),
             }
             if next.len() > MAX_MATCHES {
-                let cause = format!("`{}` matches over {MAX_MATCHES} names, the limit", pattern.display());
-                return Err(Problem::new(cause, "name fewer files at a time"));
+                let cause = text!(
+                    "`{pattern}` matches over {MAX_MATCHES} names, the limit",
+                    "`{pattern}` に一致する名前が、上限の {MAX_MATCHES} 個を超えています",
+                    pattern = pattern.display()
+                );
+                return Err(Problem::new(
+                    cause,
+                    text!("name fewer files at a time", "一度に指定するファイルを減らしてください"),
+                ));
             }
         }
         found = next;
@@ -84,7 +92,12 @@ fn names_in(folder: &Path) -> Result<Vec<PathBuf>, Problem> {
     }
     let names = fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.file_name().into())).collect());
     names.map_err(|error| {
-        Problem::new(format!("the folder cannot be read: {error}"), "check its permissions").in_file(folder.display())
+        let cause = text!(
+            "the folder cannot be read: {reason}",
+            "フォルダーを読み込めません: {reason}",
+            reason = io_reason(&error)
+        );
+        Problem::new(cause, text!("check its permissions", "アクセス権を確認してください")).in_file(folder.display())
     })
 }
 

@@ -5,6 +5,9 @@ use std::collections::BTreeMap;
 use indexmap::IndexMap;
 use serde_json::Value;
 
+use crate::base::rounding::significant;
+use crate::base::text::{Text, text};
+
 /// The keys that name an entry of a list.
 pub const IDENTITY: [&str; 7] = ["pushover", "earthquake", "response", "story", "name", "id", "key"];
 const TOLERANCE: f64 = 1e-6;
@@ -14,8 +17,8 @@ const NOISE: f64 = 1e-11;
 /// Each input file that changed, and each value that differs.
 #[derive(Default)]
 pub struct Differences {
-    pub files: Vec<String>,
-    pub values: Vec<String>,
+pub files: Vec<Text>,
+    pub values: Vec<Text>,
     /// Added keys and reworded sentences count as differences only within one version.
     same_version: bool,
     /// A warning of this version withholds the passes. If that matters, the overall verdict differs.
@@ -42,12 +45,18 @@ impl Differences {
         for file in stored {
             match now.iter().find(|other| other["file"] == file["file"]) {
                 Some(other) if other["sha256_lf"] == file["sha256_lf"] => {}
-                Some(_) => self.files.push(format!("{} has changed", name(file))),
-                None => self.files.push(format!("{} is no longer an input", name(file))),
+                Some(_) => self.files.push(text!("{file} has changed", "{file} が変更されています", file = name(file))),
+                None => self.files.push(text!(
+                    "{file} is no longer an input",
+                    "{file} が入力から外れています",
+                    file = name(file)
+                )),
             }
         }
         let added = now.iter().filter(|file| stored.iter().all(|other| other["file"] != file["file"]));
-        self.files.extend(added.map(|file| format!("{} is a new input", name(file))));
+        self.files.extend(
+            added.map(|file| text!("{file} is a new input", "{file} が入力に加わっています", file = name(file))),
+        );
     }
 
     fn compare(&mut self, path: &str, stored: &Value, now: &Value) {
@@ -64,9 +73,9 @@ impl Differences {
                     let inner = if path.is_empty() { key.clone() } else { format!("{path}.{key}") };
                     match (old.get(key), new.get(key)) {
                         (Some(old), Some(new)) => self.compare(&inner, old, new),
-                        (Some(_), None) => self.values.push(format!("{inner}: stored, but not in the new result")),
+                        (Some(_), None) => self.values.push(only_stored(&inner)),
                         (None, _) if self.same_version || key == "verdict" || key == "energy" => {
-                            self.values.push(format!("{inner}: missing from the stored result"))
+                            self.values.push(only_new(&inner))
                         }
                         (None, _) => {}
                     }
@@ -78,7 +87,7 @@ impl Differences {
                     .as_f64()
                     .zip(new.as_f64())
                     .is_some_and(|(old, new)| (old - new).abs() <= TOLERANCE * old.abs() + NOISE) => {}
-            _ if stored != now => self.values.push(format!("{path}: stored {stored}, now {now}")),
+            _ if stored != now => self.values.push(changed(path, stored, now)),
             _ => {}
         }
     }
@@ -95,12 +104,34 @@ impl Differences {
         for (label, old) in labelled(stored) {
             match unmatched.swap_remove(&label) {
                 Some(new) => self.compare(&format!("{path}[{}]", label.0), old, new),
-                None => self.values.push(format!("{path}[{}]: stored, but not in the new result", label.0)),
+                None => self.values.push(only_stored(&format!("{path}[{}]", label.0))),
             }
         }
-        self.values
-            .extend(unmatched.keys().map(|label| format!("{path}[{}]: missing from the stored result", label.0)));
+        self.values.extend(unmatched.keys().map(|label| only_new(&format!("{path}[{}]", label.0))));
     }
+}
+
+fn only_stored(path: &str) -> Text {
+    text!("{path}: stored, but not in the new result", "{path}: 保存した結果にだけあります")
+}
+
+fn only_new(path: &str) -> Text {
+    text!("{path}: missing from the stored result", "{path}: 再計算の結果にだけあります")
+}
+
+/// Numbers get four digits, or as many more as it takes to tell them apart.
+fn changed(path: &str, stored: &Value, now: &Value) -> Text {
+    let rounded =
+        stored.as_f64().zip(now.as_f64()).filter(|_| stored.is_f64() || now.is_f64()).and_then(|(stored, now)| {
+            (4..=17)
+                .map(|digits| [stored, now].map(|value| significant(value, digits)))
+                .find(|[stored, now]| stored != now)
+        });
+    let alone = |value: &Value| {
+        value.as_f64().filter(|_| value.is_f64()).map_or_else(|| value.to_string(), |number| significant(number, 4))
+    };
+    let [stored, now] = rounded.unwrap_or_else(|| [stored, now].map(alone));
+    text!("{path}: stored {stored}, now {now}", "{path}: 保存値 {stored}、再計算 {now}")
 }
 
 fn items(list: &Value) -> &[Value] {

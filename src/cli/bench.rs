@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use super::{Status, console};
 use crate::base::error::{Problem, Result};
 use crate::base::input;
+use crate::base::text::text;
 use crate::check::{energy, time_history};
 use crate::method::time_history::CrossCheck;
 use crate::numeric::rainflow;
@@ -57,11 +58,12 @@ fn count(file: &Path) -> Result<Value> {
 
 fn shake(project: &Project) -> Result<Value> {
     let record = project.earthquakes.iter().find_map(|earthquake| earthquake.record());
-    let (direction, record) = project
-        .load_cases
-        .first()
-        .zip(record)
-        .ok_or_else(|| Problem::new("there is nothing to run", "give a pushover and a record"))?;
+    let (direction, record) = project.load_cases.first().zip(record).ok_or_else(|| {
+        Problem::new(
+            text!("there is nothing to run", "実行するものがありません"),
+            text!("give a pushover and a record", "増分解析と地震波を指定してください"),
+        )
+    })?;
     let capacities = energy::capacity(project, direction, 1.0)?.stories;
     let model =
         CrossCheck::new(&project.stories, direction, &capacities, project.time_history.unwrap_or_default()).model;

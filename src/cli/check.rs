@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
+use super::language::say;
 use super::printing::{Printer, PrintingArguments};
 use super::projects::{self, Job};
-use super::{Status, console};
+use super::{Status, console, desktop, examples, language};
 use crate::base::error::{Error, Result};
 use crate::base::output::Staged;
 use crate::base::rounding;
@@ -24,23 +25,23 @@ const INSPECTION: &str = "inspection.pdf";
 const HISTORIES: &str = "histories.csv";
 const WORKBOOK: &str = "result.xlsx";
 
-/// Checks projects, and writes result.json and report.pdf for each.
 #[derive(clap::Args)]
-#[command(after_help = "Examples:
+#[command(about = say!("Checks projects, and writes result.json and report.pdf for each", "プロジェクトを検定し、result.json と計算書 report.pdf を出力します"))]
+#[command(after_help = examples("
   tsuriai check cases/nine-story
-  tsuriai check cases/* --out results --lang en --xlsx")]
+  tsuriai check cases/* --out results --lang en --xlsx"))]
 pub struct Arguments {
-    /// Project files, or folders that hold a project.yaml.
     #[arg(value_name = "PROJECT", required = true)]
+    #[arg(help = say!("Project files, or folders that hold a project.yaml", "プロジェクトファイル、または project.yaml のあるフォルダー"))]
     projects: Vec<PathBuf>,
-    /// Where to write; with several projects, a folder in it for each [default: out, beside the project file]
     #[arg(long, value_name = "DIR")]
+    #[arg(help = say!("Where to write; with several projects, a folder in it for each [default: out, beside the project file]", "出力先。複数のプロジェクトでは、その中にフォルダーを分けます [既定: プロジェクトファイルと同じ場所の out]"))]
     out: Option<PathBuf>,
-    /// Also write the result's tables as result.xlsx.
     #[arg(long)]
+    #[arg(help = say!("Also write the result's tables as result.xlsx", "結果の表を result.xlsx にも出力します"))]
     xlsx: bool,
-    /// Also write each story's drift and shear in the recorded earthquakes of `monitoring`, as histories.csv.
     #[arg(long)]
+    #[arg(help = say!("Also write each story's drift and shear in the recorded earthquakes of `monitoring`, as histories.csv", "`monitoring` の観測地震での各層の層間変位と層せん断力を histories.csv に出力します"))]
     histories: bool,
     #[command(flatten)]
     printing: PrintingArguments,
@@ -49,22 +50,31 @@ pub struct Arguments {
 /// A project that was checked, and what became of its files.
 struct Checked {
     outcome: Outcome,
-    language: Language,
     written: Vec<PathBuf>,
     /// Why there is no PDF, although the result was written.
     pdf_error: Option<Error>,
 }
 
-pub fn run(arguments: &Arguments) -> Result<Status> {
+/// `opens_reports` shows each new report in the PDF viewer.
+pub fn run(arguments: &Arguments, opens_reports: bool) -> Result<Status> {
+    let open = |checked: &Checked| {
+        checked
+            .written
+            .iter()
+            .filter(|path| opens_reports && path.ends_with(REPORT))
+            .for_each(|path| desktop::open(path));
+    };
     let jobs = projects::jobs(&arguments.projects, arguments.out.as_deref())?;
+    projects::follow_language(jobs.iter().map(|job| job.file.as_path()));
     let printer = Printer::new(&arguments.printing)?;
     if let [job] = &jobs[..] {
         let checked = check_one(job, arguments, &printer, true)?;
-        console::print(&terminal::summary(&checked.outcome, checked.language));
+        console::print(&terminal::summary(&checked.outcome, language::current()));
         console::wrote(&checked.written);
+        open(&checked);
         return checked.pdf_error.map_or(Ok(Status::of(checked.outcome.verdict)), Err);
     }
-    let bar = console::progress("Checking", jobs.len() as u64);
+    let bar = console::progress(&say!("Checking", "検定中"), jobs.len() as u64);
     let results: Vec<Result<Checked>> = jobs
         .par_iter()
         .with_max_len(1)
@@ -72,15 +82,16 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
         .inspect(|_| bar.inc(1))
         .collect();
     bar.finish_and_clear();
-    Ok(report_many(&jobs, &results, printer.terminal_language(None)))
+    results.iter().flatten().for_each(open);
+    Ok(report_many(&jobs, &results, language::current()))
 }
 
 fn check_one(job: &Job, arguments: &Arguments, printer: &Printer, alone: bool) -> Result<Checked> {
     let project = projects::load(&job.file, alone)?;
     let outcome = projects::check(&project, alone)?;
-    let (json, language) = (outcome.to_json(), printer.terminal_language(project.front_matter.language));
+    let (json, language) = (outcome.to_json(), printer.workbook_language(project.front_matter.language));
     let mut staged = Staged::default();
-    let spinner = console::spinner("Typesetting", alone);
+    let spinner = console::spinner(&say!("Typesetting", "計算書を作成中"), alone);
     let pdf_error = stage_pdfs(printer, &mut staged, &job.out, &project, &outcome).err();
     let pdf_error = pdf_error.map(|error| error.in_file(job.file.display()));
     if arguments.histories && !outcome.checks.monitoring.is_empty() {
@@ -97,7 +108,7 @@ fn check_one(job: &Job, arguments: &Arguments, printer: &Printer, alone: bool) -
         [REPORT, INSPECTION].iter().for_each(|name| staged.set_aside(&job.out.join(name)));
     }
     spinner.finish_and_clear();
-    Ok(Checked { written: console::warn_of_earlier_files(staged.commit()?), outcome, language, pdf_error })
+    Ok(Checked { written: console::warn_of_earlier_files(staged.commit()?), outcome, pdf_error })
 }
 
 /// With nothing but monitoring to report, the inspection report is the report too.
@@ -140,7 +151,7 @@ fn report_many(jobs: &[Job], results: &[Result<Checked>], language: Language) ->
             }
             Err(_) => vec![
                 name,
-                Cell::text("ERROR").coloured_as(Verdict::Ng),
+                Cell::text(language.pick("ERROR", "エラー")).coloured_as(Verdict::Ng),
                 Cell::number("-"),
                 Cell::number("-"),
                 Cell::number("-"),

@@ -1,37 +1,40 @@
 //! `tsuriai inspect`: how a table is read, and a mapping to start from.
 
 use clap::Args;
-use unicode_width::UnicodeWidthStr;
 
-use super::{Status, console};
+use super::language::say;
+use super::{Status, console, examples};
 use crate::base::delimited::Separator;
 use crate::base::error::Result;
 use crate::base::input::Inputs;
 use crate::project;
+use crate::report::terminal::grid::{self, Cell};
+use crate::report::terminal::width::{self, paragraph};
 use crate::table::{self, Mapping, Preview};
 
 const MAX_COLUMNS: usize = 40;
 
-/// Shows how a table is read, and prints a mapping to paste into the project.
 #[derive(Args)]
-#[command(after_help = "Example:\n  tsuriai inspect cases/nine-story/x-stories.csv")]
+#[command(about = say!("Shows how a table is read, and prints a mapping to paste into the project", "表の読み取り結果と、プロジェクトに貼り付ける列の対応付けを表示します"))]
+#[command(after_help = examples("
+  tsuriai inspect cases/nine-story/x-stories.csv"))]
 pub struct Arguments {
-    /// A text file or an Excel workbook
+    #[arg(help = say!("A text file or an Excel workbook", "テキストファイルまたは Excel ブック"))]
     file: String,
-    /// One sheet of a workbook; by default, each that has content
     #[arg(long, value_name = "NAME")]
+    #[arg(help = say!("One sheet of a workbook; by default, each that has content", "読み取るシート。省略すると、内容のあるすべてのシート"))]
     sheet: Option<String>,
-    /// The lines that hold names and units, such as 3,4; with none, the file has no header
     #[arg(long, value_name = "LINES", value_delimiter = ',', num_args = 0..=1, value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(help = say!("The lines that hold names and units, such as 3,4; with none, the file has no header", "列名と単位のある行（例: 3,4）。値を省くと、見出しのないファイルとして読みます"))]
     header_rows: Option<Vec<u16>>,
-    /// What stands between cells, in place of what is detected
     #[arg(long)]
+    #[arg(help = say!("What stands between cells, in place of what is detected", "区切り文字。自動判別の代わりに指定します"))]
     separator: Option<Separator>,
-    /// Such as utf-8, cp932, euc-jp or windows-1252, in place of the one that is detected
     #[arg(long, value_name = "NAME")]
+    #[arg(help = say!("Such as utf-8, cp932, euc-jp or windows-1252, in place of the one that is detected", "文字コード（utf-8、cp932、euc-jp、windows-1252 など）。自動判別の代わりに指定します"))]
     encoding: Option<String>,
-    /// List every column, however many there are
     #[arg(long)]
+    #[arg(help = say!("List every column, however many there are", "列が多くても、すべて表示します"))]
     all: bool,
 }
 
@@ -51,12 +54,8 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
         };
         let preview = table::preview(&inputs, &mapping, &project::known_columns())?;
         let columns = listing(&preview, if arguments.all { usize::MAX } else { MAX_COLUMNS });
-        sections.push(format!(
-            "{}: {}\n\n{columns}\n{}",
-            mapping.file,
-            preview.summary.en,
-            pasteable(&mapping, &preview)
-        ));
+        let summary = say!("{file}: {summary}", "{file}: {summary}", file = mapping.file, summary = preview.summary);
+        sections.push(format!("{}\n{columns}\n{}", paragraph("", &summary), pasteable(&mapping, &preview)));
     }
     console::print(&sections.join("\n"));
     Ok(Status::Passed)
@@ -64,21 +63,31 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
 
 /// A line for each column, since tables are often wider than a terminal.
 fn listing(preview: &Preview, most: usize) -> String {
-    let titles = ["Column", "Header", "Unit", "Known as"].map(String::from);
-    let mut rows =
-        vec![titles.into_iter().chain(preview.first_lines.iter().map(|line| format!("Line {line}"))).collect()];
-    for (index, column) in preview.columns.iter().enumerate().take(most) {
-        let unit = column.unit.as_deref().unwrap_or(if column.needs_unit { "missing" } else { "" });
+    let titles =
+        [say!("Column", "列"), say!("Header", "見出し"), say!("Unit", "単位"), say!("Known as", "対応するキー")];
+    let lines = preview.first_lines.iter().map(|line| say!("Line {line}", "{line} 行目"));
+    let titles: Vec<String> = titles.into_iter().chain(lines).collect();
+    let missing = say!("missing", "不明");
+    let row = |(index, column): (usize, &table::PreviewColumn)| {
+        let unit = column.unit.as_deref().unwrap_or(if column.needs_unit { &missing } else { "" });
         let fixed = [&(index + 1).to_string(), &column.name, unit, column.key.unwrap_or_default()].map(printable);
-        rows.push(fixed.into_iter().chain(column.first_cells.iter().map(|cell| printable(cell))).collect::<Vec<_>>());
+        let first_cells =
+            (0..preview.first_lines.len()).map(|at| column.first_cells.get(at).map_or("", String::as_str));
+        fixed.into_iter().chain(first_cells.map(printable)).map(Cell::text).collect()
+    };
+    let rows: Vec<Vec<Cell>> = preview.columns.iter().enumerate().take(most).map(row).collect();
+    let table =
+        grid::columns(&titles.iter().map(String::as_str).collect::<Vec<_>>(), &rows, width::of(std::io::stdout()));
+    match preview.columns.len().saturating_sub(most) {
+        0 => table,
+        more => {
+            table
+                + &say!(
+                    "… and {more} more columns, which --all lists\n",
+                    "ほか {more} 列（--all ですべて表示します）\n"
+                )
+        }
     }
-    let width = |at: usize| rows.iter().filter_map(|row| row.get(at)).map(|cell| cell.width()).max().unwrap_or(0);
-    let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
-    let padded = |(cell, width): (&String, &usize)| format!("{cell}{}", " ".repeat(width - cell.width() + 2));
-    let line = |row: &Vec<String>| row.iter().zip(&widths).map(padded).collect::<String>().trim_end().to_owned() + "\n";
-    let more = preview.columns.len().saturating_sub(most);
-    let more = (more > 0).then(|| format!("… and {more} more columns, which --all lists\n"));
-    rows.iter().map(line).chain(more).collect()
 }
 
 fn printable(text: &str) -> String {
@@ -88,8 +97,11 @@ fn printable(text: &str) -> String {
 /// What the file leaves open stays open: a choice of columns is commented out, and a unit is `UNIT`.
 fn pasteable(mapping: &Mapping, preview: &Preview) -> String {
     let quoted = |text: &str| serde_json::Value::from(text).to_string();
-    let mut lines =
-        vec![format!("file: {}  # make it relative to the project file", quoted(&mapping.file.replace('\\', "/")))];
+    let mut lines = vec![say!(
+        "file: {file}  # make it relative to the project file",
+        "file: {file}  # プロジェクトファイルからの相対パス",
+        file = quoted(&mapping.file.replace('\\', "/"))
+    )];
     lines.extend(mapping.sheet.iter().map(|sheet| format!("sheet: {}", quoted(sheet))));
     lines.extend(mapping.encoding.iter().map(|encoding| format!("encoding: {}", quoted(encoding))));
     lines.extend(mapping.separator.iter().map(|separator| format!("separator: {separator:?}").to_lowercase()));
@@ -117,5 +129,9 @@ fn pasteable(mapping: &Mapping, preview: &Preview) -> String {
         );
     }
     let indented: String = lines.iter().map(|line| format!("  {line}\n")).collect();
-    format!("A mapping to paste in place of the table's path; keep the columns that the table needs:\n\n{indented}")
+    let how = say!(
+        "A mapping to paste in place of the table's path; keep the columns that the table needs:",
+        "表のパスの代わりに貼り付ける対応付けです。その表に必要な列だけを残してください:"
+    );
+    format!("{}\n{indented}", paragraph("", &how))
 }

@@ -3,39 +3,36 @@
 use std::path::{Path, PathBuf};
 use std::sync::Once;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-
-use super::console;
+use super::language::say;
+use super::{console, language};
 use crate::base::date::Date;
 use crate::base::error::{Problem, Result};
 use crate::base::output::Staged;
-use crate::base::text::Language;
+use crate::base::text::{Language, text};
 use crate::report::pdf::templates::Templates;
 use crate::report::pdf::{Document, Fonts, Press};
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Report")]
+#[command(next_help_heading = language::current().pick("Report", "計算書"))]
 pub struct PrintingArguments {
-    /// Write no PDF.
     #[arg(long)]
+    #[arg(help = say!("Write no PDF", "PDF を出力しません"))]
     no_pdf: bool,
-    /// The language of the report and the terminal [default: the project's; else a Japanese report if a font allows]
-    #[arg(long, value_parser = PossibleValuesParser::new(["ja", "en"]).map(|word| if word == "ja" { Language::Ja } else { Language::En }))]
-    lang: Option<Language>,
-    /// A folder of templates that replace the built-in ones of the same name.
+
     #[arg(long, value_name = "DIR")]
+    #[arg(help = say!("A folder of templates that replace the built-in ones of the same name", "テンプレートのフォルダー。同じ名前の組込みテンプレートの代わりに使います"))]
     templates: Option<PathBuf>,
-    /// Also write the Typst source, in a folder beside the PDF.
     #[arg(long)]
+    #[arg(help = say!("Also write the Typst source, in a folder beside the PDF", "Typst のソースも、PDF と同じ場所のフォルダーに出力します"))]
     keep_source: bool,
-    /// A folder with more fonts. May be repeated.
     #[arg(long, value_name = "DIR")]
+    #[arg(help = say!("A folder with more fonts. May be repeated", "フォントを追加するフォルダー。複数回指定できます"))]
     font_path: Vec<PathBuf>,
-    /// Choose only among the fonts in --font-path, so that other machines choose the same.
     #[arg(long)]
+    #[arg(help = say!("Choose only among the fonts in --font-path, so that other machines choose the same", "どの PC でも同じフォントになるよう、--font-path のフォントだけから選びます"))]
     ignore_system_fonts: bool,
-    /// A Typst program to use in place of the bundled one.
     #[arg(long, value_name = "PROGRAM")]
+    #[arg(help = say!("A Typst program to use in place of the bundled one", "内蔵の Typst の代わりに使う Typst"))]
     typst: Option<PathBuf>,
 }
 
@@ -67,8 +64,8 @@ impl<'a> Printer<'a> {
         !self.arguments.no_pdf
     }
 
-    pub fn terminal_language(&self, of_project: Option<Language>) -> Language {
-        self.arguments.lang.or(of_project).unwrap_or(Language::En)
+    pub fn workbook_language(&self, of_project: Option<Language>) -> Language {
+        language::flag().or(of_project).unwrap_or_else(language::current)
     }
 
     /// Adds the PDF under each of `names` in `folder`, and its source under the first, to `staged`, as far as
@@ -82,9 +79,9 @@ impl<'a> Printer<'a> {
         document: impl FnOnce(Language) -> Document<'d>,
     ) -> Result<()> {
         let Some(press) = &self.press else { return Ok(()) };
-        let language = self.arguments.lang.or(of_project).unwrap_or_else(|| {
+        let language = language::flag().or(of_project).unwrap_or_else(|| {
             let (language, warning) = press.fonts.default_language();
-            self.font_warning.call_once(|| warning.iter().for_each(|warning| console::warning(warning)));
+            self.font_warning.call_once(|| warning.iter().for_each(console::warning));
             language
         });
         let source = press.source(document(language))?;
@@ -107,8 +104,14 @@ fn source_date() -> Result<Option<Date>> {
     let date = text.trim().parse().ok().and_then(Date::from_unix_seconds);
     Ok(Some(date.ok_or_else(|| {
         Problem::new(
-            format!("SOURCE_DATE_EPOCH is `{text}`, which is no date"),
-            "set it to the seconds since 1970, or unset it",
+            text!(
+                "SOURCE_DATE_EPOCH is `{text}`, which is no date",
+                "環境変数 SOURCE_DATE_EPOCH の `{text}` は日付として読めません"
+            ),
+            text!(
+                "set it to the seconds since 1970, or unset it",
+                "1970 年からの秒数を設定するか、設定を解除してください"
+            ),
         )
     })?))
 }

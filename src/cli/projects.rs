@@ -5,15 +5,22 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock};
 
 use super::console;
+use super::language::{self, say};
 use crate::base::error::Result;
 use crate::base::input::Inputs;
 use crate::base::wildcard;
 use crate::check::{Outcome, check_with, frame_history};
-use crate::project::{FILE_NAME, Project, Purpose, folder_of, project_file};
+use crate::project::{FILE_NAME, Project, Purpose, folder_of, project_file, stated_language};
 
 pub struct Job {
     pub file: PathBuf,
     pub out: PathBuf,
+}
+
+/// Has the terminal speak the projects' language, if they all state the same.
+pub fn follow_language<'a>(files: impl IntoIterator<Item = &'a Path>) {
+    let stated = files.into_iter().map(stated_language);
+    language::follow_project(stated.reduce(|all, next| all.filter(|_| all == next)).flatten());
 }
 
 pub fn load(file: &Path, show_progress: bool) -> Result<Project> {
@@ -26,8 +33,10 @@ pub fn load_for(purpose: Purpose, file: &Path, show_progress: bool) -> Result<Pr
     let bar = Mutex::new(None);
     let follow = move |name: &str, done: u64, total: u64| {
         if let (true, Ok(mut bar)) = (show_progress && total > LARGE_BYTES, bar.lock()) {
-            bar.get_or_insert_with(|| console::progress(&format!("Reading {name} (MB)"), total / 1_000_000))
-                .set_position(done / 1_000_000);
+            bar.get_or_insert_with(|| {
+                console::progress(&say!("Reading {name} (MB)", "{name} を読込み中 (MB)"), total / 1_000_000)
+            })
+            .set_position(done / 1_000_000);
             bar.take_if(|_| done >= total).inspect(|bar| bar.finish_and_clear());
         }
     };

@@ -5,32 +5,34 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::language::{self, say};
 use crate::base::error::{Problem, Result};
 use crate::base::input;
+use crate::base::text::text;
 use crate::base::units::Unit;
 use crate::motion::{self, ReadOptions, Reading};
 
 #[derive(Args)]
 #[group(id = "reading")]
-#[command(next_help_heading = "Reading a record")]
+#[command(next_help_heading = language::current().pick("Reading a record", "地震波の読込み"))]
 pub struct RecordArguments {
-    /// The unit of acceleration, where the file does not state it: gal, m/s2, mm/s2 or g
     #[arg(long, value_parser = unit)]
+    #[arg(help = say!("The unit of acceleration, where the file does not state it: gal, m/s2, mm/s2 or g", "加速度の単位（gal、m/s2、mm/s2、g）。ファイルに記載がない場合に指定します"))]
     unit: Option<Unit>,
-    /// The time step in s, where the file does not state it
     #[arg(long, value_name = "S", value_parser = number_in(1e-9..=1e9))]
+    #[arg(help = say!("The time step in s, where the file does not state it", "時間刻み (s)。ファイルに記載がない場合に指定します"))]
     dt: Option<f64>,
-    /// The column of a plain file, counted from 1 with the time column
     #[arg(long, value_name = "N")]
+    #[arg(help = say!("The column of a plain file, counted from 1 with the time column", "テキストファイルの加速度の列。時刻の列も含めて 1 から数えます"))]
     column: Option<usize>,
-    /// The component of a file that has several, such as NS or 90
     #[arg(long, value_name = "NAME")]
+    #[arg(help = say!("The component of a file that has several, such as NS or 90", "複数の成分があるファイルで使う成分（NS、90 など）"))]
     component: Option<String>,
-    /// Lines to pass over at the top of a plain file
     #[arg(long, value_name = "LINES")]
+    #[arg(help = say!("Lines to pass over at the top of a plain file", "テキストファイルの先頭で読み飛ばす行数"))]
     skip: Option<usize>,
-    /// A plain file's values are one series that runs along each line and on to the next
     #[arg(long)]
+    #[arg(help = say!("A plain file's values are one series that runs along each line and on to the next", "テキストファイルの値を、行から行へ続く 1 本の時刻歴として読みます"))]
     wrapped: bool,
 }
 
@@ -51,8 +53,13 @@ pub fn refuse_overwriting(records: &[PathBuf], outputs: &[&Path]) -> Result<()> 
     let mut taken: Vec<_> = records.iter().map(|record| resolved(record)).collect();
     for output in outputs {
         if taken.contains(&resolved(output)) {
-            let cause = "this output would replace a record that is being read, or another output";
-            return Err(Problem::new(cause, "give it a name of its own").in_file(output.display()).into());
+            let cause = text!(
+                "this output would replace a record that is being read, or another output",
+                "この出力は、読み込む地震波か別の出力を上書きしてしまいます"
+            );
+            return Err(Problem::new(cause, text!("give it a name of its own", "別のファイル名を指定してください"))
+                .in_file(output.display())
+                .into());
         }
         taken.push(resolved(output));
     }
@@ -63,16 +70,25 @@ pub fn refuse_overwriting(records: &[PathBuf], outputs: &[&Path]) -> Result<()> 
 pub fn number_in(range: RangeInclusive<f64>) -> impl Fn(&str) -> std::result::Result<f64, String> + Clone {
     move |text| {
         let number = crate::base::number::parse(text).filter(|number| range.contains(number));
-        number.ok_or_else(|| format!("give a number from {} to {}", range.start(), range.end()))
+        number.ok_or_else(|| {
+            say!(
+                "give a number from {min} to {max}",
+                "{min} 以上 {max} 以下の数値を指定してください",
+                min = range.start(),
+                max = range.end()
+            )
+        })
     }
 }
 
 pub fn svg_file(text: &str) -> std::result::Result<PathBuf, String> {
     let path = PathBuf::from(text);
     let is_svg = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
-    is_svg.then_some(path).ok_or_else(|| "a plot is SVG: give a name that ends in .svg".into())
+    is_svg.then_some(path).ok_or_else(|| {
+        say!("a plot is SVG: give a name that ends in .svg", "図は SVG 形式です。.svg で終わる名前を指定してください")
+    })
 }
 
 fn unit(text: &str) -> std::result::Result<Unit, String> {
-    ReadOptions::unit_named(text).map_err(|problem| problem.fix)
+    ReadOptions::unit_named(text).map_err(|problem| problem.fix_text().get(language::current()).to_owned())
 }

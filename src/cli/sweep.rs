@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressFinish};
 
+use super::language::say;
 use super::printing::{Printer, PrintingArguments};
-use super::{Status, console, projects};
+use super::{Status, console, examples, language, projects};
 use crate::base::error::{Error, Result};
 use crate::base::output::{self, Staged};
 use crate::project::{Purpose, project_file};
@@ -17,25 +18,28 @@ use crate::sweep::{Plan, Progress, Stage};
 const SUMMARY: &str = "sweep.json";
 const STUDY: &str = "sweep.pdf";
 
-/// Checks every combination of connections and earthquakes, and finds the connection each story needs.
 #[derive(clap::Args)]
+#[command(about = say!("Checks every combination of connections and earthquakes, and finds the connection each story needs", "梁端部仕様と地震動のすべての組合せを検定し、各層に必要な仕様を求めます"))]
 #[command(
-    after_help = "The project's `sweep:` section gives the axes. Without one, the three connections are held against the project's earthquakes.
+    after_help = say!(
+        "The project's `sweep:` section gives the axes. Without one, the three connections are held against the project's earthquakes.
 
-Exit status: 0 whatever the verdicts; 2 if any row is an error, or on any other failure.
+Exit status: 0 whatever the verdicts; 2 if any row is an error, or on any other failure.\n\n",
+        "変化させる条件は、プロジェクトの `sweep:` に書きます。省略すると、3 種類の梁端部仕様をプロジェクトの地震動で検定します。
 
-Examples:
+終了コード: 判定によらず 0。エラーのケースがある場合や、その他のエラーでは 2。\n\n"
+    ) + &examples("
   tsuriai sweep cases/nine-story
-  tsuriai sweep project.yaml --no-pdf --format csv,parquet"
+  tsuriai sweep project.yaml --no-pdf --format csv,parquet")
 )]
 pub struct Arguments {
-    /// A project file, or a folder that holds a project.yaml.
+    #[arg(help = say!("A project file, or a folder that holds a project.yaml", "プロジェクトファイル、または project.yaml のあるフォルダー"))]
     project: PathBuf,
-    /// Where to write [default: out, beside the project file]
     #[arg(long, value_name = "DIR")]
+    #[arg(help = say!("Where to write [default: out, beside the project file]", "出力先 [既定: プロジェクトファイルと同じ場所の out]"))]
     out: Option<PathBuf>,
-    /// The files to write the rows to. xlsx is by far the slowest.
     #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "csv,parquet,xlsx")]
+    #[arg(help = say!("The files to write the rows to. xlsx is by far the slowest", "各ケースの結果を出力する形式。xlsx は特に時間がかかります"))]
     format: Vec<Format>,
     #[command(flatten)]
     printing: PrintingArguments,
@@ -43,9 +47,10 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<Status> {
     let file = project_file(&arguments.project);
+    projects::follow_language([file.as_path()]);
     let out = arguments.out.clone().unwrap_or_else(|| projects::default_out(&file));
     let (printer, project) = (Printer::new(&arguments.printing)?, projects::load_for(Purpose::Sweep, &file, true)?);
-    let (plan, language) = (Plan::new(&project)?, printer.terminal_language(project.front_matter.language));
+    let (plan, language) = (Plan::new(&project)?, language::current());
     console::print(&terminal::size(plan.rows(), &plan.axes(), language));
 
     refuse_unwritable(&out, &arguments.format, printer.writes_pdf())?;
@@ -54,7 +59,7 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
     let study = plan.run(&bar, &mut |rows| export.write(rows))?;
     drop(bar);
 
-    let (spinner, mut staged) = (console::spinner("Writing", true), Staged::default());
+    let (spinner, mut staged) = (console::spinner(&say!("Writing", "出力中"), true), Staged::default());
     // The slow step comes first, so that Ctrl-C during it finds no file staged.
     let printed = printer.stage(&mut staged, &out, &[STUDY], project.front_matter.language, |language| {
         Document::new("sweep.typ.j2", &study, figures::of_study(&study, language), language, &project)
@@ -90,9 +95,9 @@ impl Progress for ProgressBar {
         self.reset();
         self.set_length(rows as u64);
         self.set_message(match stage {
-            Stage::WithoutRecords => "Rows without a record",
-            Stage::Records => "Rows with a record",
-            Stage::MixedDesign => "Checking the mixed design",
+            Stage::WithoutRecords => say!("Rows without a record", "地震波のないケース"),
+            Stage::Records => say!("Rows with a record", "地震波のあるケース"),
+            Stage::MixedDesign => say!("Checking the mixed design", "仕様の組合せを検定中"),
         });
     }
 

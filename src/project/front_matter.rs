@@ -1,15 +1,18 @@
 //! The `report` section: what the designer says in the report.
 
+use std::path::Path;
+
 use encoding_rs::Encoding;
 use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::loader::{Key, Loader};
+use super::yaml;
 use crate::base::date::Date;
-use crate::base::encoding;
 use crate::base::error::Problem;
-use crate::base::text::Language;
+use crate::base::text::{Language, text};
+use crate::base::{encoding, input};
 
 const MAX_LOGO_BYTES: u64 = 10_000_000;
 
@@ -27,11 +30,11 @@ pub struct ReportKeys {
     designer: Option<String>,
     /// The designer's qualification and registration number (資格・登録番号).
     registration: Option<String>,
-    /// Such as 2026-04-01. Without it or SOURCE_DATE_EPOCH, the cover's date is left blank.
+    /// Such as 2026-04-01 or 令和8年4月1日. Without it or SOURCE_DATE_EPOCH, the cover's date is left blank.
     date: Option<String>,
     /// A PNG, JPEG or SVG file for the cover.
     logo: Option<String>,
-    /// The report's language, unless --lang says otherwise.
+    /// The language of the report and the terminal, unless --lang says otherwise.
     language: Option<Language>,
     /// The designer's findings (総合所見).
     findings: Option<String>,
@@ -67,13 +70,37 @@ pub struct Logo {
 pub fn load(loader: &mut Loader, key: &Key, keys: ReportKeys) -> FrontMatter {
     let date = keys.date.and_then(|text| {
         let date = Date::parse(&text).ok_or_else(|| {
-            Problem::new(format!("`{text}` is not a date"), "write the year, month and day, as in 2026-04-01")
+            Problem::new(
+                text!("`{text}` is not a date", "`{text}` は日付として読めません"),
+                text!(
+                    "write the year, month and day, as in 2026-04-01",
+                    "2026-04-01 や 令和8年4月1日 のように、年月日を書いてください"
+                ),
+            )
         });
         loader.take(&key.child("date"), date)
     });
     let logo = keys.logo.and_then(|file| loader.take(&key.child("logo"), read_logo(loader, &file)));
     let ReportKeys { building, site, office, designer, registration, findings, language, comments, .. } = keys;
     FrontMatter { building, site, office, designer, registration, date, findings, logo, language, comments }
+}
+
+/// `report.language` of a project file, even of one that is faulty: its errors should come in that language.
+pub fn stated_language(file: &Path) -> Option<Language> {
+    let text = encoding::decode(&input::read(file, yaml::MAX_BYTES).ok()?.bytes).ok()?;
+    let on_line = |line: &str| {
+        let (key, value) = line
+            .split('#')
+            .next()?
+            .split([',', '{', '}'])
+            .find(|entry| entry.trim_start().starts_with("language"))?
+            .split_once(':')?;
+        Language::of_code(value.trim().trim_matches(['"', '\''])).filter(|_| key.trim() == "language")
+    };
+    match yaml::Document::parse(text.clone()) {
+        Ok(document) => Language::of_code(document.scalar(&Key::root().child("report").child("language"))?),
+        Err(_) => text.lines().find_map(on_line),
+    }
 }
 
 fn read_logo(loader: &Loader, file: &str) -> Result<Logo, Problem> {
@@ -83,7 +110,11 @@ fn read_logo(loader: &Loader, file: &str) -> Result<Logo, Problem> {
         [0xFF, 0xD8, 0xFF, ..] => Ok(Logo { extension: "jpg", bytes: source.bytes }),
         _ => {
             svg_in_utf_8(&source.bytes).map(|svg| Logo { extension: "svg", bytes: svg.into_bytes() }).ok_or_else(|| {
-                Problem::new("the logo is not a PNG, JPEG or SVG image", "save it as PNG").in_file(source.shown)
+                let cause = text!(
+                    "the logo is not a PNG, JPEG or SVG image",
+                    "ロゴが PNG、JPEG、SVG のいずれの画像でもありません"
+                );
+                Problem::new(cause, text!("save it as PNG", "PNG 形式で保存してください")).in_file(source.shown)
             })
         }
     }

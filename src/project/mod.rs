@@ -24,7 +24,7 @@ use std::path::{Path, PathBuf};
 
 pub use draft::Draft;
 pub use earthquakes::{Duration, Earthquake, Motion};
-pub use front_matter::{FrontMatter, Logo};
+pub use front_matter::{FrontMatter, Logo, stated_language};
 use keys::ProjectKeys;
 pub use loader::tables::known_columns;
 use loader::{Key, Loader};
@@ -132,5 +132,7 @@ pub fn folder_of(file: &Path) -> &Path {
 /// The JSON Schema of the project file, for editors.
 pub fn schema() -> String {
     let generator = schemars::generate::SchemaSettings::draft07().into_generator();
-    format!("{:#}\n", generator.into_root_schema_for::<ProjectKeys>().to_value())
+    let mut schema = generator.into_root_schema_for::<ProjectKeys>().to_value();
+    yaml::spellings::add_to(&mut schema);
+    format!("{schema:#}\n")
 }

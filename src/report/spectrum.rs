@@ -5,8 +5,10 @@ use std::fmt::Write;
 use serde::Serialize;
 
 use super::chart::{Axis, Chart, Dash, Ink, Look, Size};
+use super::terminal::grid::printable;
+use super::terminal::width::paragraph;
 use crate::base::rounding::{short, significant};
-use crate::base::text::Text;
+use crate::base::text::{Language, Text, text};
 use crate::motion::Start;
 use crate::motion::description::{Dampings, Figures, Ordinates};
 
@@ -37,22 +39,39 @@ const COLUMNS: [SpectrumColumn; 7] = [
     ("n2 (-)", "n2", |row| row.n2),
 ];
 
-pub fn peaks(figures: &Figures) -> String {
+pub fn peaks(figures: &Figures) -> Text {
     let [acceleration, velocity, duration] =
         [figures.peak_gal, figures.peak_velocity_cm_s, figures.duration_5_95_s].map(|value| significant(value, 4));
-    format!("peak acceleration {acceleration} gal, peak velocity {velocity} cm/s, 5-95 % duration {duration} s")
+    text!(
+        "peak acceleration {acceleration} gal, peak velocity {velocity} cm/s, 5-95 % duration {duration} s",
+        "最大加速度 {acceleration} gal、最大速度 {velocity} cm/s、継続時間（5〜95%）{duration} s"
+    )
 }
 
-pub fn table(records: &[Spectra]) -> String {
-    let line = |cells: [String; 7]| cells.map(|cell| format!("{cell:>11}")).join(" ") + "\n";
+/// How each record was read, and its peaks, without the spectra.
+pub fn headings(records: &[Spectra], language: Language) -> String {
+    records.iter().map(|record| heading(record, language)).collect()
+}
+
+fn heading(record: &Spectra, language: Language) -> String {
+    let n2 = match record.dampings {
+        Dampings::STANDARD => text!(
+            "n2 is 1 up to VE/pSv = {ratio}",
+            "VE/pSv が {ratio} 以下では n2 = 1",
+            ratio = record.reference_ve_over_psv
+        ),
+        _ => text!("n2 is defined only at the default dampings", "n2 は既定の減衰定数でのみ求めます"),
+    };
+    let [response, energy] = [record.dampings.damping, record.dampings.energy_damping].map(percent);
+    let damping = text!("damping {response}, for VE {energy}; {n2}", "減衰定数 {response}（VE は {energy}）。{n2}", n2);
+    let lines = [&record.read_as, &peaks(&record.figures), &damping].map(|line| paragraph("  ", line.get(language)));
+    format!("{}\n{}\n", printable(&record.file), lines.concat())
+}
+
+pub fn table(records: &[Spectra], language: Language) -> String {
+    let line = |cells: [String; 7]| cells.map(|cell| format!("{cell:>10}")).join(" ") + "\n";
     let block = |record: &Spectra| {
-        let n2 = match record.dampings {
-            Dampings::STANDARD => format!("n2 is 1 up to VE/pSv = {}", record.reference_ve_over_psv),
-            _ => "n2 is defined only at the default dampings".into(),
-        };
-        let [response, energy] = [record.dampings.damping, record.dampings.energy_damping].map(percent);
-        let (file, read_as, peaks) = (&record.file, &record.read_as.en, peaks(&record.figures));
-        let mut text = format!("{file}\n  {read_as}\n  {peaks}\n  damping {response}, for VE {energy}; {n2}\n\n");
+        let mut text = heading(record, language);
         text += &line(COLUMNS.map(|(title, ..)| title.into()));
         for row in &record.spectrum {
             text += &line(COLUMNS.map(|(.., value)| value(row).map_or("-".into(), |value| significant(value, 4))));
@@ -91,9 +110,9 @@ fn as_text_cell(text: &str) -> String {
 }
 
 /// pSv and VE by period. Beyond five records the inks run out, and only pSv is drawn.
-pub fn chart(records: &[Spectra]) -> Chart {
+pub fn chart(records: &[Spectra], language: Language) -> Chart {
     const INKS: [Ink; 5] = [Ink::Black, Ink::Blue, Ink::Red, Ink::Green, Ink::Grey];
-    let mut chart = velocity_chart();
+    let mut chart = velocity_chart(language);
     for (index, record) in records.iter().enumerate() {
         let curve = |value: fn(&Ordinates) -> f64| {
             let mut points: Vec<(f64, f64)> = record.spectrum.iter().map(|row| (row.period_s, value(row))).collect();
@@ -110,14 +129,19 @@ pub fn chart(records: &[Spectra]) -> Chart {
                 curve(|row| row.ve_m_s),
             ),
             6..=15 => chart.with(&label, Look::nth_line(index), psv),
-            count => chart.with(&format!("pSv of {count} records, h = {response}"), Look::Hairline(Ink::Grey), psv),
+            count => chart.with(
+                text!("pSv of {count} records, h = {response}", "{count} 波の pSv、h = {response}").get(language),
+                Look::Hairline(Ink::Grey),
+                psv,
+            ),
         };
     }
     chart
 }
 
-pub(super) fn velocity_chart() -> Chart {
-    Chart::new(Size(Size::FULL.0, 100.0), Axis::log("Period (s)"), Axis::log("Velocity (m/s)"))
+pub(super) fn velocity_chart(language: Language) -> Chart {
+    let [period, velocity] = language.pick(["Period (s)", "Velocity (m/s)"], ["周期 (s)", "速度 (m/s)"]);
+    Chart::new(Size(Size::FULL.0, 100.0), Axis::log(period), Axis::log(velocity))
 }
 
 fn percent(ratio: f64) -> String {

@@ -46,7 +46,7 @@ pub use bind::leftovers::not_in_project;
 pub use column::TableColumn;
 pub use keys::{Mapping, TableKeys};
 pub use names::{Names, fold};
-pub use preview::{Preview, preview, sheets};
+pub use preview::{Preview, PreviewColumn, preview, sheets};
 pub use rows::{Table, read};
 pub use series::{Layout, Series, read_series};
 pub use source::origin::quoted;

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::formula::Basis::Notification;
+use crate::base::spelling;
 use crate::formula::Num;
 use crate::method::coefficients::Coefficients;
 use crate::numeric::polyline::{index_of_largest, interpolate};
@@ -15,8 +16,26 @@ pub enum GroundType {
 }
 
 impl GroundType {
+    pub const ALL: [Self; 3] = [Self::Hard, Self::Medium, Self::Soft];
+
     pub fn numbered(number: u8) -> Option<Self> {
-        [Self::Hard, Self::Medium, Self::Soft].into_iter().find(|ground| *ground as u8 == number)
+        Self::ALL.into_iter().find(|ground| *ground as u8 == number)
+    }
+
+    /// From its number, or from a name such as 第2種.
+    pub fn named(text: &str) -> Option<Self> {
+        let text = spelling::plain(text);
+        let is_named = |ground: &Self| text == (*ground as u8).to_string() || ground.spellings().contains(&text);
+        Self::ALL.into_iter().find(is_named)
+    }
+
+    /// How it is written in Japanese, in the form that `spelling::plain` gives.
+    pub fn spellings(self) -> Vec<String> {
+        let numerals = [["1", "一", "I"], ["2", "二", "II"], ["3", "三", "III"]][self as usize - 1];
+        numerals
+            .iter()
+            .flat_map(|n| [format!("第{n}種"), format!("第{n}種地盤"), format!("{n}種"), format!("{n}種地盤")])
+            .collect()
     }
 
     /// Tb, from which r is 1, in s.

@@ -7,13 +7,14 @@ use std::collections::BTreeSet;
 use serde_json::Value as Schema;
 use serde_yaml::{Mapping, Value};
 
+use super::complaints;
 use super::forms::{allows, fits, wanted, words};
-use super::hints::{slip_in, slip_in_name};
+use super::hints::slip_in_name;
 use super::key::Key;
-use super::merge;
 use super::tree::{Content, Entry, Mark, Meaning, Node};
 use super::unused::{self, Source};
-use crate::base::error::{choose_from, nearest};
+use super::{merge, spellings};
+use crate::base::error::nearest;
 use crate::base::notice::Notice;
 use crate::base::text::{Text, text};
 
@@ -40,12 +41,16 @@ impl<'a> Walk<'a> {
         Self { root, source, faults: Vec::new(), invalid_keys: Vec::new(), warnings: Vec::new() }
     }
 
-    pub fn fault(&mut self, key: &Key, cause: impl Into<Text>, fix: impl Into<Text>) {
-        self.faults.push(Fault { key: key.clone(), cause: cause.into(), fix: fix.into(), mark: None });
+    pub fn fault(&mut self, key: &Key, cause: Text, fix: Text) {
+        self.faults.push(Fault { key: key.clone(), cause, fix, mark: None });
     }
 
     pub fn conform(&mut self, node: &Node, schema: &'a Schema, key: &Key) -> Option<Value> {
-        let forms = self.forms(schema);
+        let (spelt, forms): (Vec<_>, Vec<_>) =
+            self.alternatives(schema).into_iter().partition(|form| spellings::is_alternative(form));
+        if let Some(value) = spellings::meant(node, &spelt) {
+            return Some(value);
+        }
         let mut best: Option<(Walk, Option<Value>)> = None;
         // A number is taken for a name only where no form wants a number.
         let mut fitting: Vec<&Schema> = forms.iter().copied().filter(|form| fits(node, form)).collect();
@@ -59,7 +64,8 @@ impl<'a> Walk<'a> {
             }
         }
         let Some((trial, value)) = best else {
-            self.misfit(node, &forms, key);
+            let (cause, fix) = complaints::of_misfit(node, &forms, &spelt);
+            self.fault(key, cause, fix);
             return None;
         };
         self.faults.extend(trial.faults);
@@ -68,12 +74,17 @@ impl<'a> Walk<'a> {
         value
     }
 
-    /// The alternatives that `schema` offers, with references followed.
+    /// The alternatives that `schema` offers, without the other spellings of its values.
     fn forms(&self, schema: &'a Schema) -> Vec<&'a Schema> {
+        self.alternatives(schema).into_iter().filter(|form| !spellings::is_alternative(form)).collect()
+    }
+
+    /// With references followed.
+    fn alternatives(&self, schema: &'a Schema) -> Vec<&'a Schema> {
         let target = schema["$ref"].as_str().and_then(|path| self.root.pointer(path.trim_start_matches('#')));
         match (target, schema["anyOf"].as_array().or(schema["oneOf"].as_array())) {
-            (Some(target), _) => self.forms(target),
-            (None, Some(choices)) => choices.iter().flat_map(|choice| self.forms(choice)).collect(),
+            (Some(target), _) => self.alternatives(target),
+            (None, Some(choices)) => choices.iter().flat_map(|choice| self.alternatives(choice)).collect(),
             (None, None) => vec![schema],
         }
     }
@@ -104,45 +115,19 @@ impl<'a> Walk<'a> {
     }
 
     fn in_range(&mut self, number: f64, form: &Schema, key: &Key) -> bool {
-        type Bound = (&'static str, &'static str, fn(&f64, &f64) -> bool);
-        const BOUNDS: [Bound; 4] = [
-            ("minimum", "at least", f64::ge),
-            ("exclusiveMinimum", "above", f64::gt),
-            ("maximum", "at most", f64::le),
-            ("exclusiveMaximum", "below", f64::lt),
-        ];
-        let broken = BOUNDS.iter().find_map(|(name, words, holds)| {
-            let bound = form[name].as_f64().filter(|bound| !holds(&number, bound))?;
-            Some(format!("{words} {bound}"))
-        });
-        let whole_range = || {
-            let bounds = BOUNDS.iter().filter_map(|(name, words, _)| Some(format!("{words} {}", form[name].as_f64()?)));
-            bounds.collect::<Vec<_>>().join(" and ")
-        };
-        // Squares and products of such values would leave the range of f64.
-        let absurd = number != 0.0 && !(1e-12..=1e15).contains(&number.abs());
-        match broken {
-            Some(range) => self.fault(
-                key,
-                format!("{number} is out of range: it must be {range}"),
-                format!("give a value {}", whole_range()),
-            ),
-            None if absurd => self.fault(
-                key,
-                format!("{number:e} is out of range for any building"),
-                "check the exponent and the unit",
-            ),
-            None => return true,
-        }
-        false
+        let complaint = complaints::of_range(number, form);
+        complaint.map(|(cause, fix)| self.fault(key, cause, fix)).is_none()
     }
 
     fn list(&mut self, items: &[Node], form: &'a Schema, key: &Key) -> Option<Value> {
         let length = items.len() as u64;
         let (fewest, most) = (form["minItems"].as_u64().unwrap_or(0), form["maxItems"].as_u64().unwrap_or(u64::MAX));
         if !(fewest..=most).contains(&length) {
-            let limit = if length < fewest { format!("at least {fewest}") } else { format!("at most {most}") };
-            self.fault(key, format!("the list has {length} items"), format!("give {limit}"));
+            let fix = match length < fewest {
+                true => text!("give at least {fewest}", "{fewest} 個以上にしてください"),
+                false => text!("give at most {most}", "{most} 個以下にしてください"),
+            };
+            self.fault(key, text!("the list has {length} items", "リストの項目が {length} 個です"), fix);
             return None;
         }
         let mut conform = |(index, item)| {
@@ -179,11 +164,21 @@ impl<'a> Walk<'a> {
                 self.faults.push(Fault {
                     key: at,
                     cause,
-                    fix: "keep one of the two, or give each its own name".into(),
+                    fix: text!(
+                        "keep one of the two, or give each its own name",
+                        "1 つにまとめるか、別々の名前を付けてください"
+                    ),
                     mark: Some(entry.mark),
                 });
             } else if entry.name == merge::KEY {
-                self.fault(&at, "`<<` merges only sets of keys", "write `<<: *anchor` or `<<: [*first, *second]`");
+                self.fault(
+                    &at,
+                    text!("`<<` merges only sets of keys", "`<<` で取り込めるのは、キーと値の組だけです"),
+                    text!(
+                        "write `<<: *anchor` or `<<: [*first, *second]`",
+                        "`<<: *名前` または `<<: [*名前1, *名前2]` と書いてください"
+                    ),
+                );
             } else if let Some(schema) = schema.filter(|_| slip_in_name(&entry.name).is_none()) {
                 self.warnings.extend(self.source.swallowed_key(&entry.value, &at, &known));
                 let value = match known.contains(&entry.name.as_str()) {
@@ -195,7 +190,8 @@ impl<'a> Walk<'a> {
                     None => self.invalid_keys.push(at),
                 }
             } else {
-                self.unknown(&entry.name, &known, &at);
+                let (cause, fix) = complaints::of_unknown_key(&entry.name, &known);
+                self.fault(&at, cause, fix);
                 self.invalid_keys.extend(nearest(&entry.name, known.iter().copied()).map(|meant| key.child(meant)));
             }
         }
@@ -210,22 +206,6 @@ impl<'a> Walk<'a> {
         whole.then_some(Value::Mapping(values))
     }
 
-    fn unknown(&mut self, name: &str, known: &[&str], at: &Key) {
-        if let Some((slip, fix)) = slip_in(name) {
-            self.fault(at, format!("{slip} stands where YAML needs ASCII"), fix);
-        } else if name.contains(':') {
-            self.fault(at, format!("unknown key `{name}`"), "put a space after the colon");
-        } else if name.parse::<f64>().is_ok() {
-            self.fault(
-                at,
-                format!("unknown key `{name}`: a comma ends a value"),
-                "write numbers with a decimal point and no thousands separator",
-            );
-        } else {
-            self.fault(at, format!("unknown key `{name}`"), choose_from(name, known.iter().copied()));
-        }
-    }
-
     /// Reports a required key, and makes up a value so that the rest can still be checked.
     /// The project is refused all the same, so that value never reaches a result.
     fn missing(&mut self, name: &str, schema: &'a Schema, parent: &Key) -> Option<Value> {
@@ -233,8 +213,12 @@ impl<'a> Walk<'a> {
         if !self.invalid_keys.contains(&at) {
             self.fault(
                 &at,
-                format!("the key `{name}` is missing, and has no default"),
-                format!("add `{name}:` with {}", wanted(&forms)),
+                text!("the key `{name}` is missing, and has no default", "必須のキー `{name}` がありません"),
+                text!(
+                    "add `{name}:` with {wanted}",
+                    "`{name}:` を追加し、{wanted}を指定してください",
+                    wanted = wanted(&forms)
+                ),
             );
             self.invalid_keys.push(at);
         }
@@ -243,32 +227,5 @@ impl<'a> Walk<'a> {
             None if allows(form, "number") => Some(Value::from(f64::NAN)),
             None => allows(form, "integer").then(|| Value::from(1)),
         })
-    }
-
-    fn misfit(&mut self, node: &Node, forms: &[&Schema], key: &Key) {
-        let wanted = wanted(forms);
-        let choices: Vec<&str> = forms.iter().flat_map(|form| words(form)).collect();
-        let (found, fix) = match &node.content {
-            Content::Map(_) => ("a set of keys".into(), None),
-            Content::List(_) => ("a list".into(), None),
-            Content::Scalar(Meaning::Null, _) => ("no value".into(), None),
-            Content::Scalar(_, text) => (
-                format!("`{text}`"),
-                match slip_in(text) {
-                    Some((slip, fix)) => Some(format!("it holds {slip}: {fix}").into()),
-                    None if !choices.is_empty() => Some(choose_from(text, choices)),
-                    None if wanted.contains("number") => {
-                        Some(format!("give {wanted}: finite, in half-width digits, with no unit or quotes").into())
-                    }
-                    None if wanted == "a list" => Some(format!("give a list, such as `[{text}]`").into()),
-                    None => None,
-                },
-            ),
-        };
-        self.fault(
-            key,
-            format!("found {found}, but this needs {wanted}"),
-            fix.unwrap_or(format!("give {wanted}").into()),
-        );
     }
 }

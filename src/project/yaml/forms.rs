@@ -3,6 +3,7 @@
 use serde_json::Value as Schema;
 
 use super::tree::{Content, Meaning, Node};
+use crate::base::text::{Text, text};
 
 pub fn allows(form: &Schema, kind: &str) -> bool {
     form["type"] == kind || form["type"].as_array().is_some_and(|kinds| kinds.iter().any(|allowed| allowed == kind))
@@ -31,22 +32,22 @@ pub fn fits(node: &Node, form: &Schema) -> bool {
     }
 }
 
-pub fn wanted(forms: &[&Schema]) -> String {
-    const KINDS: [(&str, &str); 6] = [
-        ("number", "a number"),
-        ("integer", "a whole number"),
-        ("boolean", "true or false"),
-        ("string", "text"),
-        ("array", "a list"),
-        ("object", "a set of keys"),
+pub fn wanted(forms: &[&Schema]) -> Text {
+    let names = [
+        ("number", text!("a number", "数値")),
+        ("integer", text!("a whole number", "整数")),
+        ("boolean", text!("true or false", "`true` か `false`")),
+        ("string", text!("text", "文字列")),
+        ("array", text!("a list", "リスト")),
+        ("object", text!("a set of keys", "キーと値の組")),
     ];
-    let mut kinds: Vec<String> = Vec::new();
+    let mut kinds: Vec<Text> = Vec::new();
     for form in forms {
         let words = words(form);
         let named =
-            KINDS.iter().filter(|(kind, _)| words.is_empty() && allows(form, kind)).map(|(_, name)| name.to_string());
-        kinds.extend(named.chain(words.iter().map(|word| format!("`{word}`"))));
+            names.iter().filter(|(kind, _)| words.is_empty() && allows(form, kind)).map(|(_, name)| name.clone());
+        kinds.extend(named.chain(words.iter().map(|word| text!("`{word}`", "`{word}`"))));
     }
     kinds.dedup();
-    kinds.join(" or ")
+    Text::join(kinds, &text!(" or ", "、または"))
 }

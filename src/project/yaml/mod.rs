@@ -1,11 +1,13 @@
 //! The project file as YAML: the one place that uses serde_yaml.
 
+mod complaints;
 mod conform;
 pub mod flow;
 mod forms;
 mod hints;
 mod key;
 mod merge;
+pub mod spellings;
 mod tree;
 mod unused;
 
@@ -18,6 +20,7 @@ use tree::Node;
 
 use crate::base::error::Problem;
 use crate::base::notice::Notice;
+use crate::base::text::text;
 
 pub const MAX_BYTES: u64 = 2_000_000;
 
@@ -45,8 +48,14 @@ impl Document {
             Ok(root) if root.is_map() => Ok(Self { text, root }),
             Ok(_) => Err(hints::typing_slip(&text, 1).unwrap_or_else(|| {
                 Problem::new(
-                    "the file holds no keys",
-                    "start from `tsuriai init DIR`, which writes a project that runs",
+                    text!(
+                        "the file holds no keys",
+                        "ファイルに「キー: 値」の記述がなく、プロジェクトファイルではありません"
+                    ),
+                    text!(
+                        "start from `tsuriai init DIR`, which writes a project that runs",
+                        "`tsuriai init フォルダー名` が作るひな形から始めてください"
+                    ),
                 )
             })),
             Err(error) => Err(hints::explain(&text, &error)),
@@ -58,16 +67,32 @@ impl Document {
         self.root.find(&Key::root().child("format"))?.as_integer()
     }
 
+    /// The value at `key` as it is spelt, if it is a single one.
+    pub fn scalar(&self, key: &Key) -> Option<&str> {
+        match &self.root.find(key)?.content {
+            tree::Content::Scalar(_, text) => Some(text),
+            _ => None,
+        }
+    }
+
     /// Checks the whole document against the schema of `T`, then reads it.
     pub fn read<T: DeserializeOwned + JsonSchema>(&self) -> Conformed<T> {
-        let schema = schemars::schema_for!(T).to_value();
+        let mut schema = schemars::schema_for!(T).to_value();
+        spellings::add_to(&mut schema);
         let source = unused::Source::new(&self.text);
         let mut walk = conform::Walk::new(&schema, &source);
         let value = walk.conform(&self.root, &schema, &Key::root()).map(serde_yaml::from_value::<T>);
         if let Some(Err(error)) = &value
             && walk.faults.is_empty()
         {
-            walk.fault(&Key::root(), error.to_string(), "compare the value with the project file's manual page");
+            walk.fault(
+                &Key::root(),
+                text!("{error}", "読み取れない値があります（`{error}`）"),
+                text!(
+                    "compare the value with the project file's manual page",
+                    "マニュアルのプロジェクトファイルの説明と見比べてください"
+                ),
+            );
         }
         // Each fault's line costs another reading of the text.
         walk.faults.truncate((10 * MAX_BYTES as usize / self.text.len().max(1)).max(20));

@@ -21,21 +21,33 @@ pub fn is_standard_earthquake(key: &Key) -> bool {
 }
 
 /// The cause and the fix for a list's item or a named entry with nothing under it.
-pub fn empty_member(key: &Key) -> (String, &'static str) {
+pub fn empty_member(key: &Key) -> (Text, Text) {
     let Some(Step::Name(name)) = key.0.last() else {
-        return ("this item of the list is empty".into(), "fill it in, or remove it");
+        return (
+            text!("this item of the list is empty", "リストのこの項目が空です"),
+            text!("fill it in, or remove it", "内容を書くか、削除してください"),
+        );
     };
     match slip_in(name) {
-        Some((slip, fix)) if name.contains([':', '：']) => (format!("{slip} stands where YAML needs ASCII"), fix),
-        _ if name.contains(':') => (format!("`{name}` is read as one name"), "put a space after the colon"),
+        Some(slip) if name.contains([':', '：']) => (slip.cause(), slip.fix),
+        _ if name.contains(':') => {
+            (text!("`{name}` is read as one name", "`{name}` が 1 つの名前として読まれています"), space_after_colon())
+        }
         _ => (
-            format!("`{name}` has nothing under it"),
+            text!("`{name}` has nothing under it", "`{name}` の下に何も書かれていません"),
             match key.names()[..] {
-                ["earthquakes", _] => "indent its keys under it, write `{}` for the code's earthquake, or remove it",
-                _ => "indent its keys under it, or remove it",
+                ["earthquakes", _] => text!(
+                    "indent its keys under it, write `{{}}` for the code's earthquake, or remove it",
+                    "内容を字下げして書くか、告示の地震動なら `{{}}` と書くか、削除してください"
+                ),
+                _ => text!("indent its keys under it, or remove it", "内容を字下げして書くか、削除してください"),
             },
         ),
     }
+}
+
+pub fn space_after_colon() -> Text {
+    text!("put a space after the colon", "コロンの後に半角の空白を入れてください")
 }
 
 /// A section with nothing under it may have lost a check, unless it holds only settings.

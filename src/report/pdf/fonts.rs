@@ -7,7 +7,7 @@ use fontdb::{Database, FaceInfo, ID};
 
 use super::literal;
 use crate::base::error::{Error, Problem, some_of};
-use crate::base::text::Language;
+use crate::base::text::{Language, Text, text};
 
 /// For the text, in order of preference.
 const MINCHO: [&str; 11] = [
@@ -40,8 +40,6 @@ const GOTHIC: [&str; 12] = [
 ];
 /// A font without these is no Japanese font: kana, and kanji in forms that only Japan has.
 const JAPANESE_SAMPLE: &str = "あア層梁検証変応図";
-const GET_A_FONT: &str = "install a Japanese font (Windows: Yu Mincho, in the optional feature \"Japanese Supplemental Fonts\"; Debian and Ubuntu: \
-    `apt install fonts-morisawa-bizud-mincho fonts-morisawa-bizud-gothic`), or name a folder that has one with --font-path";
 
 pub struct Fonts {
     database: Database,
@@ -63,8 +61,14 @@ impl Fonts {
         for folder in folders {
             let found = std::path::absolute(folder).ok().filter(|folder| folder.is_dir());
             absolute.push(found.ok_or_else(|| {
-                Problem::new("--font-path names no folder", "give the folder that holds the font files")
-                    .in_file(folder.display())
+                Problem::new(
+                    text!("--font-path names no folder", "--font-path のフォルダーがありません"),
+                    text!(
+                        "give the folder that holds the font files",
+                        "フォントファイルのあるフォルダーを指定してください"
+                    ),
+                )
+                .in_file(folder.display())
             })?);
             database.load_fonts_dir(folder);
         }
@@ -82,12 +86,16 @@ impl Fonts {
     }
 
     /// The language of a report for which none is chosen, and the warning if that is for want of a font.
-    pub fn default_language(&self) -> (Language, Option<String>) {
+    pub fn default_language(&self) -> (Language, Option<Text>) {
         match self.japanese(&MINCHO, &[]) {
             Some(_) => (Language::Ja, None),
             None => (
                 Language::En,
-                Some(format!("no Japanese font was found, so the report is in English. For Japanese, {GET_A_FONT}")),
+                Some(text!(
+                    "no Japanese font was found, so the report is in English. For Japanese, {fix}",
+                    "日本語フォントが見つからないため、計算書は英語で出力します。日本語にするには、{fix}",
+                    fix = get_a_font()
+                )),
             ),
         }
     }
@@ -105,24 +113,30 @@ impl Fonts {
         let body = self.japanese(&MINCHO, &needed);
         if body.is_none() && language == Language::Ja {
             return Err(Problem::new(
-                "a Japanese report needs a Japanese font, and none was found",
-                format!("{GET_A_FONT}; or use --lang en"),
+                text!(
+                    "a Japanese report needs a Japanese font, and none was found",
+                    "日本語の計算書に必要な日本語フォントが見つかりません"
+                ),
+                text!(
+                    "{fix}; or use --lang en",
+                    "{fix}。英語の計算書でよければ --lang en を指定してください",
+                    fix = get_a_font()
+                ),
             )
             .into());
         }
-        let (mut extra, mut missing) = (Vec::new(), BTreeMap::<&str, Vec<String>>::new());
+        let (mut extra, mut missing) = (Vec::new(), BTreeMap::<Option<&String>, Vec<String>>::new());
         for c in needed.iter().filter(|c| body.is_none_or(|face| self.lacking(face, &[**c]) > 0)) {
             match self.faces().into_iter().find(|face| self.lacking(face, &[*c]) == 0) {
                 Some(face) => extra.push(family(face).to_owned()),
                 None => {
-                    let place =
-                        texts.iter().find(|(_, text)| text.contains(*c)).map_or("a name in a table", |(key, _)| key);
+                    let place = texts.iter().find(|(_, text)| text.contains(*c)).map(|(key, _)| key);
                     missing.entry(place).or_default().push(format!("{c} (U+{:04X})", *c as u32));
                 }
             }
         }
         Error::unless_empty(
-            missing.iter().map(|(place, characters)| no_glyph(place, characters, body.is_some())).collect(),
+            missing.iter().map(|(place, characters)| no_glyph(*place, characters, body.is_some())).collect(),
         )?;
         extra.sort();
         extra.dedup();
@@ -202,11 +216,28 @@ fn is_built_in(c: char) -> bool {
     latin_greek_cyrillic || invisible || "–—‘’“”…•†‰⁴€™←→−√∞≈≠≤≥".contains(c)
 }
 
-fn no_glyph(place: &str, characters: &[String], has_japanese: bool) -> Problem {
+fn get_a_font() -> Text {
+    let install = "apt install fonts-morisawa-bizud-mincho fonts-morisawa-bizud-gothic";
+    text!(
+        "install a Japanese font (Windows: Yu Mincho, in the optional feature \"Japanese Supplemental Fonts\"; Debian and Ubuntu: `{install}`), or name a folder that has one with --font-path",
+        "日本語フォントをインストールする（Windows はオプション機能「日本語補助フォント」の游明朝、Debian・Ubuntu は `{install}`）か、フォントのあるフォルダーを --font-path で指定してください"
+    )
+}
+
+/// `key` is where the characters stand in the project file, if they do.
+fn no_glyph(key: Option<&String>, characters: &[String], has_japanese: bool) -> Problem {
     let fix = if has_japanese {
-        "use another character, or name a folder with a font that has it (such as IPAmj Mincho or Noto CJK) with --font-path"
+        text!(
+            "use another character, or name a folder with a font that has it (such as IPAmj Mincho or Noto CJK) with --font-path",
+            "別の文字に置き換えるか、その文字を含むフォント（IPAmj明朝など）のあるフォルダーを --font-path で指定してください"
+        )
     } else {
-        GET_A_FONT
+        get_a_font()
     };
-    Problem::new(format!("no font has {}, of those that may be embedded in a PDF", some_of(characters)), fix).at(place)
+    let characters = some_of(characters);
+    let cause = text!(
+        "no font has {characters}, of those that may be embedded in a PDF",
+        "PDF に埋め込めるどのフォントにも、文字 {characters} がありません"
+    );
+    Problem::new(cause, fix).at(key.map_or_else(|| text!("a name in a table", "表の中の名前"), Text::verbatim))
 }

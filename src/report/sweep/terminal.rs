@@ -2,11 +2,12 @@
 
 use super::variant_words;
 use crate::base::rounding;
-use crate::base::text::Language;
+use crate::base::text::{Language, text};
 use crate::method::building::Connection;
 use crate::method::verdict::Verdict;
-use crate::report::terminal::grid::{BOLD, Cell, grid, printable};
+use crate::report::terminal::grid::{BOLD, Cell, grid, printable, verdict_word};
 use crate::report::terminal::notices;
+use crate::report::terminal::width::paragraph;
 use crate::sweep::row::Mark;
 use crate::sweep::study::{Answer, Axes, MatrixRow, Span, StoryAnswer, Study, Variant};
 use crate::sweep::tally::Worst;
@@ -27,7 +28,7 @@ pub fn size(rows: usize, axes: &Axes, language: Language) -> String {
     ];
     let parts = counts.iter().filter(|(count, _)| *count > 0).map(|(count, name)| format!("{name} {count}"));
     let parts = parts.collect::<Vec<_>>().join(", ");
-    language.pick(format!("{rows} rows ({parts})\n"), format!("{rows} ケース（{parts}）\n"))
+    paragraph("", text!("{rows} rows ({parts})", "{rows} ケース（{parts}）").get(language))
 }
 
 /// With ANSI styles, which the console strips where they are not wanted.
@@ -43,7 +44,7 @@ pub fn summary(study: &Study, language: Language) -> String {
     out += &notices(language.pick("Warnings", "警告"), &study.warnings[..shown], language);
     out += &more(study.warnings.len() - shown, language);
     out += &notices(language.pick("Not checked", "検定していない項目"), &study.not_checked, language);
-    out + &format!("\n{}\n", study.notice.get(language))
+    out + &format!("\n{}", paragraph("", study.notice.get(language)))
 }
 
 fn more(count: usize, language: Language) -> String {
@@ -57,14 +58,16 @@ fn name(connection: &Connection, language: Language) -> &str {
 }
 
 /// The verdict, then the ratio and D as far as there are any.
-fn words(worst: &Worst) -> String {
-    let verdict = worst.verdict.unwrap_or(Mark::Error).as_str().to_uppercase();
+fn words(worst: &Worst, language: Language) -> String {
+    let verdict = worst.verdict.and_then(Mark::verdict);
+    let verdict =
+        verdict.map_or(language.pick("ERROR", "エラー"), |verdict| verdict_word(verdict, language)).to_owned();
     let damage = worst.max_damage.map(|damage| format!("D {}", rounding::ratio(damage)));
     [verdict].into_iter().chain(worst.max_ratio.map(rounding::ratio)).chain(damage).collect::<Vec<_>>().join(" ")
 }
 
-fn cell(worst: &Worst, note: &str) -> Cell {
-    Cell::text(words(worst) + note).coloured_as(worst.verdict.and_then(Mark::verdict).unwrap_or(Verdict::Ng))
+fn cell(worst: &Worst, note: &str, language: Language) -> Cell {
+    Cell::text(words(worst, language) + note).coloured_as(worst.verdict.and_then(Mark::verdict).unwrap_or(Verdict::Ng))
 }
 
 fn matrix(axes: &Axes, variant: &Variant, suffix: &str, language: Language) -> String {
@@ -77,6 +80,7 @@ fn matrix(axes: &Axes, variant: &Variant, suffix: &str, language: Language) -> S
             cell(
                 &own.worst,
                 &if is_partial { format!(" ({}/{} OK)", own.passing_rows, own.rows) } else { String::new() },
+                language,
             )
         });
         [Cell::text(&row.earthquake)].into_iter().chain(cells).collect()
@@ -99,12 +103,16 @@ fn answer(axes: &Axes, answer: &Answer, suffix: &str, language: Language) -> Str
     header.push(language.pick("in the mix", "組合せ時"));
     let line = |story: &StoryAnswer| {
         let chosen = Cell::text(story.connection.as_ref().map_or("-", |connection| name(connection, language)));
-        let uniform = story.uniform.iter().map(|worst| cell(worst, ""));
-        [Cell::text(&story.story)].into_iter().chain(uniform).chain([chosen, cell(&story.mixed, "")]).collect()
+        let uniform = story.uniform.iter().map(|worst| cell(worst, "", language));
+        [Cell::text(&story.story)]
+            .into_iter()
+            .chain(uniform)
+            .chain([chosen, cell(&story.mixed, "", language)])
+            .collect()
     };
     let heading = language.pick("The least demanding connection by story", "各層に必要な梁端部仕様");
     let mut out = grid(&format!("{heading}{suffix}"), &header, answer.stories.iter().rev().map(line).collect());
-    out += &format!("\n{BOLD}{}{BOLD:#}\n", answer.conclusion.get(language));
+    out += &format!("\n{BOLD}{}{BOLD:#}\n", paragraph("", answer.conclusion.get(language)).trim_end());
     for paste in &answer.paste {
         let key = printable(&paste.replaces);
         out += &language.pick(format!("\n# In place of {key}\n"), format!("\n# {key} を次の行で置き換える\n"));

@@ -28,7 +28,7 @@ pub fn responses(checks: &[DamageCheck], language: Language) -> String {
         vec![
             Cell::text(&check.response),
             Cell::text(check.method_mark.unwrap_or(language.pick("sum", "合計"))),
-            Cell::verdict(check.verdict),
+            Cell::verdict(check.verdict, language),
             name(&check.governing_story),
             name(&check.governing_end),
             damage(check.max_damage),
@@ -70,13 +70,13 @@ pub fn time_histories(cases: &[TimeHistoryCheck], language: Language) -> String 
         vec![
             Cell::text(&case.pushover),
             Cell::text(&case.earthquake),
-            Cell::verdict(case.verdict),
+            Cell::verdict(case.verdict, language),
             name(&case.governing_story),
             name(&case.governing_end),
             Cell::number(rounding::significant(case.max_drift_rad, 3)),
             damage(case.max_damage),
             factor(case.fracture_scale),
-            Cell::verdict(case.energy_check.verdict),
+            Cell::verdict(case.energy_check.verdict, language),
             factor(case.energy_check.limit_scale),
         ]
     };

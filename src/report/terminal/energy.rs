@@ -18,7 +18,7 @@ pub fn very_rare(cases: &[EnergyCheck], language: Language) -> String {
         vec![
             Cell::text(&case.pushover),
             Cell::text(&case.earthquake),
-            Cell::verdict(case.verdict),
+            Cell::verdict(case.verdict, language),
             Cell::number(format!("{:.2}", case.n2)),
             Cell::number(format!("{:.3}", case.vs_m_s)),
             Cell::text(&case.governing_story),
@@ -42,7 +42,7 @@ pub fn rare(checks: &[RareCheck], language: Language) -> String {
     let row = |check: &RareCheck| {
         vec![
             Cell::text(&check.pushover),
-            Cell::verdict(check.verdict),
+            Cell::verdict(check.verdict, language),
             Cell::number(rounding::ratio(check.ratio)),
             Cell::text(&check.governing_story),
             Cell::number(rounding::ratio(check.drift_ratio)),

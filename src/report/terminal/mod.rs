@@ -6,10 +6,12 @@ mod energy;
 mod frame_history;
 pub mod grid;
 mod monitoring;
+pub mod width;
 
 use std::fmt::Write;
 
 use grid::{BOLD, printable, verdict_style, verdict_word};
+use width::paragraph;
 
 use crate::base::notice::Notice;
 use crate::base::text::{Language, Text};
@@ -17,20 +19,21 @@ use crate::check::{Checks, Outcome};
 
 /// With ANSI styles, which the console strips where they are not wanted.
 pub fn summary(outcome: &Outcome, language: Language) -> String {
-    let mut out =
-        if outcome.title.is_empty() { String::new() } else { format!("{BOLD}{}{BOLD:#}\n", printable(&outcome.title)) };
+    let mut out = if outcome.title.is_empty() {
+        String::new()
+    } else {
+        format!("{BOLD}{}{BOLD:#}\n", paragraph("", &printable(&outcome.title)).trim_end())
+    };
     out += &tables(&outcome.checks, language);
     let (open, others): (Vec<Notice>, Vec<Notice>) = outcome.warnings.iter().cloned().partition(Notice::is_unanswered);
     out += &notices(language.pick("Warnings", "警告"), &others, language);
     out += &notices(language.pick("Not checked", "検定していない項目"), &outcome.not_checked, language);
     out += &unanswered(&open, language);
     let (style, word) = match outcome.limit_verdict() {
-        Some(verdict) => (verdict_style(verdict), verdict_word(verdict)),
+        Some(verdict) => (verdict_style(verdict), verdict_word(verdict, language)),
         None => (
             BOLD,
-            language
-                .pick("none; nothing was held against a limit", "判定なし（限界値と比較した項目がありません）")
-                .into(),
+            language.pick("none; nothing was held against a limit", "判定なし（限界値と比較した項目がありません）"),
         ),
     };
     let _ = writeln!(out, "\n{}: {style}{word}{style:#}", language.pick("Verdict", "総合判定"));
@@ -77,19 +80,19 @@ fn unanswered(warnings: &[Notice], language: Language) -> String {
     );
     let mut ids: Vec<String> = warnings.iter().map(|notice| serde_json::json!(notice.id).to_string()).collect();
     ids.dedup();
-    let comments: String = ids.iter().map(|id| format!("      {}: \"\"\n", printable(id))).collect();
-    format!("{}  {how}\n  report:\n    comments:\n{comments}", notices(heading, warnings, language))
+    let comments: String = ids.iter().map(|id| format!("    {}: \"\"\n", printable(id))).collect();
+    format!("{}{}report:\n  comments:\n{comments}", notices(heading, warnings, language), paragraph("  ", how))
 }
 
 /// What would change the verdict of the entry called `name`, as lines under its table.
 pub fn advice(name: &str, advice: &[Text], language: Language) -> String {
-    advice.iter().map(|text| format!("  → {}\n", printable(&format!("{name}: {}", text.get(language))))).collect()
+    advice.iter().map(|text| paragraph("  → ", &printable(&format!("{name}: {}", text.get(language))))).collect()
 }
 
 pub fn notices(heading: &str, notices: &[Notice], language: Language) -> String {
     let lines: String = notices
         .iter()
-        .map(|notice| format!("  - {}\n", printable(&format!("{} [{}]", notice.message.get(language), notice.id))))
+        .map(|notice| paragraph("  - ", &printable(&format!("{} [{}]", notice.message.get(language), notice.id))))
         .collect();
     if lines.is_empty() { lines } else { format!("\n{BOLD}{heading}{BOLD:#}\n{lines}") }
 }

@@ -16,7 +16,7 @@ pub fn summary(checks: &[MonitoringCheck], language: Language) -> String {
         vec![
             Cell::text(&check.name),
             Cell::text(&check.pushover),
-            Cell::verdict(check.verdict),
+            Cell::verdict(check.verdict, language),
             Cell::text(check.governing_story.as_deref().unwrap_or("-")),
             Cell::text(check.governing_end.as_deref().unwrap_or("-")),
             Cell::number(check.max_damage.map_or("-".into(), rounding::ratio)),

@@ -29,7 +29,7 @@ fn a_likely_slip_holds_every_pass_until_it_is_answered() {
     folder.edit("ground_type: 2", "ground_type: 2, gs_table: [[0, 1.0]]");
     assert_held_by(&folder, "gs-under-floor");
     assert_eq!(folder.checked()["energy"][0]["verdict"], "incomplete");
-    assert!(folder.check_without_pdf().stdout.contains("    comments:\n      \"gs-under-floor\": \"\"\n"));
+    assert!(folder.check_without_pdf().stdout.contains("\n  comments:\n    \"gs-under-floor\": \"\"\n"));
 
     assert_held_by(folder.append("report: {comments: {gs-under-floor: ' '}}"), "gs-under-floor");
     let result = folder.edit("' '", "Rock at the surface.").checked();

@@ -41,7 +41,8 @@ impl Folder {
 
     pub fn command(&self) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_tsuriai"));
-        command.current_dir(self.0.path());
+        // Neither the machine's language nor its terminal may show in a test.
+        command.current_dir(self.0.path()).env("LC_ALL", "C").env_remove("COLUMNS");
         command
     }
 

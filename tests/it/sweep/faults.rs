@@ -165,11 +165,13 @@ fn a_write_that_fails_leaves_the_earlier_files_whole() {
         // A limit on the size of files stands in for a full disk.
         let script = format!("trap '' XFSZ; ulimit -f 20; exec \"$0\" sweep . --no-pdf --format {format}");
         let mut shell = std::process::Command::new("sh");
-        let run = crate::support::Run::of(shell.current_dir(case.folder.path("")).args([
-            "-c",
-            &script,
-            env!("CARGO_BIN_EXE_tsuriai"),
-        ]));
+        let run = crate::support::Run::of(
+            shell.current_dir(case.folder.path("")).env("LC_ALL", "C").env_remove("COLUMNS").args([
+                "-c",
+                &script,
+                env!("CARGO_BIN_EXE_tsuriai"),
+            ]),
+        );
         run.assert_refused(&[&format!("sweep.{format}"), "cannot be written"]);
         assert!(!run.stderr.contains("panicked"), "{}", run.stderr);
         assert!(files() == earlier);
