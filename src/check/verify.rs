@@ -17,7 +17,7 @@ const NOISE: f64 = 1e-11;
 /// Each input file that changed, and each value that differs.
 #[derive(Default)]
 pub struct Differences {
-pub files: Vec<Text>,
+    pub files: Vec<Text>,
     pub values: Vec<Text>,
     /// Added keys and reworded sentences count as differences only within one version.
     same_version: bool,

@@ -37,6 +37,7 @@ use crate::base::encoding;
 use crate::base::error::{Error, Problem, Result};
 use crate::base::input::Inputs;
 use crate::base::notice::Notice;
+use crate::base::text::text;
 use crate::method::building::{BeamEnd, Story};
 use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::Site;

@@ -45,8 +45,20 @@ pub struct RockingWall {
 pub fn load(loader: &mut Loader, key: &Key, wall: &RockingWall, shared: &SharedSections) -> RockingWall {
     shared.site(loader, key);
     let stories = shared.stories(loader, key);
-    loader.judge(&key.child("width_m"), &plausible::WALL_WIDTH, wall.width_m, "the rocking wall", |problem| problem);
-    loader.judge(&key.child("spacing_m"), &plausible::SPAN, wall.spacing_m, "the coupled walls", |problem| problem);
+    loader.judge(
+        &key.child("width_m"),
+        &plausible::WALL_WIDTH,
+        wall.width_m,
+        text!("the rocking wall", "連層耐震壁"),
+        |problem| problem,
+    );
+    loader.judge(
+        &key.child("spacing_m"),
+        &plausible::SPAN,
+        wall.spacing_m,
+        text!("the coupled walls", "連結した壁"),
+        |problem| problem,
+    );
     if wall.spacing_m < wall.width_m {
         let (width, spacing) = (wall.width_m, wall.spacing_m);
         let message = text!(
@@ -58,13 +70,28 @@ pub fn load(loader: &mut Loader, key: &Key, wall: &RockingWall, shared: &SharedS
     if let Some(shape) = &wall.second_mode {
         let key = key.child("second_mode");
         if let Some(stories) = stories.filter(|stories| stories.len() != shape.len()) {
-            let cause = format!("the list has {} values for {} stories", shape.len(), stories.len());
-            loader.refuse(&key, cause, "give one for the floor on top of each story, from the lowest up");
+            let cause = text!(
+                "the list has {values} values for {stories} stories",
+                "層数 {stories} に対して、リストの値が {values} 個あります",
+                values = shape.len(),
+                stories = stories.len()
+            );
+            loader.refuse(
+                &key,
+                cause,
+                text!(
+                    "give one for the floor on top of each story, from the lowest up",
+                    "各層の上の床の値を、下の層から順に 1 つずつ指定してください"
+                ),
+            );
         } else if !(shape.iter().any(|u| *u > 0.0) && shape.iter().any(|u| *u < 0.0)) {
             loader.refuse(
                 &key,
-                "this shape does not change sign, as a second mode does",
-                "give it with its signs, or remove it",
+                text!(
+                    "this shape does not change sign, as a second mode does",
+                    "2 次モードであれば符号が変わるはずですが、変わっていません"
+                ),
+                text!("give it with its signs, or remove it", "符号を付けて指定するか、削除してください"),
             );
         }
     }

@@ -5,7 +5,7 @@ use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError}
 use serde_json::{Map, Value};
 
 use crate::base::error::Problem;
-use crate::base::text::Language;
+use crate::base::text::{Language, text};
 use crate::check::verify::IDENTITY;
 
 const LONGEST_SHEET_NAME: usize = 31;
@@ -21,8 +21,11 @@ pub fn of_result(result: &Value, language: Language) -> Result<Vec<u8>, Problem>
     }
     sheets.write().map_err(|error| {
         Problem::new(
-            format!("the workbook cannot be made: {error}"),
-            "leave out --xlsx; result.json has the same values",
+            text!("the workbook cannot be made: {error}", "Excel ブックを作成できません（`{error}`）"),
+            text!(
+                "leave out --xlsx; result.json has the same values",
+                "--xlsx を外してください。同じ値は result.json にあります"
+            ),
         )
     })
 }

@@ -7,6 +7,7 @@ use super::plan::Plan;
 use super::remarks;
 use crate::base::error::{Error, Problem, Result};
 use crate::base::notice::Notice;
+use crate::base::text::text;
 use crate::check::energy::intensity::Intensity;
 use crate::check::site_of;
 use crate::motion::Record;
@@ -89,12 +90,17 @@ impl Plan<'_> {
             &Source::Wave { seed, envelope } => {
                 let code = CodeSpectrum { site: site_of(project)?, coefficients: &project.coefficients };
                 let (wave, warning) = wave::fitted(code, &Phase::Random { seed, envelope }, &earthquake.name)
-                    .map_err(|problem| problem.in_file(project.file.display()).at(&earthquake.name))?;
+                    .map_err(|problem| problem.in_file(project.file.display()).at_key(&earthquake.name))?;
                 (wave.record, Vec::from_iter(warning))
             }
             Source::Loaded(Motion::Record(record)) => return Ok((Arc::clone(record), Vec::new())),
             Source::Loaded(Motion::Stated { .. }) => {
-                return Err(Problem::new("the earthquake has no record", "give it one").at(&earthquake.name).into());
+                return Err(Problem::new(
+                    text!("the earthquake has no record", "この地震動には地震波がありません"),
+                    text!("give it one", "地震波を指定してください"),
+                )
+                .at_key(&earthquake.name)
+                .into());
             }
         };
         Ok((Arc::new(record), warnings))

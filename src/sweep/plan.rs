@@ -4,6 +4,7 @@ use super::design::{Design, Details};
 use super::motions::Motions;
 use super::remarks;
 use crate::base::error::{Problem, Result};
+use crate::base::text::text;
 use crate::check::energy::intensity::SeismicBasis;
 use crate::check::site_of;
 use crate::project::{Motion, Project, Source, Sweep};
@@ -34,7 +35,11 @@ impl<'a> Plan<'a> {
         let in_project = |problem: Problem| problem.in_file(project.file.display());
         let sweep = &project.sweep;
         if project.load_cases.is_empty() {
-            return Err(in_project(Problem::new("there is no pushover to sweep", "add `pushovers:`")).into());
+            return Err(in_project(Problem::new(
+                text!("there is no pushover to sweep", "対象となる増分解析がありません"),
+                text!("add `pushovers:`", "`pushovers:` を追加してください"),
+            ))
+            .into());
         }
         let (site, details) = (site_of(project).map_err(in_project)?, combinations(sweep));
         let (mut stated, mut recorded) = (Vec::new(), Vec::new());
@@ -97,16 +102,46 @@ impl<'a> Plan<'a> {
     fn fault(&self) -> Option<Problem> {
         let varies_ends = self.details.iter().any(|details| !details.words().is_empty());
         Some(if self.sweep.earthquakes.is_empty() {
-            let fix = "add `earthquakes:` (`standard: {}` is the code's), or `records` or `waves` under `sweep`";
-            Problem::new("the sweep has no earthquake", fix)
+            let fix = text!(
+                "add `earthquakes:` (`standard: {{}}` is the code's), or `records` or `waves` under `sweep`",
+                "`earthquakes:`（告示の地震動は `標準: {{}}`）を追加するか、`sweep` に `records` か `waves` を指定してください"
+            );
+            Problem::new(text!("the sweep has no earthquake", "対象となる地震動がありません"), fix)
         } else if !self.sweep.n2.is_empty() && self.stated.is_empty() {
-            let fix = "add `standard: {}` to the earthquakes, or remove the axis";
-            Problem::new("every earthquake has a record, which sets its own n2", fix).at("sweep.n2")
+            let fix = text!(
+                "add `standard: {{}}` to the earthquakes, or remove the axis",
+                "`earthquakes` に `標準: {{}}` を追加するか、`n2` の指定を削除してください"
+            );
+            Problem::new(
+                text!(
+                    "every earthquake has a record, which sets its own n2",
+                    "すべての地震動が地震波で、n2 は地震波から決まります"
+                ),
+                fix,
+            )
+            .at_key("sweep.n2")
         } else if varies_ends && !self.sweep.stories.clone().any(|story| self.sweeps(story)) {
-            Problem::new("the swept stories have no beam ends", "add `beams:`, or sweep only `scale` and `n2`")
+            Problem::new(
+                text!("the swept stories have no beam ends", "対象の層に梁端がありません"),
+                text!(
+                    "add `beams:`, or sweep only `scale` and `n2`",
+                    "`beams:` を追加するか、`scale` と `n2` だけを変化させてください"
+                ),
+            )
         } else if self.rows() > MAX_ROWS {
-            let cause = format!("the sweep has {} rows, over the limit of {MAX_ROWS}", self.rows());
-            Problem::new(cause, "give an axis fewer values, or split the sweep").at("sweep")
+            let cause = text!(
+                "the sweep has {rows} rows, over the limit of {MAX_ROWS}",
+                "ケース数が {rows} で、上限の {MAX_ROWS} を超えています",
+                rows = self.rows()
+            );
+            Problem::new(
+                cause,
+                text!(
+                    "give an axis fewer values, or split the sweep",
+                    "条件の値を減らすか、何回かに分けて実行してください"
+                ),
+            )
+            .at_key("sweep")
         } else {
             return None;
         })

@@ -108,7 +108,7 @@ impl TableColumn {
     }
 
     /// What a sentence calls the thing that this column holds.
-    pub(super) fn noun(self) -> Text {
+    pub fn noun(self) -> Text {
         Text { en: self.key.into(), ja: self.japanese().unwrap_or(self.key).into() }
     }
 

@@ -7,6 +7,7 @@ use serde::Deserialize;
 
 use super::beam_words;
 use crate::base::error::Problem;
+use crate::base::text::text;
 use crate::base::units::Quantity::{Angle, Length, Ratio, Stress};
 use crate::method::building::{Connection, CurveKind, Weld};
 use crate::project::loader::plausible::{self, PlausibleRange};
@@ -121,7 +122,14 @@ impl Values {
         let span_m = number("span_m", plausible::SPAN, keys.span_m);
         let yield_rotation_rad = number("yield_rotation_rad", plausible::YIELD_ROTATION, keys.yield_rotation_rad);
         if given.is_some() && keys.steel.is_some() {
-            loader.refuse(&key.child("steel"), "both `steel` and `yield_strength_MPa` are given", "keep one of them");
+            loader.refuse(
+                &key.child("steel"),
+                text!(
+                    "both `steel` and `yield_strength_MPa` are given",
+                    "`steel` と `yield_strength_MPa` の両方が指定されています"
+                ),
+                text!("keep one of them", "どちらか一方にしてください"),
+            );
         }
         let connection = keys.connection.as_ref().map(|word| beam_words::connection(word, &loader.own_connections));
         let grade = keys.steel.as_deref().map(beam_words::design_strength);
@@ -145,11 +153,14 @@ impl Values {
 }
 
 fn steel_factor(factor: f64) -> Result<f64, Problem> {
-    let fix = "give 1.0 or 1.1, as the analysis applied to F; for any other strength, give the yield strength itself";
+    let fix = text!(
+        "give 1.0 or 1.1, as the analysis applied to F; for any other strength, give the yield strength itself",
+        "解析で F 値に乗じた 1.0 か 1.1 を指定してください。それ以外の強度は、材料強度を数値で指定します"
+    );
     if [1.0, 1.1].contains(&factor) {
         Ok(factor)
     } else {
-        Err(Problem::new(format!("the steel factor is {factor}"), fix))
+        Err(Problem::new(text!("the steel factor is {factor}", "F 値の割増係数が {factor} になっています"), fix))
     }
 }
 

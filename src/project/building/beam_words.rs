@@ -1,7 +1,7 @@
 //! The words for connections, welds, fatigue curves and steels, in English and Japanese.
 
 use crate::base::error::{Problem, choose_from};
-use crate::base::text::text;
+use crate::base::text::{Text, text};
 use crate::method::building::{Connection, CurveKind, Weld};
 use crate::table::{fold, quoted};
 
@@ -48,7 +48,8 @@ pub fn connection(word: &str, own: &[Connection]) -> Result<Connection, Problem>
     let named = own.iter().find(|connection| connection.name() == word.trim()).cloned();
     named.or_else(|| look_up(word, &CONNECTIONS)).ok_or_else(|| {
         let standard = Connection::STANDARD;
-        let problem = unknown("connection", word, standard.iter().chain(own).map(Connection::name));
+        let problem =
+            unknown(text!("connection", "梁端部仕様"), word, standard.iter().chain(own).map(Connection::name));
         problem.amend_fix(|fix| {
             text!(
                 "{fix}; a table's mapping can `rename` its words",
@@ -60,11 +61,11 @@ pub fn connection(word: &str, own: &[Connection]) -> Result<Connection, Problem>
 }
 
 pub fn weld(word: &str) -> Result<Weld, Problem> {
-    look_up(word, &WELDS).ok_or_else(|| unknown("weld", word, WELDS.map(|(_, words)| words[0])))
+    look_up(word, &WELDS).ok_or_else(|| unknown(text!("weld", "溶接区分"), word, WELDS.map(|(_, words)| words[0])))
 }
 
 pub fn curve(word: &str) -> Result<CurveKind, Problem> {
-    look_up(word, &CURVES).ok_or_else(|| unknown("curve", word, CURVES.map(|(_, words)| words[0])))
+    look_up(word, &CURVES).ok_or_else(|| unknown(text!("curve", "疲労曲線"), word, CURVES.map(|(_, words)| words[0])))
 }
 
 /// F in MPa. The letters that end a grade, as in SN490B, do not change it.
@@ -73,7 +74,7 @@ pub fn design_strength(grade: &str) -> Result<f64, Problem> {
     let name = folded.trim_end_matches(['a', 'b', 'c', 'p', 'w', 'y']);
     let known = STEELS.iter().find(|(steel, _)| steel.eq_ignore_ascii_case(name));
     known.map(|(_, strength)| *strength).ok_or_else(|| {
-        let problem = unknown("steel", grade, STEELS.map(|(steel, _)| steel));
+        let problem = unknown(text!("steel", "鋼種"), grade, STEELS.map(|(steel, _)| steel));
         problem.amend_fix(|fix| {
             text!("{fix}; or give the yield strength itself", "{fix}。降伏強度を数値で指定することもできます", fix)
         })
@@ -87,8 +88,11 @@ fn look_up<T: Clone>(word: &str, meanings: &[(T, &[&str])]) -> Option<T> {
     meanings.iter().find(|(_, words)| words.iter().any(|known| fold(known) == word)).map(|(meaning, _)| meaning.clone())
 }
 
-fn unknown<'a>(kind: &str, word: &str, valid: impl IntoIterator<Item = &'a str>) -> Problem {
-    Problem::new(format!("the {kind} {} is not known", quoted(word)), choose_from(word, valid))
+fn unknown<'a>(kind: Text, word: &str, valid: impl IntoIterator<Item = &'a str>) -> Problem {
+    Problem::new(
+        text!("the {kind} {word} is not known", "{kind} {word} は認識できません", word = quoted(word), kind),
+        choose_from(word, valid),
+    )
 }
 
 #[cfg(test)]

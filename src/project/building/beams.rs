@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::beam_values::{self as values, RowReader, Strength, ValueKeys, Values};
 use crate::base::error::{Problem, choose_from, some_of};
 use crate::base::notice::{Notice, NoticeKind};
-use crate::base::text::text;
+use crate::base::text::{Text, text};
 use crate::method::building::{BeamEnd, Connection, EndDetail, Story, Weld};
 use crate::project::evidence::filing::Filing;
 use crate::project::loader::tables::IgnoreKeys;
@@ -130,8 +130,21 @@ pub fn load(
 fn read_table(loader: &mut Loader, key: &Key, keys: &TableKeys) -> Option<Table> {
     let table = loader.reading(key, |inputs, problems| table::read(inputs, keys, &COLUMNS, problems))?;
     if table.len() > MAX_ENDS {
-        let cause = format!("the table has {} beam ends, over the limit of {MAX_ENDS}", table.len());
-        loader.report(key, table.whole(Problem::new(cause, "list each end once, and only those of one direction")));
+        let cause = text!(
+            "the table has {count} beam ends, over the limit of {MAX_ENDS}",
+            "表の梁端が {count} 箇所あり、上限の {MAX_ENDS} 箇所を超えています",
+            count = table.len()
+        );
+        loader.report(
+            key,
+            table.whole(Problem::new(
+                cause,
+                text!(
+                    "list each end once, and only those of one direction",
+                    "1 方向の梁端だけを、1 回ずつ記載してください"
+                ),
+            )),
+        );
         return None;
     }
     Some(table)
@@ -148,10 +161,16 @@ fn overrides(
         let key = key.child(name);
         let values = Values::of_keys(loader, &key, keys);
         match names.find(name).map(|story| overrides.insert(story, values)) {
-            None => {
-                loader.refuse(&key, format!("there is no story `{name}`"), choose_from(name, stories.iter().copied()))
-            }
-            Some(Some(_)) => loader.refuse(&key, format!("the story `{name}` is repeated"), "keep one of the two"),
+            None => loader.refuse(
+                &key,
+                text!("there is no story `{name}`", "`{name}` という層はありません"),
+                choose_from(name, stories.iter().copied()),
+            ),
+            Some(Some(_)) => loader.refuse(
+                &key,
+                text!("the story `{name}` is repeated", "層 `{name}` が重複しています"),
+                text!("keep one of the two", "どちらか一方にしてください"),
+            ),
             Some(None) => {}
         }
     }
@@ -215,7 +234,11 @@ fn account_for(loader: &mut Loader, key: &Key, left_out: &[&str], is_all: bool) 
     if left_out.is_empty() {
         return;
     } else if is_all {
-        loader.refuse(key, "every beam end is ignored", "take those to check out of `ignore`");
+        loader.refuse(
+            key,
+            text!("every beam end is ignored", "すべての梁端が除外されています"),
+            text!("take those to check out of `ignore`", "検定する梁端を `ignore` から外してください"),
+        );
     }
     let names = some_of(left_out);
     let message = text!(
@@ -257,9 +280,18 @@ impl Gaps {
                     .map(|factor| factored(grade, factor))
                     .filter(|other| (other - given).abs() > 1.0)
                 {
-                    let cause =
-                        format!("the yield strength is {given} MPa, but the steel and its factor give {other} MPa");
-                    reader.report(row, &values::STRENGTH, Problem::new(cause, "keep the one that the analysis used"));
+                    let cause = text!(
+                        "the yield strength is {given} MPa, but the steel and its factor give {other} MPa",
+                        "材料強度は {given} N/mm² ですが、鋼種と割増係数からは {other} N/mm² になります"
+                    );
+                    reader.report(
+                        row,
+                        &values::STRENGTH,
+                        Problem::new(
+                            cause,
+                            text!("keep the one that the analysis used", "解析に用いた方だけを残してください"),
+                        ),
+                    );
                 }
                 Some(given)
             }
@@ -287,18 +319,44 @@ impl Gaps {
 
     fn report(self, loader: &mut Loader, key: &Key, table: &Table) {
         if self.has_factor && !self.uses_factor {
-            let fix = "remove it, and give the yield strength that the analysis used; or give `steel` instead";
-            loader.refuse(key, "`steel_factor` multiplies only a `steel` grade, and no end has one", fix);
+            let fix = text!(
+                "remove it, and give the yield strength that the analysis used; or give `steel` instead",
+                "`steel_factor` を削除して解析に用いた材料強度を指定するか、材料強度の代わりに `steel` を指定してください"
+            );
+            loader.refuse(
+                key,
+                text!(
+                    "`steel_factor` multiplies only a `steel` grade, and no end has one",
+                    "`steel_factor` は鋼種 `steel` の F 値に乗じる係数ですが、鋼種を指定した梁端がありません"
+                ),
+                fix,
+            );
         }
         for (name, (column, rows)) in self.rows {
-            let (first, what) = (table.label(rows[0], &END).unwrap_or_default(), column.key);
+            let (first, what) = (table.label(rows[0], &END).unwrap_or_default(), column.noun());
             let cause = match rows.len() - 1 {
-                0 => format!("the end `{first}` has no {what}, and there is no default"),
-                more => format!("the end `{first}` and {more} more have no {what}, and there is no default"),
+                0 => text!(
+                    "the end `{first}` has no {what}, and there is no default",
+                    "梁端 `{first}` に{what}の指定がなく、既定値もありません",
+                    what
+                ),
+                more => text!(
+                    "the end `{first}` and {more} more have no {what}, and there is no default",
+                    "梁端 `{first}` ほか {more} 箇所に{what}の指定がなく、既定値もありません",
+                    what
+                ),
             };
-            let choice =
-                if column == values::STEEL_FACTOR { " (1.0 or 1.1, as the analysis applied to F)" } else { "" };
-            let fix = format!("give `{name}`{choice} under `{key}`, or fill the table's column `{what}`");
+            let choice = if column == values::STEEL_FACTOR {
+                text!(" (1.0 or 1.1, as the analysis applied to F)", "（解析で F 値に乗じた 1.0 か 1.1）")
+            } else {
+                Text::default()
+            };
+            let fix = text!(
+                "give `{name}`{choice} under `{key}`, or fill the table's column `{what}`",
+                "`{key}` に `{name}`{choice} を指定するか、表の列 `{what}` に記入してください",
+                choice,
+                what
+            );
             if table.has(&column) {
                 loader.report(key, table.locate(rows[0], &column, Problem::new(cause, fix)));
             } else {

@@ -140,9 +140,16 @@ fn from_list(loader: &mut Loader, key: &Key, list: &[StoryKeys], heights: Height
         loader.judge(&key.child("height_m"), &HEIGHT, height_m, name, |problem| problem);
         loader.judge(&key.child("weight_kN"), &WEIGHT, keys.weight_kn.get(), name, |problem| problem);
         if name.is_empty() || stories.iter().any(|story| story.name == name) {
-            let cause =
-                if name.is_empty() { "the name is empty".into() } else { format!("the story `{name}` is repeated") };
-            loader.refuse(&key.child("name"), cause, "give each story its own name");
+            let cause = if name.is_empty() {
+                text!("the name is empty", "名前が空です")
+            } else {
+                text!("the story `{name}` is repeated", "層 `{name}` が重複しています")
+            };
+            loader.refuse(
+                &key.child("name"),
+                cause,
+                text!("give each story its own name", "層ごとに異なる名前を付けてください"),
+            );
             continue;
         }
         stories.push(Story {
@@ -177,8 +184,18 @@ fn from_table(
     let columns = COLUMNS.map(|own| if own == HEIGHT_M && heights == Heights::FromFile { own.optional() } else { own });
     let table = loader.reading(key, |inputs, problems| table::read(inputs, keys, &columns, problems))?;
     if table.len() > MAX_STORIES {
-        let cause = format!("the table has {} stories, over the limit of {MAX_STORIES}", table.len());
-        loader.report(key, table.whole(Problem::new(cause, "check that this is the table of stories")));
+        let cause = text!(
+            "the table has {count} stories, over the limit of {MAX_STORIES}",
+            "表の層数が {count} で、上限の {MAX_STORIES} を超えています",
+            count = table.len()
+        );
+        loader.report(
+            key,
+            table.whole(Problem::new(
+                cause,
+                text!("check that this is the table of stories", "層の一覧表を指定しているか確認してください"),
+            )),
+        );
         return None;
     }
     let rows = loader.reading(key, |_, problems| table.distinct_rows(&NAME, problems));
@@ -194,8 +211,12 @@ fn from_table(
         (None, None) if stories.len() == 1 => {}
         (None, None) => {
             let names: Vec<&str> = stories.iter().map(|story| story.name.as_str()).collect();
-            let cause = format!("the names do not tell which story is the lowest: {}", some_of(&names));
-            loader.refuse(key, cause, "give `stories: {table: …, order: bottom_up}`, or `order: top_down`");
+            let cause = text!(
+                "the names do not tell which story is the lowest: {names}",
+                "層の名前からは、どれが最下層か判断できません: {names}",
+                names = some_of(&names)
+            );
+            loader.refuse(key, cause, text!("give `stories: {{table: …, order: bottom_up}}`, or `order: top_down`", "下の層から並んでいれば `stories: {{table: …, order: bottom_up}}`、上の層からなら `order: top_down` を指定してください"));
         }
     }
     Some(stories).filter(|stories| !stories.is_empty())
@@ -212,8 +233,8 @@ fn from_row(loader: &mut Loader, key: &Key, table: &Table, row: usize) -> Story 
         let value = table.number(row, &column)?;
         if !(0.0..=1e15).contains(&value) || (value == 0.0 && column == DUCTILITY_LIMIT) {
             let problem = Problem::new(
-                format!("`{}` is {value}", column.key),
-                "give a value above zero, or leave the cell empty",
+                text!("`{column}` is {value}", "`{column}` が {value} になっています", column = column.key),
+                text!("give a value above zero, or leave the cell empty", "正の値を記入するか、空欄にしてください"),
             );
             loader.report(key, table.locate(row, &column, problem));
         }

@@ -50,8 +50,18 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &CharpyKeys) -> Op
     let (key, before) = (key.child("table"), loader.problem_count());
     let table = loader.reading(&key, |inputs, problems| table::read(inputs, &keys.table, &COLUMNS, problems))?;
     if table.len() > MAX_SPECIMENS {
-        let cause = format!("the table has {} specimens, over the limit of {MAX_SPECIMENS}", table.len());
-        loader.report(&key, table.whole(Problem::new(cause, "check that this is the file you meant")));
+        let cause = text!(
+            "the table has {count} specimens, over the limit of {MAX_SPECIMENS}",
+            "表の試験片が {count} 本あり、上限の {MAX_SPECIMENS} 本を超えています",
+            count = table.len()
+        );
+        loader.report(
+            &key,
+            table.whole(Problem::new(
+                cause,
+                text!("check that this is the file you meant", "指定したファイルが正しいか確認してください"),
+            )),
+        );
         return None;
     }
     refuse_impossible(loader, &key, &table);
@@ -77,15 +87,32 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &CharpyKeys) -> Op
 
 fn refuse_impossible(loader: &mut Loader, key: &Key, table: &Table) {
     let ranges = [
-        (TEMPERATURE, 1.0, -200.0..=250.0, "°C", "is it in K?"),
-        (ENERGY, J_PER_KNM, 0.0..=800.0, "J", "check the column's unit"),
-        (BRITTLE_AREA, 100.0, 0.0..=100.0, "%", "head the column `(%)` if it is in percent"),
+        (TEMPERATURE, 1.0, -200.0..=250.0, "°C", text!("is it in K?", "絶対温度 (K) の値ではありませんか")),
+        (ENERGY, J_PER_KNM, 0.0..=800.0, "J", text!("check the column's unit", "列の単位を確認してください")),
+        (
+            BRITTLE_AREA,
+            100.0,
+            0.0..=100.0,
+            "%",
+            text!("head the column `(%)` if it is in percent", "百分率であれば、見出しに `(%)` を付けてください"),
+        ),
     ];
     for (column, factor, range, unit, ask) in ranges {
         let values = (0..table.len()).filter_map(|row| Some((row, table.number(row, &column)? * factor)));
         if let Some((row, value)) = values.into_iter().find(|(_, value)| !value.is_nan() && !range.contains(value)) {
-            let cause = format!("the {} is {} {unit}", column.key, short(value, 4));
-            let fix = format!("it must be from {} to {} {unit}; {ask}", range.start(), range.end());
+            let cause = text!(
+                "the {what} is {value} {unit}",
+                "{what}が {value} {unit} になっています",
+                what = column.noun(),
+                value = short(value, 4)
+            );
+            let fix = text!(
+                "it must be from {min} to {max} {unit}; {ask}",
+                "{min}〜{max} {unit} の範囲の値が必要です。{ask}",
+                min = range.start(),
+                max = range.end(),
+                ask
+            );
             loader.report(key, table.locate(row, &column, Problem::new(cause, fix)));
         }
     }
@@ -94,12 +121,24 @@ fn refuse_impossible(loader: &mut Loader, key: &Key, table: &Table) {
 fn explain(unfit: Unfit) -> Problem {
     match unfit {
         Unfit::TooFewTemperatures(count) => Problem::new(
-            format!("{count} test temperatures are too few to fit a transition curve"),
-            format!("give results at {MIN_TEMPERATURES} temperatures or more, from the lower shelf to the upper"),
+            text!(
+                "{count} test temperatures are too few to fit a transition curve",
+                "試験温度が {count} 種類では、遷移曲線を求められません"
+            ),
+            text!(
+                "give results at {MIN_TEMPERATURES} temperatures or more, from the lower shelf to the upper",
+                "下部棚から上部棚まで、{MIN_TEMPERATURES} 種類以上の温度の結果を入力してください"
+            ),
         ),
         Unfit::NoTransitionBetween(coldest, warmest) => Problem::new(
-            format!("the energy shows no transition from {coldest} to {warmest} °C"),
-            "add colder or warmer tests, so that the energy rises from below half its upper shelf to that shelf",
+            text!(
+                "the energy shows no transition from {coldest} to {warmest} °C",
+                "{coldest}〜{warmest} °C の範囲で、吸収エネルギーに遷移が見られません"
+            ),
+            text!(
+                "add colder or warmer tests, so that the energy rises from below half its upper shelf to that shelf",
+                "吸収エネルギーが上部棚の半分未満から上部棚まで変化するよう、低温側か高温側の試験結果を追加してください"
+            ),
         ),
     }
 }

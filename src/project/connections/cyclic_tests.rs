@@ -5,7 +5,7 @@ use serde::Deserialize;
 
 use crate::base::error::Problem;
 use crate::base::notice::{Notice, NoticeKind};
-use crate::base::text::text;
+use crate::base::text::{Text, text};
 use crate::base::units::Quantity;
 use crate::method::coefficients::Coefficients;
 use crate::method::connections::cyclic_test::{CyclicTest, Specimen, Unusable};
@@ -62,8 +62,19 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &CyclicTestKeys, k
         loader.warn(whole_drift(known.connection, name));
     }
     if keys.fracture_row.is_some_and(|row| row > measured.len()) {
-        let cause = format!("the table has only {} rows of data", measured.len());
-        loader.refuse(&key.child("fracture_row"), cause, "count the rows from 1, without the header");
+        let cause = text!(
+            "the table has only {count} rows of data",
+            "表のデータは {count} 行しかありません",
+            count = measured.len()
+        );
+        loader.refuse(
+            &key.child("fracture_row"),
+            cause,
+            text!(
+                "count the rows from 1, without the header",
+                "見出しを除き、最初のデータを 1 行目として数えてください"
+            ),
+        );
     }
     let specimen = specimen.filter(|_| loader.problem_count() == before)?;
     let test = CyclicTest::new(name, &measured, specimen, known.coefficients);
@@ -92,10 +103,16 @@ impl CyclicTestKeys {
         }
         let strength = self.yield_strength_mpa.or(known.flange_yield_mpa);
         if strength.is_none() {
-            let fix = "add `yield_strength_MPa` with the flanges' measured yield strength";
+            let fix = text!(
+                "add `yield_strength_MPa` with the flanges' measured yield strength",
+                "フランジの降伏点の実測値を `yield_strength_MPa` に指定してください"
+            );
             loader.refuse(
                 &key.child("yield_strength_MPa"),
-                "the fatigue constant needs the specimen's yield strength",
+                text!(
+                    "the fatigue constant needs the specimen's yield strength",
+                    "疲労曲線の係数 C を求めるには、試験体の降伏点が必要です"
+                ),
                 fix,
             );
         }
@@ -105,24 +122,42 @@ impl CyclicTestKeys {
 
     fn samples(&self, loader: &mut Loader, key: &Key, table: &Table) -> Option<Vec<Sample>> {
         let table_key = key.child("table");
-        let mut first_of = |columns: &[TableColumn], lack: &str| {
+        let mut first_of = |columns: &[TableColumn], lack: Text| {
             let found = columns.iter().copied().find(|column| table.has(column));
             if found.is_none() {
                 let problem = Problem::new(
-                    format!("the table has no {lack}"),
-                    "head a column so, with its unit, or map it under `columns`",
+                    text!("the table has no {lack}", "表に {lack} の列がありません", lack),
+                    text!(
+                        "head a column so, with its unit, or map it under `columns`",
+                        "その名前と単位を列の見出しにするか、`columns` で対応付けてください"
+                    ),
                 );
                 loader.report(&table_key, table.whole(problem));
             }
             found
         };
-        let load = first_of(&LOADS, "`moment` or `force`");
-        let (deformation, load) =
-            (first_of(&[ANGLES, LENGTHS].concat(), "`rotation`, `drift angle` or `displacement`")?, load?);
+        let load = first_of(&LOADS, text!("`moment` or `force`", "`モーメント` か `荷重`"));
+        let (deformation, load) = (
+            first_of(
+                &[ANGLES, LENGTHS].concat(),
+                text!("`rotation`, `drift angle` or `displacement`", "`回転角`、`層間変形角`、`変位` のいずれか"),
+            )?,
+            load?,
+        );
         let (is_force, is_length) = (load == FORCE, LENGTHS.contains(&deformation));
         if (is_force || is_length) && self.length_m.is_none() {
-            let fix = "add `length_m`, from the load to the section whose moment is meant";
-            loader.refuse(&key.child("length_m"), "a table of forces or displacements needs the lever arm", fix);
+            let fix = text!(
+                "add `length_m`, from the load to the section whose moment is meant",
+                "加力点からモーメントを求める断面までの距離を `length_m` に指定してください"
+            );
+            loader.refuse(
+                &key.child("length_m"),
+                text!(
+                    "a table of forces or displacements needs the lever arm",
+                    "荷重や変位の表には、加力点までの距離が必要です"
+                ),
+                fix,
+            );
         }
         let arm = |is_needed: bool| if is_needed { self.length_m } else { Some(1.0) };
         let (per_rotation, per_load) = (arm(is_length)?, arm(is_force)?);
@@ -131,13 +166,19 @@ impl CyclicTestKeys {
             .map(|(deformation, load)| Sample { rotation_rad: deformation / per_rotation, moment_knm: load * per_load })
             .collect();
         if let Some(row) = samples.iter().position(|at| at.rotation_rad.abs() > MAX_ROTATION) {
-            let cause = format!("the rotation is {} rad, beyond ±{MAX_ROTATION}", samples[row].rotation_rad);
+            let cause = text!("the rotation is {rotation} rad, beyond ±{MAX_ROTATION}", "回転角が {rotation} rad で、±{MAX_ROTATION} を超えています", rotation = samples[row].rotation_rad);
             loader.report(
                 &table_key,
                 table.locate(
                     row,
                     &deformation,
-                    Problem::new(cause, "check the unit, or leave out the `rows` of a gauge that came off"),
+                    Problem::new(
+                        cause,
+                        text!(
+                            "check the unit, or leave out the `rows` of a gauge that came off",
+                            "単位を確認してください。変位計が外れた区間であれば、`rows` で除外します"
+                        ),
+                    ),
                 ),
             );
         }
@@ -156,16 +197,35 @@ fn whole_drift(connection: &str, name: &str) -> Notice {
 fn explain(unusable: Unusable) -> Problem {
     match unusable {
         Unusable::NoElasticStart => Problem::new(
-            "the history has no elastic start, from which to take the stiffness",
-            format!("give the rows from the start of loading, below {ELASTIC_SHARE} of the peak moment"),
+            text!(
+                "the history has no elastic start, from which to take the stiffness",
+                "履歴の始めに弾性域がなく、剛性を求められません"
+            ),
+            text!(
+                "give the rows from the start of loading, below {ELASTIC_SHARE} of the peak moment",
+                "加力開始時（最大モーメントの {ELASTIC_SHARE} 倍未満）からのデータを入力してください"
+            ),
         ),
         Unusable::NoYield(rows) => Problem::new(
-            format!("the specimen does not yield in the {rows} rows that count"),
-            "give the whole test; if a drop of the load there was no fracture, give `fracture_row`",
+            text!(
+                "the specimen does not yield in the {rows} rows that count",
+                "評価対象の {rows} 行の範囲で、試験体が降伏していません"
+            ),
+            text!(
+                "give the whole test; if a drop of the load there was no fracture, give `fracture_row`",
+                "実験の全データを入力してください。そこでの荷重低下が破断でなければ、`fracture_row` を指定します"
+            ),
         ),
         Unusable::GaugeJump(row) => Problem::new(
-            format!("at row {} of the data, the rotation has jumped back while the moment has not", row + 1),
-            "remove the rows of the gauge's spike, which would overstate C; or end the test before it with `fracture_row`",
+            text!(
+                "at row {row} of the data, the rotation has jumped back while the moment has not",
+                "データの {row} 行目で、モーメントは変わらないのに回転角が急に戻っています",
+                row = row + 1
+            ),
+            text!(
+                "remove the rows of the gauge's spike, which would overstate C; or end the test before it with `fracture_row`",
+                "計測値の飛びは C を過大にするので、その行を削除するか、`fracture_row` でその手前までを評価対象にしてください"
+            ),
         ),
     }
 }

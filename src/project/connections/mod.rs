@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::building::beam_words;
 use super::loader::{Key, Loader, Positive, plausible};
+use crate::base::text::text;
 use crate::method::building::Connection;
 use crate::method::coefficients::Coefficients;
 use crate::method::connections::cyclic_test::{CyclicTest, design_constant, least_constant};
@@ -138,7 +139,11 @@ pub fn load(
     let has_constant = keys.fatigue_constant.is_some() || !keys.cyclic_tests.is_empty();
     if has_constant {
         if beam_words::connection(name, &[]).is_ok() {
-            loader.refuse(key, format!("`{name}` is the name of a standard connection"), "give your own another name");
+            loader.refuse(
+                key,
+                text!("`{name}` is the name of a standard connection", "`{name}` は標準の梁端部仕様の名前です"),
+                text!("give your own another name", "別の名前を付けてください"),
+            );
         }
         // A missing constant is already reported. NaN keeps the name known, so that `beams` adds no second error.
         let constant = study.fatigue_constant(coefficients).unwrap_or(f64::NAN);
@@ -148,8 +153,11 @@ pub fn load(
     if !has_constant && study.beam.is_none() && study.charpy.is_none() && !loader.has_problems() {
         loader.refuse(
             key,
-            "this connection has nothing to work out",
-            "give `section`, `charpy`, `cyclic_tests` or `fatigue_constant`",
+            text!("this connection has nothing to work out", "この仕口には、計算する内容がありません"),
+            text!(
+                "give `section`, `charpy`, `cyclic_tests` or `fatigue_constant`",
+                "`section`、`charpy`、`cyclic_tests`、`fatigue_constant` のいずれかを指定してください"
+            ),
         );
     }
     is_whole.then_some(study)
@@ -165,8 +173,11 @@ impl ConnectionKeys {
             {
                 loader.refuse(
                     &key.child("section"),
-                    "`section` is missing, which the other keys describe",
-                    "add it, as in H-500x300x16x25",
+                    text!(
+                        "`section` is missing, which the other keys describe",
+                        "ほかのキーの前提となる断面 `section` がありません"
+                    ),
+                    text!("add it, as in H-500x300x16x25", "H-500x300x16x25 のように追加してください"),
                 );
             }
             return None;
@@ -180,8 +191,8 @@ impl ConnectionKeys {
         for (field, _) in strengths.iter().filter(|(_, value)| value.is_none()) {
             loader.refuse(
                 &key.child(field),
-                format!("`{field}` is missing, which a section needs"),
-                "add it, in N/mm²",
+                text!("`{field}` is missing, which a section needs", "断面の計算に必要な `{field}` がありません"),
+                text!("add it, in N/mm²", "N/mm² 単位で追加してください"),
             );
         }
         loader.judge(
@@ -194,11 +205,17 @@ impl ConnectionKeys {
         loader.judge(&key.child("length_m"), &plausible::LEVER_ARM, self.length_m.unwrap_or(f64::NAN), name, |p| p);
         let (at_yield, tensile) = (self.flange_yield_mpa?, self.flange_tensile_mpa?);
         if tensile < at_yield {
-            let cause = format!("the tensile strength, {tensile} MPa, is below the yield strength");
+            let cause = text!(
+                "the tensile strength, {tensile} MPa, is below the yield strength",
+                "引張強さ {tensile} N/mm² が降伏点を下回っています"
+            );
             loader.refuse(
                 &key.child("flange_tensile_MPa"),
                 cause,
-                format!("it must be at least {at_yield} MPa; are the two swapped?"),
+                text!(
+                    "it must be at least {at_yield} MPa; are the two swapped?",
+                    "{at_yield} N/mm² 以上の値が必要です。2 つの値が逆ではありませんか"
+                ),
             );
         }
         let beam = Beam {

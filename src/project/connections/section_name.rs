@@ -4,6 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::base::error::Problem;
 use crate::base::number;
+use crate::base::text::text;
 use crate::method::connections::section::HSection;
 use crate::table::quoted;
 
@@ -14,15 +15,31 @@ pub fn parse(name: &str) -> Result<HSection, Problem> {
     let sizes =
         sizes.map(|sizes| sizes.trim_start_matches(['-', '‐', '−', '–', '—', '―', 'ー']).split(['x', '×', '*', '✕']));
     let sizes: Option<Vec<f64>> = sizes.and_then(|sizes| sizes.map(number::parse).collect());
-    let fix = "write depth, width, web and flange in mm, as in H-500x300x16x25";
+    let fix = text!(
+        "write depth, width, web and flange in mm, as in H-500x300x16x25",
+        "H-500x300x16x25 のように、せい、幅、ウェブ厚、フランジ厚を mm で書いてください"
+    );
     let Some(&[depth_mm, width_mm, web_mm, flange_mm]) = sizes.as_deref() else {
-        return Err(Problem::new(format!("{} is no H section", quoted(name)), fix));
+        return Err(Problem::new(
+            text!("{name} is no H section", "{name} は H 形断面として読めません", name = quoted(name)),
+            fix,
+        ));
     };
     let in_range = [depth_mm, width_mm].iter().all(|size| (50.0..=5000.0).contains(size))
         && [web_mm, flange_mm].iter().all(|size| (2.0..=200.0).contains(size));
     if !in_range || 2.0 * flange_mm >= depth_mm || web_mm >= width_mm {
-        let range = "depth and width are from 50 to 5000 mm, and plates from 2 to 200 mm and thinner than they";
-        return Err(Problem::new(format!("no beam has the plates of {}", quoted(name)), format!("{fix}; {range}")));
+        let range = text!(
+            "depth and width are from 50 to 5000 mm, and plates from 2 to 200 mm and thinner than they",
+            "せいと幅は 50〜5000 mm、板厚は 2〜200 mm で、せいや幅より小さい値です"
+        );
+        return Err(Problem::new(
+            text!(
+                "no beam has the plates of {name}",
+                "{name} は、梁の断面としてあり得ない寸法です",
+                name = quoted(name)
+            ),
+            text!("{fix}; {range}", "{fix}。{range}", fix, range),
+        ));
     }
     Ok(HSection { depth_mm, width_mm, web_mm, flange_mm })
 }

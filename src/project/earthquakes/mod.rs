@@ -12,7 +12,7 @@ use serde::Deserialize;
 
 use super::loader::shared::SharedSections;
 use super::loader::{Key, Loader, Positive};
-use crate::base::text::Text;
+use crate::base::text::{Text, text};
 use crate::motion::Record;
 use record::RecordKeys;
 use wave::WaveKeys;
@@ -92,8 +92,16 @@ pub fn refuse_conflicts(loader: &mut Loader, key: &Key, keys: &EarthquakeKeys) {
         if first.1 && second.1 {
             loader.refuse(
                 &key.child(second.0),
-                format!("`{}` and `{}` set the same thing", first.0, second.0),
-                "keep one, or make two earthquakes of them",
+                text!(
+                    "`{first}` and `{second}` set the same thing",
+                    "`{first}` と `{second}` は、同じものを決める指定です",
+                    first = first.0,
+                    second = second.0
+                ),
+                text!(
+                    "keep one, or make two earthquakes of them",
+                    "どちらか一方にするか、2 つの地震動に分けてください"
+                ),
             );
         }
     };
@@ -120,8 +128,12 @@ pub fn load(
     if let Some(vs) = vs_m_s.filter(|vs| *vs > 20.0) {
         loader.refuse(
             &key.child("vs_m_s"),
-            format!("{vs} m/s is beyond any earthquake"),
-            format!("if that is cm/s (kine), write {}", vs / 100.0),
+            text!("{vs} m/s is beyond any earthquake", "{vs} m/s は、地震動としてあり得ない大きさです"),
+            text!(
+                "if that is cm/s (kine), write {m_s}",
+                "cm/s（kine）の値であれば、{m_s} と書いてください",
+                m_s = vs / 100.0
+            ),
         );
     }
     let (record, wave) = match (&keys.record, &keys.wave) {

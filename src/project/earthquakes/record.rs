@@ -49,8 +49,15 @@ impl RecordOptionKeys {
         let velocity = self.peak_velocity_cm_s.map(|peak| Peak::Velocity { cm_s: peak.get() });
         let acceleration = self.peak_acceleration_gal.map(|peak| Peak::Acceleration { gal: peak.get() });
         if velocity.is_some() && acceleration.is_some() {
-            let cause = "a record cannot be scaled to both a peak velocity and a peak acceleration";
-            loader.refuse(&key.child("peak_acceleration_gal"), cause, "keep one of the two");
+            let cause = text!(
+                "a record cannot be scaled to both a peak velocity and a peak acceleration",
+                "最大速度と最大加速度の両方で地震波を基準化することはできません"
+            );
+            loader.refuse(
+                &key.child("peak_acceleration_gal"),
+                cause,
+                text!("keep one of the two", "どちらか一方にしてください"),
+            );
             return None;
         }
         // An invalid reading option is already reported. Reading the file without it would add a misleading error.

@@ -34,14 +34,17 @@ pub fn load(loader: &mut Loader, key: &Key, keys: &SiteKeys) -> Option<Site> {
         if period <= std::mem::replace(&mut before, period) {
             loader.refuse(
                 &at,
-                format!("the period {period} s is negative or out of order"),
-                "list [period, Gs] by rising period",
+                text!(
+                    "the period {period} s is negative or out of order",
+                    "周期 {period} 秒が負であるか、昇順になっていません"
+                ),
+                text!("list [period, Gs] by rising period", "[周期, Gs] を周期の短い順に並べてください"),
             );
         } else if !(1.0..=10.0).contains(&gs) {
             loader.refuse(
                 &at,
-                format!("Gs = {gs} is outside 1 to 10"),
-                "give the period first and the amplification second",
+                text!("Gs = {gs} is outside 1 to 10", "Gs = {gs} は 1〜10 の範囲外です"),
+                text!("give the period first and the amplification second", "周期、増幅率の順に書いてください"),
             );
         }
     }

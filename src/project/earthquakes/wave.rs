@@ -60,8 +60,18 @@ pub fn load(
 pub fn fitted(code: CodeSpectrum, phase: &Phase, name: &str) -> Result<(Wave, Option<Notice>), Problem> {
     let wave = code.wave(phase)?;
     if !wave.fit.is_met() {
-        let cause = format!("the wave misses its target: {}", fit_in_words(wave.fit).en);
-        return Err(Problem::new(cause, "try another seed or phase, or a longer duration"));
+        let cause = text!(
+            "the wave misses its target: {fit}",
+            "模擬地震波が目標スペクトルに適合しません: {fit}",
+            fit = fit_in_words(wave.fit)
+        );
+        return Err(Problem::new(
+            cause,
+            text!(
+                "try another seed or phase, or a longer duration",
+                "乱数の種 `seed` か位相を変えるか、継続時間を長くしてください"
+            ),
+        ));
     }
     let notice = |Text { en, ja }| Notice::new(NoticeKind::ShortWave, &[name], text!("{name}: {en}", "{name}：{ja}"));
     let warning = wave.warning().map(notice);
@@ -100,8 +110,11 @@ fn recorded_phase(loader: &mut Loader, key: &Key, keys: &WaveKeys, record: &Reco
     for (name, _) in random.into_iter().filter(|(_, given)| *given) {
         loader.refuse(
             &key.child(name),
-            format!("`{name}` is for random phases, but `phase` names a record"),
-            "keep one of the two",
+            text!(
+                "`{name}` is for random phases, but `phase` names a record",
+                "`{name}` は乱数位相のための指定ですが、`phase` に地震波が指定されています"
+            ),
+            text!("keep one of the two", "どちらか一方にしてください"),
         );
     }
     let motion = record::load(loader, &key.child("phase"), record)?;

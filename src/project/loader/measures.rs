@@ -3,6 +3,7 @@
 use super::tables::IgnoreKeys;
 use super::{Key, Loader};
 use crate::base::error::{Problem, some_of};
+use crate::base::text::{Text, text};
 use crate::method::building::{BeamEnd, Story};
 use crate::numeric::polyline::largest_magnitude;
 use crate::project::evidence::measures::Disagreements;
@@ -47,10 +48,20 @@ pub fn read_drifts(loader: &mut Loader, source: Source, stories: &[Story], other
             values.iter_mut().for_each(|angle| *angle *= story.height_m);
         } else if drifts.columns[index] == DISPLACEMENT && index > 0 {
             let Some(below) = drifts.series.get(&DISPLACEMENT, index - 1) else {
-                let cause = format!("`{}` has a floor displacement, but the story below it has none", story.name);
+                let cause = text!(
+                    "`{story}` has a floor displacement, but the story below it has none",
+                    "`{story}` には床の変位がありますが、その下の層にはありません",
+                    story = story.name
+                );
                 loader.report(
                     source.key,
-                    drifts.series.whole(Problem::new(cause, "give it for every story, or give drifts")),
+                    drifts.series.whole(Problem::new(
+                        cause,
+                        text!(
+                            "give it for every story, or give drifts",
+                            "すべての層に床の変位を入力するか、層間変位を入力してください"
+                        ),
+                    )),
                 );
                 continue;
             };
@@ -61,8 +72,11 @@ pub fn read_drifts(loader: &mut Loader, source: Source, stories: &[Story], other
     let is_beyond = |story: usize, drift: f64| stories[story].height_m > 0.0 && drift.abs() > stories[story].height_m;
     if let Some((index, story)) = drifts.first(is_beyond) {
         let Story { name, height_m, .. } = &stories[story];
-        let cause =
-            format!("the drift of `{name}` is {} m, beyond its height of {height_m} m", drifts.shown(story, index));
+        let cause = text!(
+            "the drift of `{name}` is {drift} m, beyond its height of {height_m} m",
+            "`{name}` の層間変位が {drift} m で、階高 {height_m} m を超えています",
+            drift = drifts.shown(story, index)
+        );
         loader.report(source.key, drifts.diverged(&drifts.columns[story], story, index, cause));
         drifts.values.iter_mut().flatten().for_each(|values| values[index..].fill(f64::NAN));
     }
@@ -78,8 +92,11 @@ pub fn read_ductilities(loader: &mut Loader, source: Source, ends: &[BeamEnd]) -
     let mut ductilities = Measured::read(loader, source, &layout, &DUCTILITIES)?;
     if source.axis != STEP && ductilities.columns.contains(&PLASTIC_ROTATION) {
         let problem = Problem::new(
-            "a history of plastic rotations hides the elastic cycles",
-            "give whole rotations, or ductilities",
+            text!(
+                "a history of plastic rotations hides the elastic cycles",
+                "塑性回転角の時刻歴では、弾性範囲の繰返しが分かりません"
+            ),
+            text!("give whole rotations, or ductilities", "弾性分を含む回転角か、塑性率を入力してください"),
         );
         loader.report(source.key, ductilities.series.whole(problem));
     }
@@ -91,13 +108,25 @@ pub fn read_ductilities(loader: &mut Loader, source: Source, ends: &[BeamEnd]) -
         }
     }
     if !lacking.is_empty() {
-        let cause = format!("the table gives rotations, but these ends have no yield rotation: {}", some_of(&lacking));
-        let fix = "give `yield_rotation_rad` under `beams`, or a column `yield rotation (rad)` in its table";
+        let cause = text!(
+            "the table gives rotations, but these ends have no yield rotation: {ends}",
+            "表の値は回転角ですが、次の梁端に降伏回転角がありません: {ends}",
+            ends = some_of(&lacking)
+        );
+        let fix = text!(
+            "give `yield_rotation_rad` under `beams`, or a column `yield rotation (rad)` in its table",
+            "`beams` に `yield_rotation_rad` を指定するか、梁端の表に列 `降伏回転角 (rad)` を追加してください"
+        );
         loader.report(source.key, ductilities.series.whole(Problem::new(cause, fix)));
     }
     ductilities.compare_rotations(loader, source.key, ends);
     if let Some((index, end)) = ductilities.first(|_, ductility| ductility.abs() > MAX_DUCTILITY) {
-        let cause = format!("the ductility of `{}` is {}", ends[end].name, ductilities.shown(end, index));
+        let cause = text!(
+            "the ductility of `{end}` is {ductility}",
+            "`{end}` の塑性率が {ductility} になっています",
+            end = ends[end].name,
+            ductility = ductilities.shown(end, index)
+        );
         loader.report(source.key, ductilities.diverged(&ductilities.columns[end], end, index, cause));
         ductilities.values.iter_mut().flatten().for_each(|values| values[index..].fill(f64::NAN));
     }
@@ -173,18 +202,44 @@ impl Measured {
 
     /// The error for an impossible value. Late in the table the analysis has probably diverged; early, the unit is
     /// probably wrong.
-    pub fn diverged(&self, column: &TableColumn, subject: usize, index: usize, cause: String) -> Problem {
+    pub fn diverged(&self, column: &TableColumn, subject: usize, index: usize, cause: Text) -> Problem {
         let axis = &self.series.axis;
         let cut = match index.checked_sub(1).filter(|_| self.axis == STEP) {
-            Some(before) => format!("`{{file: …, steps: {{to: {}}}}}` in each of its tables", axis[before]),
-            None => "`{file: …, rows: {to: LINE}}`".into(),
+            Some(before) => text!(
+                "`{{file: …, steps: {{to: {step}}}}}` in each of its tables",
+                "その解析の各表に `{{file: …, steps: {{to: {step}}}}}`",
+                step = axis[before]
+            ),
+            None => text!("`{{file: …, rows: {{to: LINE}}}}`", "`{{file: …, rows: {{to: 行番号}}}}`"),
         };
-        let unit = "check the column's unit: are mm marked as m, or % as rad?";
+        let unit = text!(
+            "check the column's unit: are mm marked as m, or % as rad?",
+            "列の単位を確認してください。mm の値を m、% の値を rad としていませんか"
+        );
         let fix = match 2 * index < axis.len() {
-            true => format!("{unit} If the analysis diverged, end it before this row, with {cut}"),
-            false => format!("the analysis has diverged: end it before this row, with {cut}. If it has not, {unit}"),
+            true => text!(
+                "{unit} If the analysis diverged, end it before this row, with {cut}",
+                "{unit}。解析が発散した場合は、{cut} を指定して、この行の手前までを使ってください",
+                unit,
+                cut
+            ),
+            false => text!(
+                "the analysis has diverged: end it before this row, with {cut}. If it has not, {unit}",
+                "解析が発散しています。{cut} を指定して、この行の手前までを使ってください。発散でなければ、{unit}",
+                unit,
+                cut
+            ),
         };
-        let problem = Problem::new(format!("at {} {}, {cause}", self.axis.key, axis[index]), fix);
+        let problem = Problem::new(
+            text!(
+                "at {along} {position}, {cause}",
+                "{along} {position} で、{cause}",
+                along = self.axis.noun(),
+                position = axis[index],
+                cause
+            ),
+            fix,
+        );
         self.series.locate(column, subject, index, problem)
     }
 }

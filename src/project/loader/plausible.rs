@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use crate::base::error::Problem;
 use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding::short;
-use crate::base::text::text;
+use crate::base::text::{Language, Phrase, text};
 
 /// A value is `factor` times too large if it was given in another unit. In English, then Japanese.
 type Slip = (f64, &'static str, &'static str);
@@ -170,27 +170,49 @@ pub fn base_shear_range(height_m: f64) -> PlausibleRange {
 
 impl PlausibleRange {
     /// A problem for an impossible value, and a warning for an unusual one. NaN is already reported.
-    pub fn judge(&self, value: f64, subject: &str) -> Result<Option<Notice>, Problem> {
+    pub fn judge(&self, value: f64, subject: impl Phrase) -> Result<Option<Notice>, Problem> {
         if value.is_nan() || self.usual.contains(&value) {
             return Ok(None);
         }
         let ((name, japanese), unit, shown) = (self.name, self.unit, short(value, 4));
         if value <= 0.0 && !self.possible.contains(&value) {
-            return Err(Problem::new(format!("the {name} of {subject} is {shown}{unit}"), "it must be above zero"));
+            return Err(Problem::new(
+                text!(
+                    "the {name} of {subject} is {shown}{unit}",
+                    "{subject} の{japanese}が {shown}{unit} になっています",
+                    subject
+                ),
+                text!("it must be above zero", "正の値を指定してください"),
+            ));
         }
         let (ask, ask_ja) = self
             .slip(value)
             .map_or(("check it and its unit.", "値と単位を確認してください。"), |slip| (slip.1, slip.2));
         if !self.possible.contains(&value) {
             let (least, most) = (self.possible.start(), self.possible.end());
-            let cause = format!("the {name} of {subject} is {shown}{unit}, which no building has");
-            return Err(Problem::new(cause, format!("{ask} It must be from {least} to {most}{unit}")));
+            let cause = text!(
+                "the {name} of {subject} is {shown}{unit}, which no building has",
+                "{subject} の{japanese} {shown}{unit} は、建築物としてあり得ない値です",
+                subject
+            );
+            return Err(Problem::new(
+                cause,
+                text!(
+                    "{ask} It must be from {least} to {most}{unit}",
+                    "{ask_ja}指定できる範囲は {least}〜{most}{unit} です"
+                ),
+            ));
         }
         let message = text!(
             "The {name} of {subject} is {shown}{unit}, which is unusual: {ask}",
-            "{subject} の{japanese} {shown}{unit} は通常の範囲外です。{ask_ja}"
+            "{subject} の{japanese} {shown}{unit} は通常の範囲外です。{ask_ja}",
+            subject
         );
-        Ok(Some(Notice::doubt(NoticeKind::UnusualValue, &[&name.replace(' ', "-"), subject], message)))
+        Ok(Some(Notice::doubt(
+            NoticeKind::UnusualValue,
+            &[&name.replace(' ', "-"), &subject.phrase(Language::En).to_string()],
+            message,
+        )))
     }
 
     /// The mistake of units that best explains the value: undoing it must bring the value into the usual range.

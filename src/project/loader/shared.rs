@@ -1,7 +1,7 @@
 //! The sections that other sections build on.
 
 use super::{Key, Loader};
-use crate::base::text::text;
+use crate::base::text::{Text, text};
 use crate::method::building::{BeamEnd, Story};
 use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::Site;
@@ -46,7 +46,16 @@ impl<'a> SharedSections<'a> {
     }
 
     pub fn site(&self, loader: &mut Loader, needed_by: &Key) -> Option<&Site> {
-        require(loader, needed_by, "site", self.keys.site.is_some(), "add `site: {zone_factor: …, ground_type: …}`");
+        require(
+            loader,
+            needed_by,
+            "site",
+            self.keys.site.is_some(),
+            text!(
+                "add `site: {{zone_factor: …, ground_type: …}}`",
+                "`site: {{zone_factor: 地域係数, ground_type: 地盤種別}}` を追加してください"
+            ),
+        );
         self.site.as_ref()
     }
 
@@ -56,7 +65,10 @@ impl<'a> SharedSections<'a> {
             needed_by,
             "stories",
             self.keys.stories.is_some(),
-            "add `stories:` with each story's name, height_m and weight_kN",
+            text!(
+                "add `stories:` with each story's name, height_m and weight_kN",
+                "`stories:` に、各層の `name`、`height_m`、`weight_kN` を追加してください"
+            ),
         );
         self.stories.as_deref()
     }
@@ -89,7 +101,10 @@ impl<'a> SharedSections<'a> {
                     key,
                     "beams",
                     false,
-                    "add `beams:` with a table of end, story and span, here or at the top level",
+                    text!(
+                        "add `beams:` with a table of end, story and span, here or at the top level",
+                        "梁端・層・スパンの表を、ここか最上位の `beams:` に指定してください"
+                    ),
                 );
                 None
             }
@@ -103,8 +118,12 @@ impl<'a> SharedSections<'a> {
     }
 }
 
-fn require(loader: &mut Loader, needed_by: &Key, section: &str, present: bool, fix: &str) {
+fn require(loader: &mut Loader, needed_by: &Key, section: &str, present: bool, fix: Text) {
     if !present && !loader.has_fault_at(&Key::root().child(section)) {
-        loader.refuse(needed_by, format!("this needs the project's `{section}`"), fix);
+        loader.refuse(
+            needed_by,
+            text!("this needs the project's `{section}`", "これにはプロジェクトの `{section}` が必要です"),
+            fix,
+        );
     }
 }

@@ -7,6 +7,7 @@ use super::plausible::PlausibleRange;
 use super::{Key, Loader};
 use crate::base::error::{Error, Problem};
 use crate::base::input::Inputs;
+use crate::base::text::Phrase;
 use crate::table::TableColumn;
 use crate::table::columns::*;
 
@@ -59,7 +60,7 @@ impl Loader<'_> {
         key: &Key,
         plausible: &PlausibleRange,
         value: f64,
-        subject: &str,
+        subject: impl Phrase,
         locate: impl FnOnce(Problem) -> Problem,
     ) {
         if let Some(Some(warning)) = self.take(key, plausible.judge(value, subject).map_err(locate)) {

@@ -11,6 +11,7 @@ use super::Project;
 use super::loader::{Key, Loader};
 use super::responses::Context;
 use crate::base::error::choose_from;
+use crate::base::text::text;
 use crate::method::monitoring::recording::Recording;
 use crate::method::pushovers::load_case::LoadCase;
 use crate::table::TableKeys;
@@ -98,7 +99,11 @@ impl MonitoringKeys {
             (Some(table), None) => sensors.in_table(loader, &key.child("table"), table)?,
             (None, Some(records)) => sensors.in_files(loader, &key.child("records"), records)?,
             (Some(_), Some(_)) => {
-                loader.refuse(&key.child("records"), "`table` and `records` give the same thing", "keep one");
+                loader.refuse(
+                    &key.child("records"),
+                    "`table` and `records` give the same thing",
+                    text!("keep one", "どちらか一方にしてください"),
+                );
                 return None;
             }
             (None, None) if loader.has_fault_at(&key.child("records")) => return None,

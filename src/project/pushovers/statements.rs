@@ -32,7 +32,12 @@ impl<T: Copy> ByStory<T> {
             Self::Listed(list) if list.len() == stories.len() => values = list.iter().copied().map(Some).collect(),
             Self::Listed(list) => loader.refuse(
                 key,
-                format!("the list has {} values for {} stories", list.len(), stories.len()),
+                text!(
+                    "the list has {values} values for {stories} stories",
+                    "層数 {stories} に対して、リストの値が {values} 個あります",
+                    values = list.len(),
+                    stories = stories.len()
+                ),
                 "give one for each story, lowest first",
             ),
             Self::Named(named) => {
@@ -53,7 +58,7 @@ pub fn story_named(loader: &mut Loader, key: &Key, name: &str, stories: &[Story]
     if index.is_none() {
         loader.refuse(
             key,
-            format!("there is no story `{name}`"),
+            text!("there is no story `{name}`", "`{name}` という層はありません"),
             choose_from(name, stories.iter().map(|story| story.name.as_str())),
         );
     }
@@ -108,7 +113,7 @@ impl ShortStoryKeys {
                 return loader.refuse(
                     &key.child("limit"),
                     "`limit` and `limit_drift_mm` set the same thing",
-                    "keep one",
+                    text!("keep one", "どちらか一方にしてください"),
                 );
             }
             (Some(drift_m), None) => Some(LimitRemedy::Given { drift_m }),

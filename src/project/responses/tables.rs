@@ -146,16 +146,18 @@ impl Reader<'_> {
     /// Peaks may carry a sign.
     fn peaks(&self, table: &Table, row: usize, item: usize) -> Result<Demand, Problem> {
         let value = |column: &TableColumn| table.number(row, column).unwrap_or(f64::NAN);
-        let ratio = |[plain, rotation]: &[TableColumn; 2]| match (table.has(plain), table.has(rotation)) {
+        let ratio = |[plain, rotation]: &[TableColumn; 2]| {
+            match (table.has(plain), table.has(rotation)) {
             (true, _) => Ok((value(plain), *plain)),
             (false, true) => match self.ends[item].yield_rotation_rad {
                 Some(yield_rotation) => Ok((value(rotation) / yield_rotation, *rotation)),
                 None => Err(table.whole(Problem::new(
-                    "the table gives rotations, but not every end has a yield rotation",
-                    "give `yield_rotation_rad` under `beams`, or a column `yield rotation (rad)` in its table",
+                    text!("the table gives rotations, but not every end has a yield rotation", "表の値は回転角ですが、次の梁端に降伏回転角がありません: {ends}", ends),
+                    text!("give `yield_rotation_rad` under `beams`, or a column `yield rotation (rad)` in its table", "`beams` に `yield_rotation_rad` を指定するか、梁端の表に列 `降伏回転角 (rad)` を追加してください"),
                 ))),
             },
             (false, false) => Err(table.whole(table::lacks(plain))),
+        }
         };
         let ((ductility, _), (cumulative_ductility, column)) = (ratio(&OF_END[0])?, ratio(&OF_END[1])?);
         if cumulative_ductility < 0.0 {
@@ -180,8 +182,11 @@ impl Reader<'_> {
         }
         match table.number(row, &column).map(|value| value.abs() * factor) {
             Some(drift_m) if drift_m > *height_m => {
-                let cause =
-                    format!("the drift of `{name}` is {} m, beyond its height of {height_m} m", short(drift_m, 4));
+                let cause = text!(
+                    "the drift of `{name}` is {drift} m, beyond its height of {height_m} m",
+                    "`{name}` の層間変位が {drift} m で、階高 {height_m} m を超えています",
+                    drift = short(drift_m, 4)
+                );
                 let fix = "check the column's unit, and that the analysis did not diverge";
                 Err(table.locate(row, &column, Problem::new(cause, fix)))
             }

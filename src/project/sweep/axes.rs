@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::text::{Text, text};
 use crate::project::loader::{Key, Loader, Positive};
 
 const MAX_VALUES: usize = 1_000_000;
@@ -77,26 +78,57 @@ impl<T> Numbers<T> {
 }
 
 impl<T> RangeKeys<T> {
-    fn values(&self, number: fn(&T) -> f64) -> Result<Vec<f64>, (String, &'static str)> {
+    fn values(&self, number: fn(&T) -> f64) -> Result<Vec<f64>, (Text, Text)> {
         let (from, to, is_log) = (number(&self.from), number(&self.to), self.spacing == Some(Spacing::Log));
         let steps = match (self.count, self.step) {
-            _ if to < from => return Err((format!("the range runs down from {from} to {to}"), "swap `from` and `to`")),
+            _ if to < from => {
+                return Err((
+                    text!("the range runs down from {from} to {to}", "範囲が {from} から {to} へ減少しています"),
+                    text!("swap `from` and `to`", "`from` と `to` を入れ替えてください"),
+                ));
+            }
             (Some(1), None) if from != to => {
-                return Err((format!("one value cannot be both {from} and {to}"), "give a `count` of 2 or more"));
+                return Err((
+                    text!(
+                        "one value cannot be both {from} and {to}",
+                        "1 つの値で {from} と {to} の両方をとることはできません"
+                    ),
+                    text!("give a `count` of 2 or more", "`count` を 2 以上にしてください"),
+                ));
             }
             (Some(count), None) => count.saturating_sub(1) as f64,
             (None, Some(_)) if is_log => {
-                return Err(("a log-spaced range has no even `step`".into(), "give `count` in its place"));
+                return Err((
+                    text!(
+                        "a log-spaced range has no even `step`",
+                        "対数間隔の範囲には、等間隔の `step` を指定できません"
+                    ),
+                    text!("give `count` in its place", "代わりに `count` を指定してください"),
+                ));
             }
             (None, Some(step)) => (to - from) / step.get(),
-            _ => return Err(("a range needs either `count` or `step`".into(), "give one of the two")),
+            _ => {
+                return Err((
+                    text!("a range needs either `count` or `step`", "範囲には `count` か `step` の一方だけが必要です"),
+                    text!("give one of the two", "どちらか一方を指定してください"),
+                ));
+            }
         };
         if steps >= MAX_VALUES as f64 {
-            return Err((format!("the range has over {MAX_VALUES} values, the limit"), "give a larger `step`"));
+            return Err((
+                text!(
+                    "the range has over {MAX_VALUES} values, the limit",
+                    "範囲の値の数が、上限の {MAX_VALUES} 個を超えています"
+                ),
+                text!("give a larger `step`", "`step` を大きくしてください"),
+            ));
         } else if (steps - steps.round()).abs() > 1e-6 {
             return Err((
-                format!("the steps from {from} do not end on {to}"),
-                "change `to` or `step`, or give `count`",
+                text!("the steps from {from} do not end on {to}", "{from} から刻んでいくと、{to} で終わりません"),
+                text!(
+                    "change `to` or `step`, or give `count`",
+                    "`to` か `step` を変えるか、`count` を指定してください"
+                ),
             ));
         }
         let value = |index: usize| {
@@ -117,7 +149,7 @@ mod tests {
     use super::*;
 
     fn values(yaml: &str) -> Result<Vec<f64>, String> {
-        serde_yaml::from_str::<RangeKeys<f64>>(yaml).unwrap().values(|value| *value).map_err(|(cause, _)| cause)
+        serde_yaml::from_str::<RangeKeys<f64>>(yaml).unwrap().values(|value| *value).map_err(|(cause, _)| cause.en)
     }
 
     #[test]

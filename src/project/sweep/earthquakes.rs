@@ -12,6 +12,7 @@ use super::SweepKeys;
 use super::axes::{Listed, Numbers};
 use crate::base::error::{Problem, choose_from};
 use crate::base::input::{Inputs, without_absolute_folder};
+use crate::base::text::text;
 use crate::base::{rounding, wildcard};
 use crate::motion::ReadOptions;
 use crate::motion::wave::{Jennings, Phase, USUAL_DURATION_S};
@@ -93,7 +94,11 @@ pub fn load(
     for (index, name) in keys.earthquakes.iter().flatten().enumerate().filter(|(_, name)| !own.contains_key(*name)) {
         if !loader.has_fault_at(&Key::root().child("earthquakes").child(name)) {
             let fix = choose_from(name, own.keys().map(String::as_str));
-            loader.refuse(&key.child("earthquakes").item(index), format!("there is no earthquake `{name}`"), fix);
+            loader.refuse(
+                &key.child("earthquakes").item(index),
+                text!("there is no earthquake `{name}`", "`{name}` という地震動はありません"),
+                fix,
+            );
         }
     }
     let is_sweep = loader.purpose == Purpose::Sweep;
@@ -106,7 +111,14 @@ pub fn load(
     }
     all.extend(keys.waves.iter().flat_map(|keys| waves(loader, &key.child("waves"), keys)));
     if all.len() > MAX_EARTHQUAKES {
-        loader.refuse(key, format!("there are over {MAX_EARTHQUAKES} earthquakes, the limit"), "split the sweep");
+        loader.refuse(
+            key,
+            text!(
+                "there are over {MAX_EARTHQUAKES} earthquakes, the limit",
+                "地震動の数が、上限の {MAX_EARTHQUAKES} を超えています"
+            ),
+            text!("split the sweep", "何回かに分けて実行してください"),
+        );
     }
     if is_sweep { with_distinct_names(all) } else { Vec::new() }
 }
@@ -160,8 +172,11 @@ fn matching(inputs: &Inputs, typed: &str) -> Result<Vec<String>, Problem> {
         .collect();
     if files.is_empty() {
         return Err(Problem::new(
-            format!("`{typed}` matches no file"),
-            "check it; paths are relative to the project file",
+            text!("`{typed}` matches no file", "`{typed}` に一致するファイルがありません"),
+            text!(
+                "check it; paths are relative to the project file",
+                "指定を確認してください。パスは、プロジェクトファイルからの相対パスです"
+            ),
         ));
     }
     Ok(files.into_iter().collect())

@@ -16,6 +16,7 @@ use super::loader::{Key, Loader};
 use super::pushovers::statements::story_named;
 use super::time_history;
 use crate::base::error::Problem;
+use crate::base::text::text;
 use crate::method::building::{Connection, CurveKind, Story, Weld};
 use crate::method::time_history::shear_model::Damping;
 use axes::{Listed, Numbers};
@@ -123,7 +124,11 @@ fn words<K, T: PartialEq>(
     let mut values = Vec::new();
     for (key, word) in listed.iter().flat_map(|listed| listed.items(key)) {
         match loader.take(&key, meaning(word)) {
-            Some(value) if values.contains(&value) => loader.refuse(&key, "this value is repeated", "list it once"),
+            Some(value) if values.contains(&value) => loader.refuse(
+                &key,
+                text!("this value is repeated", "この値が重複しています"),
+                text!("list it once", "1 回だけ記載してください"),
+            ),
             value => values.extend(value),
         }
     }
@@ -134,7 +139,14 @@ fn story_range(loader: &mut Loader, key: &Key, keys: &SweepKeys, stories: &[Stor
     let all = 0..=stories.len().saturating_sub(1);
     let Some(range) = keys.stories.as_ref().filter(|_| !stories.is_empty()) else { return all };
     if keys.connection.is_none() && keys.weld.is_none() && keys.curve.is_none() && !loader.has_problems() {
-        loader.refuse(key, "nothing is swept in these stories", "add `connection`, `weld` or `curve`, or remove this");
+        loader.refuse(
+            key,
+            text!("nothing is swept in these stories", "これらの層で変化させる条件がありません"),
+            text!(
+                "add `connection`, `weld` or `curve`, or remove this",
+                "`connection`、`weld`、`curve` のいずれかを追加するか、この指定を削除してください"
+            ),
+        );
     }
     let from = story_named(loader, &key.child("from"), &range.from, stories);
     let to = story_named(loader, &key.child("to"), &range.to, stories);

@@ -8,6 +8,7 @@ use serde::Deserialize;
 use super::loader::tables::IgnoreKeys;
 use super::loader::{Key, Loader};
 use super::pushovers::statements::ByStory;
+use crate::base::text::text;
 use crate::method::building::Story;
 use crate::method::time_history::modelling::Modelling;
 use crate::method::time_history::shear_model::{Damping, DampingStiffness};
@@ -62,7 +63,14 @@ pub fn modelling(
         (None, None) => Some(Modelling::Pushover),
         (Some(table), None) => springs::load(loader, &key.child("springs"), table, stories, ignore),
         (Some(_), Some(_)) => {
-            loader.refuse(&column_key, "a pushover's own `springs` run without a column", "keep one of the two");
+            loader.refuse(
+                &column_key,
+                text!(
+                    "a pushover's own `springs` run without a column",
+                    "`springs` で復元力特性を直接指定した場合、柱の曲げ剛性は使えません"
+                ),
+                text!("keep one of the two", "どちらか一方にしてください"),
+            );
             None
         }
         (None, Some(values)) => {
@@ -70,8 +78,18 @@ pub fn modelling(
             let given: Vec<f64> =
                 values.into_iter().flatten().map(|value| value.0).filter(|value| *value > 0.0).collect();
             if !given.is_empty() && given.len() < stories.len() {
-                let fix = "give every story a value above zero, or a single 0 for no column";
-                loader.refuse(&column_key, "the column must run through every story", fix);
+                let fix = text!(
+                    "give every story a value above zero, or a single 0 for no column",
+                    "すべての層に正の値を指定するか、柱を考慮しない場合は 0 を 1 つだけ書いてください"
+                );
+                loader.refuse(
+                    &column_key,
+                    text!(
+                        "the column must run through every story",
+                        "柱の曲げ剛性が、一部の層にしか指定されていません"
+                    ),
+                    fix,
+                );
             }
             Some(Modelling::GivenColumn(given))
         }

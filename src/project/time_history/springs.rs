@@ -3,7 +3,7 @@
 use crate::base::error::{Problem, some_of};
 use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding::short;
-use crate::base::text::text;
+use crate::base::text::{Text, text};
 use crate::base::units::Quantity::{Force, Length, Stiffness};
 use crate::method::building::Story;
 use crate::method::pushovers::load_case::LoadCase;
@@ -50,8 +50,15 @@ pub fn load(
     let rows = loader.reading(key, |_, problems| table.row_of_each(&STORY, &names, &ignore.stories, problems));
     let lacking: Vec<&str> = names.iter().zip(&rows).filter(|(_, row)| row.is_none()).map(|(name, _)| *name).collect();
     if !lacking.is_empty() {
-        let cause = format!("these stories have no spring: {}", some_of(&lacking));
-        loader.report(key, table.whole(Problem::new(cause, "add a row for each")));
+        let cause = text!(
+            "these stories have no spring: {stories}",
+            "次の層の復元力特性がありません: {stories}",
+            stories = some_of(&lacking)
+        );
+        loader.report(
+            key,
+            table.whole(Problem::new(cause, text!("add a row for each", "それぞれの行を追加してください"))),
+        );
     }
     let springs = |row: Option<usize>| {
         // A cell that is no number is already reported.
@@ -68,7 +75,7 @@ pub fn load(
 fn frame_spring(table: &Table, row: usize) -> Result<Spring, Problem> {
     let value = |column: &TableColumn| table.number(row, column).unwrap_or(f64::NAN);
     let refuse =
-        |column: &TableColumn, cause: &str, fix: &str| Err(table.locate(row, column, Problem::new(cause, fix)));
+        |column: &TableColumn, cause: Text, fix: Text| Err(table.locate(row, column, Problem::new(cause, fix)));
     let points: Vec<Corner> = DRIFTS
         .iter()
         .zip(&SHEARS)
@@ -79,14 +86,23 @@ fn frame_spring(table: &Table, row: usize) -> Result<Spring, Problem> {
         if point.drift_m <= before.drift_m {
             return refuse(
                 drift,
-                "the drifts must rise from zero",
-                "give the three points in order, as positive values",
+                text!("the drifts must rise from zero", "層間変位が 0 から順に大きくなっていません"),
+                text!(
+                    "give the three points in order, as positive values",
+                    "3 つの折れ点を、正の値で順に入力してください"
+                ),
             );
         } else if point.shear_kn < before.shear_kn || point.shear_kn <= 0.0 {
             return refuse(
                 shear,
-                "the shears must be above zero and must not fall",
-                "the springs have no falling branch: end the curve level",
+                text!(
+                    "the shears must be above zero and must not fall",
+                    "層せん断力が正でないか、途中で低下しています"
+                ),
+                text!(
+                    "the springs have no falling branch: end the curve level",
+                    "耐力低下は扱えないので、最後の区間を水平にしてください"
+                ),
             );
         }
         before = *point;
@@ -95,8 +111,11 @@ fn frame_spring(table: &Table, row: usize) -> Result<Spring, Problem> {
     if spring.distance_from(&points) > ROUNDING * before.shear_kn {
         return refuse(
             &SHEARS[1],
-            "the spring gets stiffer as it yields",
-            "each slope must be no steeper than the one before; check the points",
+            text!("the spring gets stiffer as it yields", "降伏後に剛性が高くなっています"),
+            text!(
+                "each slope must be no steeper than the one before; check the points",
+                "各区間の勾配が手前の区間以下になるよう、折れ点を確認してください"
+            ),
         );
     }
     Ok(spring)
@@ -106,9 +125,19 @@ fn damper_spring(table: &Table, row: usize) -> Result<Spring, Problem> {
     let [stiffness, strength] =
         [DAMPER_STIFFNESS, DAMPER_STRENGTH].map(|column| table.number(row, &column).unwrap_or(0.0));
     if stiffness < 0.0 || strength < 0.0 || (stiffness == 0.0) != (strength == 0.0) {
-        let fix = "give both above zero, or leave both empty for a story without dampers";
+        let fix = text!(
+            "give both above zero, or leave both empty for a story without dampers",
+            "両方に正の値を記入するか、ダンパーのない層では両方を空欄にしてください"
+        );
         let column = if stiffness <= 0.0 { DAMPER_STIFFNESS } else { DAMPER_STRENGTH };
-        return Err(table.locate(row, &column, Problem::new("a damper needs a stiffness and a strength", fix)));
+        return Err(table.locate(
+            row,
+            &column,
+            Problem::new(
+                text!("a damper needs a stiffness and a strength", "ダンパーには剛性と耐力の両方が必要です"),
+                fix,
+            ),
+        ));
     }
     Ok(Spring::elastic_plastic(stiffness, strength))
 }

@@ -7,6 +7,7 @@ use zune_jpeg::JpegDecoder;
 use zune_jpeg::zune_core::bytestream::ZCursor;
 
 use crate::base::error::Problem;
+use crate::base::text::text;
 use crate::project::Logo;
 
 pub fn printable(logo: &Logo) -> Result<Logo, Problem> {
@@ -14,8 +15,14 @@ pub fn printable(logo: &Logo) -> Result<Logo, Problem> {
         return Ok(logo.clone());
     }
     let bytes = as_rgb_png(&logo.bytes).map_err(|error| {
-        Problem::new(format!("the logo is a CMYK JPEG that cannot be read: {error}"), "save it as PNG")
-            .at("report.logo")
+        Problem::new(
+            text!(
+                "the logo is a CMYK JPEG that cannot be read: {error}",
+                "ロゴの JPEG（CMYK）を読み込めません（`{error}`）"
+            ),
+            text!("save it as PNG", "PNG 形式で保存してください"),
+        )
+        .at_key("report.logo")
     })?;
     Ok(Logo { extension: "png", bytes })
 }

@@ -12,8 +12,8 @@ use minijinja::value::{Value, ValueKind};
 use minijinja::{Environment, Error, ErrorKind, UndefinedBehavior};
 
 use super::literal;
-use crate::base::error::{Problem, choose_from};
-use crate::base::text::Language;
+use crate::base::error::{Problem, choose_from, io_reason};
+use crate::base::text::{Language, Text, text};
 use crate::base::{encoding, input, rounding};
 
 const EXTENSION: &str = ".typ.j2";
@@ -96,12 +96,23 @@ impl Templates {
         let mut sources: BTreeMap<_, _> =
             BUILT_IN.iter().map(|(name, source)| (name.to_string(), (source.to_string(), None))).collect();
         let Some(folder) = overrides else { return Ok(Self { sources }) };
-        let refuse = |cause: String| {
-            Problem::new(cause, "`tsuriai templates DIR` writes the built-in templates, to start from")
-                .in_file(folder.display())
+        let refuse = |cause: Text| {
+            Problem::new(
+                cause,
+                text!(
+                    "`tsuriai templates DIR` writes the built-in templates, to start from",
+                    "`tsuriai templates フォルダー名` で組込みのテンプレートを書き出し、それを元にしてください"
+                ),
+            )
+            .in_file(folder.display())
         };
-        let entries = std::fs::read_dir(folder)
-            .map_err(|error| refuse(format!("the template folder cannot be read: {error}")))?;
+        let entries = std::fs::read_dir(folder).map_err(|error| {
+            refuse(text!(
+                "the template folder cannot be read: {error}",
+                "テンプレートのフォルダーを読み込めません: {error}",
+                error = io_reason(&error)
+            ))
+        })?;
         let mut own = BTreeMap::new();
         for entry in entries.flatten() {
             let name = entry.file_name().to_string_lossy().into_owned();
@@ -115,10 +126,19 @@ impl Templates {
         let is_used = |name: &str| sources.contains_key(name) || own.values().any(|(source, _)| source.contains(name));
         if let Some((name, (_, path))) = own.iter().find(|(name, _)| !is_used(name)) {
             let fix = choose_from(name, BUILT_IN.iter().map(|(name, _)| *name));
-            return Err(Problem::new("this replaces no built-in template, and no template includes it", fix)
-                .in_file(path.as_deref().unwrap_or(name)));
+            return Err(Problem::new(
+                text!(
+                    "this replaces no built-in template, and no template includes it",
+                    "同じ名前の組込みテンプレートがなく、どのテンプレートからも読み込まれていません"
+                ),
+                fix,
+            )
+            .in_file(path.as_deref().unwrap_or(name)));
         } else if own.is_empty() {
-            return Err(refuse(format!("the folder has no {EXTENSION} file")));
+            return Err(refuse(text!(
+                "the folder has no {EXTENSION} file",
+                "フォルダーに {EXTENSION} ファイルがありません"
+            )));
         }
         sources.extend(own);
         Ok(Self { sources })
@@ -144,14 +164,21 @@ impl Templates {
         }
         let name = error.name().unwrap_or_default();
         let file = self.sources.get(name).and_then(|(_, path)| path.as_deref()).unwrap_or(name);
-        let cause = format!(
-            "the template fails: {}{}",
-            error.kind(),
-            error.detail().map(|detail| format!(": {detail}")).unwrap_or_default()
+        let cause = text!(
+            "the template fails: {kind}{detail}",
+            "テンプレートに誤りがあります（`{kind}{detail}`）",
+            kind = error.kind(),
+            detail = error.detail().map(|detail| format!(": {detail}")).unwrap_or_default()
         );
-        Problem::new(cause, "compare it with the built-in one, which `tsuriai templates DIR` writes")
-            .in_file(file)
-            .at_line(error.line().unwrap_or(1))
+        Problem::new(
+            cause,
+            text!(
+                "compare it with the built-in one, which `tsuriai templates DIR` writes",
+                "`tsuriai templates フォルダー名` が書き出す組込みのテンプレートと見比べてください"
+            ),
+        )
+        .in_file(file)
+        .at_line(error.line().unwrap_or(1))
     }
 }
 

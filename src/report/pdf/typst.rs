@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use super::{MAIN_FILE, Source};
-use crate::base::error::Problem;
+use crate::base::error::{Problem, io_reason};
+use crate::base::text::text;
 
 /// The hidden subcommand under which tsuriai itself takes Typst's arguments.
 pub const SUBCOMMAND: &str = "typst";
@@ -15,8 +16,15 @@ const OUTPUT: &str = "report.pdf";
 pub fn compile(source: &Source, program: Option<&Path>, font_folders: &[PathBuf]) -> Result<Vec<u8>, Problem> {
     let no_room = |error: io::Error| {
         Problem::new(
-            format!("Typst's work folder cannot be written: {error}"),
-            "free some space in the temporary folder, or set TMPDIR or TEMP to another",
+            text!(
+                "Typst's work folder cannot be written: {error}",
+                "Typst の作業フォルダーに書き込めません: {error}",
+                error = io_reason(&error)
+            ),
+            text!(
+                "free some space in the temporary folder, or set TMPDIR or TEMP to another",
+                "一時フォルダーの空き容量を増やすか、環境変数 TMPDIR か TEMP で別の場所を指定してください"
+            ),
         )
     };
     // A folder of its own is Typst's root, so a template can read nothing else.
@@ -33,14 +41,14 @@ pub fn compile(source: &Source, program: Option<&Path>, font_folders: &[PathBuf]
         command.args([MAIN_FILE, OUTPUT]).current_dir(folder.path()).stdin(Stdio::null()).output()
     });
     let output = output.map_err(|error| {
-        let fix = "install Typst 0.15 and put it on PATH or name it with --typst; or use a tsuriai built with its default features; or pass --no-pdf";
-        Problem::new(format!("Typst cannot be started: {error}"), fix).in_file(program.unwrap_or(Path::new("typst")).display())
+        let fix = text!("install Typst 0.15 and put it on PATH or name it with --typst; or use a tsuriai built with its default features; or pass --no-pdf", "Typst 0.15 をインストールして PATH に加えるか、--typst で指定してください。Typst を内蔵した標準の tsuriai を使うか、--no-pdf を指定することもできます");
+        Problem::new(text!("Typst cannot be started: {error}", "Typst を起動できません: {error}", error = io_reason(&error)), fix).in_file(program.unwrap_or(Path::new("typst")).display())
     })?;
     let pdf =
         fs::read(folder.path().join(OUTPUT)).ok().filter(|pdf| output.status.success() && pdf.starts_with(b"%PDF"));
     pdf.ok_or_else(|| {
-        let cause = format!("Typst made no PDF ({}):\n{}", output.status, String::from_utf8_lossy(&output.stderr).trim_end());
-        Problem::new(cause, "check your templates and the logo, and that an external Typst is version 0.15; --keep-source keeps the source, and --no-pdf skips the PDF")
+        let cause = text!("Typst made no PDF ({status}):\n{messages}", "Typst が PDF を作成できませんでした（`{status}`）。Typst の出力:\n{messages}", status = output.status, messages = String::from_utf8_lossy(&output.stderr).trim_end());
+        Problem::new(cause, text!("check your templates and the logo, and that an external Typst is version 0.15; --keep-source keeps the source, and --no-pdf skips the PDF", "テンプレートとロゴ、外部の Typst ならバージョンが 0.15 であることを確認してください。--keep-source でソースを残せます。--no-pdf では PDF を省略します"))
     })
 }
 
