@@ -89,8 +89,14 @@ fn examine_period(loader: &mut Loader, key: &Key, place: Place, load_case: &Load
     let shortest = if load_case.has_long_band() { SHORTEST_PERIOD_BRACED } else { SHORTEST_PERIOD_UNBRACED };
     let usual = if height > LOW_BUILDING_M { shortest..=LONGEST_PERIOD } else { shortest / 1.5..=2.0 * LONGEST_PERIOD };
     if !(POSSIBLE_PERIOD.0..=POSSIBLE_PERIOD.1).contains(&(period / height)) {
-        let cause = format!("the first period would be {period:.3} s, for a building {height:.1} m high");
-        let fix = "check the units of drift (m for mm?), shear (N for kN?) and weight (t for kN?)";
+        let cause = text!(
+            "the first period would be {period:.3} s, for a building {height:.1} m high",
+            "高さ {height:.1} m の建築物に対して、1 次固有周期が {period:.3} 秒になります"
+        );
+        let fix = text!(
+            "check the units of drift (m for mm?), shear (N for kN?) and weight (t for kN?)",
+            "層間変位（m と mm）、層せん断力（N と kN）、重量（t と kN）の単位を確認してください"
+        );
         loader.refuse(&key.child("stories"), cause, fix);
     } else if !usual.contains(&(period / height)) {
         let estimate = 0.03 * height;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::evidence;
+use crate::base::text::text;
 use crate::method::building::Story;
 use crate::method::coefficients::Coefficients;
 use crate::method::evidence::pushover::remove_unloading;
@@ -63,19 +64,31 @@ pub fn reduce(
 
 fn refuse_unreadable(loader: &mut Loader, key: &Key, fault: Unreadable, stories: &[Story]) {
     let (cause, fix) = match fault {
-        Unreadable::Unloaded => {
-            ("the base shear is zero in every row".into(), "give the shear in the direction of the push")
-        }
+        Unreadable::Unloaded => (
+            text!("the base shear is zero in every row", "すべての行でベースシヤーが 0 です"),
+            text!("give the shear in the direction of the push", "加力方向の層せん断力を入力してください"),
+        ),
         Unreadable::NoFrameStiffness(index) => (
-            format!(
-                "story {} has no positive frame stiffness: its drift or its frame shear is zero, or against the base shear",
-                stories[index].name
+            text!(
+                "story {story} has no positive frame stiffness: its drift or its frame shear is zero, or against the base shear",
+                "{story} の主架構の剛性が正になりません。層間変位か主架構のせん断力が 0 であるか、ベースシヤーと逆向きです",
+                story = stories[index].name
             ),
-            "give drifts and shears the same sign (reactions have the opposite one), and `shear` as frame and dampers together",
+            text!(
+                "give drifts and shears the same sign (reactions have the opposite one), and `shear` as frame and dampers together",
+                "層間変位と層せん断力の符号をそろえ（反力は逆符号です）、層せん断力には主架構とダンパー部分の合計を入力してください"
+            ),
         ),
         Unreadable::NoDamperStiffness(index) => (
-            format!("the dampers of story {} have no positive stiffness in the first loaded row", stories[index].name),
-            "give damper shear the sign of the story's shear, and enough digits to show the first step",
+            text!(
+                "the dampers of story {story} have no positive stiffness in the first loaded row",
+                "最初の加力ステップで、{story} のダンパー部分の剛性が正になりません",
+                story = stories[index].name
+            ),
+            text!(
+                "give damper shear the sign of the story's shear, and enough digits to show the first step",
+                "ダンパー部分のせん断力の符号を層せん断力にそろえ、最初のステップの値が分かる桁数で入力してください"
+            ),
         ),
     };
     loader.refuse(key, cause, fix);
@@ -87,10 +100,18 @@ fn damage_limit(loader: &mut Loader, key: &Key, step: i64, pushover: &Pushover) 
     };
     let point = pushover.point_of_step(step).filter(stiff);
     if let (None, [first, .., last] | [first @ last]) = (point, &pushover.steps[..]) {
-        let fix = format!(
-            "give the last step within short-term allowable stress; the loaded steps run from {first} to {last}"
+        let fix = text!(
+            "give the last step within short-term allowable stress; the loaded steps run from {first} to {last}",
+            "短期許容応力度以内の最後のステップを指定してください。加力されているステップは {first}〜{last} です"
         );
-        loader.refuse(key, format!("the table has no step {step} at which every story is loaded"), fix);
+        loader.refuse(
+            key,
+            text!(
+                "the table has no step {step} at which every story is loaded",
+                "すべての層が加力されているステップに、{step} はありません"
+            ),
+            fix,
+        );
     }
     point
 }

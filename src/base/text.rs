@@ -113,6 +113,7 @@ macro_rules! text {
     (@value $name:ident) => { $name };
     (@value $name:ident $value:expr) => { $value };
     (@sentence $language:ident $sentence:literal $($name:ident)+) => {{
+        #[allow(unused_imports)]
         use $crate::base::text::Phrase as _;
         // One language may have no use for a phrase, such as a plural.
         $(#[allow(unused_variables)]

@@ -31,6 +31,7 @@ use crate::base::input;
 use crate::base::notice::Notice;
 use crate::base::report_only::ReportOnly;
 use crate::frame::Progress;
+use crate::base::text::text;
 use crate::method::verdict::Verdict;
 use crate::project::{FORMAT, Project};
 
@@ -93,8 +94,15 @@ pub(crate) fn check_with(project: &Project, progress: Progress) -> Result<Outcom
     };
     let verdicts = outcome.checks.verdicts();
     if verdicts.is_empty() {
-        let fix = "add `pushovers` with `earthquakes` (`standard: {}` is the code's), or another section that checks something";
-        return Err(in_project(Problem::new("the project checks nothing", fix)).into());
+        let fix = text!(
+            "add `pushovers` with `earthquakes` (`standard: {{}}` is the code's), or another section that checks something",
+            "`pushovers` と `earthquakes`（告示の地震動は `標準: {{}}`）か、ほかの検定項目を追加してください"
+        );
+        return Err(in_project(Problem::new(
+            text!("the project checks nothing", "プロジェクトに検定する項目がありません"),
+            fix,
+        ))
+        .into());
     }
     outcome.has_limits = verdicts.iter().any(Option::is_some);
     notices::add_comments(&project.front_matter.comments, &mut remarks);

@@ -57,8 +57,8 @@ pub fn load_for(purpose: Purpose, file: &Path, show_progress: bool) -> Result<Pr
 /// With `show_progress`, the frame's time histories get a bar, and anything else a spinner.
 pub fn check(project: &Project, show_progress: bool) -> Result<Outcome> {
     let bar = match show_progress && frame_history::is_run(project) {
-        true => console::progress("Shaking the frame (%)", 100),
-        false => console::spinner("Checking", show_progress),
+        true => console::progress(&say!("Shaking the frame (%)", "立体骨組の時刻歴応答解析 (%)"), 100),
+        false => console::spinner(&say!("Checking", "検定中"), show_progress),
     };
     let done = Mutex::new(0.0);
     let outcome = check_with(project, &|share| {

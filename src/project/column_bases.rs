@@ -130,8 +130,11 @@ impl GivenColumnBase<'_> {
             if given.is_none() && story.is_none() && !loader.has_fault_at(&key.child("pushover")) {
                 loader.refuse(
                     &key.child(field),
-                    format!("`{field}` is missing"),
-                    "give it, or name a `pushover` to read it from",
+                    text!("`{field}` is missing", "`{field}` がありません"),
+                    text!(
+                        "give it, or name a `pushover` to read it from",
+                        "値を指定するか、読み取り元の増分解析を `pushover` に指定してください"
+                    ),
                 );
             }
             read_from_pushover.extend(given.is_none().then_some(field));
@@ -169,21 +172,43 @@ impl ColumnBaseKeys {
             (None, Some(source)) => {
                 return source.is_known(loader, &from_key, context).then(|| PeakDrift::From(source.clone()));
             }
-            (Some(_), Some(_)) => {
-                loader.refuse(&from_key, "the drift is given twice", "keep `max_drift_rad` or `max_drift_from`")
-            }
+            (Some(_), Some(_)) => loader.refuse(
+                &from_key,
+                text!("the drift is given twice", "層間変形角が二重に指定されています"),
+                text!(
+                    "keep `max_drift_rad` or `max_drift_from`",
+                    "`max_drift_rad` と `max_drift_from` のどちらか一方にしてください"
+                ),
+            ),
             (None, None) if loader.has_fault_at(&from_key) => {}
-            (None, None) => {
-                loader.refuse(&given_key, "the drift is missing", "give `max_drift_rad` or `max_drift_from`")
-            }
+            (None, None) => loader.refuse(
+                &given_key,
+                text!("the drift is missing", "最大層間変形角の指定がありません"),
+                text!(
+                    "give `max_drift_rad` or `max_drift_from`",
+                    "`max_drift_rad` か `max_drift_from` を指定してください"
+                ),
+            ),
         }
         None
     }
 
     fn weak_story(&self, loader: &mut Loader, key: &Key, at_yield: f64, ultimate: f64) -> WeakStory {
         if ultimate < at_yield {
-            let cause = format!("CB = {} is below Cy = {}", short(ultimate, 4), short(at_yield, 4));
-            loader.refuse(&key.child(CB), cause, format!("`{CB}` must be at least `{CY}`; are the two swapped?"));
+            let cause = text!(
+                "CB = {ultimate} is below Cy = {at_yield}",
+                "CB = {ultimate} が Cy = {at_yield} を下回っています",
+                ultimate = short(ultimate, 4),
+                at_yield = short(at_yield, 4)
+            );
+            loader.refuse(
+                &key.child(CB),
+                cause,
+                text!(
+                    "`{CB}` must be at least `{CY}`; are the two swapped?",
+                    "`{CB}` は `{CY}` 以上にしてください。2 つの値が逆ではありませんか"
+                ),
+            );
         }
         let column_share = self.column_share.unwrap_or(USUAL_COLUMN_SHARE);
         WeakStory { yield_shear_coefficient: at_yield, ultimate_shear_coefficient: ultimate, column_share }
@@ -200,8 +225,8 @@ impl ColumnBaseKeys {
             if !loader.has_fault_at(&key.child("kind")) {
                 loader.refuse(
                     &key.child(field),
-                    format!("a fixed base takes no `{field}`"),
-                    "remove it, or write `kind: weak`",
+                    text!("a fixed base takes no `{field}`", "固定柱脚には `{field}` を指定できません"),
+                    text!("remove it, or write `kind: weak`", "削除するか、`kind: weak` としてください"),
                 );
             }
         }
@@ -227,8 +252,11 @@ impl DriftSource {
             _ => {
                 loader.refuse(
                     key,
-                    "this names no one result",
-                    "give `response` alone, or `pushover` with `earthquake`",
+                    text!("this names no one result", "どの結果を使うかが 1 つに決まりません"),
+                    text!(
+                        "give `response` alone, or `pushover` with `earthquake`",
+                        "`response` だけを指定するか、`pushover` と `earthquake` の組で指定してください"
+                    ),
                 );
                 false
             }
@@ -244,7 +272,7 @@ fn is_among<'a>(loader: &mut Loader, key: &Key, kind: &str, name: &str, all: imp
         } else {
             choose_from(name, all.iter().copied())
         };
-        loader.refuse(key, format!("there is no {kind} `{name}`"), fix);
+        loader.refuse(key, text!("there is no {kind} `{name}`", "`{kind}s` に `{name}` がありません"), fix);
     }
     all.contains(&name)
 }
@@ -253,8 +281,18 @@ fn first_story(loader: &mut Loader, key: &Key, name: &str, project: &Project) ->
     let load_case = project.load_cases.iter().find(|load_case| load_case.name == name)?;
     let story = FirstStory::read(&project.stories, load_case, &project.coefficients);
     if story.is_none() {
-        let cause = format!("the steps of `{name}` are too coarse to show where the first story's curve bends");
-        loader.refuse(key, cause, format!("push in finer steps, or give `{RY}` and the rest in place of `pushover`"));
+        let cause = text!(
+            "the steps of `{name}` are too coarse to show where the first story's curve bends",
+            "`{name}` のステップが粗く、最下層の荷重変形関係の折れ点が分かりません"
+        );
+        loader.refuse(
+            key,
+            cause,
+            text!(
+                "push in finer steps, or give `{RY}` and the rest in place of `pushover`",
+                "増分の刻みを細かくするか、`pushover` の代わりに `{RY}` などを直接指定してください"
+            ),
+        );
     }
     story
 }

@@ -14,6 +14,7 @@ use super::{
     FrontMatter, Project, Purpose, connections, frame, monitoring, responses, rocking_wall, sweep, time_history,
 };
 use crate::base::input::Inputs;
+use crate::base::text::text;
 use crate::method::coefficients::Coefficients;
 
 /// A project whose files are all read, but whose pushovers are not yet analysed.
@@ -49,8 +50,11 @@ impl<'a> Draft<'a> {
         } else if !keys.earthquakes.is_empty() && frame.is_none() && !loader.has_problems() {
             loader.refuse(
                 &root.child("earthquakes"),
-                "there is no pushover to hold the earthquakes against",
-                "add `pushovers:`",
+                text!(
+                    "there is no pushover to hold the earthquakes against",
+                    "地震動に対して検定する増分解析がありません"
+                ),
+                text!("add `pushovers:`", "`pushovers:` を追加してください"),
             );
         }
         let pushovers = each(loader, "pushovers", &keys.pushovers, |loader, key, name, keys| {
@@ -90,8 +94,11 @@ impl<'a> Draft<'a> {
         {
             loader.refuse(
                 &reference_key,
-                "`reference_records` and `reference_ve_over_psv` set the same thing",
-                "keep one",
+                text!(
+                    "`reference_records` and `reference_ve_over_psv` set the same thing",
+                    "`reference_records` と `reference_ve_over_psv` は、同じものを決める指定です"
+                ),
+                text!("keep one", "どちらか一方にしてください"),
             );
         }
         let sweep = sweep::load(loader, &root.child("sweep"), keys, &shared);

@@ -32,6 +32,7 @@ pub use purpose::Purpose;
 pub use sweep::Sweep;
 pub use sweep::earthquakes::Source;
 use yaml::Document;
+pub use yaml::flow::text as yaml_text;
 
 use crate::base::encoding;
 use crate::base::error::{Error, Problem, Result};
@@ -98,9 +99,14 @@ pub fn load(
     let in_file = |problem: Problem| Error::from(problem.in_file(&source.shown));
     let document = Document::parse(encoding::decode(&source.bytes).map_err(in_file)?).map_err(in_file)?;
     if let Some(format) = document.format().filter(|format| *format > i64::from(FORMAT)) {
-        let cause = format!("`format: {format}` is newer than this tsuriai, which reads format {FORMAT}");
+        let cause = text!(
+            "`format: {format}` is newer than this tsuriai, which reads format {FORMAT}",
+            "`format: {format}` は新しい形式です。この tsuriai が読めるのは {FORMAT} までです"
+        );
         let line = document.line(&Key::root().child("format")).unwrap_or(1);
-        return Err(in_file(Problem::new(cause, "install a newer tsuriai").at_line(line)));
+        return Err(in_file(
+            Problem::new(cause, text!("install a newer tsuriai", "新しい tsuriai を使ってください")).at_line(line),
+        ));
     }
     let (project, warnings) = inputs.with_either_names(|| {
         let conformed = document.read::<ProjectKeys>();
@@ -115,8 +121,12 @@ pub fn load(
         });
         Ok((project, loader.finish()?))
     })?;
-    let project = project
-        .ok_or_else(|| in_file(Problem::new("the project cannot be read", "compare it with `tsuriai init`'s")))?;
+    let project = project.ok_or_else(|| {
+        in_file(Problem::new(
+            text!("the project cannot be read", "プロジェクトを読み込めません"),
+            text!("compare it with `tsuriai init`'s", "`tsuriai init` のひな形と見比べてください"),
+        ))
+    })?;
     let texts = document.texts().into_iter().map(|(key, text)| (key.to_string(), text)).collect();
     Ok(Project { warnings, inputs, texts, ..project })
 }

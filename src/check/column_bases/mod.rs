@@ -12,7 +12,7 @@ use super::steps::Steps;
 use super::time_history::TimeHistoryCheck;
 use crate::base::error::Problem;
 use crate::base::report_only::ReportOnly;
-use crate::base::text::Text;
+use crate::base::text::{Text, text};
 use crate::base::units::MM_PER_M;
 use crate::method::coefficients::Coefficients;
 use crate::method::column_bases::{
@@ -93,7 +93,7 @@ pub fn all(project: &Project, sources: DriftSources, remarks: &mut Remarks) -> R
         let (drift_rad, of_source) = match &base.drift {
             PeakDrift::Given(drift_rad) => (*drift_rad, Verdict::Ok),
             PeakDrift::From(source) => drift_from(source, project, sources)
-                .map_err(|problem| problem.at(format!("column_bases.{}.max_drift_from", base.name)))?,
+                .map_err(|problem| problem.at_key(format!("column_bases.{}.max_drift_from", base.name)))?,
         };
         remark(base, drift_rad, project.stories.len(), remarks);
         Ok(check(base, drift_rad, of_source, &project.coefficients))
@@ -109,9 +109,19 @@ fn drift_from(source: &DriftSource, project: &Project, sources: DriftSources) ->
             let drift_mm = check.stories.iter().find(|row| row.story == first.name)?.peak_drift_mm?;
             Some((drift_mm / MM_PER_M / first.height_m, check.verdict))
         });
-        let cause = format!("the response `{name}` gives no drift of the first story");
-        return found
-            .ok_or_else(|| Problem::new(cause, "name one whose table has story drifts, or give `max_drift_rad`"));
+        let cause = text!(
+            "the response `{name}` gives no drift of the first story",
+            "応答 `{name}` には、最下層の層間変位がありません"
+        );
+        return found.ok_or_else(|| {
+            Problem::new(
+                cause,
+                text!(
+                    "name one whose table has story drifts, or give `max_drift_rad`",
+                    "表に層間変位のある応答を指定するか、`max_drift_rad` を指定してください"
+                ),
+            )
+        });
     }
     if let Some(found) = drift_of_frame(source, project, sources.frame_history) {
         return Ok(found);
@@ -119,8 +129,17 @@ fn drift_from(source: &DriftSource, project: &Project, sources: DriftSources) ->
     let names = (source.pushover.as_ref(), source.earthquake.as_ref());
     let check = sources.time_history.iter().find(|check| (Some(&check.pushover), Some(&check.earthquake)) == names);
     check.and_then(|check| Some((check.stories.first()?.peak_drift_rad, check.verdict))).ok_or_else(|| {
-        let fix = "name an earthquake that has a `record`, and leave `time_history` on; or give `max_drift_rad`";
-        Problem::new("no time history is run for this pushover and earthquake", fix)
+        let fix = text!(
+            "name an earthquake that has a `record`, and leave `time_history` on; or give `max_drift_rad`",
+            "`record` のある地震動を指定して `time_history` を有効にしておくか、`max_drift_rad` を指定してください"
+        );
+        Problem::new(
+            text!(
+                "no time history is run for this pushover and earthquake",
+                "この増分解析と地震動の組合せでは、時刻歴応答解析を行っていません"
+            ),
+            fix,
+        )
     })
 }
 

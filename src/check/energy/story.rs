@@ -8,6 +8,7 @@ use crate::method::energy::balance::MissingEvidence;
 use crate::method::energy::held_energy::held_by_story;
 use crate::method::energy::story_capacity::{frame_beyond_table, up_to};
 use crate::method::energy::story_limit::LimitKind;
+use crate::method::energy::story_limit::first_yield_drift_m;
 use crate::method::verdict::Verdict;
 
 #[derive(Debug, Serialize)]
@@ -58,6 +59,11 @@ pub struct StoryCheck {
     /// The frame's (drift in m, shear) up to the limit, also beyond the table.
     #[serde(skip)]
     pub curve_to_limit: Vec<(f64, f64)>,
+    /// With the next, this tells what `limit: estimate` would need.
+    #[serde(skip)]
+    pub has_beam_ends: bool,
+    #[serde(skip)]
+    pub shows_first_yield: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -142,6 +148,8 @@ impl Case<'_> {
                 },
             ),
             curve_to_limit: up_to(curve, &curve.frame_shear_kn, own.limit.point).chain(beyond).collect(),
+            has_beam_ends: self.load_case.ends_of(index).next().is_some(),
+            shows_first_yield: first_yield_drift_m(self.load_case, index).is_some(),
         }
     }
 }

@@ -13,7 +13,7 @@ use super::remarks::Remarks;
 use crate::base::error::Problem;
 use crate::base::notice::Notice;
 use crate::base::report_only::ReportOnly;
-use crate::base::text::Text;
+use crate::base::text::{Text, text};
 use crate::base::units::MM_PER_M;
 use crate::method::energy::balance::MissingEvidence;
 use crate::method::fatigue::story_damage::DamageDoubt;
@@ -126,9 +126,9 @@ pub struct BalanceRow {
 pub fn run<'a>(model: &'a ShearModel, load_case: &LoadCase, record: &'a Record) -> Result<Run<'a>, Problem> {
     Run::new(model, Ground { dt_s: record.dt_s, acceleration_m_s2: &record.acceleration_m_s2 }).ok_or_else(|| {
         let (period, duration) = (model.period_s, record.duration_s());
-        let cause = format!("the time history would take over {MAX_STEPS} steps, at a period of {period:.3} s and a record of {duration:.0} s");
-        let fix = "check the units of the springs and the record's time step; soften a spring that stands for a rigid story; or set `time_history: false`";
-        Problem::new(cause, fix).at(format!("pushovers.{}", load_case.name))
+        let cause = text!("the time history would take over {MAX_STEPS} steps, at a period of {period:.3} s and a record of {duration:.0} s", "周期 {period:.3} 秒、継続時間 {duration:.0} 秒では、時刻歴応答解析が {MAX_STEPS} ステップを超えます");
+        let fix = text!("check the units of the springs and the record's time step; soften a spring that stands for a rigid story; or set `time_history: false`", "復元力特性の単位と地震波の時間刻みを確認してください。剛な層を表すばねは剛性を下げます。`time_history: false` で省略することもできます");
+        Problem::new(cause, fix).at_key(format!("pushovers.{}", load_case.name))
     })
 }
 

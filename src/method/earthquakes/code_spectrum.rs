@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use crate::formula::Basis::Notification;
 use crate::base::spelling;
+use crate::formula::Basis::Notification;
 use crate::formula::Num;
 use crate::method::coefficients::Coefficients;
 use crate::numeric::polyline::{index_of_largest, interpolate};

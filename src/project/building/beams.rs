@@ -98,7 +98,7 @@ pub fn load(
         } else if let (Some(story), None) = (story, index) {
             let problem = table::not_in_project(&STORY, story, &story_names.all()[..stories.len()]);
             let problem = problem.amend_fix(|fix| {
-                filing.fix().map(Into::into).unwrap_or(text!(
+                filing.fix().unwrap_or(text!(
                     "an end belongs to the story below its floor; {fix}",
                     "梁端は、その床の下の層に属します。{fix}",
                     fix

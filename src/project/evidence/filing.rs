@@ -3,7 +3,7 @@
 use crate::base::error::some_of;
 use crate::base::notice::{Notice, NoticeKind};
 use crate::base::number;
-use crate::base::text::text;
+use crate::base::text::{Text, text};
 use crate::method::building::Story;
 use crate::project::loader::tables::IgnoreKeys;
 use crate::project::loader::{Key, Loader};
@@ -43,17 +43,14 @@ impl<'a> Filing<'a> {
     }
 
     /// The remedy for an unknown story's name, if the table goes by floors. It must not lead to ignoring the roof.
-    pub fn fix(&self) -> Option<String> {
+    pub fn fix(&self) -> Option<Text> {
         let [roof] = self.others[..] else { return None };
         let floors = self.stories[1..].iter().map(|story| story.name.as_str()).chain([roof]);
         let pairs: Vec<String> =
             floors.zip(self.stories).map(|(floor, story)| format!("{floor}: {}", story.name)).collect();
         (self.lacks_only_lowest() || is_roof(roof)).then(|| {
-            let foundation = if self.has_ends[0] { "take the foundation's beams out, and " } else { "" };
-            format!(
-                "the table seems to name each end by its floor, but an end belongs to the story below its floor: {foundation}give `table: {{file: …, rename: {{{}}}}}`",
-                pairs.join(", ")
-            )
+            let foundation = if self.has_ends[0] { text!("take the foundation's beams out, and ", "基礎梁を表から除いたうえで、") } else { Text::default() };
+            text!("the table seems to name each end by its floor, but an end belongs to the story below its floor: {foundation}give `table: {{file: …, rename: {{{pairs}}}}}`", "表では梁端を床の名前で分類しているようですが、梁端はその床の下の層に属します。{foundation}`table: {{file: …, rename: {{{pairs}}}}}` を指定してください", pairs = pairs.join(", "), foundation)
         })
     }
 

@@ -71,7 +71,11 @@ pub fn load(
     }
     // An entry must never go missing without a word: what is left might pass.
     if entries.len() < all.len() && !loader.has_problems() {
-        loader.refuse(key, "an entry cannot be used", "check the files that it names");
+        loader.refuse(
+            key,
+            text!("an entry cannot be used", "使用できない項目があります"),
+            text!("check the files that it names", "指定しているファイルを確認してください"),
+        );
     }
     entries
 }
@@ -101,15 +105,25 @@ impl MonitoringKeys {
             (Some(_), Some(_)) => {
                 loader.refuse(
                     &key.child("records"),
-                    "`table` and `records` give the same thing",
+                    text!(
+                        "`table` and `records` give the same thing",
+                        "`table` と `records` は、同じものを与える指定です"
+                    ),
                     text!("keep one", "どちらか一方にしてください"),
                 );
                 return None;
             }
             (None, None) if loader.has_fault_at(&key.child("records")) => return None,
             (None, None) => {
-                let fix = "give `table` with all sensors, or `records` with a file for each";
-                loader.refuse(&key.child("table"), "there are no accelerations", fix);
+                let fix = text!(
+                    "give `table` with all sensors, or `records` with a file for each",
+                    "全センサーをまとめた表を `table` に、またはセンサーごとのファイルを `records` に指定してください"
+                );
+                loader.refuse(
+                    &key.child("table"),
+                    text!("there are no accelerations", "加速度記録の指定がありません"),
+                    fix,
+                );
                 return None;
             }
         };
@@ -120,13 +134,20 @@ impl MonitoringKeys {
 
     fn load_case(&self, loader: &mut Loader, key: &Key, context: Context) -> Option<usize> {
         let Some(name) = &self.pushover else {
-            loader.refuse(key, "`pushover` is missing", "name the one in the direction of the sensors");
+            loader.refuse(
+                key,
+                text!("`pushover` is missing", "`pushover` がありません"),
+                text!("name the one in the direction of the sensors", "センサーと同じ方向の増分解析を指定してください"),
+            );
             return None;
         };
         let index = context.pushover(loader, key, name)?;
         if !context.pushovers[index].has_ductility {
-            let cause = format!("the pushover `{name}` has no `beam_ends`, which lead from story drift to damage");
-            loader.refuse(key, cause, "give the pushover that table");
+            let cause = text!(
+                "the pushover `{name}` has no `beam_ends`, which lead from story drift to damage",
+                "増分解析 `{name}` に、層間変位から損傷度を求めるための `beam_ends` がありません"
+            );
+            loader.refuse(key, cause, text!("give the pushover that table", "増分解析にその表を指定してください"));
         }
         Some(index)
     }
@@ -136,18 +157,36 @@ impl MonitoringKeys {
         let of_sensors =
             self.table.is_some() || self.records.is_some() || !self.reversed.is_empty() || self.unit_confirmed;
         if self.pushover.is_some() || of_sensors {
-            loader.refuse(key, "a `sum` takes no other key", "give `pushover` and the accelerations to its parts");
+            loader.refuse(
+                key,
+                text!("a `sum` takes no other key", "`sum` は、ほかのキーと同時には指定できません"),
+                text!(
+                    "give `pushover` and the accelerations to its parts",
+                    "`pushover` と加速度記録は、合計する個々の項目に指定してください"
+                ),
+            );
         }
         if names.is_empty() {
-            loader.refuse(&sum_key, "the sum is empty", "list the entries whose damage adds up");
+            loader.refuse(
+                &sum_key,
+                text!("the sum is empty", "`sum` が空です"),
+                text!("list the entries whose damage adds up", "損傷度を合計する項目を列挙してください"),
+            );
         }
         for (index, name) in names.iter().enumerate() {
             if !recorded.contains(&name.as_str()) {
-                let cause = format!("there is no entry `{name}` with accelerations of its own");
+                let cause = text!(
+                    "there is no entry `{name}` with accelerations of its own",
+                    "加速度記録を持つ項目に、`{name}` というものはありません"
+                );
                 loader.refuse(&sum_key.item(index), cause, choose_from(name, recorded.iter().copied()));
                 return None;
             } else if names[..index].contains(name) {
-                loader.refuse(&sum_key.item(index), format!("`{name}` is listed twice"), "an earthquake counts once");
+                loader.refuse(
+                    &sum_key.item(index),
+                    text!("`{name}` is listed twice", "`{name}` が 2 回記載されています"),
+                    text!("an earthquake counts once", "1 つの地震は 1 回だけ記載してください"),
+                );
             }
         }
         names.iter().map(|name| loaded.iter().position(|entry| entry.name == *name)).collect()
@@ -169,8 +208,13 @@ fn sum(
     let is_sound = !loader.has_problems();
     if let Some(other) = parts.iter().map(|part| &loaded[*part]).find(|part| is_sound && frames(part) != frames(first))
     {
-        let cause = format!("`{}` and `{}` have different directions or beams", first.name, other.name);
-        loader.refuse(&key.child("sum"), cause, "add up each direction by itself");
+        let cause = text!(
+            "`{first}` and `{other}` have different directions or beams",
+            "`{first}` と `{other}` で、方向か梁端が異なります",
+            first = first.name,
+            other = other.name
+        );
+        loader.refuse(&key.child("sum"), cause, text!("add up each direction by itself", "方向ごとに合計してください"));
     }
     Some(Monitoring { name: name.into(), load_case: first.load_case, evidence: Evidence::Sum(parts) })
 }

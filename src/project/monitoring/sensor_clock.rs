@@ -22,7 +22,10 @@ pub struct Steps<'a> {
 impl<'a> Steps<'a> {
     pub fn of(times_s: &'a [f64], most_samples: f64) -> Result<Self, Problem> {
         let &[first, .., last] = times_s else {
-            return Err(Problem::new("the table has only one time", "give the whole earthquake"));
+            return Err(Problem::new(
+                text!("the table has only one time", "表に時刻が 1 つしかありません"),
+                text!("give the whole earthquake", "地震の始めから終わりまでの記録を入力してください"),
+            ));
         };
         let usual_s = usual_step(times_s);
         let gaps: Vec<Span> = gaps(times_s, usual_s).map(|[from_s, to_s]| Span { from_s, to_s }).collect();
@@ -47,8 +50,17 @@ impl<'a> Steps<'a> {
 }
 
 pub fn too_long(most_samples: f64) -> Problem {
-    let cause = format!("the records take more than the limit of {most_samples:.0} samples at their finest step");
-    Problem::new(cause, "check the times, and give one earthquake at a time; 100 samples a second are enough")
+    let cause = text!(
+        "the records take more than the limit of {most_samples:.0} samples at their finest step",
+        "最も細かい時間刻みにそろえると、データ数が上限の {most_samples:.0} を超えます"
+    );
+    Problem::new(
+        cause,
+        text!(
+            "check the times, and give one earthquake at a time; 100 samples a second are enough",
+            "時刻を確認し、地震を 1 つずつ入力してください。サンプリングは 100 Hz で十分です"
+        ),
+    )
 }
 
 /// Sets the channels' starts from those of their files. It warns if none has one.
@@ -58,10 +70,19 @@ pub fn synchronise(
     names: &[&str],
     key: &Key,
 ) -> Result<Option<Notice>, Problem> {
-    let fix = "give every sensor its `start_s` on one clock, right to a sample";
+    let fix = text!(
+        "give every sensor its `start_s` on one clock, right to a sample",
+        "すべてのセンサーに、共通の時計による開始時刻 `start_s` を、1 サンプル以内の精度で指定してください"
+    );
     if starts.iter().all(Option::is_none) {
         if channels.array_windows().any(|[a, b]| (a.end_s() - b.end_s()).abs() > 1.5 * a.dt_s.max(b.dt_s)) {
-            return Err(Problem::new("the files differ in length, and do not say when they start", fix));
+            return Err(Problem::new(
+                text!(
+                    "the files differ in length, and do not say when they start",
+                    "ファイルごとに記録の長さが異なり、開始時刻の記載もありません"
+                ),
+                fix,
+            ));
         }
         let message = text!(
             "{key}: the files give no start time, and are taken to start together. `start_s` says otherwise.",
@@ -87,6 +108,13 @@ pub fn synchronise(
     }
     match others.is_empty() {
         true => Ok(None),
-        false => Err(Problem::new(format!("the start of {} is not given on the others' clock", some_of(&others)), fix)),
+        false => Err(Problem::new(
+            text!(
+                "the start of {sensors} is not given on the others' clock",
+                "{sensors} の開始時刻が、ほかのセンサーと同じ時計で与えられていません",
+                sensors = some_of(&others)
+            ),
+            fix,
+        )),
     }
 }

@@ -7,6 +7,7 @@ use serde::Deserialize;
 use super::sensor_clock::{self, Steps};
 use crate::base::error::{Problem, choose_from};
 use crate::base::rounding::short;
+use crate::base::text::text;
 use crate::base::units::GRAVITY;
 use crate::method::building::Story;
 use crate::method::monitoring::filter::padding_s;
@@ -90,7 +91,11 @@ impl<'a> Sensors<'a> {
         for (level, index) in levels {
             match recording.channels.iter_mut().find(|channel| channel.level == level) {
                 Some(channel) => channel.acceleration_m_s2.iter_mut().for_each(|value| *value = -*value),
-                None => loader.refuse(&key.item(index), format!("`{}` has no sensor", names[index]), "remove it here"),
+                None => loader.refuse(
+                    &key.item(index),
+                    text!("`{level}` has no sensor", "`{level}` にはセンサーがありません", level = names[index]),
+                    text!("remove it here", "ここから削除してください"),
+                ),
             }
         }
     }
@@ -102,7 +107,8 @@ impl<'a> Sensors<'a> {
     fn level_named(&self, loader: &mut Loader, key: &Key, name: &str) -> Option<usize> {
         let place = self.names.find(name);
         if place.is_none() {
-            let cause = format!("`{name}` is neither a story nor `ground`");
+            let cause =
+                text!("`{name}` is neither a story nor `ground`", "`{name}` は、層の名前でも `ground` でもありません");
             loader.refuse(key, cause, choose_from(name, self.names.all().iter().copied()));
         }
         place.map(|place| self.level(place))
@@ -115,16 +121,29 @@ impl<'a> Sensors<'a> {
         if let Some([level, _]) = levels.array_windows().find(|[a, b]| a == b) {
             let name = level.checked_sub(1).map_or(ground, |story| &self.names.all()[story]);
             Err(Problem::new(
-                format!("`{name}` has two sensors"),
-                "keep one; a table's others go under `ignore_columns`",
+                text!("`{name}` has two sensors", "`{name}` にセンサーが 2 つあります"),
+                text!(
+                    "keep one; a table's others go under `ignore_columns`",
+                    "1 つにしてください。表の余分な列は `ignore_columns` に指定します"
+                ),
             ))
         } else if levels.first() != Some(&0) {
-            let fix = format!(
-                "call the sensor at the foot of the lowest story `{ground}`; a story's name stands for the floor on top of it"
+            let fix = text!(
+                "call the sensor at the foot of the lowest story `{ground}`; a story's name stands for the floor on top of it",
+                "最下層の脚部のセンサーは `{ground}` という名前にしてください。層の名前は、その層の上の床を表します"
             );
-            Err(Problem::new(format!("there is no acceleration of `{ground}`"), fix))
+            Err(Problem::new(
+                text!("there is no acceleration of `{ground}`", "`{ground}` の加速度記録がありません"),
+                fix,
+            ))
         } else if levels.len() < 2 {
-            Err(Problem::new("no floor has a sensor", "give at least the roof's, under the name of the top story"))
+            Err(Problem::new(
+                text!("no floor has a sensor", "どの床にもセンサーがありません"),
+                text!(
+                    "give at least the roof's, under the name of the top story",
+                    "少なくとも屋上の記録を、最上層の名前で指定してください"
+                ),
+            ))
         } else if values(&recording, 0.0) * self.stories as f64 > MAX_VALUES {
             Err(sensor_clock::too_long(MAX_VALUES / self.stories as f64))
         } else {
@@ -138,7 +157,11 @@ impl SensorKeys {
     fn read(&self, loader: &mut Loader, key: &Key, level: Option<usize>) -> Option<(Channel, Option<Start>)> {
         let options = ReadOptions { expects_offset: true, ..self.options.load(loader, key)? };
         if options.scale_to.is_some() {
-            loader.refuse(key, "a measured record cannot be scaled to a peak", "remove the peak");
+            loader.refuse(
+                key,
+                text!("a measured record cannot be scaled to a peak", "観測記録は、最大値で基準化できません"),
+                text!("remove the peak", "最大値の指定を削除してください"),
+            );
         }
         let (record, start, warnings) = loader.take(key, record::read_timed(loader.inputs, &self.file, &options))?;
         warnings.into_iter().for_each(|warning| loader.warn(warning));
@@ -151,8 +174,15 @@ impl SensorKeys {
 fn impossible(series: &Series, place: usize) -> Option<Problem> {
     let values = series.get(&ACCELERATION, place)?;
     let index = values.iter().position(|value| value.abs() > IMPOSSIBLE_M_S2)?;
-    let cause = format!("the acceleration is {} g, which no earthquake gives", short(values[index] / GRAVITY, 3));
-    let fix = "check the column's unit; if the value marks a lost sample, leave the sensor out with `ignore_columns`";
+    let cause = text!(
+        "the acceleration is {peak} g, which no earthquake gives",
+        "加速度が {peak} g で、地震ではあり得ない大きさです",
+        peak = short(values[index] / GRAVITY, 3)
+    );
+    let fix = text!(
+        "check the column's unit; if the value marks a lost sample, leave the sensor out with `ignore_columns`",
+        "列の単位を確認してください。欠測を表す値であれば、そのセンサーを `ignore_columns` で除外します"
+    );
     Some(series.locate(&ACCELERATION, place, index, Problem::new(cause, fix)))
 }
 
@@ -169,11 +199,30 @@ pub fn fit_for(recording: &Recording, period_s: f64) -> Result<(), Problem> {
     let coarsest_s = recording.channels.iter().map(|channel| channel.dt_s).fold(0.0, f64::max);
     if duration_s < least_s {
         let (shared, least) = (short(duration_s.max(0.0), 3), short(least_s, 3));
-        let cause = format!("the sensors cover only {shared} s together, and this building needs {least} s");
-        Err(Problem::new(cause, "give the whole earthquake, and check the sensors' start times"))
+        let cause = text!(
+            "the sensors cover only {shared} s together, and this building needs {least} s",
+            "全センサーがそろう区間が {shared} 秒しかありません。この建築物には {least} 秒必要です"
+        );
+        Err(Problem::new(
+            cause,
+            text!(
+                "give the whole earthquake, and check the sensors' start times",
+                "地震の始めから終わりまでの記録を入力し、各センサーの開始時刻を確認してください"
+            ),
+        ))
     } else if coarsest_s * MIN_SAMPLES_A_PERIOD > period_s {
-        let cause = format!("a time step of {} s is too long for a period of {period} s", short(coarsest_s, 3));
-        Err(Problem::new(cause, "check the unit of time, and give the records at their full rate"))
+        let cause = text!(
+            "a time step of {step} s is too long for a period of {period} s",
+            "時間刻み {step} 秒は、周期 {period} 秒に対して粗すぎます",
+            step = short(coarsest_s, 3)
+        );
+        Err(Problem::new(
+            cause,
+            text!(
+                "check the unit of time, and give the records at their full rate",
+                "時刻の単位を確認し、間引いていない記録を入力してください"
+            ),
+        ))
     } else if values(recording, padding_s(period_s)) > MAX_SAMPLES {
         Err(sensor_clock::too_long(MAX_SAMPLES))
     } else {

@@ -38,7 +38,7 @@ impl<T: Copy> ByStory<T> {
                     values = list.len(),
                     stories = stories.len()
                 ),
-                "give one for each story, lowest first",
+                text!("give one for each story, lowest first", "下の層から順に、各層に 1 つずつ指定してください"),
             ),
             Self::Named(named) => {
                 for (name, value) in named {
@@ -100,8 +100,14 @@ impl ShortStoryKeys {
             if !(1e-4..=0.2).contains(&angle) {
                 loader.refuse(
                     &key.child(name),
-                    format!("{drift_mm} mm is a drift angle of {angle:.1e} rad"),
-                    "give the drift in mm, not in m or rad",
+                    text!(
+                        "{drift_mm} mm is a drift angle of {angle:.1e} rad",
+                        "{drift_mm} mm は、層間変形角にすると {angle:.1e} rad です"
+                    ),
+                    text!(
+                        "give the drift in mm, not in m or rad",
+                        "層間変位は、m や rad ではなく mm で指定してください"
+                    ),
                 );
             }
             Some(drift_mm / MM_PER_M)
@@ -112,7 +118,10 @@ impl ShortStoryKeys {
             (Some(_), Some(_)) => {
                 return loader.refuse(
                     &key.child("limit"),
-                    "`limit` and `limit_drift_mm` set the same thing",
+                    text!(
+                        "`limit` and `limit_drift_mm` set the same thing",
+                        "`limit` と `limit_drift_mm` は、同じものを決める指定です"
+                    ),
                     text!("keep one", "どちらか一方にしてください"),
                 );
             }
@@ -124,12 +133,25 @@ impl ShortStoryKeys {
         if self.limit.is_some() && load_case.ends_of(index).next().is_none() {
             loader.refuse(
                 &key.child("limit"),
-                "the story has no beam end to estimate for",
-                "list its ends in `beams`, or give `limit_drift_mm`",
+                text!("the story has no beam end to estimate for", "この層には、変形限界の推定に使う梁端がありません"),
+                text!(
+                    "list its ends in `beams`, or give `limit_drift_mm`",
+                    "この層の梁端を `beams` に記載するか、`limit_drift_mm` を指定してください"
+                ),
             );
         } else if self.limit.is_some() && !from_table && yield_drift_m.is_none() {
-            let fix = "give `yield_drift_mm`, the story's drift when its first beam end yields";
-            loader.refuse(&key.child("yield_drift_mm"), "no beam-end table tells when this story's ends yield", fix);
+            let fix = text!(
+                "give `yield_drift_mm`, the story's drift when its first beam end yields",
+                "この層の梁端が最初に降伏するときの層間変位を、`yield_drift_mm` に指定してください"
+            );
+            loader.refuse(
+                &key.child("yield_drift_mm"),
+                text!(
+                    "no beam-end table tells when this story's ends yield",
+                    "梁端の塑性率の表がなく、この層の梁端がいつ降伏するか分かりません"
+                ),
+                fix,
+            );
         } else if yield_drift_m.is_some() && (from_table || self.limit.is_none()) {
             unused(loader, "yield_drift_mm", load_case, story);
         }
@@ -151,14 +173,23 @@ impl ShortStoryKeys {
         let (at, carried) = (key.child("frame_strength_kN"), curve.frame_shear_kn[curve.last_row]);
         // The slack is for a strength typed to fewer digits than the table has.
         if strength < 0.999 * carried {
-            let cause =
-                format!("{strength} kN is below the {carried:.0} kN that the story's frame carries in the pushover");
-            loader.refuse(&at, cause, "give the strength in kN, not in tf or MN");
+            let cause = text!(
+                "{strength} kN is below the {carried:.0} kN that the story's frame carries in the pushover",
+                "{strength} kN は、増分解析でこの層の主架構が負担している {carried:.0} kN を下回っています"
+            );
+            loader.refuse(
+                &at,
+                cause,
+                text!("give the strength in kN, not in tf or MN", "耐力は、tf や MN ではなく kN で指定してください"),
+            );
         } else if strength > 100.0 * carried {
             loader.refuse(
                 &at,
-                format!("{strength} kN is over 100 times the story's shear in the pushover"),
-                "give the strength in kN, not in N",
+                text!(
+                    "{strength} kN is over 100 times the story's shear in the pushover",
+                    "{strength} kN は、増分解析の層せん断力の 100 倍を超えています"
+                ),
+                text!("give the strength in kN, not in N", "耐力は、N ではなく kN で指定してください"),
             );
         }
         Some(strength)

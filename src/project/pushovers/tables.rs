@@ -3,7 +3,7 @@
 use crate::base::error::{Problem, some_of};
 use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding::short;
-use crate::base::text::text;
+use crate::base::text::{Text, text};
 use crate::method::building::{BeamEnd, PushoverTable, Story, StoryColumns};
 use crate::method::pushovers::plastic_rotation;
 use crate::project::loader::measures::{self, Measured, Source};
@@ -53,8 +53,11 @@ pub fn load(
             if !loader.has_problems() {
                 loader.refuse(
                     &ends_key,
-                    "a table of beam ends needs `beams`",
-                    "add `beams`, with each end's story and span",
+                    text!("a table of beam ends needs `beams`", "梁端の塑性率の表を使うには `beams` が必要です"),
+                    text!(
+                        "add `beams`, with each end's story and span",
+                        "各梁端の層とスパンを `beams` に指定してください"
+                    ),
                 );
             }
             return None;
@@ -64,8 +67,16 @@ pub fn load(
             ends_file = measured.series.file_name();
             has_plastic_rotations = measured.columns.contains(&PLASTIC_ROTATION);
             let names = ends.iter().map(|end| &end.name);
-            let ductility =
-                complete(loader, &ends_key, &mut measured, names, "`beams` has these ends, but the table lacks them");
+            let ductility = complete(
+                loader,
+                &ends_key,
+                &mut measured,
+                names,
+                text!(
+                    "`beams` has these ends, but the table lacks them",
+                    "`beams` にある次の梁端が、この表にありません"
+                ),
+            );
             have_same_steps(loader, key, drifts.as_ref()?, &measured)?;
             let table = Ends {
                 key: &ends_key,
@@ -91,13 +102,22 @@ fn complete<'a>(
     key: &Key,
     measured: &mut Measured,
     names: impl Iterator<Item = &'a String>,
-    cause: &str,
+    cause: Text,
 ) -> Option<Vec<Vec<f64>>> {
     let lacking: Vec<&String> =
         names.zip(&measured.values).filter(|(_, values)| values.is_none()).map(|(name, _)| name).collect();
     if !lacking.is_empty() {
-        let fix = "add them to the table; if it spells them otherwise, give `{file: …, rename: {ITS NAME: OURS}}` or `columns`";
-        loader.report(key, measured.series.whole(Problem::new(format!("{cause}: {}", some_of(&lacking)), fix)));
+        let fix = text!(
+            "add them to the table; if it spells them otherwise, give `{{file: …, rename: {{ITS NAME: OURS}}}}` or `columns`",
+            "表に追加してください。表記が違うだけなら、`{{file: …, rename: {{表での名前: プロジェクトでの名前}}}}` か `columns` を指定します"
+        );
+        loader.report(
+            key,
+            measured.series.whole(Problem::new(
+                text!("{cause}: {names}", "{cause}: {names}", names = some_of(&lacking), cause),
+                fix,
+            )),
+        );
     }
     std::mem::take(&mut measured.values).into_iter().collect()
 }
@@ -110,11 +130,23 @@ fn story_columns(
 ) -> Option<Vec<StoryColumns>> {
     let names = || stories.iter().map(|story| &story.name);
     let has_drift: Vec<bool> = drifts.values.iter().map(Option::is_some).collect();
-    let drift_m = complete(loader, key, drifts, names(), "the table has no drift for these stories");
+    let drift_m = complete(
+        loader,
+        key,
+        drifts,
+        names(),
+        text!("the table has no drift for these stories", "次の層の層間変位が表にありません"),
+    );
     // A story that is missing altogether is reported once.
     let shear = |story: usize| drifts.series.take(&SHEAR, story).or((!has_drift[story]).then(Vec::new));
     drifts.values = (0..stories.len()).map(shear).collect();
-    let shear_kn = complete(loader, key, drifts, names(), "the table has no shear for these stories");
+    let shear_kn = complete(
+        loader,
+        key,
+        drifts,
+        names(),
+        text!("the table has no shear for these stories", "次の層の層せん断力が表にありません"),
+    );
     let story = |(index, (drift_m, shear_kn))| {
         let damper = drifts.series.take(&DAMPER_SHEAR, index).filter(|shears| shears.iter().any(|shear| *shear != 0.0));
         StoryColumns { drift_m, shear_kn, damper_shear_kn: damper }
@@ -129,8 +161,15 @@ fn have_same_steps(loader: &mut Loader, key: &Key, stories: &Measured, ends: &Me
         let lacking: Vec<String> = other.series.axis.iter().filter(is_lacking).map(f64::to_string).collect();
         // Steps that were dropped for an error of their own are not reported again as missing.
         if !lacking.is_empty() && table.series.is_whole {
-            let cause = format!("step {} is missing here, but is in the table `{other_name}`", some_of(&lacking));
-            let fix = "give both tables the same steps, or read only some of each: `{file: …, steps: {from: FIRST, to: LAST}}`";
+            let cause = text!(
+                "step {steps} is missing here, but is in the table `{other_name}`",
+                "ステップ {steps} は `{other_name}` の表にはありますが、この表にありません",
+                steps = some_of(&lacking)
+            );
+            let fix = text!(
+                "give both tables the same steps, or read only some of each: `{{file: …, steps: {{from: FIRST, to: LAST}}}}`",
+                "2 つの表のステップをそろえるか、`{{file: …, steps: {{from: 最初, to: 最後}}}}` で読み込む範囲を指定してください"
+            );
             loader.report(&key.child(name), table.series.whole(Problem::new(cause, fix)));
         }
     }
@@ -184,10 +223,11 @@ impl Checks<'_, '_> {
             Some((columns.shear_kn.iter().zip(&columns.drift_m).position(is_jump)?, story))
         };
         let Some((index, story)) = self.columns.iter().enumerate().filter_map(jump).min() else { return true };
-        let cause = format!(
-            "the shear of `{}` is {} kN",
-            self.stories[story].name,
-            short(self.columns[story].shear_kn[index], 4)
+        let cause = text!(
+            "the shear of `{story}` is {shear} kN",
+            "`{story}` の層せん断力が {shear} kN になっています",
+            story = self.stories[story].name,
+            shear = short(self.columns[story].shear_kn[index], 4)
         );
         self.loader.report(self.key, self.drifts.diverged(&SHEAR, story, index, cause));
         false
@@ -213,13 +253,16 @@ impl Checks<'_, '_> {
         let (story, most) = peak(&shears);
         if let Some(lowest) = shears.first().filter(|lowest| most > 1.5 * **lowest) {
             let (name, first) = (&self.stories[story].name, &self.stories[0].name);
-            let cause = format!(
-                "`{name}` carries {} kN, but `{first}`, the lowest story, only {} kN",
-                short(most, 4),
-                short(*lowest, 4)
+            let cause = text!(
+                "`{name}` carries {most} kN, but `{first}`, the lowest story, only {base} kN",
+                "`{name}` の層せん断力 {most} kN に対して、最下層 `{first}` は {base} kN しかありません",
+                most = short(most, 4),
+                base = short(*lowest, 4)
             );
-            let fix =
-                "list `stories` from the lowest up, and give each story's whole shear, not the force on its floor";
+            let fix = text!(
+                "list `stories` from the lowest up, and give each story's whole shear, not the force on its floor",
+                "`stories` は下の層から順に並べ、表には各床の水平力ではなく層せん断力を入力してください"
+            );
             let index = peak(&self.columns[story].shear_kn).0;
             self.loader.report(self.key, self.drifts.series.locate(&SHEAR, story, index, Problem::new(cause, fix)));
         }
@@ -233,17 +276,24 @@ impl Checks<'_, '_> {
             let (name, shear) = (&self.stories[story].name, peak(&columns.shear_kn).1);
             let fix = match damper / shear {
                 share if share < 0.0 => {
-                    "give both one sign; `{file: …, columns: {damper shear: {factor: -1}}}` turns it"
+                    text!(
+                        "give both one sign; `{{file: …, columns: {{damper shear: {{factor: -1}}}}}}` turns it",
+                        "符号をそろえてください。`{{file: …, columns: {{damper shear: {{factor: -1}}}}}}` で反転できます"
+                    )
                 }
                 share if share >= 1.0 => {
-                    "`shear` is that of frame and dampers together: check both columns and their units"
+                    text!(
+                        "`shear` is that of frame and dampers together: check both columns and their units",
+                        "層せん断力は、主架構とダンパー部分の合計です。両方の列と単位を確認してください"
+                    )
                 }
                 _ => continue,
             };
-            let cause = format!(
-                "the dampers of `{name}` carry {} kN of a story shear of {} kN",
-                short(damper, 4),
-                short(shear, 4)
+            let cause = text!(
+                "the dampers of `{name}` carry {damper} kN of a story shear of {shear} kN",
+                "`{name}` のダンパー部分のせん断力が {damper} kN で、層せん断力 {shear} kN と整合しません",
+                damper = short(damper, 4),
+                shear = short(shear, 4)
             );
             self.loader
                 .report(self.key, self.drifts.series.locate(&DAMPER_SHEAR, story, index, Problem::new(cause, fix)));
@@ -288,12 +338,16 @@ impl Ends<'_> {
             |problem| self.measured.series.locate(&self.measured.columns[end], end, peak(&ductility[end]).0, problem);
         let (_, angle) = peak_angle(self.stories, self.columns);
         if most < ROTATION_LIKE && angle > YIELDED_DRIFT_RAD {
-            let cause = format!(
-                "the largest ductility is {}, although a story drifts by {} rad",
-                short(most, 3),
-                short(angle, 3)
+            let cause = text!(
+                "the largest ductility is {most}, although a story drifts by {angle} rad",
+                "層間変形角が {angle} rad に達しているのに、塑性率の最大値が {most} です",
+                most = short(most, 3),
+                angle = short(angle, 3)
             );
-            let fix = "are these rotations? Then give `{file: …, values: rotation, unit: rad}`, and `yield_rotation_rad` under `beams`";
+            let fix = text!(
+                "are these rotations? Then give `{{file: …, values: rotation, unit: rad}}`, and `yield_rotation_rad` under `beams`",
+                "回転角の値ではありませんか。その場合は `{{file: …, values: rotation, unit: rad}}` とし、`beams` に `yield_rotation_rad` を指定してください"
+            );
             loader.report(self.key, locate(Problem::new(cause, fix)));
         } else {
             loader.judge(self.key, &PEAK_DUCTILITY, most, self.subject, locate);

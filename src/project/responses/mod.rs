@@ -13,6 +13,7 @@ use super::loader::shared::SharedSections;
 use super::loader::{Key, Loader};
 use super::pushovers::PushoverOutline;
 use crate::base::error::choose_from;
+use crate::base::text::text;
 use crate::method::building::{BeamEnd, Story};
 use crate::method::fatigue::damage::Method;
 use crate::method::pushovers::load_case::LoadCase;
@@ -65,7 +66,7 @@ impl Context<'_> {
     pub fn pushover(&self, loader: &mut Loader, key: &Key, name: &str) -> Option<usize> {
         if !self.pushover_names.contains(&name) {
             let fix = choose_from(name, self.pushover_names.iter().copied());
-            loader.refuse(key, format!("there is no pushover `{name}`"), fix);
+            loader.refuse(key, text!("there is no pushover `{name}`", "`{name}` という増分解析はありません"), fix);
         }
         self.pushovers.iter().position(|pushover| pushover.name == name)
     }
@@ -84,7 +85,11 @@ pub fn load(loader: &mut Loader, key: &Key, all: &IndexMap<String, ResponseKeys>
     }
     // An entry must never go missing without a word: what is left might pass.
     if responses.len() < all.len() && !loader.has_problems() {
-        loader.refuse(key, "an entry cannot be used", "check the files that the responses name");
+        loader.refuse(
+            key,
+            text!("an entry cannot be used", "使用できない項目があります"),
+            text!("check the files that the responses name", "指定しているファイルを確認してください"),
+        );
     }
     responses
 }
@@ -114,8 +119,11 @@ impl ResponseKeys {
     fn analysis(&self, loader: &mut Loader, key: &Key, name: &str, context: Context) -> Option<Response> {
         for (name, is_given) in [("method", self.method.is_some()), ("table", self.table.is_some())] {
             if !is_given {
-                let fix = "give a response `method` and `table`, or else `sum` alone";
-                loader.refuse(&key.child(name), format!("`{name}` is missing"), fix);
+                let fix = text!(
+                    "give a response `method` and `table`, or else `sum` alone",
+                    "応答には `method` と `table` を指定するか、`sum` だけを指定してください"
+                );
+                loader.refuse(&key.child(name), text!("`{name}` is missing", "`{name}` がありません"), fix);
             }
         }
         let (method, table) = (self.method?, self.table.as_ref()?);
@@ -133,15 +141,35 @@ impl ResponseKeys {
     fn load_case(&self, loader: &mut Loader, key: &Key, method: Method, context: Context) -> Option<Option<usize>> {
         let Some(name) = &self.pushover else {
             if method.needs_pushover() {
-                let fix = "add `pushover:` with the name of the one in the direction of this analysis";
-                loader.refuse(key, "this method needs a pushover, to lead from story drift to beam ends", fix);
+                let fix = text!(
+                    "add `pushover:` with the name of the one in the direction of this analysis",
+                    "この解析と同じ方向の増分解析の名前を、`pushover:` に指定してください"
+                );
+                loader.refuse(
+                    key,
+                    text!(
+                        "this method needs a pushover, to lead from story drift to beam ends",
+                        "この方法には、層間変位から梁端の塑性率を求めるための増分解析が必要です"
+                    ),
+                    fix,
+                );
             }
             return (!method.needs_pushover()).then_some(None);
         };
         let index = context.pushover(loader, key, name)?;
         if method.needs_pushover() && !context.pushovers[index].has_ductility {
-            let cause = format!("the pushover `{name}` has no `beam_ends`, which this method needs");
-            loader.refuse(key, cause, "give the pushover that table, or use `method: story_only`");
+            let cause = text!(
+                "the pushover `{name}` has no `beam_ends`, which this method needs",
+                "増分解析 `{name}` に、この方法に必要な `beam_ends` がありません"
+            );
+            loader.refuse(
+                key,
+                cause,
+                text!(
+                    "give the pushover that table, or use `method: story_only`",
+                    "増分解析にその表を指定するか、`method: story_only` を使ってください"
+                ),
+            );
         }
         Some(Some(index))
     }
@@ -158,8 +186,11 @@ impl ResponseKeys {
             (Some(_), Some(_)) => {
                 loader.refuse(
                     &own_key,
-                    "a response that names a pushover takes that one's beams",
-                    "keep `beams` or `pushover`",
+                    text!(
+                        "a response that names a pushover takes that one's beams",
+                        "増分解析を指定した応答には、その増分解析の梁端が使われます"
+                    ),
+                    text!("keep `beams` or `pushover`", "`beams` と `pushover` のどちらか一方にしてください"),
                 );
                 return None;
             }
@@ -167,7 +198,14 @@ impl ResponseKeys {
             (own, None) => context.shared.ends(loader, key, own.as_ref(), true)?,
         };
         if ends.is_empty() {
-            loader.refuse(key, "a response needs beam ends", "add `beams` to the project or to the response");
+            loader.refuse(
+                key,
+                text!("a response needs beam ends", "応答の評価には梁端が必要です"),
+                text!(
+                    "add `beams` to the project or to the response",
+                    "プロジェクトか、この応答に `beams` を追加してください"
+                ),
+            );
         }
         Some(ends).filter(|ends| !ends.is_empty())
     }
@@ -179,14 +217,24 @@ impl ResponseKeys {
         if only.stories.is_empty() && only.ends.is_empty() {
             loader.refuse(
                 key,
-                "`only` names nothing, so nothing would be checked",
-                "list `stories` or `ends`, or remove it",
+                text!(
+                    "`only` names nothing, so nothing would be checked",
+                    "`only` が空のため、検定する対象がありません"
+                ),
+                text!(
+                    "list `stories` or `ends`, or remove it",
+                    "`stories` か `ends` を列挙するか、`only` を削除してください"
+                ),
             );
         }
         let by_story = chosen(loader, &key.child("stories"), &only.stories, stories.iter().map(|story| &story.name));
         if method.is_by_story() {
             if !only.ends.is_empty() {
-                loader.refuse(&key.child("ends"), "this method checks whole stories", "list `stories` instead");
+                loader.refuse(
+                    &key.child("ends"),
+                    text!("this method checks whole stories", "この方法は、層単位で検定します"),
+                    text!("list `stories` instead", "代わりに `stories` を列挙してください"),
+                );
             }
             return by_story;
         }
@@ -209,14 +257,28 @@ impl ResponseKeys {
             || self.beams.is_some()
             || self.only.is_some()
         {
-            loader.refuse(key, "a `sum` takes no other key", "give `method`, `table` and the rest to its parts");
+            loader.refuse(
+                key,
+                text!("a `sum` takes no other key", "`sum` は、ほかのキーと同時には指定できません"),
+                text!(
+                    "give `method`, `table` and the rest to its parts",
+                    "`method` や `table` などは、合計する個々の応答に指定してください"
+                ),
+            );
         }
         if names.is_empty() {
-            loader.refuse(&sum_key, "the sum is empty", "list the responses whose damage adds up");
+            loader.refuse(
+                &sum_key,
+                text!("the sum is empty", "`sum` が空です"),
+                text!("list the responses whose damage adds up", "損傷度を合計する応答を列挙してください"),
+            );
         }
         let analyses = || all.iter().filter(|(_, keys)| keys.sum.is_none()).map(|(name, _)| name.as_str());
         for (index, name) in names.iter().enumerate().filter(|(_, name)| !analyses().any(|other| other == *name)) {
-            let cause = format!("there is no response `{name}` with a table of its own");
+            let cause = text!(
+                "there is no response `{name}` with a table of its own",
+                "表を持つ応答に、`{name}` というものはありません"
+            );
             loader.refuse(&sum_key.item(index), cause, choose_from(name, analyses()));
         }
         let index_of = |name: &String| loaded.iter().position(|response| response.name == *name);
@@ -233,7 +295,7 @@ fn chosen<'a>(loader: &mut Loader, key: &Key, names: &[String], all: impl Iterat
             Some(found) => chosen[found] = true,
             None => loader.refuse(
                 &key.item(index),
-                format!("there is no `{name}`"),
+                text!("there is no `{name}`", "`{name}` はありません"),
                 choose_from(name, known.all().iter().copied()),
             ),
         }
@@ -247,8 +309,17 @@ fn sum(loader: &mut Loader, key: &Key, name: &str, parts: Vec<usize>, loaded: &[
     if let Some(other) = members().find(|part| part.ends != first.ends) {
         // Otherwise the difference may be a value that failed to load.
         if !loader.has_problems() {
-            let cause = format!("`{}` and `{}` have different beams", first.name, other.name);
-            loader.refuse(&key.child("sum"), cause, "add up only responses of the same frames");
+            let cause = text!(
+                "`{first}` and `{other}` have different beams",
+                "`{first}` と `{other}` で、梁端が異なります",
+                first = first.name,
+                other = other.name
+            );
+            loader.refuse(
+                &key.child("sum"),
+                cause,
+                text!("add up only responses of the same frames", "同じ架構の応答だけを合計してください"),
+            );
         }
         return None;
     }

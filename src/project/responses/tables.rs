@@ -61,8 +61,11 @@ impl Reader<'_> {
         let peaks = || bounds.iter().map(|&(item, (least, most))| (item, most.max(-least)));
         if bounds.iter().all(|(_, (least, most))| least == most) {
             let problem = Problem::new(
-                "no value in the history changes",
-                "check that the analysis ran, and that this is its table",
+                text!("no value in the history changes", "時刻歴のどの値も変化していません"),
+                text!(
+                    "check that the analysis ran, and that this is its table",
+                    "解析が実行されたこと、その結果の表であることを確認してください"
+                ),
             );
             loader.report(self.key, measured.series.whole(problem));
         } else if self.method.is_by_story() {
@@ -152,7 +155,7 @@ impl Reader<'_> {
             (false, true) => match self.ends[item].yield_rotation_rad {
                 Some(yield_rotation) => Ok((value(rotation) / yield_rotation, *rotation)),
                 None => Err(table.whole(Problem::new(
-                    text!("the table gives rotations, but not every end has a yield rotation", "表の値は回転角ですが、次の梁端に降伏回転角がありません: {ends}", ends),
+                    text!("the table gives rotations, but not every end has a yield rotation", "表の値は回転角ですが、降伏回転角のない梁端があります"),
                     text!("give `yield_rotation_rad` under `beams`, or a column `yield rotation (rad)` in its table", "`beams` に `yield_rotation_rad` を指定するか、梁端の表に列 `降伏回転角 (rad)` を追加してください"),
                 ))),
             },
@@ -162,8 +165,11 @@ impl Reader<'_> {
         let ((ductility, _), (cumulative_ductility, column)) = (ratio(&OF_END[0])?, ratio(&OF_END[1])?);
         if cumulative_ductility < 0.0 {
             let problem = Problem::new(
-                "a cumulative value is negative",
-                "give the sum of the plastic parts of both signs, as magnitudes",
+                text!("a cumulative value is negative", "累積値が負になっています"),
+                text!(
+                    "give the sum of the plastic parts of both signs, as magnitudes",
+                    "正側と負側の塑性変形の絶対値の和を入力してください"
+                ),
             );
             return Err(table.locate(row, &column, problem));
         }
@@ -187,7 +193,10 @@ impl Reader<'_> {
                     "`{name}` の層間変位が {drift} m で、階高 {height_m} m を超えています",
                     drift = short(drift_m, 4)
                 );
-                let fix = "check the column's unit, and that the analysis did not diverge";
+                let fix = text!(
+                    "check the column's unit, and that the analysis did not diverge",
+                    "列の単位と、解析が発散していないことを確認してください"
+                );
                 Err(table.locate(row, &column, Problem::new(cause, fix)))
             }
             drift_m => Ok(drift_m),

@@ -28,13 +28,13 @@ pub fn summary(cases: &[FrameHistoryCheck], language: Language) -> String {
         vec![
             Cell::text(case.direction),
             Cell::text(&case.earthquake),
-            Cell::verdict(case.verdict),
+            Cell::verdict(case.verdict, language),
             name(&case.governing_story),
             name(&case.governing_end),
             Cell::number(rounding::significant(case.max_drift_rad, 3)),
             damage(case.max_damage),
             factor(case.fracture_scale),
-            energy.map_or(Cell::text("-"), |energy| Cell::verdict(energy.verdict)),
+            energy.map_or(Cell::text("-"), |energy| Cell::verdict(energy.verdict, language)),
             factor(energy.and_then(|energy| energy.limit_scale)),
         ]
     };

@@ -6,6 +6,7 @@ mod energy;
 mod frame_history;
 pub mod grid;
 mod monitoring;
+mod remedies;
 pub mod width;
 
 use std::fmt::Write;
@@ -29,6 +30,7 @@ pub fn summary(outcome: &Outcome, language: Language) -> String {
     out += &notices(language.pick("Warnings", "警告"), &others, language);
     out += &notices(language.pick("Not checked", "検定していない項目"), &outcome.not_checked, language);
     out += &unanswered(&open, language);
+    out += &remedies::to_paste(&outcome.checks.energy, language);
     let (style, word) = match outcome.limit_verdict() {
         Some(verdict) => (verdict_style(verdict), verdict_word(verdict, language)),
         None => (
@@ -76,7 +78,7 @@ fn unanswered(warnings: &[Notice], language: Language) -> String {
     let heading = language.pick("Warnings that hold the verdict", "判定を保留している警告");
     let how = language.pick(
         "Mend the input. If it is right as it stands, say why in the project, and the report prints both:",
-        "入力を修正してください。入力が正しい場合は、プロジェクトに理由を記入すると計算書に併記されます：",
+        "入力を修正してください。入力が正しい場合は、次の形でプロジェクトに理由を記入すると、計算書に併記されます（report: と comments: が既にあれば、その下に追加します）：",
     );
     let mut ids: Vec<String> = warnings.iter().map(|notice| serde_json::json!(notice.id).to_string()).collect();
     ids.dedup();
