@@ -30,8 +30,8 @@ use crate::base::error::{Problem, Result};
 use crate::base::input;
 use crate::base::notice::Notice;
 use crate::base::report_only::ReportOnly;
-use crate::frame::Progress;
 use crate::base::text::text;
+use crate::frame::Progress;
 use crate::method::verdict::Verdict;
 use crate::project::{FORMAT, Project};
 

@@ -22,7 +22,7 @@ use crate::project::Project;
 use case::Case;
 pub use case::{capacity, site_of};
 use intensity::SeismicBasis;
-use story::StoryCheck;
+pub use story::StoryCheck;
 use workings::Workings;
 
 /// One pushover under one earthquake.

@@ -7,8 +7,7 @@ use crate::base::units::MM_PER_M;
 use crate::method::energy::balance::MissingEvidence;
 use crate::method::energy::held_energy::held_by_story;
 use crate::method::energy::story_capacity::{frame_beyond_table, up_to};
-use crate::method::energy::story_limit::LimitKind;
-use crate::method::energy::story_limit::first_yield_drift_m;
+use crate::method::energy::story_limit::{LimitKind, first_yield_drift_m};
 use crate::method::verdict::Verdict;
 
 #[derive(Debug, Serialize)]

@@ -166,7 +166,11 @@ impl CyclicTestKeys {
             .map(|(deformation, load)| Sample { rotation_rad: deformation / per_rotation, moment_knm: load * per_load })
             .collect();
         if let Some(row) = samples.iter().position(|at| at.rotation_rad.abs() > MAX_ROTATION) {
-            let cause = text!("the rotation is {rotation} rad, beyond ±{MAX_ROTATION}", "回転角が {rotation} rad で、±{MAX_ROTATION} を超えています", rotation = samples[row].rotation_rad);
+            let cause = text!(
+                "the rotation is {rotation} rad, beyond ±{MAX_ROTATION}",
+                "回転角が {rotation} rad で、±{MAX_ROTATION} を超えています",
+                rotation = samples[row].rotation_rad
+            );
             loader.report(
                 &table_key,
                 table.locate(
