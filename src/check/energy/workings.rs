@@ -16,7 +16,7 @@ use crate::method::energy::story_capacity::{
     ElasticPlastic, StoryCapacity, equal_area_strength, plastic_energy, story_strength, yield_drift,
 };
 use crate::method::energy::story_limit::{EndLimit, LimitKind, given_limit_drift};
-use crate::method::energy::{available, required};
+use crate::method::energy::{available, frame_limit, required};
 use crate::method::fatigue::{self, FatigueCurve};
 use crate::method::pushovers::load_case::{LimitRemedy, Mechanism};
 use crate::numeric::polyline::index_of_largest;
@@ -302,7 +302,10 @@ impl<'a> Page<'a> {
                 self.var(sym::DFU, own.frame.yield_drift_m()),
             )
         });
-        let available = sheet.define(sym::AVAILABLE, available::frame_capacity(by_fatigue, by_buckling));
+        let by_columns = own
+            .to_column_limit
+            .map(|curve| frame_limit::column_capacity(self.var(sym::WP_COLUMN, curve.plastic_energy_knm)));
+        let available = sheet.define(sym::AVAILABLE, available::frame_capacity(by_fatigue, by_buckling.or(by_columns)));
         if case.capacity.resistances[self.index].available_knm > 0.0 {
             sheet.define_rounded(sym::RATIO, Rounding::Up, available::frame_ratio(required, available));
         }

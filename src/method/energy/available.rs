@@ -16,7 +16,8 @@ pub fn buckling_capacity<N: Num>(cumulative_ductility: N, strength: N, yield_dri
     (N::of(2.0) * cumulative_ductility * strength * yield_drift).cite(Notification)
 }
 
-/// The energy available in the frame, kN·m:  Eaf = the smaller of the two limits above (P), if the story gives η.
+/// The energy available in the frame, kN·m:  Eaf = the smaller of the two limits above (P), if the story gives η
+/// Without η, a frame that tsuriai has analysed has `column_capacity` of `frame_limit.rs` as its second limit.
 pub fn frame_capacity<N: Num>(by_fatigue: N, by_buckling: Option<N>) -> N {
     by_buckling.map_or(by_fatigue, |limit| by_fatigue.min(limit).cite(Program))
 }

@@ -10,8 +10,8 @@ use crate::frame::pushover::limit::{self, Cause, Limit};
 use crate::method::pushovers::load_case::{FramePush, LoadCase};
 use crate::numeric::polyline::{RowPosition, interpolate};
 
-/// The energy that a story can absorb before a column passes its peak strength, kN·m (P):  2·Wp
-/// Wp: plastic energy up to the column limit, kN·m. It counts once each way, whatever n2 is.
+/// The energy that a story can absorb before a column passes its peak strength, kN·m (P):  2·Wpc
+/// Wpc: plastic energy up to the column limit, kN·m. It counts once each way, whatever n2 is.
 pub fn column_capacity<N: Num>(plastic_energy: N) -> N {
     (N::of(2.0) * plastic_energy).cite(Program)
 }

@@ -22,6 +22,7 @@
 //! | L part 2.1c | Esf, required of the frame | `required.rs` | `part_by_strength` |
 //! | L part 2.1c | Esd, required of the dampers | `required.rs` | `required_of_dampers` |
 //! | L part 2.2 | Eaf, available in the frame | `available.rs` | `fatigue_capacity` |
+//! | P | The columns' limit on Eaf, in an analysed frame | `frame_limit.rs` | `column_capacity` |
 //! | L part 2.2 | The ratios and the verdict | `balance.rs` | `story_balance` |
 //! | N | Ed, the rare earthquake's energy | `rare.rs` | `rare_energy` |
 //!
