@@ -5,6 +5,7 @@ pub mod delimited;
 pub mod encoding;
 pub mod error;
 pub mod input;
+pub mod natural_order;
 pub mod notice;
 pub mod number;
 pub mod output;

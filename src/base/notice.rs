@@ -151,6 +151,7 @@ notice_kinds! {
     UniformAmplitude = "uniform-amplitude",
     UnitConfirmed = "unit-confirmed",
     UnitInFormat = "unit-in-format",
+    UnplacedEnds = "unplaced-ends",
     UnsignedHistory = "unsigned-history",
     UnusedColumn = "unused-column",
     UnusedComment = "unused-comment",

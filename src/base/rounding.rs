@@ -53,6 +53,18 @@ pub fn margin(value: f64) -> String {
     directed(value, f64::floor)
 }
 
+/// A drift angle as the trade writes it, with the denominator rounded down: 0.003676 prints as 1/272.
+pub fn angle(rad: f64) -> String {
+    let denominator = rad.abs().recip();
+    // 1/0.005 may come out a hair under 200 in binary, and must not become 199.
+    let down = |scale: f64| (denominator * scale * (1.0 + 4.0 * f64::EPSILON)).floor() / scale;
+    match denominator {
+        1.0..10.0 => format!("1/{:.1}", down(10.0)),
+        10.0..1e6 => format!("1/{}", down(1.0)),
+        _ => significant(rad, 4),
+    }
+}
+
 fn directed(value: f64, round: fn(f64) -> f64) -> String {
     if value == 0.0 || !(1e-12..1e10).contains(&value.abs()) {
         return significant(value, 3);
@@ -82,6 +94,12 @@ mod tests {
             assert_eq!(ratio(value), printed);
         }
         assert_eq!(margin(0.9996), "0.999");
+    }
+
+    #[test]
+    fn an_angle_never_looks_smaller_than_it_is() {
+        let printed = [0.003_676, 0.005, 0.005_000_1, 1.0 / 120.0, 0.15, 0.0].map(angle);
+        assert_eq!(printed, ["1/272", "1/200", "1/199", "1/120", "1/6.6", "0"]);
     }
 
     #[test]

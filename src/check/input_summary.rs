@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::elevations::Layout;
+use crate::base::report_only::ReportOnly;
 use crate::base::text::Text;
 use crate::base::units::MM_PER_M;
 use crate::method::building::{BeamEnd, EndDetail, Story};
@@ -12,6 +14,7 @@ use crate::method::energy::story_limit::first_yield_drift_m;
 use crate::method::fatigue::{FatigueCurve, cycle_ratio};
 use crate::method::pushovers::curves::Pushover;
 use crate::method::pushovers::load_case::{LimitRemedy, LoadCase, Mechanism};
+use crate::numeric::polyline::RowPosition;
 use crate::project::{Duration, Earthquake, Motion, Project};
 
 #[derive(Debug, Serialize)]
@@ -34,6 +37,8 @@ pub struct Beams {
     /// The pushovers and responses that have these ends.
     pub used_by: Vec<String>,
     pub groups: Vec<EndGroup>,
+    #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
+    pub layout: ReportOnly<Layout>,
 }
 
 /// The ends of one story that share a detail.
@@ -66,6 +71,8 @@ pub struct PushoverSummary {
     pub stories: Vec<PushoverStory>,
     #[serde(skip)]
     pub curves: Arc<Pushover>,
+    #[serde(skip)]
+    pub damage_limit: Option<RowPosition>,
 }
 
 #[derive(Debug, Serialize)]
@@ -74,6 +81,8 @@ pub struct PushoverStory {
     pub mass_t: f64,
     #[serde(rename = "stiffness_kN_m")]
     pub stiffness_kn_m: f64,
+    #[serde(rename = "frame_stiffness_kN_m", skip_serializing_if = "ReportOnly::is_hidden")]
+    pub frame_stiffness_kn_m: ReportOnly<f64>,
     pub mode_shape: f64,
     pub last_drift_mm: f64,
     #[serde(rename = "last_frame_shear_kN")]
@@ -121,7 +130,11 @@ impl InputSummary {
             reference_records: project.reference_records.len(),
             beams: sets
                 .into_iter()
-                .map(|(ends, used_by)| Beams { used_by, groups: groups(ends, &project.stories) })
+                .map(|(ends, used_by)| Beams {
+                    used_by,
+                    groups: groups(ends, &project.stories),
+                    layout: ReportOnly(Layout::of(ends, &project.stories)),
+                })
                 .collect(),
             pushovers: project.load_cases.iter().map(|load_case| pushover(load_case, &project.stories)).collect(),
             earthquakes: project.earthquakes.iter().map(earthquake).collect(),
@@ -155,6 +168,7 @@ fn pushover(load_case: &LoadCase, stories: &[Story]) -> PushoverSummary {
             story: story.name.clone(),
             mass_t: story.mass_t(),
             stiffness_kn_m: stiffnesses[index],
+            frame_stiffness_kn_m: ReportOnly(curve.frame_stiffness_kn_m),
             mode_shape: mode.shape[index],
             last_drift_mm: curve.last_drift_m() * MM_PER_M,
             last_frame_shear_kn: curve.frame_shear_kn[curve.last_row],
@@ -191,6 +205,7 @@ fn pushover(load_case: &LoadCase, stories: &[Story]) -> PushoverSummary {
         given_period_s: load_case.given_period_s,
         stories: stories.iter().enumerate().map(story).collect(),
         curves: Arc::clone(pushover),
+        damage_limit: load_case.damage_limit,
     }
 }
 

@@ -5,6 +5,7 @@ pub mod column_bases;
 pub mod connections;
 mod constants;
 pub mod earthquakes;
+mod elevations;
 pub mod energy;
 pub mod frame_history;
 pub mod input_summary;
@@ -82,7 +83,6 @@ pub(crate) fn check_with(project: &Project, progress: Progress) -> Result<Outcom
         warnings: Vec::new(),
         not_checked: Vec::new(),
         inspection: monitoring::inspection::Inspection::of(&checks.monitoring),
-        checks,
         records: earthquakes::all(project),
         range_of_use,
         input: input_summary::InputSummary::of(project),
@@ -90,7 +90,10 @@ pub(crate) fn check_with(project: &Project, progress: Progress) -> Result<Outcom
         coefficients: project.coefficients.list(),
         fingerprint: input::fingerprint(&files),
         files,
-        workings: ReportOnly(constants::fixed().into_iter().chain(connections::constants::fixed(project)).collect()),
+        workings: ReportOnly(
+            constants::used(project, &checks).into_iter().chain(connections::constants::fixed(project)).collect(),
+        ),
+        checks,
     };
     let verdicts = outcome.checks.verdicts();
     if verdicts.is_empty() {

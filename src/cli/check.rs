@@ -111,18 +111,18 @@ fn check_one(job: &Job, arguments: &Arguments, printer: &Printer, alone: bool) -
     Ok(Checked { written: console::warn_of_earlier_files(staged.commit()?), outcome, pdf_error })
 }
 
-/// With nothing but monitoring to report, the inspection report is the report too.
+/// With nothing but monitoring to report, the inspection report is the report.
 fn stage_pdfs(printer: &Printer, staged: &mut Staged, out: &Path, project: &Project, outcome: &Outcome) -> Result<()> {
-    let mut stage = |names: &[&str], template, figures: fn(&Outcome, Language) -> figures::Figures| {
+    let mut stage = |name, template, figures: fn(&Outcome, Language) -> figures::Figures| {
         let document = |language| Document::new(template, outcome, figures(outcome, language), language, project);
-        printer.stage(staged, out, names, project.front_matter.language, document)
+        printer.stage(staged, out, name, project.front_matter.language, document)
     };
     if outcome.is_monitoring_only() {
-        return stage(&[REPORT, INSPECTION], "inspection.typ.j2", figures::of_inspection);
+        return stage(REPORT, "inspection.typ.j2", figures::of_inspection);
     }
-    stage(&[REPORT], "report.typ.j2", figures::of_outcome)?;
+    stage(REPORT, "report.typ.j2", figures::of_outcome)?;
     if outcome.inspection.is_some() {
-        stage(&[INSPECTION], "inspection.typ.j2", figures::of_inspection)?;
+        stage(INSPECTION, "inspection.typ.j2", figures::of_inspection)?;
     }
     Ok(())
 }

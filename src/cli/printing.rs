@@ -68,13 +68,12 @@ impl<'a> Printer<'a> {
         language::flag().or(of_project).unwrap_or_else(language::current)
     }
 
-    /// Adds the PDF under each of `names` in `folder`, and its source under the first, to `staged`, as far as
-    /// they are wanted.
+    /// Adds the PDF `name` in `folder` and its source to `staged`, as far as they are wanted.
     pub fn stage<'d>(
         &self,
         staged: &mut Staged,
         folder: &Path,
-        names: &[&str],
+        name: &str,
         of_project: Option<Language>,
         document: impl FnOnce(Language) -> Document<'d>,
     ) -> Result<()> {
@@ -86,13 +85,12 @@ impl<'a> Printer<'a> {
         });
         let source = press.source(document(language))?;
         if self.arguments.keep_source {
-            let kept = folder.join(format!("{}-source", names[0].trim_end_matches(".pdf")));
+            let kept = folder.join(format!("{}-source", name.trim_end_matches(".pdf")));
             source.iter().try_for_each(|(file, bytes)| staged.add_quietly(&kept.join(file), bytes))?;
             staged.announce(&kept);
         }
         if !self.arguments.no_pdf {
-            let pdf = press.print(&source)?;
-            names.iter().try_for_each(|name| staged.add(&folder.join(name), &pdf))?;
+            staged.add(&folder.join(name), &press.print(&source)?)?;
         }
         Ok(())
     }

@@ -61,7 +61,7 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
 
     let (spinner, mut staged) = (console::spinner(&say!("Writing", "出力中"), true), Staged::default());
     // The slow step comes first, so that Ctrl-C during it finds no file staged.
-    let printed = printer.stage(&mut staged, &out, &[STUDY], project.front_matter.language, |language| {
+    let printed = printer.stage(&mut staged, &out, STUDY, project.front_matter.language, |language| {
         Document::new("sweep.typ.j2", &study, figures::of_study(&study, language), language, &project)
     });
     let mut problems = study.problems.clone();

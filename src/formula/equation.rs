@@ -53,11 +53,13 @@ impl Sheet {
         let node = term.node();
         let value = node.evaluate(&|exact| exact);
         let result = rounded.print(value);
-        // A reviewer's calculator must give the printed result, so a difference of near-equal
-        // values gets as many digits as it needs.
+        // A reviewer's calculator must give the printed result within its last digit, and a ratio on the
+        // same side of 1. So only a difference of near-equal values, or a ratio near 1, gets more digits.
+        let (printed, last_place) = (result.parse().unwrap_or(value), last_place(&result));
         let reproduces = |digits: &usize| {
-            let as_printed = |exact: f64| rounding::significant(exact, *digits).parse().unwrap_or(exact);
-            rounded.print(node.evaluate(&as_printed)) == result
+            let redone = node.evaluate(&|exact| rounding::significant(exact, *digits).parse().unwrap_or(exact));
+            let is_on_its_side = matches!(rounded, Rounding::Nearest) || (redone > 1.0) == (value > 1.0);
+            rounded.print(redone) == result || ((redone - printed).abs() <= last_place && is_on_its_side)
         };
         let digits = (RESULT_DIGITS..MAX_DIGITS).find(reproduces).unwrap_or(MAX_DIGITS);
         let mut uses = vec![symbol];
@@ -79,6 +81,13 @@ impl Sheet {
     pub fn take(&self) -> Vec<Equation> {
         self.equations.take()
     }
+}
+
+/// The value of 1 in the last digit of a printed number.
+fn last_place(printed: &str) -> f64 {
+    let (digits, exponent) = printed.split_once('e').unwrap_or((printed, "0"));
+    let decimals = digits.split_once('.').map_or(0, |(_, decimals)| decimals.len() as i32);
+    if printed == "0" { 0.0 } else { 10f64.powi(exponent.parse().unwrap_or(0) - decimals) }
 }
 
 #[cfg(test)]

@@ -127,6 +127,25 @@ pub struct BeamEnd {
     pub detail: EndDetail,
     /// θp, for tables that give rotations in place of ductility.
     pub yield_rotation_rad: Option<f64>,
+    pub place: Option<Arc<EndPlace>>,
+}
+
+/// Where a beam end is on the drawings.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct EndPlace {
+    /// The grid line that its beam runs along (通り).
+    pub line: String,
+    /// The crossing grid line, at the column that it is welded to.
+    pub position: String,
+    pub side: Side,
+}
+
+/// Which end of its beam an end is, on the elevation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Side {
+    Left,
+    Right,
 }
 
 /// A pushover as its tables give it: in step order, with gravity steps and signs as they are.

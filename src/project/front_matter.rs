@@ -7,10 +7,12 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::description::{AnalysisKeys, Description, MaterialKeys, OutlineKeys};
 use super::loader::{Key, Loader};
 use super::yaml;
 use crate::base::date::Date;
 use crate::base::error::Problem;
+use crate::base::report_only::ReportOnly;
 use crate::base::text::{Language, text};
 use crate::base::{encoding, input};
 
@@ -36,6 +38,18 @@ pub struct ReportKeys {
     logo: Option<String>,
     /// The language of the report and the terminal, unless --lang says otherwise.
     language: Option<Language>,
+    #[serde(default)]
+    outline: OutlineKeys,
+    /// The design policy (設計方針), in the designer's words.
+    policy: Option<String>,
+    #[serde(default)]
+    analysis: AnalysisKeys,
+    /// The materials and sections (使用材料).
+    #[serde(default)]
+    materials: Vec<MaterialKeys>,
+    /// Whether to write out every case in full. By default only the governing one is, and the others are tables.
+    #[serde(default)]
+    all_cases: bool,
     /// The designer's findings (総合所見).
     findings: Option<String>,
     /// The designer's comment on a warning, by its id or by the start of it up to a slash.
@@ -52,6 +66,10 @@ pub struct FrontMatter {
     pub registration: Option<String>,
     pub date: Option<Date>,
     pub findings: Option<String>,
+    #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
+    pub description: ReportOnly<Description>,
+    #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
+    pub all_cases: ReportOnly<bool>,
     #[serde(skip)]
     pub logo: Option<Logo>,
     #[serde(skip)]
@@ -81,8 +99,21 @@ pub fn load(loader: &mut Loader, key: &Key, keys: ReportKeys) -> FrontMatter {
         loader.take(&key.child("date"), date)
     });
     let logo = keys.logo.and_then(|file| loader.take(&key.child("logo"), read_logo(loader, &file)));
-    let ReportKeys { building, site, office, designer, registration, findings, language, comments, .. } = keys;
-    FrontMatter { building, site, office, designer, registration, date, findings, logo, language, comments }
+    let ReportKeys { outline, policy, analysis, materials, .. } = keys;
+    FrontMatter {
+        building: keys.building,
+        site: keys.site,
+        office: keys.office,
+        designer: keys.designer,
+        registration: keys.registration,
+        date,
+        findings: keys.findings,
+        description: ReportOnly(Description { outline, policy, analysis, materials }),
+        all_cases: ReportOnly(keys.all_cases),
+        logo,
+        language: keys.language,
+        comments: keys.comments,
+    }
 }
 
 /// `report.language` of a project file, even of one that is faulty: its errors should come in that language.

@@ -3,6 +3,7 @@
 mod building;
 pub mod column_bases;
 pub mod connections;
+mod description;
 mod draft;
 pub mod earthquakes;
 pub mod evidence;

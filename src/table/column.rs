@@ -29,6 +29,7 @@ pub struct TableColumn {
     pub(super) need: Need,
     pub(super) in_blocks: bool,
     pub(super) only_by_name: bool,
+    pub is_descriptive: bool,
     pub(super) likely_names: &'static [&'static str],
     pub(super) hints: &'static [&'static str],
     pub(super) is_own_word: Option<fn(&str) -> bool>,
@@ -44,6 +45,7 @@ impl TableColumn {
             need: Need::Required,
             in_blocks: false,
             only_by_name: false,
+            is_descriptive: false,
             likely_names: &[],
             hints: &[],
             is_own_word: None,
@@ -63,6 +65,11 @@ impl TableColumn {
     /// since passing over it would change a result unnoticed.
     pub const fn optional(self) -> Self {
         Self { need: Need::Optional, ..self }
+    }
+
+    /// An optional column that enters no calculation, so a header that only resembles it is passed over.
+    pub const fn descriptive(self) -> Self {
+        Self { is_descriptive: true, ..self.optional() }
     }
 
     /// One of several ways to give a value: the caller checks that one is there. No cell may be empty.

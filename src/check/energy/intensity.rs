@@ -3,7 +3,9 @@
 use super::symbols as sym;
 use crate::formula::{Sheet, Symbol, Term};
 use crate::method::coefficients::Coefficients;
-use crate::method::earthquakes::code_spectrum::{Band, Site, bedrock_acceleration, code_velocity, very_rare_velocity};
+use crate::method::earthquakes::code_spectrum::{
+    Band, Site, bedrock_acceleration, code_velocity, velocity_reduction, very_rare_velocity,
+};
 use crate::method::earthquakes::duration::{BAND_PERIODS, BandSpectra, PSV_DAMPING, VE_DAMPING, duration_factor};
 use crate::method::pushovers::load_case::LoadCase;
 use crate::motion::Record;
@@ -118,7 +120,10 @@ pub fn write_code_velocity<'a>(
 ) -> Term<'a> {
     let period = sheet.var(symbol, period_s);
     let [bedrock, zone, amplification] = write_code_factors(sheet, site, period);
-    let reduction = sheet.var(sym::REDUCTION, site.reduction(period_s, coefficients));
+    let corner_s = site.ground_type.corner_period_s();
+    let (corner, least) =
+        (sheet.var(sym::CORNER_PERIOD, corner_s), sheet.var(Coefficients::REDUCTION, coefficients.velocity_reduction));
+    let reduction = sheet.define(sym::REDUCTION, velocity_reduction(period, corner, least, period_s / corner_s));
     sheet.define(sym::CODE_VELOCITY, code_velocity(period, bedrock, zone, amplification, reduction))
 }
 

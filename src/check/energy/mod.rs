@@ -6,6 +6,7 @@ pub mod intensity;
 mod reasons;
 mod story;
 pub mod symbols;
+pub mod trail;
 mod words;
 pub mod workings;
 

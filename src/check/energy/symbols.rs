@@ -19,6 +19,7 @@ symbols! {
     BEDROCK = "a_0", "m/s²", "Acceleration response on bedrock, rare earthquake", "解放工学的基盤の加速度応答（稀地震）";
     ZONE = "Z", "", "Zone factor", "地域係数";
     GS = "G_s", "", "Amplification by the surface soil", "表層地盤による増幅率";
+    CORNER_PERIOD = "T_b", "s", "Period from which r is 1, by ground type", "低減係数が 1 となる周期（地盤種別による）";
     REDUCTION = "r", "", "Reduction of the velocity at short periods", "周期に応じた低減係数";
     CODE_VELOCITY = "V", "m/s", "Equivalent velocity of the rare earthquake", "稀地震による入力エネルギーの速度換算値";
     GIVEN_VELOCITY = "V_0", "m/s", "Equivalent velocity given in the project", "入力された速度換算値";
@@ -42,6 +43,13 @@ symbols! {
     LIMIT_DUCTILITY = "mu_b", "", "Limit ductility of the beam end", "梁端の破断限界塑性率";
     STORY_DUCTILITY = "mu_s", "", "Ductility of the story", "層の塑性率";
 
+    DRIFT_BEFORE = "delta_k", "m", "Drift in the row before a point of the pushover", "補間する点の直前の行の層間変位";
+    DRIFT_AFTER = "delta_(k+1)", "m", "Drift in the row after it", "補間する点の直後の行の層間変位";
+    SHEAR_BEFORE = "Q_k", "kN", "Frame shear in the row before a point of the pushover", "補間する点の直前の行の主架構の層せん断力";
+    SHEAR_AFTER = "Q_(k+1)", "kN", "Frame shear in the row after it", "補間する点の直後の行の主架構の層せん断力";
+    DUCTILITY_BEFORE = "mu_k", "", "Ductility in the row before a point of the pushover", "補間する点の直前の行の梁端の塑性率";
+    DUCTILITY_AFTER = "mu_(k+1)", "", "Ductility in the row after it", "補間する点の直後の行の梁端の塑性率";
+    PEAK_SHEAR = "Q_max", "kN", "Peak frame shear before the limit", "変形限界までの主架構の最大層せん断力";
     ELASTIC_SHEAR = "Q_y", "kN", "Frame shear where the stiffness is taken", "剛性算定点の主架構の層せん断力";
     ELASTIC_POINT_DRIFT = "delta_y", "m", "Drift where the stiffness is taken", "剛性算定点の層間変位";
     FIRST_YIELD_DRIFT = "delta_(b y)", "m", "Drift at which the story's first beam end yields", "層の梁端が最初に降伏する層間変位";

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::case::Case;
 use super::story::StoryCheck;
 use super::symbols as sym;
+use super::trail::{self, Trail};
 use crate::base::units::GRAVITY;
 use crate::check::steps::Steps;
 use crate::formula::{Num, Rounding, Sheet, Symbol, Term};
@@ -29,7 +30,10 @@ pub struct Workings {
     pub end: Option<EndDetail>,
     /// The table's step at which δe is taken.
     pub elastic_step: f64,
+    /// The table's step at which Kf is taken.
+    pub stiffness_step: f64,
     pub steps: Steps,
+    pub trail: Trail,
     /// For each story's governing end: Neb, μb, and its fatigue curve.
     #[serde(skip)]
     pub design_points: Vec<(f64, f64, EndDetail)>,
@@ -84,7 +88,9 @@ pub fn write(case: &Case, stories: &[StoryCheck]) -> Workings {
         damper_story,
         end,
         elastic_step: case.load_case.pushover.step_at(case.capacity.elastic_point),
+        stiffness_step: case.load_case.pushover.step_at(case.load_case.pushover.elastic_point),
         steps,
+        trail: trail::of(case, governing.index),
         design_points: case.capacity.stories.iter().filter_map(design_point).collect(),
     }
 }

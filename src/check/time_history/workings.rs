@@ -11,10 +11,10 @@ use crate::formula::Sheet;
 use crate::method::building::EndDetail;
 use crate::method::time_history::column_flexibility::column_flexibility;
 use crate::method::time_history::modelling::Modelling;
-use crate::method::time_history::shear_model::column::bending_stiffness;
+use crate::method::time_history::shear_model::column::{ContinuousColumn, bending_stiffness};
 use crate::method::time_history::shear_model::dashpot;
 use crate::method::time_history::shear_model::trace::Energies;
-use crate::numeric::polyline::index_of_largest;
+use crate::numeric::polyline::{RowPosition, index_of_largest};
 use crate::numeric::rainflow;
 
 symbols! {
@@ -47,6 +47,9 @@ pub struct Workings {
     /// That story's drift in mm and its shear, at every `dt_s`.
     #[serde(skip)]
     pub history: Vec<(f64, f64)>,
+    /// By story and row of the pushover: what the frame's spring and the column carry at that row's drifts.
+    #[serde(skip)]
+    pub pushed_shears_kn: Vec<Vec<f64>>,
 }
 
 #[derive(Debug, Serialize)]
@@ -90,8 +93,24 @@ pub fn write(case: &Case) -> Workings {
         model: (0..case.project.stories.len()).map(|index| model_row(case, index)).collect(),
         steps,
         dt_s: case.trace.dt_s,
+        pushed_shears_kn: pushed_shears_kn(case),
         history: trace.drift_m.iter().zip(&trace.shear_kn).map(|(drift, shear)| (drift * MM_PER_M, *shear)).collect(),
     }
+}
+
+fn pushed_shears_kn(case: &Case) -> Vec<Vec<f64>> {
+    let (model, pushover) = (&case.check.model, &case.load_case.pushover);
+    let mut column = ContinuousColumn::new(&model.column);
+    let mut shears = vec![Vec::new(); model.stories.len()];
+    for row in 0..=pushover.steps.len() {
+        let drifts = pushover.drifts_at(RowPosition::row(row));
+        let carried =
+            if model.column.is_empty() { vec![0.0; drifts.len()] } else { column.shears_at(drifts.iter().copied()) };
+        for (index, story) in model.stories.iter().enumerate() {
+            shears[index].push(story.frame.spring.shear_at(drifts[index]) + carried[index]);
+        }
+    }
+    shears
 }
 
 fn write_model(sheet: &Sheet, case: &Case, story: usize) {

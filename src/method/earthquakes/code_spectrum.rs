@@ -39,7 +39,7 @@ impl GroundType {
     }
 
     /// Tb, from which r is 1, in s.
-    fn corner_period_s(self) -> f64 {
+    pub fn corner_period_s(self) -> f64 {
         match self {
             Self::Hard => 0.64,
             Self::Medium => 0.96,
@@ -81,6 +81,18 @@ pub fn code_velocity<N: Num>(period: N, bedrock: N, zone_factor: N, amplificatio
     (period / (N::of(2.0) * N::pi()) * bedrock * zone_factor * amplification * reduction).cite(Notification)
 }
 
+/// The reduction of the velocity at short periods (N). It falls from 1 at T = 0 to rmin at 0.16 s, and rises from
+/// 0.9·Tb to 1 at Tb:  r = max(rmin, 1 − (1 − rmin)·T/0.16),  then  min(1, rmin + (1 − rmin)·(T − 0.9·Tb)/(0.1·Tb))
+/// T: the period, s. Tb: the ground type's corner period, s. `share_of_corner` is T/Tb, which picks the branch.
+pub fn velocity_reduction<N: Num>(period: N, corner: N, least: N, share_of_corner: f64) -> N {
+    let one = N::of(1.0);
+    match share_of_corner {
+        ..0.9 => least.max(one - (one - least) * period / 0.16),
+        _ => one.min(least + (one - least) * ((period - N::of(0.9) * corner) / (N::of(0.1) * corner))),
+    }
+    .cite(Notification)
+}
+
 /// The very rare earthquake's equivalent velocity, m/s (N):  Vs = λ·fv·V
 /// λ: the earthquake's `scale`. fv: 5 unless overridden. V: the rare earthquake's largest velocity in the band, m/s.
 pub fn very_rare_velocity<N: Num>(scale: N, factor: N, rare_velocity: N) -> N {
@@ -107,11 +119,10 @@ impl Site {
         }
     }
 
-    /// r, which lowers the velocity at short periods (N). It is 1 at T = 0, 0.9 from 0.16 s to 0.9·Tb, and 1 from
-    /// Tb on, and linear in between.
+    /// r at `period_s`.
     pub fn reduction(&self, period_s: f64, coefficients: &Coefficients) -> f64 {
         let (corner, least) = (self.ground_type.corner_period_s(), coefficients.velocity_reduction);
-        interpolate(&[(0.0, 1.0), (0.16, least), (0.9 * corner, least), (corner, 1.0)], period_s)
+        velocity_reduction(period_s, corner, least, period_s / corner)
     }
 
     /// a0·Z·Gs: the rare earthquake's acceleration response at the surface, m/s², at 5 % damping.

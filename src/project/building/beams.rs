@@ -6,8 +6,10 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::beam_places::{self as places, Places};
 use super::beam_values::{self as values, RowReader, Strength, ValueKeys, Values};
 use crate::base::error::{Problem, choose_from, some_of};
+use crate::base::natural_order;
 use crate::base::notice::{Notice, NoticeKind};
 use crate::base::text::{Text, text};
 use crate::method::building::{BeamEnd, Connection, EndDetail, Story, Weld};
@@ -20,7 +22,7 @@ use crate::table::{self, Names, Table, TableColumn, TableKeys};
 
 const MAX_ENDS: usize = 100_000;
 
-pub const COLUMNS: [TableColumn; 11] = [
+pub const COLUMNS: [TableColumn; 14] = [
     END,
     STORY.in_blocks(),
     values::SPAN,
@@ -32,6 +34,9 @@ pub const COLUMNS: [TableColumn; 11] = [
     values::STEEL_FACTOR,
     values::MOMENT_RATIO,
     values::YIELD_ROTATION,
+    places::LINE,
+    places::POSITION,
+    places::SIDE,
 ];
 
 /// The beam ends. The values given here fill the table's empty cells and missing columns.
@@ -39,7 +44,7 @@ pub const COLUMNS: [TableColumn; 11] = [
 #[schemars(deny_unknown_fields)]
 pub struct BeamsKeys {
     /// end, story; and any of span, connection, weld, curve, yield strength, steel, steel factor,
-    /// moment ratio, yield rotation. A frame needs none.
+    /// moment ratio, yield rotation; and for the report's elevations line, position and side. A frame needs none.
     pub table: Option<TableKeys>,
     #[serde(flatten)]
     pub defaults: ValueKeys,
@@ -82,13 +87,13 @@ pub fn load(
     };
     let table = read_table(loader, &table_key, table_keys)?;
     let mut rows = loader.reading(&table_key, |_, problems| table.distinct_rows(&END, problems));
-    rows.sort_by_cached_key(|row| natural(table.label(*row, &END).unwrap_or_default()));
+    rows.sort_by_cached_key(|row| natural_order::key(table.label(*row, &END).unwrap_or_default()));
     let ignored = Names::new(ignore.ends.iter().map(String::as_str));
     let mut reader =
         RowReader { loader, key: &table_key, table: &table, reported: <_>::default(), warned: <_>::default() };
     let (mut ends, mut left_out, mut gaps) = (Vec::new(), Vec::new(), Gaps::default());
     let filing = Filing::of(&table, &rows, stories, ignore);
-    let mut in_table = Vec::new();
+    let (mut in_table, mut places) = (Vec::new(), Places::default());
     for row in rows {
         let (name, story) = (table.label(row, &END).unwrap_or_default(), table.label(row, &STORY));
         let index = story.and_then(|story| story_names.find(story));
@@ -116,9 +121,11 @@ pub fn load(
             story: index.unwrap_or(0),
             detail,
             yield_rotation_rad: values.yield_rotation_rad,
+            place: places.read(&table, row, name),
         });
     }
     gaps.report(loader, key, &table);
+    places.warn(loader, key);
     warn_of_blocks(loader, key, &table);
     filing.warn(loader, key);
     name_unused_defaults(loader, key, &defaults, &in_table);
@@ -187,7 +194,7 @@ fn warn_of_blocks(loader: &mut Loader, key: &Key, table: &Table) {
             && !(0..table.len()).all(is_filled)
             && (0..table.len()).all(|row| !is_filled(row) || opens_story(row))
     };
-    for column in COLUMNS[2..].iter().filter(is_in_blocks) {
+    for column in COLUMNS[2..].iter().filter(|column| !column.is_descriptive).filter(is_in_blocks) {
         let name = column.key;
         let message = text!(
             "The table of {key} gives the {name} only in the first row of a story. The empty cells take the value from {key}, not from the row above: fill them in, or write 〃.",
@@ -246,13 +253,6 @@ fn account_for(loader: &mut Loader, key: &Key, left_out: &[&str], is_all: bool) 
         "次の梁端は ignore の指定により検討していません: {names}。"
     );
     loader.warn(Notice::new(NoticeKind::IgnoredEnds, &[&key.to_string()], message));
-}
-
-/// A sort key that puts `G2` before `G10`.
-fn natural(name: &str) -> (Vec<(usize, Vec<u8>)>, String) {
-    let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
-    let keyed = |run: &[u8]| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run.to_vec());
-    (runs.map(keyed).collect(), name.into())
 }
 
 /// The values that ends lack, which have no default.

@@ -58,6 +58,7 @@ pub fn load(
             story: end.story,
             detail,
             yield_rotation_rad: Some(end.yield_rotation_rad),
+            place: None,
         })
     };
     model.beam_ends.iter().zip(by_end).map(end).collect()

@@ -27,7 +27,7 @@ use crate::method::building::Connection;
 const MAX_LINES: usize = 60;
 
 /// A number above zero.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, JsonSchema, serde::Serialize)]
 #[schemars(inline, description = "", extend("exclusiveMinimum" = 0))]
 pub struct Positive(pub f64);
 

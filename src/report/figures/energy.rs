@@ -1,18 +1,20 @@
 //! The figures of the energy check.
 
+use super::damage::drift_title;
 use super::{Figures, connection_name};
 use crate::base::text::Language;
 use crate::base::units::MM_PER_M;
 use crate::check::energy::EnergyCheck;
-use crate::check::input_summary::InputSummary;
+use crate::check::input_summary::{InputSummary, PushoverSummary};
 use crate::method::building::EndDetail;
 use crate::method::energy::story_limit::LimitKind;
 use crate::method::fatigue::FatigueCurve;
-use crate::method::pushovers::curves::Pushover;
+use crate::method::pushovers::curves::StoryCurve;
+use crate::numeric::polyline::RowPosition;
 use crate::report::chart::{Axis, Chart, Dash, Ink, Look, Marker, Size, by_row};
 
 /// More curves than this in one chart cannot be told apart. The template counts its charts likewise.
-const STORIES_IN_A_CHART: usize = 10;
+pub const STORIES_IN_A_CHART: usize = 10;
 
 pub fn add(figures: &mut Figures, cases: &[EnergyCheck], input: &InputSummary, language: Language) {
     for (index, case) in cases.iter().enumerate() {
@@ -20,9 +22,14 @@ pub fn add(figures: &mut Figures, cases: &[EnergyCheck], input: &InputSummary, l
         figures.push((format!("energy-{index}-fatigue"), fatigue(case, language)));
         for pushover in input.pushovers.iter().filter(|pushover| pushover.name == case.pushover) {
             for (part, first) in (0..case.stories.len()).step_by(STORIES_IN_A_CHART).enumerate() {
-                figures
-                    .push((format!("energy-{index}-curves-{part}"), curves(case, &pushover.curves, first, language)));
+                figures.push((format!("energy-{index}-curves-{part}"), curves(case, pushover, first, language)));
             }
+            let story = case.workings.story;
+            figures.push((
+                format!("energy-{index}-story"),
+                with_story(plot(Size::HALF, language), case, pushover, story, language),
+            ));
+            figures.push((format!("energy-{index}-ductility"), ductility(case, pushover, language)));
         }
     }
 }
@@ -38,59 +45,92 @@ fn energies(case: &EnergyCheck, language: Language) -> Chart {
     };
     Chart::new(
         Size::for_rows(case.stories.len()),
-        Axis::linear(language.pick("Energy (kN·m)", "エネルギー吸収量 (kN·m)")),
+        Axis::linear(language.pick("Energy (kN·m)", "エネルギー量 (kN·m)")),
         stories,
     )
     .with(
-        language.pick("available", "保有エネルギー"),
+        language.pick("available", "保有エネルギー量"),
         Look::RowBars,
         by_row(case.stories.iter().map(|story| story.available_knm)),
     )
-    .with(language.pick("required", "必要エネルギー"), Look::Points(Ink::Black, Marker::Dot), required(false))
+    .with(language.pick("required", "必要エネルギー量"), Look::Points(Ink::Black, Marker::Dot), required(false))
     .with(
-        language.pick("required, more than available", "必要エネルギー（保有を超過）"),
+        language.pick("required, more than available", "必要エネルギー量（保有を超過）"),
         Look::Points(Ink::Red, Marker::Cross),
         required(true),
     )
 }
 
-fn curves(case: &EnergyCheck, pushover: &Pushover, first: usize, language: Language) -> Chart {
-    let (drift, shear) = (
-        language.pick("Story drift (mm)", "層間変位 (mm)"),
-        language.pick("Frame shear (kN)", "主架構の層せん断力 (kN)"),
-    );
-    let mut chart = Chart::new(Size(Size::FULL.0, 84.0), Axis::linear(drift), Axis::linear(shear));
-    let in_mm = |(drift_m, shear): (f64, f64)| (drift_m * MM_PER_M, shear);
-    for (story, curve) in case.stories.iter().zip(&pushover.stories).skip(first).take(STORIES_IN_A_CHART) {
-        let table =
-            curve.drift_m.iter().copied().zip(curve.frame_shear_kn.iter().copied()).take(curve.last_row + 1).map(in_mm);
+/// Empty axes of frame shear against drift.
+pub fn plot(size: Size, language: Language) -> Chart {
+    let shear = language.pick("Frame shear (kN)", "主架構の層せん断力 (kN)");
+    Chart::new(size, Axis::linear(drift_title(language)), Axis::linear(shear))
+}
+
+/// A story's curve as the pushover has it, in mm and kN.
+pub fn table_curve(curve: &StoryCurve) -> impl DoubleEndedIterator<Item = (f64, f64)> {
+    (0..=curve.last_row).map(|row| (curve.drift_m[row] * MM_PER_M, curve.frame_shear_kn[row]))
+}
+
+fn curves(case: &EnergyCheck, pushover: &PushoverSummary, first: usize, language: Language) -> Chart {
+    let mut chart = plot(Size(Size::FULL.0, 80.0), language);
+    for (index, story) in case.stories.iter().enumerate().skip(first).take(STORIES_IN_A_CHART) {
         let limit = (story.limit_drift_mm, story.limit_shear_kn);
-        let end = table.clone().next_back().filter(|end| end.0 > limit.0).unwrap_or(limit);
-        let yield_drift = story.frame_yield_drift_mm;
-        let equal_area =
-            [(0.0, 0.0), (yield_drift, story.frame_strength_kn), (limit.0.max(yield_drift), story.frame_strength_kn)];
-        let (label, marker) = match story.limit {
-            LimitKind::NotReached => {
-                (language.pick("last row, short of the limit", "解析の終点（変形限界に未達）"), Marker::Ring)
-            }
-            _ => (language.pick("limit", "変形限界"), Marker::Dot),
-        };
-        chart = chart
-            .with(language.pick("beyond the limit", "変形限界以降"), Look::Hairline(Ink::Grey), table)
-            .with(
-                language.pick("up to the limit", "変形限界まで"),
-                Look::Line(Ink::Black, Dash::Solid),
-                story.curve_to_limit.iter().copied().map(in_mm),
-            )
-            .with(
-                language.pick("equal-area curve", "等面積の完全弾塑性型"),
-                Look::Line(Ink::Blue, Dash::Dashed),
-                equal_area,
-            )
-            .with(label, Look::Points(Ink::Red, marker), [limit])
-            .note(end, &story.story);
+        let end = table_curve(&pushover.curves.stories[index]).next_back().filter(|end| end.0 > limit.0);
+        chart = with_story(chart, case, pushover, index, language).note(end.unwrap_or(limit), &story.story);
     }
     chart
+}
+
+fn with_story(chart: Chart, case: &EnergyCheck, pushover: &PushoverSummary, index: usize, language: Language) -> Chart {
+    let (story, curve) = (&case.stories[index], &pushover.curves.stories[index]);
+    let at = |point: RowPosition| (point.of(&curve.drift_m) * MM_PER_M, point.of(&curve.frame_shear_kn));
+    let (limit, yield_drift) = ((story.limit_drift_mm, story.limit_shear_kn), story.frame_yield_drift_mm);
+    let equal_area =
+        [(0.0, 0.0), (yield_drift, story.frame_strength_kn), (limit.0.max(yield_drift), story.frame_strength_kn)];
+    let (label, marker) = match story.limit {
+        LimitKind::NotReached => {
+            (language.pick("last row, short of the limit", "解析の終点（変形限界に未達）"), Marker::Ring)
+        }
+        _ => (language.pick("limit drift", "変形限界"), Marker::Dot),
+    };
+    let up_to_limit = story.curve_to_limit.iter().map(|(drift_m, shear)| (drift_m * MM_PER_M, *shear));
+    chart
+        .with(language.pick("beyond the limit", "変形限界以降"), Look::Hairline(Ink::Grey), table_curve(curve))
+        .with(language.pick("up to the limit", "変形限界まで"), Look::Line(Ink::Black, Dash::Solid), up_to_limit)
+        .with(language.pick("equal area", "等面積置換"), Look::Line(Ink::Blue, Dash::Dashed), equal_area)
+        .with(
+            language.pick("damage limit", "損傷限界"),
+            Look::Points(Ink::Green, Marker::Square),
+            pushover.damage_limit.map(at),
+        )
+        .with(
+            language.pick("building's first yield", "最初の梁端降伏"),
+            Look::Points(Ink::Black, Marker::Cross),
+            pushover.curves.first_yield.map(at),
+        )
+        .with(label, Look::Points(Ink::Red, marker), [limit])
+}
+
+/// The governing end's ductility against its story's drift.
+fn ductility(case: &EnergyCheck, pushover: &PushoverSummary, language: Language) -> Chart {
+    let (story, curve) = (&case.stories[case.workings.story], &pushover.curves.stories[case.workings.story]);
+    let across = |level: f64| [(0.0, level), (curve.last_drift_m() * MM_PER_M, level)];
+    let points = table_curve(curve).zip(&case.workings.trail.ductility).map(|((drift, _), value)| (drift, *value));
+    let reached = story.limit_ductility.filter(|_| story.limit == LimitKind::BeamEnd);
+    Chart::new(Size::HALF, Axis::linear(drift_title(language)), Axis::linear(language.pick("Ductility μ", "塑性率 μ")))
+        .with(story.governing_end.as_deref().unwrap_or_default(), Look::Line(Ink::Black, Dash::Solid), points)
+        .with(language.pick("yield", "降伏"), Look::Line(Ink::Grey, Dash::Dotted), across(1.0))
+        .with(
+            language.pick("limit ductility", "破断限界塑性率"),
+            Look::Line(Ink::Red, Dash::Dashed),
+            story.limit_ductility.into_iter().flat_map(across),
+        )
+        .with(
+            language.pick("limit drift", "変形限界"),
+            Look::Points(Ink::Red, Marker::Dot),
+            reached.map(|level| (story.limit_drift_mm, level)),
+        )
 }
 
 fn fatigue(case: &EnergyCheck, language: Language) -> Chart {

@@ -7,6 +7,7 @@ mod energy;
 mod monitoring;
 mod records;
 mod rocking_wall;
+mod summary;
 mod time_history;
 
 pub use self::monitoring::of_inspection;
@@ -33,9 +34,10 @@ pub fn of_outcome(outcome: &Outcome, language: Language) -> Figures {
         monitoring: _,
     } = &outcome.checks;
     let mut figures = Figures::new();
+    summary::add(&mut figures, energy, language);
     records::add(&mut figures, outcome, language);
     energy::add(&mut figures, energy, &outcome.input, language);
-    time_history::add(&mut figures, time_history, language);
+    time_history::add(&mut figures, time_history, &outcome.input, language);
     damage::add(&mut figures, damage, language);
     column_bases::add(&mut figures, column_bases, language);
     connections::add(&mut figures, connections, language);

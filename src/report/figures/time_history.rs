@@ -2,15 +2,18 @@
 
 use super::Figures;
 use super::damage::{damage_by_story, drift_title, history, loops, time_title};
+use super::energy::{STORIES_IN_A_CHART, plot, table_curve};
 use crate::base::text::Language;
+use crate::check::input_summary::InputSummary;
 use crate::check::time_history::{StoryResponse, TimeHistoryCheck};
+use crate::method::pushovers::curves::Pushover;
 use crate::method::time_history::shear_model::trace::Energies;
 use crate::report::chart::{Axis, Chart, Dash, Ink, Look, Marker, Size, by_row};
 
 /// The search is drawn up to this D, beyond which it says nothing more.
 const MAX_DAMAGE_DRAWN: f64 = 20.0;
 
-pub fn add(figures: &mut Figures, cases: &[TimeHistoryCheck], language: Language) {
+pub fn add(figures: &mut Figures, cases: &[TimeHistoryCheck], input: &InputSummary, language: Language) {
     for (index, case) in cases.iter().enumerate() {
         let (workings, size) = (&case.workings, Size(Size::HALF.0, Size::for_rows(case.stories.len()).1));
         let stories: Vec<_> = case.stories.iter().map(|story| (story.story.as_str(), story.damage)).collect();
@@ -25,7 +28,26 @@ pub fn add(figures: &mut Figures, cases: &[TimeHistoryCheck], language: Language
             ("balance", balance(case, language)),
         ];
         figures.extend(charts.map(|(kind, chart)| (format!("history-{index}-{kind}"), chart)));
+        for pushover in input.pushovers.iter().filter(|pushover| pushover.name == case.pushover) {
+            for (part, first) in (0..case.stories.len()).step_by(STORIES_IN_A_CHART).enumerate() {
+                figures.push((format!("history-{index}-model-{part}"), model(case, &pushover.curves, first, language)));
+            }
+        }
     }
+}
+
+/// The shear model, pushed through the pushover's drifts, against that pushover.
+fn model(case: &TimeHistoryCheck, pushover: &Pushover, first: usize, language: Language) -> Chart {
+    let mut chart = plot(Size(Size::FULL.0, 64.0), language);
+    let stories = case.stories.iter().zip(&pushover.stories).zip(&case.workings.pushed_shears_kn);
+    for ((story, curve), shears) in stories.skip(first).take(STORIES_IN_A_CHART) {
+        let of_model = table_curve(curve).zip(shears).map(|((drift, _), shear)| (drift, *shear));
+        chart = chart
+            .with(language.pick("pushover", "増分解析"), Look::Line(Ink::Grey, Dash::Solid), table_curve(curve))
+            .with(language.pick("shear model", "質点系モデル"), Look::Line(Ink::Blue, Dash::Dashed), of_model)
+            .note(table_curve(curve).next_back().unwrap_or_default(), &story.story);
+    }
+    chart
 }
 
 fn drifts_by_story(case: &TimeHistoryCheck, size: Size, language: Language) -> Chart {

@@ -28,15 +28,27 @@ macro_rules! built_in {
 pub const BUILT_IN: &[(&str, &str)] = &built_in![
     "report",
     "style",
+    "parts",
     "cover",
     "summary",
+    "remarks",
+    "outline",
+    "elevations",
+    "policy",
     "scope",
+    "accuracy",
     "materials",
     "input",
     "records",
     "energy-summary",
     "energy",
     "energy-case",
+    "energy-trail",
+    "energy-others",
+    "energy-brief",
+    "energy-dampers",
+    "energy-remarks",
+    "energy-matrix",
     "rare-summary",
     "rare",
     "time-history-summary",
@@ -88,6 +100,8 @@ struct Printed {
     characters: BTreeSet<char>,
     /// By their math without its markup, which sorts them as a reader would.
     symbols: BTreeMap<(String, String), Value>,
+    /// What `once` has been asked about.
+    topics: BTreeSet<String>,
 }
 
 impl Templates {
@@ -203,6 +217,8 @@ fn environment<'a>(printed: &Arc<Mutex<Printed>>, language: Language) -> Result<
     environment.add_filter("given", printer(rounding::given));
     environment.add_filter("ratio", printer(rounding::ratio));
     environment.add_filter("margin", printer(rounding::margin));
+    environment.add_filter("angle", printer(rounding::angle));
+    environment.add_filter("short", printer(|value| rounding::short(value, 4)));
     environment.add_filter("step", printer(|step| format!("{step:.2}").trim_end_matches(".00").into()));
     environment.add_filter("digits", |value: Option<f64>, digits: usize| {
         value.map_or(Value::from(()), |value| {
@@ -219,6 +235,8 @@ fn environment<'a>(printed: &Arc<Mutex<Printed>>, language: Language) -> Result<
     });
     let shared = Arc::clone(printed);
     environment.add_function("symbols_so_far", move || lock(&shared).symbols.values().cloned().collect::<Vec<_>>());
+    let shared = Arc::clone(printed);
+    environment.add_function("once", move |topic: String| lock(&shared).topics.insert(topic));
     Ok(environment)
 }
 

@@ -60,7 +60,7 @@ pub fn refuse_suspects(
     let has_alternative = binder.vocabulary.columns.iter().any(|c| c.need == Need::Alternative && !absent.contains(c));
     let is_wanted = |column: &&TableColumn| match column.need {
         Need::Required => subjects.is_none_or(|subjects| subjects.column != **column),
-        Need::Optional => true,
+        Need::Optional => !column.is_descriptive,
         Need::Witness => false,
         Need::Alternative => !has_alternative,
     };

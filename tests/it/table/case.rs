@@ -125,7 +125,7 @@ impl Case {
             folder: Folder::new(),
             pushover: Grid::of_case("x-stories.csv"),
             ends: Grid::of_case("x-beam-ends.csv"),
-            beams: Grid::of_case("x-beams.csv"),
+            beams: Grid::of_case("x-beams.csv").columns(|at| at < 3),
             stories: Grid(stories.map(|line| cells(&line)).collect()),
             project: PROJECT.into(),
         };
