@@ -230,12 +230,11 @@ fn the_inspection_report_is_the_report_unless_there_are_other_checks() {
     let folder = main_shock(|_| ());
     assert_eq!(folder.run("check . --lang en").status, Some(0));
     let pdf = |name: &str| fs::read(folder.path("out").join(name)).unwrap();
-    assert!(pdf("report.pdf").starts_with(b"%PDF") && pdf("report.pdf") == pdf("inspection.pdf"));
+    assert!(pdf("report.pdf").starts_with(b"%PDF") && !folder.path("out/inspection.pdf").exists());
+    let inspection = pdf("report.pdf");
 
     folder.append("earthquakes: {standard: {}}").run("check . --no-pdf --keep-source --lang en");
-    assert!(
-        !folder.path("out/inspection.pdf").exists() && pdf("inspection.outdated.pdf") == pdf("report.outdated.pdf")
-    );
+    assert!(pdf("report.outdated.pdf") == inspection);
     let report = folder.read("out/report-source/report.typ");
     assert!(report.contains("Summary of verdicts") && report.contains("damage from the building's records"));
     assert!(folder.read("out/inspection-source/report.typ").contains("What to do."));
@@ -257,15 +256,11 @@ fn the_first_page_can_be_acted_on_alone() {
                 "not a minister-approved",
             ],
         ),
-        (
-            "ja",
-            ["判定できません", "対応：", "2F の記録に揺れが", "モード形から推定", "大臣認定プログラムではありません"],
-        ),
+        ("ja", ["判定できない", "対応：", "2F の記録に揺れが", "モード形から推定", "大臣認定プログラムではありません"]),
     ] {
         assert_eq!(folder.run(&format!("check . --lang {language}")).status, Some(1));
-        let page = Run::of(
-            Command::new("pdftotext").args(["-raw", "-l", "1"]).arg(folder.path("out/inspection.pdf")).arg("-"),
-        );
+        let page =
+            Run::of(Command::new("pdftotext").args(["-raw", "-l", "1"]).arg(folder.path("out/report.pdf")).arg("-"));
         let text = page.stdout.replace(char::is_whitespace, "");
         for part in parts.into_iter().chain([end.as_str()]) {
             assert!(text.contains(&part.replace(' ', "")), "`{part}` is not in: {}", page.stdout);

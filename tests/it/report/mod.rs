@@ -1,5 +1,9 @@
 //! The report: its numbers, its verdicts, and the user's text in it.
 
+mod content;
+mod overrides;
+mod trail;
+
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -52,6 +56,16 @@ fn named(text: &str) -> Folder {
     folder
 }
 
+fn nine_story() -> Folder {
+    let folder = Folder::new();
+    for file in std::fs::read_dir("cases/nine-story").unwrap().map(Result::unwrap).filter(|file| file.path().is_file())
+    {
+        let text = std::fs::read_to_string(file.path()).unwrap().replace('\r', "");
+        folder.write(file.file_name().to_str().unwrap(), text);
+    }
+    folder
+}
+
 fn poppler(program: &str, folder: &Folder, arguments: &[&str]) -> String {
     Run::of(Command::new(program).arg(folder.path("out/report.pdf")).args(arguments)).stdout
 }
@@ -82,7 +96,7 @@ fn every_substitution_gives_its_printed_result_and_every_verdict_is_the_json_s()
 const CAPTIONS: [(&str, &str); 7] = [
     ("energy", "t[Energy check, very rare earthquake]"),
     ("rare", "t[Rare earthquake]"),
-    ("time_history", "t[Time-history cross-check, beside the energy check]"),
+    ("time_history", "t[Time-history cross-check]"),
     ("damage", "t[Beam-end damage from response analyses]"),
     ("column_bases", "t[Column bases]"),
     ("connections", "t[Connections]"),
@@ -99,9 +113,11 @@ fn assert_verdicts_agree(source: &str, result: &Value) -> Vec<&'static str> {
     let mut compared = Vec::new();
     for (key, entries) in result.as_object().unwrap().iter().filter(|(_, value)| value[0].get("verdict").is_some()) {
         let (list, caption) = CAPTIONS.into_iter().find(|(list, _)| list == key).expect(key);
-        // A time history's row also shows the energy check's verdict.
-        let of_row =
-            |entry: &Value| [entry.get("verdict"), entry["energy_check"].get("verdict")].map(|own| own.cloned());
+        // The row of a frame's time history also shows the energy check's verdict.
+        let of_row = |entry: &Value| {
+            let beside = entry["energy_check"].get("verdict").filter(|_| list == "frame_history");
+            [entry.get("verdict"), beside].map(|own| own.cloned())
+        };
         let verdicts: Vec<Value> = entries.as_array().unwrap().iter().flat_map(of_row).flatten().collect();
         let expected: Vec<&str> = verdicts.iter().map(|verdict| verdict.as_str().unwrap_or("–")).collect();
         assert_eq!(after(caption).get(..expected.len()), Some(&expected[..]), "{list}");
@@ -111,16 +127,13 @@ fn assert_verdicts_agree(source: &str, result: &Value) -> Vec<&'static str> {
     if compared != ["monitoring"] {
         assert_eq!(after("Overall verdict")[0], result["verdict"]);
     }
-    for (case, table) in result["energy"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .zip(source.split("The frame's energy, and the story's verdict").skip(1))
-    {
-        let stories = case["stories"].as_array().unwrap().iter().rev();
-        stories
-            .zip(table.split("verdict(\"").skip(1))
-            .for_each(|(story, call)| assert_eq!(story["verdict"], call.split('"').next().unwrap()));
+    // The governing case comes first, so each table is found by the case's name in its caption.
+    for case in result["energy"].as_array().unwrap() {
+        let name = format!("{} / {}", case["pushover"].as_str().unwrap(), case["earthquake"].as_str().unwrap());
+        let printed = after(&format!("[主架構の検定と各層の判定]: #\"{name}\"]"));
+        let stories: Vec<&Value> =
+            case["stories"].as_array().unwrap().iter().rev().map(|row| &row["verdict"]).collect();
+        assert_eq!(stories, printed[..stories.len()], "{name}");
     }
     compared
 }
