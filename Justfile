@@ -37,15 +37,16 @@ install-test:
 
 # Fuzz each parser (needs cargo-fuzz). tsuriai has no unsafe code, so no sanitizer is used.
 fuzz seconds="300":
-    mkdir -p fuzz/corpus/project fuzz/corpus/table fuzz/corpus/record
-    for case in starter details; do cp cases/$case/project.yaml fuzz/corpus/project/$case; done
+    mkdir -p fuzz/corpus/project fuzz/corpus/table fuzz/corpus/record fuzz/corpus/stbridge
+    for case in starter details frame; do cp cases/$case/project.yaml fuzz/corpus/project/$case; done
     cp cases/starter/*.csv tests/fixtures/*.xls fuzz/corpus/table
     cp tests/fixtures/records/* fuzz/corpus/record
+    cp tests/fixtures/*.stb fuzz/corpus/stbridge
     cp Cargo.lock fuzz
-    for parser in project table record; do cargo fuzz run --dev --sanitizer none $parser -- -max_total_time={{seconds}} -timeout=20 -max_len=8192 || exit; done
+    for parser in project table record stbridge; do cargo fuzz run --dev --sanitizer none $parser -- -max_total_time={{seconds}} -timeout=20 -max_len=8192 || exit; done
 
 # Print every benchmark's ratios (pip install -r benches/requirements.txt).
-bench: bench-report bench-spectrum bench-history bench-rainflow bench-tables bench-sweep
+bench: bench-report bench-spectrum bench-history bench-rainflow bench-tables bench-sweep bench-frame
 
 bench-report: (_script "report")
 bench-spectrum: (_script "spectrum")
@@ -53,6 +54,7 @@ bench-history: (_script "history")
 bench-rainflow: (_script "rainflow")
 bench-tables: (_script "tables")
 bench-sweep: (_script "sweep")
+bench-frame: (_script "frame")
 
 # Print the accuracy of the time history and of the energy check.
 validate-history: _release

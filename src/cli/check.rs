@@ -9,20 +9,21 @@ use super::printing::{Printer, PrintingArguments};
 use super::projects::{self, Job};
 use super::{Status, console, desktop, examples, language};
 use crate::base::error::{Error, Result};
-use crate::base::output::Staged;
+use crate::base::output::{Staged, cannot_write};
 use crate::base::rounding;
-use crate::base::text::Language;
+use crate::base::text::{Language, text};
 use crate::check::Outcome;
 use crate::method::verdict::Verdict;
 use crate::project::Project;
 use crate::report::pdf::Document;
 use crate::report::terminal::grid::{Cell, grid};
-use crate::report::{figures, histories, terminal, workbook};
+use crate::report::{figures, frame_tables, histories, terminal, workbook};
 
 const RESULT: &str = "result.json";
 const REPORT: &str = "report.pdf";
 const INSPECTION: &str = "inspection.pdf";
 const HISTORIES: &str = "histories.csv";
+const PUSHOVERS: &str = "pushovers";
 const WORKBOOK: &str = "result.xlsx";
 
 #[derive(clap::Args)]
@@ -43,6 +44,9 @@ pub struct Arguments {
     #[arg(long)]
     #[arg(help = say!("Also write each story's drift and shear in the recorded earthquakes of `monitoring`, as histories.csv", "`monitoring` の観測地震での各層の層間変位と層せん断力を histories.csv に出力します"))]
     histories: bool,
+    #[arg(long)]
+    #[arg(help = say!("Also write a frame's pushovers as input tables, with a project for them, in the folder pushovers", "骨組の増分解析結果を、入力用の表とプロジェクトとして pushovers フォルダーにも書き出します"))]
+    pushovers: bool,
     #[command(flatten)]
     printing: PrintingArguments,
 }
@@ -97,6 +101,9 @@ fn check_one(job: &Job, arguments: &Arguments, printer: &Printer, alone: bool) -
     if arguments.histories && !outcome.checks.monitoring.is_empty() {
         staged.add_with(&job.out.join(HISTORIES), |file| histories::write(&outcome, file))?;
     }
+    if arguments.pushovers {
+        stage_pushovers(&mut staged, &job.out.join(PUSHOVERS), &project)?;
+    }
     if arguments.xlsx {
         staged.add(&job.out.join(WORKBOOK), &workbook::of_result(&outcome.to_value(), language)?)?;
     }
@@ -124,6 +131,20 @@ fn stage_pdfs(printer: &Printer, staged: &mut Staged, out: &Path, project: &Proj
     if outcome.inspection.is_some() {
         stage(INSPECTION, "inspection.typ.j2", figures::of_inspection)?;
     }
+    Ok(())
+}
+
+fn stage_pushovers(staged: &mut Staged, folder: &Path, project: &Project) -> Result<()> {
+    let files = frame_tables::files(project).map_err(|error| cannot_write(folder, &error))?;
+    if files.is_empty() {
+        console::warning(&text!(
+            "--pushovers writes nothing for a project without a `frame`",
+            "frame のないプロジェクトでは、--pushovers は何も書き出しません"
+        ));
+        return Ok(());
+    }
+    files.iter().try_for_each(|file| staged.add_quietly(&folder.join(&file.name), &file.bytes))?;
+    staged.announce(folder);
     Ok(())
 }
 

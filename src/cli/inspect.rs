@@ -1,9 +1,11 @@
 //! `tsuriai inspect`: how a table is read, and a mapping to start from.
 
+use std::path::PathBuf;
+
 use clap::Args;
 
 use super::language::say;
-use super::{Status, console, examples};
+use super::{Status, console, examples, frame_file};
 use crate::base::delimited::Separator;
 use crate::base::error::Result;
 use crate::base::input::Inputs;
@@ -15,11 +17,11 @@ use crate::table::{self, Mapping, Preview};
 const MAX_COLUMNS: usize = 40;
 
 #[derive(Args)]
-#[command(about = say!("Shows how a table is read, and prints a mapping to paste into the project", "表の読み取り結果と、プロジェクトに貼り付ける列の対応付けを表示します"))]
+#[command(about = say!("Shows how a table or an ST-Bridge file is read, and prints what to paste into the project", "表や ST-Bridge ファイルの読み取り結果と、プロジェクトに貼り付ける内容を表示します"))]
 #[command(after_help = examples("
   tsuriai inspect cases/nine-story/x-stories.csv"))]
 pub struct Arguments {
-    #[arg(help = say!("A text file or an Excel workbook", "テキストファイルまたは Excel ブック"))]
+    #[arg(help = say!("A text file, an Excel workbook, or an ST-Bridge file (.stb)", "テキストファイル、Excel ブックまたは ST-Bridge ファイル（.stb）"))]
     file: String,
     #[arg(long, value_name = "NAME")]
     #[arg(help = say!("One sheet of a workbook; by default, each that has content", "読み取るシート。省略すると、内容のあるすべてのシート"))]
@@ -36,9 +38,15 @@ pub struct Arguments {
     #[arg(long)]
     #[arg(help = say!("List every column, however many there are", "列が多くても、すべて表示します"))]
     all: bool,
+    #[arg(long, value_name = "DIR")]
+    #[arg(help = say!("Where to draw an ST-Bridge file; by default, a folder of its name in out", "ST-Bridge ファイルの図面の出力先。省略すると、out の中のファイル名のフォルダー"))]
+    out: Option<PathBuf>,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status> {
+    if frame_file::is_named_as_one(&arguments.file) {
+        return frame_file::inspect(&arguments.file, arguments.out.as_deref());
+    }
     let inputs = Inputs::new("");
     let filled = if arguments.sheet.is_some() { Vec::new() } else { table::sheets(&inputs, &arguments.file)? };
     let sheets = if filled.is_empty() { vec![arguments.sheet.clone()] } else { filled.into_iter().map(Some).collect() };

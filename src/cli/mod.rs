@@ -4,6 +4,7 @@ mod bench;
 mod check;
 mod console;
 mod desktop;
+mod frame_file;
 mod inspect;
 mod language;
 mod printing;

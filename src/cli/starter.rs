@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::frame_file::FrameFile;
 use super::language::say;
 use super::{Status, console, examples, language};
 use crate::base::error::{Error, Problem, Result};
@@ -17,6 +18,8 @@ macro_rules! starter {
 const STARTER: [(&str, &str); 4] =
     starter!["project.yaml", "beams.csv", "pushover-stories.csv", "pushover-beam-ends.csv"];
 const JAPANESE_PROJECT: &str = include_str!("../../cases/starter/project-ja.yaml");
+const TYPED_FRAME: &str = include_str!("../../cases/starter/frame.yaml");
+const JAPANESE_TYPED_FRAME: &str = include_str!("../../cases/starter/frame-ja.yaml");
 const JAPANESE_HEADINGS: [(&str, &str); 6] = [
     ("end", "梁端"),
     ("story", "層"),
@@ -34,6 +37,9 @@ const JAPANESE_HEADINGS: [(&str, &str); 6] = [
 pub struct InitArguments {
     #[arg(help = say!("The project's folder, which is made if need be. No file is overwritten", "プロジェクトのフォルダー。なければ作ります。既存のファイルは上書きしません"))]
     dir: PathBuf,
+    #[arg(long, value_name = "FILE", num_args = 0..=1)]
+    #[arg(help = say!("Start from a frame in place of tables: this ST-Bridge file, or without one a typed frame", "表の代わりに骨組から始めます。ST-Bridge ファイルを指定するか、省略して骨組を直接入力します"))]
+    frame: Option<Option<PathBuf>>,
 }
 
 #[derive(clap::Args)]
@@ -48,13 +54,19 @@ pub struct TemplatesArguments {
 }
 
 pub fn init(arguments: &InitArguments) -> Result<Status> {
-    let in_language = |(name, content): (&'static str, &str)| match language::current() {
-        Language::En => (name, content.to_owned()),
-        Language::Ja if name == project::FILE_NAME => (name, JAPANESE_PROJECT.to_owned()),
-        Language::Ja => (name, with_japanese_header(content)),
+    let mut files = match &arguments.frame {
+        None => with_tables(),
+        Some(None) => vec![(project::FILE_NAME, language::current().pick(TYPED_FRAME, JAPANESE_TYPED_FRAME).into())],
+        Some(Some(path)) => with_frame_file(path)?,
     };
-    let files = STARTER.map(in_language).into_iter().chain([("project.schema.json", project::schema())]);
-    write_new(&arguments.dir, &files.collect::<Vec<_>>())?;
+    files.push(("project.schema.json", project::schema().into()));
+    write_new(&arguments.dir, &files)?;
+    if matches!(arguments.frame, Some(Some(_))) {
+        console::tell(&say!(
+            "Put your own values in place of the words in capitals in project.yaml.",
+            "project.yaml の大文字の語を、この建築物の値に書き換えてください。"
+        ));
+    }
     console::print(&say!(
         "Next: tsuriai check \"{dir}\"\n",
         "次に実行: tsuriai check \"{dir}\"\n",
@@ -68,6 +80,23 @@ fn with_japanese_header(table: &str) -> String {
     let (header, rows) = table.split_once('\n').unwrap_or_default();
     let header = JAPANESE_HEADINGS.iter().fold(header.to_owned(), |header, (en, ja)| header.replace(en, ja));
     format!("\u{feff}{header}\n{rows}")
+}
+
+fn with_tables() -> Vec<(&'static str, Vec<u8>)> {
+    let in_language = |(name, content): (&'static str, &str)| match language::current() {
+        Language::En => (name, content.to_owned()),
+        Language::Ja if name == project::FILE_NAME => (name, JAPANESE_PROJECT.to_owned()),
+        Language::Ja => (name, with_japanese_header(content)),
+    };
+    STARTER.map(in_language).map(|(name, content)| (name, content.into())).into()
+}
+
+/// The file is copied, so that the project's folder holds all its input.
+fn with_frame_file(path: &Path) -> Result<Vec<(&'static str, Vec<u8>)>> {
+    const COPY: &str = "frame.stb";
+    let file = FrameFile::read(path)?;
+    file.faults.iter().flat_map(Error::problems).for_each(|problem| console::warning(&problem.message()));
+    Ok(vec![(project::FILE_NAME, file.project(COPY).into()), (COPY, file.bytes)])
 }
 
 pub fn templates(arguments: &TemplatesArguments) -> Result<Status> {
@@ -84,7 +113,7 @@ pub fn schema() -> Status {
     Status::Passed
 }
 
-fn write_new(folder: &Path, files: &[(&str, impl AsRef<str>)]) -> Result<()> {
+fn write_new(folder: &Path, files: &[(&str, impl AsRef<[u8]>)]) -> Result<()> {
     let present = files.iter().map(|(name, _)| folder.join(name)).filter(|path| path.symlink_metadata().is_ok());
     Error::unless_empty(
         present
@@ -99,7 +128,7 @@ fn write_new(folder: &Path, files: &[(&str, impl AsRef<str>)]) -> Result<()> {
             .collect(),
     )?;
     let mut staged = Staged::default();
-    files.iter().try_for_each(|(name, text)| staged.add_quietly(&folder.join(name), text.as_ref().as_bytes()))?;
+    files.iter().try_for_each(|(name, text)| staged.add_quietly(&folder.join(name), text.as_ref()))?;
     staged.commit()?;
     console::print(&say!(
         "Wrote {count} files in {folder}\n",

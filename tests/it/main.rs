@@ -6,6 +6,7 @@ mod connections;
 mod earthquakes;
 mod energy;
 mod evidence;
+mod frame;
 mod monitoring;
 mod project;
 mod report;

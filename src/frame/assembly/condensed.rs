@@ -36,6 +36,10 @@ pub struct Condensed {
     steadying: Vec<f64>,
     /// The inner part of G.
     gauges: Lanes,
+    /// The floors' part of G.
+    floor_gauges: Lanes,
+    /// The stiffness between each of the floors' unknowns and the inner ones.
+    mixed: Lanes,
     /// The columns of T. Empty for a large frame.
     kept: Vec<OnceLock<Box<[f64]>>>,
 }
@@ -67,6 +71,14 @@ impl Condensed {
                 .filter_map(|term| Some((places[term.freedom.checked_sub(outer)?], term.factor)))
         }));
 
+        let floor_gauges = Lanes::of(equations.gauges.iter().map(|gauge| {
+            gauge
+                .per_displacement
+                .terms
+                .iter()
+                .filter(|term| term.freedom < outer)
+                .map(|term| (term.freedom, term.factor))
+        }));
         let mut per_floor_motion = Tiled::zeros(rows, outer);
         for (row, gauge) in equations.gauges.iter().enumerate() {
             for term in gauge.per_displacement.terms.iter().filter(|term| term.freedom < outer) {
@@ -93,6 +105,8 @@ impl Condensed {
             factor,
             steadying,
             gauges,
+            floor_gauges,
+            mixed,
             kept: vec![OnceLock::new(); if rows * plastic_rows <= MAX_KEPT_ENTRIES { plastic_rows } else { 0 }],
         })
     }
@@ -135,12 +149,17 @@ impl Condensed {
         })
     }
 
-    /// The choice depends on the count alone, and not on what other threads have kept, so results do not either.
-    fn add_through_joints(&self, changes: &[Change], joints: &mut Vec<f64>, sum: &mut [f64]) {
+    /// Adds what the changes do to T·p and to Hᵀ·p. The choice of the way depends on their count alone, and not on
+    /// what other threads have kept, so results do not either.
+    fn add_effects(&self, changes: &[Change], joints: &mut Vec<f64>, sum: &mut [f64], on_floors: &mut [f64]) {
         let solving_cost = SPARSE_COST * (2 * self.factor.entry_count() + self.gauges.entry_count());
         if self.kept.is_empty() || changes.len() * sum.len() > solving_cost {
-            return self.add_by_solving(changes, joints, sum);
+            self.add_by_solving(changes, joints, sum);
+            // The joints' rotations give Hᵀ·p too, at far less cost than the rows of the dense H.
+            changes.iter().for_each(|change| self.floor_gauges.add_to(change.row, change.amount, on_floors));
+            return on_floors.iter_mut().enumerate().for_each(|(floor, load)| *load -= self.mixed.dot(floor, joints));
         }
+        changes.iter().for_each(|change| self.per_floor_motion.add_row(change.row, change.amount, on_floors));
         let (fours, rest) = changes.as_chunks::<4>();
         for four in fours {
             add_four_scaled(four.map(|change| change.amount), four.map(|change| self.kept_column(change.row)), sum);
@@ -188,11 +207,10 @@ impl Imposed {
             if amount.abs() * sensitivity > neglected {
                 *own = *wanted;
                 self.changes.push(Change { row, amount });
-                condensed.per_floor_motion.add_row(row, amount, &mut self.on_floors);
             }
         }
         if !self.changes.is_empty() {
-            condensed.add_through_joints(&self.changes, &mut self.joints, &mut self.through_joints);
+            condensed.add_effects(&self.changes, &mut self.joints, &mut self.through_joints, &mut self.on_floors);
         }
     }
 }

@@ -1,9 +1,13 @@
 //! Sparse matrices, and the Cholesky factor L·Lᵀ of the inner stiffness.
 
+use std::ops::Range;
+
+use multiversion::multiversion;
 use nalgebra_sparse::factorization::CscCholesky;
 use nalgebra_sparse::{CooMatrix, CscMatrix};
 
 use super::Entry;
+use super::kernels::inlined_dot;
 
 /// The rows or the columns of a sparse matrix.
 pub struct Lanes {
@@ -60,8 +64,26 @@ pub struct Factor {
     /// Where each unknown stands in the order of elimination, which is the order of every vector here.
     pub places: Vec<usize>,
     /// The columns of L below its diagonal.
-    columns: Lanes,
+    supernodes: Vec<Supernode>,
     inverse_diagonal: Vec<f64>,
+}
+
+/// Neighbouring columns of L that have the same rows below them, and so can be worked as one dense block.
+struct Supernode {
+    columns: Range<usize>,
+    /// The rows of its first column: its other columns, then those below it.
+    rows: Vec<u32>,
+    /// Column after column, each one row shorter than the one before.
+    values: Vec<f64>,
+}
+
+impl Supernode {
+    /// The values of its column number `index`, which belong to `rows[index..]`.
+    #[inline]
+    fn column(&self, index: usize) -> &[f64] {
+        let start = index * self.rows.len() - index * index.saturating_sub(1) / 2;
+        &self.values[start..][..self.rows.len() - index]
+    }
 }
 
 impl Factor {
@@ -82,25 +104,62 @@ impl Factor {
             amd::order(size, unordered.col_offsets(), unordered.row_indices(), &amd::Control::default()).ok()?;
         let factor = CscCholesky::factor(&matrix(&|unknown| places[unknown])).ok()?.take_l();
         let (starts, rows, values) = factor.csc_data();
-        let below = |column: usize| (starts[column] + 1..starts[column + 1]).map(|entry| (rows[entry], values[entry]));
+        let below = |column: usize| starts[column] + 1..starts[column + 1];
+        let continues = |before: &usize, column: &usize| {
+            rows[below(*before)]
+                .split_first()
+                .is_some_and(|(first, rest)| first == column && *rest == rows[below(*column)])
+        };
+        let supernode = |columns: &[usize]| Supernode {
+            columns: columns[0]..columns[0] + columns.len(),
+            rows: rows[below(columns[0])].iter().map(|row| *row as u32).collect(),
+            values: columns.iter().flat_map(|column| &values[below(*column)]).copied().collect(),
+        };
+        let supernodes = Vec::from_iter(0..size).chunk_by(continues).map(supernode).collect();
         let inverse_diagonal = starts[..size].iter().map(|start| 1.0 / values[*start]).collect();
-        Some(Self { places, columns: Lanes::of((0..size).map(below)), inverse_diagonal })
+        Some(Self { places, supernodes, inverse_diagonal })
     }
 
     pub fn entry_count(&self) -> usize {
-        self.columns.entry_count()
+        self.supernodes.iter().map(|supernode| supernode.values.len()).sum()
     }
 
     /// Turns loads into displacements.
     pub fn solve(&self, vector: &mut [f64]) {
-        for (column, inverse) in self.inverse_diagonal.iter().enumerate() {
-            vector[column] *= inverse;
-            if vector[column] != 0.0 {
-                self.columns.add_to(column, -vector[column], vector);
-            }
+        substitute(&self.supernodes, &self.inverse_diagonal, vector);
+    }
+}
+
+/// Forward through L, then back through Lᵀ. Each supernode gathers its rows once, and then works on adjacent numbers.
+#[multiversion(targets("x86_64+avx2"))]
+fn substitute(supernodes: &[Supernode], inverse_diagonal: &[f64], vector: &mut [f64]) {
+    let mut gathered = Vec::new();
+    let gather = |gathered: &mut Vec<f64>, node: &Supernode, vector: &[f64]| {
+        gathered.clear();
+        gathered.push(vector[node.columns.start]);
+        gathered.extend(node.rows.iter().map(|row| vector[*row as usize]));
+    };
+    for node in supernodes {
+        if node.columns.len() == 1 {
+            let own = vector[node.columns.start] * inverse_diagonal[node.columns.start];
+            vector[node.columns.start] = own;
+            node.rows.iter().zip(&node.values).for_each(|(row, value)| vector[*row as usize] -= own * value);
+            continue;
         }
-        for (column, inverse) in self.inverse_diagonal.iter().enumerate().rev() {
-            vector[column] = (vector[column] - self.columns.dot(column, vector)) * inverse;
+        gather(&mut gathered, node, vector);
+        for (index, inverse) in inverse_diagonal[node.columns.clone()].iter().enumerate() {
+            let own = gathered[index] * inverse;
+            gathered[index] = own;
+            gathered[index + 1..].iter_mut().zip(node.column(index)).for_each(|(sum, value)| *sum -= own * value);
         }
+        vector[node.columns.start] = gathered[0];
+        node.rows.iter().zip(&gathered[1..]).for_each(|(row, value)| vector[*row as usize] = *value);
+    }
+    for node in supernodes.iter().rev() {
+        gather(&mut gathered, node, vector);
+        for (index, inverse) in inverse_diagonal[node.columns.clone()].iter().enumerate().rev() {
+            gathered[index] = (gathered[index] - inlined_dot(node.column(index), &gathered[index + 1..])) * inverse;
+        }
+        vector[node.columns.clone()].copy_from_slice(&gathered[..node.columns.len()]);
     }
 }

@@ -102,7 +102,7 @@ fn every_yaml_snippet_is_valid() {
             // A panic ends with another status, and a signal with none.
             let ends_in_order = matches!(run.status, Some(0..=2)) && !run.stderr.contains("panicked");
             let has_fault = faults.iter().any(|fault| run.stderr.contains(fault));
-            let valid = if whole { matches!(run.status, Some(0 | 1)) } else { ends_in_order && !has_fault };
+            let valid = if whole { run.status == Some(0) } else { ends_in_order && !has_fault };
             assert!(valid, "{}:\n{block}\n{}{}", path.display(), run.stdout, run.stderr);
         }
     }

@@ -1,0 +1,3 @@
+//! Projects with a frame.
+
+mod commands;
