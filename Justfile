@@ -35,6 +35,15 @@ compare *folders="validation/examples":
 install-test:
     scripts/install-test
 
+# Build the archives for Windows and Linux, and their checksums, in dist/.
+dist profile="release" *platforms:
+    scripts/dist {{profile}} {{platforms}}
+
+# Run the Windows program under Wine. `-k WORD` chooses among the tests.
+test-windows *options:
+    cargo build
+    exe="$(scripts/build-windows dev)" && python3 validation/windows/run.py "$exe" "{{target}}/debug/tsuriai" {{options}}
+
 # Fuzz each parser (needs cargo-fuzz). tsuriai has no unsafe code, so no sanitizer is used.
 fuzz seconds="300":
     mkdir -p fuzz/corpus/project fuzz/corpus/table fuzz/corpus/record fuzz/corpus/stbridge

@@ -1,20 +1,20 @@
 //! Files from real programs. The counts are those of the description that comes with the files.
 
 use super::*;
+use crate::base::outside_data::data_folder;
 use crate::frame::layout::MemberKind;
 use crate::frame::pushover::{Ending, Settings};
 use crate::stbridge::findings::Omission;
 use crate::steel::grade::Grade;
 
-fn file(name: &str) -> Vec<u8> {
-    let folder =
-        std::path::PathBuf::from(std::env::var_os("TSURIAI_DATA").expect("TSURIAI_DATA names the data folder"));
-    std::fs::read(folder.join("frames/files").join(name).with_extension("stb")).unwrap()
+fn file(data: &std::path::Path, name: &str) -> Vec<u8> {
+    std::fs::read(data.join("frames/files").join(name).with_extension("stb")).unwrap()
 }
 
 #[test]
 #[ignore = "needs TSURIAI_DATA"]
 fn frames_are_read_whole() {
+    let Some(data) = data_folder() else { return };
     // Columns, girders, braces; posts, secondary beams; foundation members.
     for (name, default_steel, expected) in [
         ("ss7_three_story", "", [40, 58, 0, 0, 48, 25]),
@@ -22,8 +22,10 @@ fn frames_are_read_whole() {
         ("v1_four_story", "SN400B", [64, 93, 0, 0, 64, 22]),
         ("v1_sircad", "", [34, 67, 4, 17, 87, 11]),
     ] {
-        let reading =
-            accepted(file(name), &Statements { default_steel: Grade::named(default_steel), ..Statements::default() });
+        let reading = accepted(
+            file(&data, name),
+            &Statements { default_steel: Grade::named(default_steel), ..Statements::default() },
+        );
         let mut counts = [0; 6];
         for member in &reading.layout.members {
             counts[match member.kind {
@@ -49,6 +51,7 @@ fn frames_are_read_whole() {
 #[test]
 #[ignore = "needs TSURIAI_DATA"]
 fn the_others_are_refused_for_what_they_hold() {
+    let Some(data) = data_folder() else { return };
     for (name, expected) in [
         ("concrete", vec![Fault::Wall, Fault::NotSteel { structure: "RC".into() }]),
         ("bus_sections", vec![Fault::NotSteel { structure: "CFT".into() }]),
@@ -60,7 +63,7 @@ fn the_others_are_refused_for_what_they_hold() {
         ),
         ("v1_shed", vec![Fault::Wall, Fault::MissingGrade, Fault::ImpossibleShape { shape: "P-100*45".into() }]),
     ] {
-        let found = faults(file(name));
+        let found = faults(file(&data, name));
         assert!(expected.iter().all(|fault| found.contains(fault)), "{name}: {found:?}");
     }
 }
@@ -68,9 +71,10 @@ fn the_others_are_refused_for_what_they_hold() {
 #[test]
 #[ignore = "needs TSURIAI_DATA"]
 fn untidy_frames_are_pushed_to_the_end() {
+    let Some(data) = data_folder() else { return };
     for (name, weights_kn) in [("v1_sircad", &[2200.0, 2200.0, 2000.0, 150.0][..]), ("braced_five_story", &[2200.0; 5])]
     {
-        for pushover in model(plainly(file(name)).layout, weights_kn).pushovers(&Settings::default(), &|_| ()) {
+        for pushover in model(plainly(file(&data, name)).layout, weights_kn).pushovers(&Settings::default(), &|_| ()) {
             assert_eq!(pushover.unwrap().push.ending, Ending::LastDrift, "{name}");
         }
     }

@@ -1,0 +1,8 @@
+/* Wine 8 has no bcryptprimitives.dll, from which Rust takes its random numbers. For tests only. */
+#include <windows.h>
+
+BOOLEAN NTAPI SystemFunction036(PVOID buffer, ULONG length);
+
+__declspec(dllexport) BOOL WINAPI ProcessPrng(PBYTE buffer, SIZE_T length) {
+    return SystemFunction036(buffer, (ULONG)length);
+}
