@@ -26,6 +26,9 @@ pub struct Arguments {
     #[arg(long, value_name = "NAME")]
     #[arg(help = say!("One sheet of a workbook; by default, each that has content", "読み取るシート。省略すると、内容のあるすべてのシート"))]
     sheet: Option<String>,
+    #[arg(long, value_name = "NAME")]
+    #[arg(help = say!("One table of SS7's result CSV; by default, they are listed", "SS7 の結果 CSV から読み取る表の名前。省略すると、表の一覧を表示します"))]
+    table_name: Option<String>,
     #[arg(long, value_name = "LINES", value_delimiter = ',', num_args = 0..=1, value_parser = clap::value_parser!(u16).range(1..))]
     #[arg(help = say!("The lines that hold names and units, such as 3,4; with none, the file has no header", "列名と単位のある行（例: 3,4）。値を省くと、見出しのないファイルとして読みます"))]
     header_rows: Option<Vec<u16>>,
@@ -55,11 +58,16 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
         let mapping = Mapping {
             file: arguments.file.clone(),
             sheet,
+            table_name: arguments.table_name.clone(),
             encoding: arguments.encoding.clone(),
             separator: arguments.separator,
             header_rows: arguments.header_rows.as_ref().map(|lines| lines.iter().copied().map(usize::from).collect()),
             ..Mapping::default()
         };
+        if let Some(choice) = table::choice_of_tables(&inputs, &mapping)? {
+            sections.push(say!("{file}: {choice}", "{file}: {choice}", file = mapping.file, choice));
+            continue;
+        }
         let preview = table::preview(&inputs, &mapping, &project::known_columns())?;
         let columns = listing(&preview, if arguments.all { usize::MAX } else { MAX_COLUMNS });
         let summary = say!("{file}: {summary}", "{file}: {summary}", file = mapping.file, summary = preview.summary);
@@ -111,9 +119,14 @@ fn pasteable(mapping: &Mapping, preview: &Preview) -> String {
         file = quoted(&mapping.file.replace('\\', "/"))
     )];
     lines.extend(mapping.sheet.iter().map(|sheet| format!("sheet: {}", quoted(sheet))));
+    lines.extend(mapping.table_name.iter().map(|name| format!("table_name: {}", quoted(name))));
     lines.extend(mapping.encoding.iter().map(|encoding| format!("encoding: {}", quoted(encoding))));
     lines.extend(mapping.separator.iter().map(|separator| format!("separator: {separator:?}").to_lowercase()));
-    lines.extend([format!("header_rows: {:?}", preview.header_rows), "columns:".into()]);
+    // A named table stands on other lines after the next analysis.
+    if mapping.table_name.is_none() || mapping.header_rows.is_some() {
+        lines.push(format!("header_rows: {:?}", preview.header_rows));
+    }
+    lines.push("columns:".into());
     let known =
         || preview.columns.iter().enumerate().filter_map(|(index, column)| Some((index + 1, column.key?, column)));
     for (number, key, column) in known().take(MAX_COLUMNS) {

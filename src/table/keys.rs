@@ -53,6 +53,8 @@ pub struct Mapping {
     pub file: String,
     /// The workbook's sheet, if several have content.
     pub sheet: Option<String>,
+    /// One of the tables in SS7's result CSV, as `tsuriai inspect` lists them.
+    pub table_name: Option<String>,
     /// Such as `utf-8`, `cp932`, `euc-jp` or `windows-1252`, in place of the one that is detected.
     pub encoding: Option<String>,
     /// What stands between cells, in place of what is detected.

@@ -15,7 +15,7 @@
 //!
 //! | Folder | Its job |
 //! |---|---|
-//! | `source` | Gives decoded text, piece by piece. `workbook` makes a sheet such text. |
+//! | `source` | Gives decoded text, piece by piece. `workbook` makes a sheet such text, and `ss7` one table of SS7's result CSV. |
 //! | `header` | Finds the lines that name the columns, and each column's name and unit |
 //! | `bind` | Decides which column holds what, and which unread ones are suspect |
 //! | `body` | Turns cells into values. polars parses the pieces that hold nothing unusual. |
@@ -46,7 +46,7 @@ pub use bind::leftovers::not_in_project;
 pub use column::TableColumn;
 pub use keys::{Mapping, TableKeys};
 pub use names::{Names, fold};
-pub use preview::{Preview, PreviewColumn, preview, sheets};
+pub use preview::{Preview, PreviewColumn, choice_of_tables, preview, sheets};
 pub use rows::{Table, read};
 pub use series::{Layout, Series, read_series};
 pub use source::origin::quoted;

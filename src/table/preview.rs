@@ -6,8 +6,9 @@ use super::header::heading::Heading;
 use super::header::vocabulary::Vocabulary;
 use super::keys::Mapping;
 use super::notes::describe;
-use super::part::Part;
-use super::source::workbook;
+use super::part::{Part, read_head};
+use super::source::ss7::{self, NamedTable};
+use super::source::{Source, workbook};
 use crate::base::encoding;
 use crate::base::error::Problem;
 use crate::base::input::Inputs;
@@ -45,13 +46,33 @@ pub fn sheets(inputs: &Inputs, file: &str) -> Result<Vec<String>, Problem> {
     workbook::filled_sheets(&bytes).map_err(|problem| problem.in_file(&stream.shown))
 }
 
+/// The list of the tables in SS7's result CSV, unless the file is of another kind or the mapping picks one.
+pub fn choice_of_tables(inputs: &Inputs, mapping: &Mapping) -> Result<Option<Text>, Problem> {
+    if mapping.table_name.is_some() || mapping.header_rows.is_some() {
+        return Ok(None);
+    }
+    let mut source = Source::open(inputs, mapping)?;
+    let head = read_head(&mut source, mapping)?;
+    let tables = if ss7::is_result_file(&head) { ss7::list(head, &mut source)? } else { Vec::new() };
+    let [NamedTable { name: first, .. }, _, ..] = tables.as_slice() else { return Ok(None) };
+    let entry = |NamedTable { name, line, rows, .. }: &NamedTable| {
+        text!("  {name}  (line {line}, {rows} rows)", "  {name}（{line} 行目から、{rows} 行）")
+    };
+    Ok(Some(text!(
+        "{count} tables in the layout of SS7\n\n{entries}\n\nTo see one, add --table-name \"{first}\"\n",
+        "SS7 形式の表が {count} 個あります\n\n{entries}\n\n内容を見るには --table-name \"{first}\" のように指定してください\n",
+        count = tables.len(),
+        entries = Text::join(tables.iter().map(entry), &Text::verbatim('\n'))
+    )))
+}
+
 /// `columns` are all that any table may have.
 pub fn preview(inputs: &Inputs, mapping: &Mapping, columns: &[TableColumn]) -> Result<Preview, Problem> {
     let vocabulary = Vocabulary::new(columns.to_vec(), None);
     let mut part = Part::open(inputs, mapping, &vocabulary)?;
     while part.source.next_piece()?.is_some() {}
-    let Part { source, header, .. } = &part;
-    let (form, lines) = (describe::form(source, header), describe::header_lines(header));
+    let Part { source, header, table_name, .. } = &part;
+    let (form, lines) = (describe::form(source, header, table_name.as_deref()), describe::header_lines(header));
     let data = match header.sample.first() {
         Some(first) => text!(
             "data from line {line} of {lines}",

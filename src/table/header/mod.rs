@@ -48,8 +48,9 @@ impl Header {
     ) -> Result<Self, Problem> {
         let given = mapping.header_rows.as_deref();
         let span = mapping.rows.unwrap_or_default();
-        let top =
-            given.map_or(1, |lines| lines.iter().copied().min().or(span.from).unwrap_or(1).min(head.next_line() - 1));
+        let top = given
+            .map_or(1, |lines| lines.iter().copied().min().or(span.from).unwrap_or(1).min(head.next_line() - 1))
+            .max(head.first_line);
         let bottom = given.and_then(|lines| lines.iter().copied().max()).unwrap_or(top) + HEAD_LINES;
         let (top, text) = head.between(top, bottom.min(span.to.unwrap_or(usize::MAX)));
         let separator = separator.unwrap_or_else(|| Separator::detect(text));

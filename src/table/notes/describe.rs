@@ -18,13 +18,17 @@ pub struct Description<'a> {
     pub binding: &'a Binding,
     pub mapping: &'a Mapping,
     pub body: &'a Body<'a>,
+    pub table_name: Option<&'a str>,
 }
 
 impl Description<'_> {
     pub fn text(&self) -> Text {
         let rows = self.body.rows;
-        let mut parts =
-            vec![form(self.source, self.header), header_lines(self.header), text!("{rows} rows", "{rows} 行")];
+        let mut parts = vec![
+            form(self.source, self.header, self.table_name),
+            header_lines(self.header),
+            text!("{rows} rows", "{rows} 行"),
+        ];
         parts.extend(self.selection());
         parts.push(self.fields());
         parts.extend(self.body.has_decimal_commas().then(|| text!("decimal commas", "小数点はコンマ")));
@@ -70,7 +74,12 @@ impl Description<'_> {
     }
 }
 
-pub fn form(source: &Source, header: &Header) -> Text {
+pub fn form(source: &Source, header: &Header, table_name: Option<&str>) -> Text {
+    let table = table_name.map(|name| text!("table {name}", "表 {name}"));
+    Text::join([file_form(source, header)].into_iter().chain(table), &text!("; ", "、"))
+}
+
+fn file_form(source: &Source, header: &Header) -> Text {
     let encoding = source.encoding();
     match (&source.origin.sheet, header.separator) {
         (Some(sheet), _) => text!("sheet {sheet}", "シート {sheet}"),

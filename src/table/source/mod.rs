@@ -2,6 +2,7 @@
 
 pub mod caveats;
 pub mod origin;
+pub mod ss7;
 pub mod workbook;
 
 use encoding_rs::{Decoder, Encoding, SHIFT_JIS, UTF_8};

@@ -63,7 +63,8 @@ pub struct Subject {
 impl Subject {
     pub fn of(mapping: &Mapping) -> Self {
         let file = without_absolute_folder(&mapping.file);
-        Self { id: mapping.sheet.as_ref().map(|sheet| format!("{file}/{sheet}")).unwrap_or(file) }
+        let parts = [Some(&file), mapping.sheet.as_ref(), mapping.table_name.as_ref()];
+        Self { id: parts.into_iter().flatten().map(String::as_str).collect::<Vec<_>>().join("/") }
     }
 }
 

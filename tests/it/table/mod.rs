@@ -5,4 +5,5 @@ mod faults;
 mod forms;
 mod peaks;
 mod shown;
+mod ss7;
 mod unused;
