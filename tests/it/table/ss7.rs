@@ -34,7 +34,8 @@ fn with_recipe(change: impl Fn(&str) -> String) -> Case {
 
 #[test]
 fn the_chosen_table_gives_what_a_plain_file_gives() {
-    let (plain, case) = (Case::new().result(), with_recipe(str::to_owned));
+    let (plain, case) =
+        (Case::new().result(), with_recipe(|recipe| format!("{recipe}  ignore_columns: [層間変位 最大]")));
     let text = result_file(&case, UNITS);
     let padded: String = text.lines().map(|line| format!("{line},,,\r\n")).collect();
     let units_beside_mark = result_file(&case, "<unit>,,mm,mm,kN,kN,kN");
