@@ -27,7 +27,7 @@ schema:
     cargo run -- schema > project.schema.json
 
 # Hold the results against those computed apart from tsuriai.
-compare *folders="validation/examples":
+compare *folders="validation/examples validation/frames":
     cargo build
     python3 validation/compare.py "{{target}}/debug/tsuriai" {{folders}}
 
