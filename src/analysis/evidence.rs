@@ -28,14 +28,19 @@ const USUAL_YIELD_DRIFT_RAD: (f64, f64) = (0.0013, 0.03);
 pub fn tell_of_unloading(loader: &mut Loader, name: &str, tables: &Tables, unloading: &Unloading) {
     let steps = some_of(&unloading.steps.iter().map(i64::to_string).collect::<Vec<_>>());
     if unloading.is_reversed {
-        return Place { owner: name, file: &tables.stories_file }.doubt(loader, NoticeKind::PushoverReverses, text!(
-            "the load reverses in steps {steps}, which were left out. Give an analysis that pushes one way only.",
-            "ステップ {steps} で載荷方向が反転しており、これらの行を除きました。一方向の増分解析結果を与えてください。",
-        ));
+        return Place { owner: name, file: &tables.stories_file }.doubt(
+            loader,
+            NoticeKind::PushoverReverses,
+            text!(
+                "the load reverses in steps {steps}, which were left out.",
+                "ステップ {steps} で載荷方向が反転しており、これらの行を除いた。",
+            )
+            .with_hint(text!("Give an analysis that pushes one way only.", "一方向の増分解析結果を与えてください。")),
+        );
     }
     let message = text!(
         "{name}: steps {steps} unload and reload the building. They are left out, so that they are not read as a loss of strength.",
-        "{name}：ステップ {steps} は除荷と再載荷です。耐力低下とみなさないよう、これらの行を除きました。",
+        "{name}：ステップ {steps} は除荷と再載荷である。耐力低下とみなさないよう、これらの行を除いた。",
     );
     loader.warn(Notice::new(NoticeKind::PushoverUnloads, &[name], message));
 }
@@ -62,21 +67,21 @@ pub fn examine(
     let place = Place { owner: &load_case.name, file: &tables.stories_file };
     if let Some(names) = listed(sways) {
         place.doubt(loader, NoticeKind::PushoverSway, text!(
-            "the first rows lead back to a drift at zero shear: {names}. A sway under gravity distorts the stiffness. Add the step of gravity alone, with zero shear, to both tables.",
-            "最初の数ステップを延長すると、層せん断力 0 で層間変位が残ります：{names}。長期荷重による変位が含まれていると剛性を誤ります。層せん断力 0 の長期荷重時のステップを両方の表に加えてください。",
-        ));
+            "the first rows lead back to a drift at zero shear: {names}. A sway under gravity distorts the stiffness.",
+            "最初の数ステップを延長すると、層せん断力 0 で層間変位が残る：{names}。長期荷重による変位が含まれていると剛性を誤る。",
+        ).with_hint(text!("Add the step of gravity alone, with zero shear, to both tables.", "層せん断力 0 の長期荷重時のステップを両方の表に加えてください。")));
     }
     if let Some(names) = listed(jumps) {
         place.doubt(loader, NoticeKind::PushoverJump, text!(
-            "drift or shear leaps in these stories at the step given, and the rest of the row does not follow: {names}. If that step did not converge, end both tables before it, with `{{file: …, steps: {{to: STEP}}}}`.",
-            "次の層は括弧内のステップで層間変位または層せん断力だけが急増しています：{names}。収束していないステップであれば、両方の表を {{file: …, steps: {{to: ステップ}}}} でその手前までとしてください。",
-        ));
+            "drift or shear leaps in these stories at the step given, and the rest of the row does not follow: {names}.",
+            "次の層は括弧内のステップで層間変位または層せん断力だけが急増している：{names}。",
+        ).with_hint(text!("If that step did not converge, end both tables before it, with `{{file: …, steps: {{to: STEP}}}}`.", "収束していないステップであれば、両方の表を {{file: …, steps: {{to: ステップ}}}} でその手前までとしてください。")));
     }
     if let Some(names) = listed(stops) {
         Place { file: &tables.ends_file, ..place }.doubt(loader, NoticeKind::PushoverEndsStop, text!(
-            "the ductility of these ends freezes or vanishes at the step given, while their story drifts on: {names}. Their limit would be found too late. Export them again, or end both tables before that step; list a pinned end under `ignore`.",
-            "層間変位が増えているのに、次の梁端の塑性率は括弧内のステップから変化しないか消えています：{names}。このままでは変形限界を過大に評価します。出力し直すか、両方の表をその手前までとしてください。ピン接合の梁端は ignore に指定します。",
-        ));
+            "the ductility of these ends freezes or vanishes at the step given, while their story drifts on: {names}. Their limit would be found too late.",
+            "層間変位が増えているのに、次の梁端の塑性率は括弧内のステップから変化しないか消えている：{names}。このままでは変形限界を過大に評価する。",
+        ).with_hint(text!("Export them again, or end both tables before that step; list a pinned end under `ignore`.", "出力し直すか、両方の表をその手前までとしてください。ピン接合の梁端は ignore に指定します。")));
     }
     examine_period(loader, key, place, load_case, stories);
     examine_yield_drift(loader, place, load_case, stories);
@@ -101,15 +106,23 @@ fn examine_period(loader: &mut Loader, key: &Key, place: Place, load_case: &Load
     } else if !usual.contains(&(period / height)) {
         let estimate = 0.03 * height;
         place.doubt(loader, NoticeKind::UnusualPeriod, text!(
-            "the first period, {period:.2} s, is far from the {estimate:.2} s that a height of {height:.1} m suggests. Check the units of drift (cm or mm), shear and weight (tf or kN), and `braced`.",
-            "一次固有周期 {period:.2} 秒は、高さ {height:.1} m による略算値 {estimate:.2} 秒と大きく異なります。層間変位（cm・mm）、層せん断力・重量（tf・kN）の単位と、筋かいの有無を確認してください。",
-        ));
+            "the first period, {period:.2} s, is far from the {estimate:.2} s that a height of {height:.1} m suggests.",
+            "一次固有周期 {period:.2} 秒は、高さ {height:.1} m による略算値 {estimate:.2} 秒と大きく異なる。",
+        ).with_hint(text!("Check the units of drift (cm or mm), shear and weight (tf or kN), and `braced`.", "層間変位（cm・mm）、層せん断力・重量（tf・kN）の単位と、筋かいの有無を確認してください。")));
     }
     if let Some(given) = load_case.given_period_s.filter(|given| !(0.8..=1.25).contains(&(given / period))) {
-        place.doubt(loader, NoticeKind::GivenPeriod, text!(
-            "the given period, {given} s, is far from the {period:.2} s that the pushover gives. Check `period_s`, the weights and the table's units.",
-            "指定された固有周期 {given} 秒は、増分解析結果による {period:.2} 秒と大きく異なります。固有周期、重量および表の単位を確認してください。",
-        ));
+        place.doubt(
+            loader,
+            NoticeKind::GivenPeriod,
+            text!(
+                "the given period, {given} s, is far from the {period:.2} s that the pushover gives.",
+                "指定された固有周期 {given} 秒は、増分解析結果による {period:.2} 秒と大きく異なる。",
+            )
+            .with_hint(text!(
+                "Check `period_s`, the weights and the table's units.",
+                "固有周期、重量および表の単位を確認してください。"
+            )),
+        );
     }
 }
 
@@ -130,9 +143,17 @@ fn examine_yield_drift(loader: &mut Loader, place: Place, load_case: &LoadCase, 
     let (least, most) = USUAL_YIELD_DRIFT_RAD;
     if let Some(angle) = angles.get(angles.len() / 2).filter(|angle| !(least..=most).contains(*angle)) {
         let angle = short(*angle, 2);
-        place.doubt(loader, NoticeKind::UnusualYieldDrift, text!(
-            "the beams yield at a drift angle of about {angle} rad, where 0.004 to 0.012 is usual. Check the unit of the drifts (cm or mm), and that the ends' values are ductilities.",
-            "梁が層間変形角 約 {angle} rad で降伏しています（通常は 0.004〜0.012）。層間変位の単位（cm・mm）と、梁端の値が塑性率であることを確認してください。",
-        ));
+        place.doubt(
+            loader,
+            NoticeKind::UnusualYieldDrift,
+            text!(
+                "the beams yield at a drift angle of about {angle} rad, where 0.004 to 0.012 is usual.",
+                "梁が層間変形角 約 {angle} rad で降伏している（通常は 0.004〜0.012）。",
+            )
+            .with_hint(text!(
+                "Check the unit of the drifts (cm or mm), and that the ends' values are ductilities.",
+                "層間変位の単位（cm・mm）と、梁端の値が塑性率であることを確認してください。"
+            )),
+        );
     }
 }

@@ -24,6 +24,13 @@ pub fn significant(value: f64, digits: usize) -> String {
     format!("{value:.*}", (digits as i64 - 1 - exponent).max(0) as usize)
 }
 
+/// Like [`significant`], for the report: a value of six whole digits or more takes an exponent, `4.077e5`.
+pub fn compact(value: f64, digits: usize) -> String {
+    let plain = significant(value, digits);
+    let is_long = plain.trim_start_matches('-').len() > digits.max(5) && plain.parse::<i64>().is_ok();
+    if is_long { format!("{value:.*e}", digits.max(1) - 1) } else { plain }
+}
+
 /// Like [`significant`], without the zeros that end a value known exactly: `1.8`, not `1.800`.
 pub fn short(value: f64, digits: usize) -> String {
     let text = significant(value, digits);
@@ -107,6 +114,10 @@ mod tests {
         assert_eq!(significant(0.000_123_46, 4), "0.0001235");
         assert_eq!(significant(1.2e-9, 3), "1.20e-9");
         assert_eq!(significant(123_456.7, 4), "123457");
+        assert_eq!(
+            [compact(407_717.3, 4), compact(407_717.3, 6), compact(10_042.0, 4)],
+            ["4.077e5", "407717", "10042"]
+        );
         assert_eq!(significant(9.9996, 4), "10.00");
         assert_eq!(
             [short(1.8, 4), short(1.80001, 4), given(9719.95), given(3000.0)],

@@ -40,7 +40,27 @@ pub struct Text {
     pub ja: String,
 }
 
+/// What stands between a statement and its hint. It is part of the sentence, so it survives being quoted in another.
+fn hint_mark(language: Language) -> &'static str {
+    language.pick(" Hint: ", " ヒント：")
+}
+
 impl Text {
+    /// Adds what only the program's user needs, such as the key to give. The terminal and `result.json` show it.
+    /// The report, which a reviewer reads, has the [`Self::statement`] alone.
+    pub fn with_hint(self, hint: Self) -> Self {
+        let add = |language: Language| {
+            let (own, mark) = (self.get(language), hint_mark(language));
+            format!("{own}{}{}", if own.contains(mark) { " " } else { mark }, hint.get(language))
+        };
+        Self { en: add(Language::En), ja: add(Language::Ja) }
+    }
+
+    /// A text of `language` without its hint.
+    pub fn statement(text: &str, language: Language) -> &str {
+        text.rsplit_once(hint_mark(language)).map_or(text, |(statement, _)| statement)
+    }
+
     pub fn get(&self, language: Language) -> &str {
         language.pick(&self.en, &self.ja)
     }
@@ -125,6 +145,17 @@ pub(crate) use text;
 
 #[cfg(test)]
 mod tests {
+    use super::{Language, Text};
+
+    #[test]
+    fn a_hint_stays_out_of_the_statement_even_inside_another_sentence() {
+        let inner = text!("not checked.", "検定していない。").with_hint(text!("Give `a`.", "a を指定してください。"));
+        let outer = text!("X: {inner}", "X：{inner}", inner).with_hint(text!("See `b`.", "b を参照してください。"));
+        assert_eq!(outer.en, "X: not checked. Hint: Give `a`. See `b`.");
+        assert_eq!(Text::statement(&outer.en, Language::En), "X: not checked.");
+        assert_eq!(Text::statement(&outer.ja, Language::Ja), "X：検定していない。");
+    }
+
     #[test]
     fn a_text_goes_into_a_sentence_in_that_sentences_language() {
         let (what, ratio) = (text!("drift", "層間変形"), 0.256);

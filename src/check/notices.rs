@@ -17,17 +17,19 @@ use crate::project::Project;
 pub fn disclaimer() -> Text {
     text!(
         "tsuriai is not a minister-approved program. Its formulas from Notification 631 of 2005 are taken from secondary sources and have not been compared with the official text.",
-        "tsuriai は大臣認定プログラムではありません。平成17年国土交通省告示第631号の式は二次資料によるもので、告示の原文とは照合していません。",
+        "tsuriai は大臣認定プログラムではない。平成17年国土交通省告示第631号の式は二次資料によるもので、告示の原文とは照合していない。",
     )
 }
 
 pub fn of_project(project: &Project, remarks: &mut Remarks) {
     for constant in project.coefficients.list().into_iter().filter(|constant| constant.overridden) {
         let (key, value, default) = (constant.key, constant.value, constant.default);
+        let (en, ja) = (constant.symbol.en, constant.symbol.ja);
         let message = text!(
-            "The constant `{key}` is overridden: {value} in place of {default}.",
-            "係数 {key} を既定値 {default} から {value} に変更しています。"
-        );
+            "The constant “{en}” is overridden: {value} in place of {default}.",
+            "係数「{ja}」を既定値 {default} から {value} に変更している。"
+        )
+        .with_hint(text!("See `{key}`.", "キーは {key} です。"));
         remarks.warnings.push(Notice::new(NoticeKind::Overridden, &[key], message));
     }
     for (name, _) in
@@ -38,7 +40,7 @@ pub fn of_project(project: &Project, remarks: &mut Remarks) {
             &[name],
             text!(
                 "{name}: the experimental fatigue curve is used, which has no design margin.",
-                "{name}：疲労曲線に実験式を用いています。設計式の安全余裕は含まれません。",
+                "{name}：疲労曲線に実験式を用いている。設計式の安全余裕は含まれない。",
             ),
         ));
     }
@@ -55,7 +57,7 @@ pub fn of_project(project: &Project, remarks: &mut Remarks) {
             &[],
             text!(
                 "{names}: energy after the first fracture is counted, so a pass does not rule out a fracture.",
-                "{names}：梁端破断後の吸収エネルギーを算入しています。OK であっても梁端が破断する可能性があります。",
+                "{names}：梁端破断後の吸収エネルギーを算入している。OK であっても梁端が破断する可能性がある。",
             ),
         ));
     }
@@ -68,7 +70,7 @@ fn unchecked_directions(project: &Project, remarks: &mut Remarks) {
     if project.load_cases.is_empty() {
         let message = text!(
             "The energy check: the project has no pushover.",
-            "エネルギー法による検定（増分解析結果の入力がありません）。"
+            "エネルギー法による検定は、増分解析結果がないため行っていない。"
         );
         return remarks.not_checked.push(Notice::new(NoticeKind::Energy, &[], message));
     }
@@ -77,12 +79,16 @@ fn unchecked_directions(project: &Project, remarks: &mut Remarks) {
         if project.load_cases.iter().all(|load_case| load_case.axis != Some(axis)) {
             let message = match unnamed {
                 true => text!(
-                    "The {name} direction: no pushover is named or marked as such (`direction: {name}`).",
-                    "{name} 方向（名称または direction で {name} 方向とされた増分解析結果がありません）。"
-                ),
+                    "The {name} direction: no pushover is named or marked as such.",
+                    "{name} 方向は、その方向とされた増分解析結果がないため検定していない。"
+                )
+                .with_hint(text!(
+                    "Mark one with `direction: {name}`.",
+                    "該当する増分解析に direction: {name} を指定してください。"
+                )),
                 false => text!(
                     "The {name} direction: it has no pushover.",
-                    "{name} 方向（増分解析結果の入力がありません）。"
+                    "{name} 方向は、増分解析結果がないため検定していない。"
                 ),
             };
             remarks.not_checked.push(Notice::new(NoticeKind::Direction, &[name], message));
@@ -91,9 +97,10 @@ fn unchecked_directions(project: &Project, remarks: &mut Remarks) {
     for load_case in project.load_cases.iter().filter(|load_case| load_case.ends.is_empty()) {
         let name = &load_case.name;
         let message = text!(
-            "{name}: fracture of beam ends. No `beams` are given.",
-            "{name}：梁端の破断（beams の入力がありません）。"
-        );
+            "{name}: fracture of beam ends. None is given.",
+            "{name}：梁端の破断は、梁端の入力がないため検定していない。"
+        )
+        .with_hint(text!("No `beams` are given.", "beams を指定してください。"));
         remarks.not_checked.push(Notice::new(NoticeKind::BeamEnds, &[name], message));
     }
 }
@@ -104,9 +111,9 @@ pub fn below_code(load_case: &LoadCase, code_vs_m_s: f64) -> Notice {
         NoticeKind::CodeEarthquake,
         &[name],
         text!(
-            "{name}: the code's very rare earthquake. No earthquake of the project reaches its Vs of {code_vs_m_s:.3} m/s; `standard: {{}}` adds it.",
-            "{name}：告示の極稀地震（Vs = {code_vs_m_s:.3} m/s 以上の地震動の入力がありません）。",
-        ),
+            "{name}: the code's very rare earthquake. No earthquake of the project reaches its Vs of {code_vs_m_s:.3} m/s.",
+            "{name}：告示の極稀地震（Vs = {code_vs_m_s:.3} m/s）以上の地震動に対しては検定していない。",
+        ).with_hint(text!("`standard: {{}}` adds it.", "earthquakes に standard: {{}} を加えると検定します。")),
     )
 }
 
@@ -124,7 +131,7 @@ pub fn of_case(case: &Case, remarks: &mut Remarks) {
     warn(NoticeKind::FallingBranch, &|index| limit(index).kind == LimitKind::FallingBranch, &|names| {
         text!(
             "{pushover}, {earthquake}: the limit of {names} is set by a falling branch, before a beam end reaches its own.",
-            "{pushover}・{earthquake}：{names} は、梁端が破断限界に達する前の耐力低下により変形限界が決まっています。",
+            "{pushover}・{earthquake}：{names} は、梁端が破断限界に達する前の耐力低下により変形限界が決まっている。",
         )
     });
     let stated = |index: usize| {
@@ -133,9 +140,9 @@ pub fn of_case(case: &Case, remarks: &mut Remarks) {
     };
     warn(NoticeKind::StatedStory, &stated, &|names| {
         text!(
-            "{pushover}, {earthquake}: the limit or strength of {names} rests on `short_stories`, not on the pushover.",
-            "{pushover}・{earthquake}：{names} の変形限界または耐力は、増分解析結果ではなく short_stories の指定によります。",
-        )
+            "{pushover}, {earthquake}: the limit or strength of {names} rests on the designer's statement, not on the pushover.",
+            "{pushover}・{earthquake}：{names} の変形限界または耐力は、増分解析結果ではなく設計者の指定による。",
+        ).with_hint(text!("See `short_stories`.", "short_stories の指定によります。"))
     });
     let is_overruled = |index: usize| {
         matches!(case.load_case.statements[index].limit, Some(LimitRemedy::Given { .. }))
@@ -143,14 +150,14 @@ pub fn of_case(case: &Case, remarks: &mut Remarks) {
     };
     warn(NoticeKind::UnusedLimit, &is_overruled, &|names| {
         text!(
-            "{pushover}, {earthquake}: `limit_drift_mm` of {names} is not used, because the pushover itself reaches the limit.",
-            "{pushover}・{earthquake}：{names} は増分解析で変形限界に達しているため、指定された限界層間変位は使用していません。",
-        )
+            "{pushover}, {earthquake}: the given limit drift of {names} is not used, because the pushover itself reaches the limit.",
+            "{pushover}・{earthquake}：{names} は増分解析で変形限界に達しているため、指定された変形限界は使用していない。",
+        ).with_hint(text!("Remove `limit_drift_mm`.", "limit_drift_mm は削除できます。"))
     });
     warn(NoticeKind::ElasticLimit, &|index| limit(index).end.is_some_and(|end| end.ductility < 1.0), &|names| {
         text!(
             "{pushover}, {earthquake}: the limit ductility of {names} is below 1, outside the tests behind the fatigue curve.",
-            "{pushover}・{earthquake}：{names} の破断限界塑性率が 1 未満で、疲労曲線の実験範囲の外です。",
+            "{pushover}・{earthquake}：{names} の破断限界塑性率が 1 未満で、疲労曲線の実験範囲の外である。",
         )
     });
 }
@@ -172,7 +179,9 @@ pub fn add_comments(comments: &IndexMap<String, String>, remarks: &mut Remarks) 
     }
     for key in unused {
         let message =
-            text!("The comment on `{key}` belongs to no warning.", "{key} に対する所見に該当する警告がありません。");
+            text!("One of the designer's comments belongs to no warning.", "該当する警告のない所見がある。").with_hint(
+                text!("The comment on `{key}` belongs to no warning.", "report.comments の {key} を確認してください。"),
+            );
         remarks.warnings.push(Notice {
             comment: comments.get(key).cloned(),
             ..Notice::new(NoticeKind::UnusedComment, &[key], message)

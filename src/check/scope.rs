@@ -90,7 +90,7 @@ pub fn range_of_use(project: &Project, remarks: &mut Remarks) -> Vec<Condition> 
             let Text { en, ja } = &condition;
             let message = text!(
                 "Outside the range of use. {en}; this building has {found}.",
-                "適用範囲外です。条件：{ja}、本建築物：{found}。"
+                "適用範囲外である。条件：{ja}、本建築物：{found}。"
             );
             // The fatigue curve is extrapolated for a long span or an untested steel; a short span is on the safe side.
             let needs_answer = name == "strength" || (name == "span" && values.iter().any(|span| *span > most + 1e-9));

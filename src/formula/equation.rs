@@ -21,7 +21,7 @@ pub enum Rounding {
 impl Rounding {
     fn print(self, value: f64) -> String {
         match self {
-            Self::Nearest => rounding::significant(value, RESULT_DIGITS),
+            Self::Nearest => rounding::compact(value, RESULT_DIGITS),
             Self::Up => rounding::ratio(value),
             Self::Down => rounding::margin(value),
         }
@@ -57,7 +57,7 @@ impl Sheet {
         // same side of 1. So only a difference of near-equal values, or a ratio near 1, gets more digits.
         let (printed, last_place) = (result.parse().unwrap_or(value), last_place(&result));
         let reproduces = |digits: &usize| {
-            let redone = node.evaluate(&|exact| rounding::significant(exact, *digits).parse().unwrap_or(exact));
+            let redone = node.evaluate(&|exact| typeset::substituted(exact, *digits).parse().unwrap_or(exact));
             let is_on_its_side = matches!(rounded, Rounding::Nearest) || (redone > 1.0) == (value > 1.0);
             rounded.print(redone) == result || ((redone - printed).abs() <= last_place && is_on_its_side)
         };

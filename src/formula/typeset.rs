@@ -11,6 +11,12 @@ pub fn in_numbers(node: &Node, digits: usize) -> String {
     Typesetter { digits: Some(digits), in_exponent: false }.write(node).0
 }
 
+/// A variable's value as it is put into a formula. One that is known exactly, such as 205000, stays as it is.
+pub fn substituted(value: f64, digits: usize) -> String {
+    let (short, compact) = (rounding::short(value, digits), rounding::compact(value, digits));
+    if compact.contains('e') && short.parse() != Ok(value) { compact } else { short }
+}
+
 /// A printed number, with its exponent as a power of ten.
 pub fn number(printed: &str) -> String {
     match printed.split_once('e') {
@@ -42,7 +48,7 @@ impl Typesetter {
             (Node::Cited(_, formula), _) => self.write(formula),
             (Node::Pi, _) => ("pi".into(), Binding::Atom),
             (Node::Variable(symbol, _), None) => (symbol.math.into(), Binding::Atom),
-            (Node::Variable(_, value), Some(digits)) => Self::value(&rounding::short(*value, digits)),
+            (Node::Variable(_, value), Some(digits)) => Self::value(&substituted(*value, digits)),
             (Node::Sum(symbol, _), None) => (format!("sum {}", symbol.math), Binding::Product),
             (Node::Sum(symbol, values), Some(_)) => {
                 let term = |value: &f64| self.bound(&Node::Variable(*symbol, *value), Binding::Product);

@@ -38,9 +38,10 @@ impl Reading {
     pub fn doubts_for_check(&self, options: &ReadOptions) -> Vec<Warning> {
         let vertical = self.vertical.iter().map(|words| {
             let message = text!(
-                "`{words}` marks a vertical component, but it is used as a horizontal motion. Use a horizontal component.",
-                "「{words}」は上下動成分ですが、水平動として用いています。水平成分を指定してください。"
-            );
+                "`{words}` marks a vertical component, but it is used as a horizontal motion.",
+                "「{words}」は上下動成分であるが、水平動として用いている。"
+            )
+            .with_hint(text!("Use a horizontal component.", "水平成分を指定してください。"));
             Warning::doubt(NoticeKind::RecordVertical, message)
         });
         let shape = if options.expects_offset { Vec::new() } else { soundness::doubts(&self.record) };
@@ -236,9 +237,10 @@ fn unusual_peak(peak_m_s2: f64, unit: &str) -> Option<Text> {
     let gal = significant(peak_m_s2 * GAL_PER_M_S2, 3);
     (!USUAL_M_S2.contains(&peak_m_s2)).then(|| {
         text!(
-            "The peak acceleration, {gal} gal, is unusual for a design motion. Check that the unit is {unit}.",
-            "最大加速度 {gal} gal は設計用地震動として通常の範囲外です。単位が {unit} であることを確認してください。"
+            "The peak acceleration, {gal} gal, is unusual for a design motion.",
+            "最大加速度 {gal} gal は設計用地震動として通常の範囲外である。"
         )
+        .with_hint(text!("Check that the unit is {unit}.", "単位が {unit} であることを確認してください。"))
     })
 }
 
@@ -248,9 +250,9 @@ fn offset(record: &Record, peak_m_s2: f64) -> Option<Text> {
     let gal = significant(mean_m_s2 * GAL_PER_M_S2, 3);
     (mean_m_s2.abs() > OFFSET * peak_m_s2).then(|| {
         text!(
-            "The acceleration has a mean of {gal} gal. Such an offset distorts the spectra at long periods, and can lower n2. Correct the baseline.",
-            "加速度の平均値が {gal} gal あります。基線のずれは長周期側のスペクトルをゆがめ、n2 を過小にするおそれがあります。基線を補正してください。"
-        )
+            "The acceleration has a mean of {gal} gal. Such an offset distorts the spectra at long periods, and can lower n2.",
+            "加速度の平均値が {gal} gal ある。基線のずれは長周期側のスペクトルをゆがめ、n2 を過小にするおそれがある。"
+        ).with_hint(text!("Correct the baseline.", "基線を補正してください。"))
     })
 }
 
@@ -300,9 +302,9 @@ fn long_periods(record: &Record) -> Option<Text> {
     let percent = (100.0 * excess).round();
     (excess > 0.05).then(|| {
         text!(
-            "The peak velocity is integrated without correction. By the peak without periods over {CUT_S} s, the scaled record would be {percent} % stronger. To match a published scaling, scale by its peak acceleration.",
-            "最大速度は補正なしの積分値です。周期 {CUT_S} 秒を超える成分を除いた最大速度で基準化すると、{percent}% 大きい地震波になります。公表されている基準化に合わせるには、その最大加速度で基準化してください。",
-        )
+            "The peak velocity is integrated without correction. By the peak without periods over {CUT_S} s, the scaled record would be {percent} % stronger.",
+            "最大速度は補正なしの積分値である。周期 {CUT_S} 秒を超える成分を除いた最大速度で基準化すると、{percent}% 大きい地震波になる。",
+        ).with_hint(text!("To match a published scaling, scale by its peak acceleration.", "公表されている基準化に合わせるには、その最大加速度で基準化してください。"))
     })
 }
 
@@ -312,8 +314,8 @@ fn drift(record: &Record) -> Option<Text> {
     let percent = (100.0 * share).round();
     (share > DRIFT).then(|| {
         text!(
-            "The velocity ends at {percent} % of its peak, so the baseline drifts and the scaled record may be too weak. Correct the baseline, or scale by the peak acceleration.",
-            "終了時の速度が最大速度の {percent} % あり、基線のずれにより基準化後の地震動が過小となるおそれがあります。基線を補正するか、最大加速度で基準化してください。"
-        )
+            "The velocity ends at {percent} % of its peak, so the baseline drifts and the scaled record may be too weak.",
+            "終了時の速度が最大速度の {percent} % あり、基線のずれにより基準化後の地震動が過小となるおそれがある。"
+        ).with_hint(text!("Correct the baseline, or scale by the peak acceleration.", "基線を補正するか、最大加速度で基準化してください。"))
     })
 }

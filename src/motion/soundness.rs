@@ -36,9 +36,13 @@ fn one_sign(record: &Record) -> Option<Warning> {
     let (positive, negative) = (largest(1.0), largest(-1.0));
     let [up, down] = [positive, negative].map(|peak| short(peak * GAL_PER_M_S2, 4));
     let message = text!(
-        "The acceleration reaches {up} gal one way and {down} gal the other, but the ground shakes both ways. Check that the column is the acceleration, with its minus signs.",
-        "加速度の最大値が正側 {up} gal、負側 {down} gal と片側に偏っています。加速度の列であること、負号が失われていないことを確認してください。"
-    );
+        "The acceleration reaches {up} gal one way and {down} gal the other, but the ground shakes both ways.",
+        "加速度の最大値が正側 {up} gal、負側 {down} gal と片側に偏っている。"
+    )
+    .with_hint(text!(
+        "Check that the column is the acceleration, with its minus signs.",
+        "加速度の列であること、負号が失われていないことを確認してください。"
+    ));
     (positive.min(negative) < MIN_OPPOSITE_SHARE * positive.max(negative))
         .then(|| Warning::doubt(NoticeKind::RecordOneSign, message))
 }
@@ -60,16 +64,16 @@ fn cut(record: &Record) -> Option<Warning> {
         if at_end > MAX_END_SHARE {
             let (time, percent) = place(part.end - 1, at_end);
             return Some(text!(
-                "The motion stops at {time} s while it still has {percent} % of its strongest shaking, so the record may be cut or dead there, and its energy too small. Use the whole record.",
-                "{time} 秒で、揺れが最も強い区間の {percent}% のまま波形が途切れています。記録の欠落により入力エネルギーが過小となるおそれがあります。記録の全体を用いてください。"
-            ));
+                "The motion stops at {time} s while it still has {percent} % of its strongest shaking, so the record may be cut or dead there, and its energy too small.",
+                "{time} 秒で、揺れが最も強い区間の {percent}% のまま波形が途切れている。記録の欠落により入力エネルギーが過小となるおそれがある。"
+            ).with_hint(text!("Use the whole record.", "記録の全体を用いてください。")));
         }
         let (time, percent) = place(part.start, at_start);
         (at_start > MAX_START_SHARE).then(|| {
             text!(
-                "The motion starts at {time} s with {percent} % of its strongest shaking, so its beginning may be lost, and its energy too small. Use the whole record.",
-                "{time} 秒で、揺れが最も強い区間の {percent}% の状態から波形が始まっています。先頭の欠落により入力エネルギーが過小となるおそれがあります。記録の全体を用いてください。"
-            )
+                "The motion starts at {time} s with {percent} % of its strongest shaking, so its beginning may be lost, and its energy too small.",
+                "{time} 秒で、揺れが最も強い区間の {percent}% の状態から波形が始まっている。先頭の欠落により入力エネルギーが過小となるおそれがある。"
+            ).with_hint(text!("Use the whole record.", "記録の全体を用いてください。"))
         })
     })?;
     Some(Warning::doubt(NoticeKind::RecordCut, message))
@@ -104,9 +108,13 @@ fn spike(record: &Record) -> Option<Warning> {
     let is_alone = neighbours.iter().any(|value| value.unwrap_or(0.0) / values[index] < 0.25);
     let (sample, gal) = (index + 1, significant(peak_m_s2 * GAL_PER_M_S2, 4));
     let message = text!(
-        "Sample {sample}, of {gal} gal, stands alone far above the rest. Remove it if it is a glitch, or give `skip` if it belongs to the header.",
-        "{sample} 番目のデータ（{gal} gal）だけが突出しています。ノイズであれば除去し、ヘッダーの数値であれば `skip` を指定してください。"
-    );
+        "Sample {sample}, of {gal} gal, stands alone far above the rest.",
+        "{sample} 番目のデータ（{gal} gal）だけが突出している。"
+    )
+    .with_hint(text!(
+        "Remove it if it is a glitch, or give `skip` if it belongs to the header.",
+        "ノイズであれば除去し、ヘッダーの数値であれば `skip` を指定してください。"
+    ));
     is_alone.then(|| Warning::doubt(NoticeKind::RecordSpike, message))
 }
 
@@ -119,8 +127,9 @@ fn clipped(record: &Record) -> Option<Warning> {
     let tops = values.chunk_by(|a, b| a == b).filter(is_flat_top).count();
     let gal = significant(peak_m_s2 * GAL_PER_M_S2, 4);
     let message = text!(
-        "The acceleration stays at its peak of {gal} gal in {tops} places, so it may be clipped. Use a record that is within its recorder's range.",
-        "加速度が {tops} か所で最大値 {gal} gal のまま頭打ちになっています。振り切れていない記録を用いてください。"
-    );
+        "The acceleration stays at its peak of {gal} gal in {tops} places, so it may be clipped.",
+        "加速度が {tops} か所で最大値 {gal} gal のまま頭打ちになっている。"
+    )
+    .with_hint(text!("Use a record that is within its recorder's range.", "振り切れていない記録を用いてください。"));
     (tops >= MIN_FLAT_TOPS).then(|| Warning::doubt(NoticeKind::RecordClipped, message))
 }

@@ -62,9 +62,13 @@ pub fn load(loader: &mut Loader, key: &Key, wall: &RockingWall, shared: &SharedS
     if wall.spacing_m < wall.width_m {
         let (width, spacing) = (wall.width_m, wall.spacing_m);
         let message = text!(
-            "Rocking walls {width} m wide overlap at a spacing of {spacing} m, if they stand in one plane. `spacing_m` is between their centres, and so at least `width_m`.",
-            "連層耐震壁の壁芯間隔 {spacing} m が壁幅 {width} m より小さく、同一構面では壁が重なります。spacing_m と width_m を確認してください。",
-        );
+            "Rocking walls {width} m wide overlap at a spacing of {spacing} m, if they stand in one plane.",
+            "連層耐震壁の壁芯間隔 {spacing} m が壁幅 {width} m より小さく、同一構面では壁が重なる。",
+        )
+        .with_hint(text!(
+            "`spacing_m` is between their centres, and so at least `width_m`.",
+            "spacing_m と width_m を確認してください。"
+        ));
         loader.warn(Notice::new(NoticeKind::RockingWall, &["spacing"], message));
     }
     if let Some(shape) = &wall.second_mode {

@@ -44,21 +44,20 @@ pub fn account_for(loader: &mut Loader, keys: &ProjectKeys, project: &Project) {
         pushovers.values().any(|keys| keys.beams.is_none()) || responses.values().any(|keys| keys.takes_shared_beams());
     let is_for_frame = frame.as_ref().is_some_and(|frame| frame.beams.is_none());
     if is_for_frame && !shares_beams && beams.as_ref().is_some_and(|beams| beams.table.is_some()) {
-        let reason = text!(
-            "a frame lists its own beam ends. Give other details under `by_girder`.",
-            "骨組の梁端は自動で求めます。仕様の違いは by_girder に記入してください。"
-        );
+        let reason = text!("a frame lists its own beam ends.", "骨組の梁端は自動で求める。")
+            .with_hint(text!("Give other details under `by_girder`.", "仕様の違いは by_girder に記入してください。"));
         loader.warn(Notice { needs_answer: true, ..unused(&root.child("beams").child("table"), reason) });
     }
     if frame.is_some() && pushovers.is_empty() && responses.is_empty() && !ignore.ends.is_empty() {
-        let reason = text!("every beam end of a frame is checked.", "骨組の梁端はすべて検定します。");
+        let reason = text!("every beam end of a frame is checked.", "骨組の梁端はすべて検定する。");
         loader.warn(unused(&root.child("ignore").child("ends"), reason));
     }
     if beams.is_some() && !shares_beams && !is_for_frame {
         let reason = text!(
-            "no pushover or response takes it, so its connections and strengths are not checked. Remove it, or remove their own `beams`.",
-            "これを参照する増分解析・応答がなく、その仕口や強度は検定に反映されません。削除するか、各解析の beams を削除してください。",
-        );
+            "no pushover or response takes it, so its connections and strengths are not checked.",
+            "これを参照する増分解析・応答がなく、その仕口や強度は検定に反映されない。",
+        )
+        .with_hint(text!("Remove it, or remove their own `beams`.", "削除するか、各解析の beams を削除してください。"));
         let is_overridden = frame.is_some() || !pushovers.is_empty() || !responses.is_empty();
         loader.warn(Notice { needs_answer: is_overridden, ..unused(&root.child("beams"), reason) });
     }
@@ -89,9 +88,13 @@ fn of_frame_history(loader: &mut Loader, keys: &ProjectKeys, project: &Project, 
     }
     if runs_frame && project.time_history.is_some_and(|damping| damping.stiffness == DampingStiffness::Tangent) {
         let reason = text!(
-            "a frame is always damped on its initial stiffness, which gives the smaller response. Remove it, and lower `damping_ratio` to allow for that.",
-            "骨組の減衰は常に初期剛性比例型で、応答は瞬間剛性比例型より小さくなる。この指定を削除し、必要なら damping_ratio を下げる。",
-        );
+            "a frame is always damped on its initial stiffness, which gives the smaller response.",
+            "骨組の減衰は常に初期剛性比例型で、応答は瞬間剛性比例型より小さくなる。"
+        )
+        .with_hint(text!(
+            "Remove it, and lower `damping_ratio` to allow for that.",
+            "この指定を削除し、必要なら damping_ratio を下げてください。"
+        ));
         let key = Key::root().child("time_history").child("damping_stiffness");
         loader.warn(Notice { needs_answer: true, ..unused(&key, reason) });
     }
@@ -166,26 +169,31 @@ fn capacity_without_dampers(loader: &mut Loader, key: &Key, stories: &[&String])
     if !stories.is_empty() {
         let names = some_of(stories);
         let reason = text!(
-            "the pushover has no damper shear for {names}, so the dampers count as frame and go unchecked. Head their column `damper shear (kN)`, or remove the capacity.",
-            "増分解析結果に {names} のダンパーのせん断力がなく、ダンパーが主架構とみなされて検定されません。列の見出しを「ダンパーせん断力 (kN)」とするか、この指定を削除してください。",
-        );
+            "the pushover has no damper shear for {names}, so the dampers count as frame and go unchecked.",
+            "増分解析結果に {names} のダンパーのせん断力がなく、ダンパーが主架構とみなされて検定されない。",
+        )
+        .with_hint(text!(
+            "Head their column `damper shear (kN)`, or remove the capacity.",
+            "列の見出しを「ダンパーせん断力 (kN)」とするか、この指定を削除してください。"
+        ));
         loader.warn(Notice { needs_answer: true, ..unused(key, reason) });
     }
 }
 
 pub fn unused(key: &Key, Text { en, ja }: Text) -> Notice {
-    let message = text!("`{key}` is not used: {en}", "{key} は使用していません。{ja}");
+    let message = text!("A part of the input is not used: {en}", "入力の一部は使用していない。{ja}")
+        .with_hint(text!("`{key}` is not used.", "{key} は使用していません。"));
     Notice::new(NoticeKind::UnusedKey, &[&key.to_string()], message)
 }
 
 fn no_record() -> Text {
-    text!("no earthquake runs through the time history.", "時刻歴応答解析を行う地震波がありません。")
+    text!("no earthquake runs through the time history.", "時刻歴応答解析を行う地震波がない。")
 }
 
 fn no_shear_model() -> Text {
-    text!("no earthquake runs through the shear model.", "質点系モデルで時刻歴応答解析を行う地震波がありません。")
+    text!("no earthquake runs through the shear model.", "質点系モデルで時刻歴応答解析を行う地震波がない。")
 }
 
 fn no_pushover() -> Text {
-    text!("the project has no pushover.", "増分解析結果の入力がありません。")
+    text!("the project has no pushover.", "増分解析結果の入力がない。")
 }

@@ -38,10 +38,18 @@ pub fn of(plan: &Plan) -> Remarks {
         remarks.not_checked.push(words::turned_off());
     }
     remarks.not_checked.extend(below_code(plan).into_iter().chain(left_out(plan)));
-    remarks.not_checked.push(Notice::new(NoticeKind::OtherChecks, &[], text!(
-        "The rare earthquake, the project's other checks, and the warnings of single cases. Run `tsuriai check` on the design that you choose.",
-        "稀地震ほかの検定、および個々のケースに対する警告。採用する仕様について tsuriai check を実行してください。",
-    )));
+    remarks.not_checked.push(Notice::new(
+        NoticeKind::OtherChecks,
+        &[],
+        text!(
+            "The rare earthquake, the project's other checks, and the warnings of single cases.",
+            "稀地震ほかの検定は行っておらず、個々のケースに対する警告は示していない。",
+        )
+        .with_hint(text!(
+            "Run `tsuriai check` on the design that you choose.",
+            "採用する仕様について tsuriai check を実行してください。"
+        )),
+    ));
     add_comments(plan.project, &mut remarks);
     // The terminal shows only the first warnings.
     remarks.warnings.sort_by_key(|warning| !warning.is_unanswered());
@@ -61,16 +69,20 @@ fn unanswered(warnings: &[Notice]) -> Option<Notice> {
     ids.dedup();
     let names = some_of(&ids);
     let message = text!(
-        "These warnings could hide a failure, so no row that rests on them is `ok`: {names}. Correct the input, or answer each under `report.comments`.",
-        "次の警告は NG を見落とすおそれがあるため、該当するケースは OK としていません：{names}。入力を修正するか、report.comments に所見を記入してください。",
-    );
+        "Some of these warnings could hide a failure, so no row that rests on them is OK.",
+        "NG を見落とすおそれのある警告があるため、該当するケースは OK としていない。",
+    )
+    .with_hint(text!(
+        "They are {names}. Correct the input, or answer each under `report.comments`.",
+        "{names} について入力を修正するか、report.comments に所見を記入してください。"
+    ));
     (!ids.is_empty()).then(|| Notice::new(NoticeKind::Unanswered, &[], message))
 }
 
 fn experimental_curve(plan: &Plan) -> Option<Notice> {
     let message = text!(
         "The sweep includes the experimental fatigue curve, which has no design margin.",
-        "疲労曲線に実験式を用いたケースを含みます。設計式の安全余裕は含まれません。"
+        "疲労曲線に実験式を用いたケースを含む。設計式の安全余裕は含まれない。"
     );
     plan.sweep
         .curves
@@ -85,9 +97,9 @@ fn void_limits(plan: &Plan) -> Option<Notice> {
         NoticeKind::LimitDriftUnused,
         &[],
         text!(
-            "{names}: `limit_drift_mm` holds for the project's own beam ends, and is not used in rows with others. `limit: estimate` serves them all.",
-            "{names}：limit_drift_mm はプロジェクトの梁端部仕様に対する値のため、仕様の異なるケースには用いていません。limit: estimate はすべての仕様に使えます。",
-        ),
+            "{names}: the given limit drift holds for the project's own beam ends, and is not used in rows with others.",
+            "{names}：指定された変形限界は設計の梁端部仕様に対する値のため、仕様の異なるケースには用いていない。",
+        ).with_hint(text!("In place of `limit_drift_mm`, `limit: estimate` serves them all.", "limit_drift_mm に代えて limit: estimate とすると、すべての仕様に使えます。")),
     ))
 }
 
@@ -100,9 +112,10 @@ fn short_stories(plan: &Plan) -> Option<Notice> {
         NoticeKind::StatedStory,
         &[],
         text!(
-            "{names}: where the pushover stops short, the limit or strength rests on `short_stories`.",
-            "{names}：増分解析結果が不足するケースでは、変形限界または耐力は short_stories の指定によります。",
-        ),
+            "{names}: where the pushover stops short, the limit or strength rests on the designer's statement.",
+            "{names}：増分解析結果が不足するケースでは、変形限界または耐力は設計者の指定による。",
+        )
+        .with_hint(text!("See `short_stories`.", "short_stories の指定によります。")),
     ))
 }
 
@@ -135,15 +148,16 @@ fn left_out(plan: &Plan) -> Vec<Notice> {
     if !sweep.left_out.is_empty() {
         let names = some_of(&sweep.left_out);
         let message = text!(
-            "These earthquakes of the project, which `sweep.earthquakes` leaves out: {names}.",
-            "sweep.earthquakes に含まれない地震動：{names}。"
-        );
+            "These earthquakes of the project, which the sweep leaves out: {names}.",
+            "次の地震動は検討していない：{names}。"
+        )
+        .with_hint(text!("Add them to `sweep.earthquakes`.", "検討するには sweep.earthquakes に加えてください。"));
         notices.push(Notice::new(NoticeKind::LeftOut, &["earthquakes"], message));
     }
     if sweep.scales.iter().all(|scale| *scale < 1.0) {
         let message = text!(
             "The earthquakes at their own size: every swept scale is under 1.",
-            "指定どおりの大きさの地震動（倍率がすべて 1 未満です）。"
+            "指定どおりの大きさの地震動（倍率がすべて 1 未満である）。"
         );
         notices.push(Notice::new(NoticeKind::LeftOut, &["scale"], message));
     }
@@ -157,7 +171,7 @@ fn left_out(plan: &Plan) -> Vec<Notice> {
         let names = some_of(&longer);
         let message = text!(
             "{names} at its own n2, which is above every swept one.",
-            "{names} に指定された n2（n2 の検討範囲を超えています）。"
+            "{names} に指定された n2（n2 の検討範囲を超えている）。"
         );
         notices.push(Notice::new(NoticeKind::LeftOut, &["n2"], message));
     }

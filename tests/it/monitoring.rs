@@ -256,7 +256,7 @@ fn the_first_page_can_be_acted_on_alone() {
                 "not a minister-approved",
             ],
         ),
-        ("ja", ["判定できない", "対応：", "2F の記録に揺れが", "モード形から推定", "大臣認定プログラムではありません"]),
+        ("ja", ["判定できない", "対応：", "2F の記録に揺れが", "モード形から推定", "大臣認定プログラムではない"]),
     ] {
         assert_eq!(folder.run(&format!("check . --lang {language}")).status, Some(1));
         let page =

@@ -31,23 +31,23 @@ fn warnings(project: &Project, is_used: impl Fn(&str) -> bool) -> Vec<Notice> {
 fn warning(study: &ConnectionStudy, coefficients: &Coefficients) -> Option<Notice> {
     let (name, constant, tests) = (&study.name, study.fatigue_constant(coefficients)?, study.tests.len());
     let Text { en: origin, ja: origin_ja } = match tests {
-        0 => text!("as stated, with no test in this project", "入力値。本計算書に実験結果はありません"),
+        0 => text!("as stated, with no test in this project", "入力値。本計算書に実験結果はない"),
         _ => text!("tests: {tests}", "実験 {tests} 体"),
     };
     let mut message = text!(
         "Beam ends use the project's own connection {name}, with C = {constant:.2} ({origin}), in place of a published curve.",
-        "梁端に独自の仕口 {name}（C = {constant:.2}、{origin_ja}）を用いており、公表された疲労曲線によるものではありません。",
+        "梁端に独自の仕口 {name}（C = {constant:.2}、{origin_ja}）を用いており、公表された疲労曲線によるものではない。",
     );
     let highest = fatigue_constant(&Connection::HighPerformance, CurveKind::Design);
     let above_published = (constant > highest).then(|| {
         text!(
             " It is above the {highest} of the best published class.",
-            "公表されている最上級の値 {highest} を超えています。"
+            "公表されている最上級の値 {highest} を超えている。"
         )
     });
     let supported = study.supported_constant(coefficients).filter(|supported| constant > *supported);
     let above_tests = supported.map(rounding::margin).map(|supported| {
-        text!(" Its tests support only {supported}.", "実験に基づく設計用の値は {supported} にとどまります。")
+        text!(" Its tests support only {supported}.", "実験に基づく設計用の値は {supported} にとどまる。")
     });
     let needs_answer = above_tests.is_some();
     for Text { en, ja } in above_published.into_iter().chain(above_tests) {

@@ -16,28 +16,30 @@ pub fn all(project: &Project) -> Vec<Notice> {
     };
     let eccentricity = named(|load_case| load_case.defaults.eccentricity).map(|names| {
         let message = text!(
-            "{names}: torsion. Where no `eccentricity` is given, it is taken as 0.",
-            "{names}：ねじれの影響（偏心率の入力がない層は 0 と仮定）。",
-        );
+            "{names}: torsion. Where no eccentricity ratio is given, it is taken as 0.",
+            "{names}：偏心率の入力がない層は偏心率を 0 と仮定し、ねじれの影響は考慮していない。",
+        )
+        .with_hint(text!("Give `eccentricity`.", "eccentricity を指定してください。"));
         Notice::new(NoticeKind::AssumedEccentricity, &[], message)
     });
     let unbraced = named(|load_case| load_case.defaults.unbraced && !load_case.has_long_band()).map(|names| {
         let message = text!(
-            "{names}: the wider band of periods of a braced frame. `braced` is not given, and is taken as false.",
-            "{names}：筋かい付き架構の周期の伸び（筋かいの有無の入力がなく、筋かいなしと仮定）。",
-        );
+            "{names}: the wider band of periods of a braced frame. The frame is taken to have no braces.",
+            "{names}：筋かいはないものと仮定し、筋かい付き架構の周期の伸びは考慮していない。",
+        )
+        .with_hint(text!("`braced` is not given, and is taken as false.", "braced を指定してください。"));
         Notice::new(NoticeKind::AssumedUnbraced, &[], message)
     });
     let dampers = named(|load_case| load_case.pushover.has_dampers()).map(|names| {
         let message = text!(
             "{names}: that the dampers carry no vertical load. tsuriai never checks this.",
-            "{names}：ダンパー部分が鉛直荷重を負担しないこと（本プログラムの対象外）。",
+            "{names}：ダンパー部分が鉛直荷重を負担しないことは確認していない。",
         );
         Notice::new(NoticeKind::DamperVerticalLoad, &[], message)
     });
     let residual = text!(
         "The residual drift after the rare earthquake. tsuriai never checks this.",
-        "稀地震後の残留層間変位（本プログラムの対象外）。",
+        "稀地震後の残留層間変位は検定していない。",
     );
     let signs = [PlanAxis::X, PlanAxis::Y].map(|axis| other_sign(project, axis));
     let rest = [
@@ -62,14 +64,14 @@ fn other_sign(project: &Project, axis: PlanAxis) -> Option<Notice> {
         [false, false] => {
             let message = text!(
                 "The other sign of loading in {axis}: no pair of pushovers is named {axis}+ and {axis}-.",
-                "{axis} 方向の逆向きの加力（名称が {axis}+ と {axis}- の対になる増分解析結果がありません）。",
+                "{axis} 方向の逆向きの加力は、{axis}+ と {axis}- の対になる増分解析結果がないため検定していない。",
             );
             return Some(Notice::new(NoticeKind::LoadingSign, &[axis], message));
         }
     };
     let message = text!(
         "Loading in {missing}: it has no pushover, and a frame that is not symmetric may be weaker that way.",
-        "{missing} 方向の加力（増分解析結果の入力がありません。非対称な架構では結果が異なります）。",
+        "{missing} 方向の加力は、増分解析結果がないため検定していない。非対称な架構では結果が異なる。",
     );
     Some(Notice::new(NoticeKind::LoadingSign, &[axis], message))
 }
@@ -83,8 +85,8 @@ fn local_buckling(project: &Project) -> Option<Notice> {
         _ => (some_of(&stories), some_of(&stories)),
     };
     let message = text!(
-        "{en}: local buckling of beams. Without `cumulative_ductility_limit`, a pass is the lecture's check by fatigue, not the notification's own.",
-        "{ja}：梁の局部座屈（保有累積塑性変形倍率の入力がないため、判定は疲労曲線に基づく建築研究所の方法によるもので、告示の検定そのものではありません）。",
-    );
+        "{en}: local buckling of beams. Without a limit of cumulative ductility, a pass is the lecture's check by fatigue, not the notification's own.",
+        "{ja}：梁の局部座屈は検定していない。判定は疲労曲線に基づく建築研究所の方法によるもので、告示の検定そのものではない。",
+    ).with_hint(text!("Give `cumulative_ductility_limit`.", "検定するには cumulative_ductility_limit を指定してください。"));
     Some(Notice::new(NoticeKind::LocalBuckling, &[], message))
 }

@@ -76,9 +76,10 @@ fn remedy(breach: Breach) -> Text {
             "筋かいの座屈後の挙動と破断は考慮していないため、弾性にとどめるか、ダンパーとする。"
         ),
         Breach::Span => text!("Use a stronger girder.", "大梁の断面を大きくする。"),
-        Breach::Panel => {
-            text!("Give thicker panels under `panel_thickness_mm`.", "panel_thickness_mm でパネルの板厚を大きくする。")
-        }
+        Breach::Panel => text!("Use thicker panels.", "パネルの板厚を大きくする。").with_hint(text!(
+            "Give them under `panel_thickness_mm`.",
+            "板厚は panel_thickness_mm に指定してください。"
+        )),
         Breach::SlenderYielded => text!("Use a section of rank FC or better.", "FC ランク以上の断面とする。"),
         Breach::PipeYielded => text!("Keep the pipe columns elastic.", "円形鋼管柱を弾性にとどめる。"),
         Breach::Imbalance | Breach::NotConverged => {
@@ -95,9 +96,10 @@ fn damper_work(story: &str, work_knm: f64, capacity_knm: Option<f64>) -> Text {
             "{story}：ダンパーの塑性ひずみエネルギー {work} kN·m が保有エネルギー {capacity} kN·m を超える。ダンパーを増やすか、性能を上げる。",
         ),
         None => text!(
-            "{story}: the dampers take {work} kN·m, and their capacity is unknown. Give the story's `damper_capacity_kNm`.",
-            "{story}：ダンパーの塑性ひずみエネルギーは {work} kN·m であるが、保有エネルギーが不明である。層の damper_capacity_kNm を入力する。",
-        ),
+            "{story}: the dampers take {work} kN·m, and their capacity is unknown.",
+            "{story}：ダンパーの塑性ひずみエネルギーは {work} kN·m であるが、保有エネルギーが不明である。",
+        )
+        .with_hint(text!("Give the story's `damper_capacity_kNm`.", "層の damper_capacity_kNm を入力してください。")),
     }
 }
 
@@ -109,9 +111,10 @@ fn base_rotation(column: &str, rotation_rad: f64, capacity_rad: Option<f64>) -> 
             "柱 {column} の柱脚の塑性回転角 {rotation} rad が保有値 {capacity} rad を超える。柱脚の耐力または変形性能を上げる。",
         ),
         None => text!(
-            "The base of column {column} turns plastically by {rotation} rad, and its capacity is unknown. Give `capacity_rad` under `bases`.",
-            "柱 {column} の柱脚の塑性回転角は {rotation} rad であるが、保有値が不明である。bases に capacity_rad を入力する。",
-        ),
+            "The base of column {column} turns plastically by {rotation} rad, and its capacity is unknown.",
+            "柱 {column} の柱脚の塑性回転角は {rotation} rad であるが、保有値が不明である。",
+        )
+        .with_hint(text!("Give `capacity_rad` under `bases`.", "bases に capacity_rad を入力してください。")),
     }
 }
 
@@ -145,9 +148,10 @@ pub fn warnings(case: &Case) -> Vec<Notice> {
         }
         Some(FractureScale::Beyond) => {
             let message = text!(
-                "{name}: nothing fractures up to {LARGEST_SCALE} times this earthquake. Check the record's unit.",
-                "{name}：この地震動の {LARGEST_SCALE} 倍でも損傷度が 1 に達しない。地震波の単位を確認する。",
-            );
+                "{name}: nothing fractures up to {LARGEST_SCALE} times this earthquake.",
+                "{name}：この地震動の {LARGEST_SCALE} 倍でも損傷度が 1 に達しない。",
+            )
+            .with_hint(text!("Check the record's unit.", "地震波の単位を確認してください。"));
             Some(Notice::doubt(NoticeKind::NoFractureScale, &subjects, message))
         }
         _ => None,

@@ -11,35 +11,41 @@ pub(super) fn advice(objection: &Objection) -> Text {
             let energy = rounding::ratio(ratio);
             text!(
                 "The building must hold {energy} times the energy that it does at its damage limit: strengthen the members that reach allowable stress first.",
-                "損傷限界時の {energy} 倍のエネルギー吸収が必要です。最初に短期許容応力度に達する部材の耐力を上げてください。",
+                "損傷限界時の {energy} 倍のエネルギー吸収が必要である。最初に短期許容応力度に達する部材の耐力を上げる必要がある。",
             )
         }
         Objection::TooMuchDrift { story: name, ratio } => {
             let drift = rounding::ratio(ratio);
             text!(
                 "{name} drifts {drift} times the allowed angle: stiffen it.",
-                "{name} の層間変形角が制限値の {drift} 倍です。層の剛性を上げてください。",
+                "{name} の層間変形角が制限値の {drift} 倍である。層の剛性を上げる必要がある。",
             )
         }
         Objection::EarlyYield { step: yield_step } => text!(
-            "A beam end yields at step {yield_step:.1}, so a later `damage_limit_step` cannot be within allowable stress. Give an earlier step.",
-            "ステップ {yield_step:.1} で梁端が降伏しており、それより後の damage_limit_step は短期許容応力度を超えています。より前のステップを指定してください。",
-        ),
+            "A beam end yields at step {yield_step:.1}, so a later damage limit cannot be within allowable stress.",
+            "ステップ {yield_step:.1} で梁端が降伏しており、それより後の損傷限界は短期許容応力度を超えている。",
+        )
+        .with_hint(text!(
+            "Give an earlier step as `damage_limit_step`.",
+            "damage_limit_step に、より前のステップを指定してください。"
+        )),
         Objection::DamagedByGravity => text!(
             "A member passes its short-term allowable stress under gravity alone. Check the weights, and strengthen it.",
-            "長期荷重だけで短期許容応力度を超える部材があります。重量を確認し、断面を上げてください。",
+            "長期荷重だけで短期許容応力度を超える部材がある。重量を確認し、断面を上げる必要がある。",
         ),
         Objection::CoarseSteps => text!(
-            "The drift angle passes only because the energy is taken as linear between two steps. Give the pushover finer steps.",
-            "ステップ間のエネルギーを直線補間した場合に限り、層間変形角が制限値以内となります。増分解析のステップを細かくしてください。",
-        ),
+            "The drift angle passes only because the energy is taken as linear between two steps.",
+            "ステップ間のエネルギーを直線補間した場合に限り、層間変形角が制限値以内となる。",
+        )
+        .with_hint(text!("Give the pushover finer steps.", "増分解析のステップを細かくしてください。")),
     }
 }
 
 pub fn not_checked(name: &str) -> Notice {
-    let message = text!(
-        "{name}: the rare earthquake. Give the pushover's `damage_limit_step` to check it.",
-        "{name}：稀地震に対する検定。検定するには damage_limit_step を指定します。",
-    );
+    let message =
+        text!("{name}: the rare earthquake.", "{name}：稀地震に対する検定は行っていない。",).with_hint(text!(
+            "Give the pushover's `damage_limit_step` to check it.",
+            "検定するには damage_limit_step を指定してください。"
+        ));
     Notice::new(NoticeKind::RareEarthquake, &[name], message)
 }

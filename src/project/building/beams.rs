@@ -197,9 +197,9 @@ fn warn_of_blocks(loader: &mut Loader, key: &Key, table: &Table) {
     for column in COLUMNS[2..].iter().filter(|column| !column.is_descriptive).filter(is_in_blocks) {
         let name = column.key;
         let message = text!(
-            "The table of {key} gives the {name} only in the first row of a story. The empty cells take the value from {key}, not from the row above: fill them in, or write 〃.",
-            "{key} の表では {name} が層の先頭行にしかありません。空欄には上の行ではなく {key} の値を用います。上と同じ場合は値か 〃 を記入してください。"
-        );
+            "The table of beam ends gives the {name} only in the first row of a story. The empty cells take the common value, not that of the row above.",
+            "梁端の表では {name} が層の先頭行にしかない。空欄には上の行ではなく共通の値を用いている。"
+        ).with_hint(text!("The common value is that under {key}: fill them in, or write 〃.", "共通の値は {key} の値です。上と同じ場合は値か 〃 を記入してください。"));
         loader.warn(Notice::doubt(NoticeKind::ValueWrittenOnce, &[&key.to_string(), &name.replace(' ', "-")], message));
     }
 }
@@ -229,9 +229,13 @@ fn name_unused_defaults(loader: &mut Loader, key: &Key, defaults: &Values, ends:
     ] {
         if is_unused {
             let reason = text!(
-                "the table or `by_story` gives every end another value.",
-                "すべての梁端について、表または by_story の別の値が優先されます。",
-            );
+                "every end has another value of its own.",
+                "すべての梁端について、表または層ごとの別の値が優先される。",
+            )
+            .with_hint(text!(
+                "The table or `by_story` gives every end another value.",
+                "表または by_story の値を確認してください。"
+            ));
             loader.warn(unused(&key.child(name), reason));
         }
     }
@@ -250,7 +254,7 @@ fn account_for(loader: &mut Loader, key: &Key, left_out: &[&str], is_all: bool) 
     let names = some_of(left_out);
     let message = text!(
         "These beam ends are listed but ignored, and so not checked: {names}.",
-        "次の梁端は ignore の指定により検討していません: {names}。"
+        "次の梁端は、設計者の指定により検定していない：{names}。"
     );
     loader.warn(Notice::new(NoticeKind::IgnoredEnds, &[&key.to_string()], message));
 }

@@ -121,9 +121,13 @@ fn warn_of_elevations(loader: &mut Loader, stories: &[Story]) {
     const MIN_STORY_M: f64 = 2.0;
     if stories.len() > 2 && stories.is_sorted_by(|below, above| above.height_m - below.height_m >= MIN_STORY_M) {
         let message = text!(
-            "Each story is over {MIN_STORY_M} m higher than the one below. Give heights from floor to floor, not from the ground.",
-            "各層の階高が下の層より {MIN_STORY_M} m 以上大きくなっています。地盤面からの高さではなく階高を与えてください。"
-        );
+            "Each story is over {MIN_STORY_M} m higher than the one below.",
+            "各層の階高が下の層より {MIN_STORY_M} m 以上大きくなっている。"
+        )
+        .with_hint(text!(
+            "Give heights from floor to floor, not from the ground.",
+            "地盤面からの高さではなく階高を与えてください。"
+        ));
         loader.warn(Notice::doubt(NoticeKind::HeightsFromGround, &[], message));
     }
 }
@@ -167,7 +171,7 @@ fn from_list(loader: &mut Loader, key: &Key, list: &[StoryKeys], heights: Height
         let name = &first.name;
         let message = text!(
             "The stories' names run downward, but the first, {name}, is taken as the lowest.",
-            "層名が上から下の順ですが、先頭の {name} を最下層として扱います。"
+            "層名が上から下の順であるが、先頭の {name} を最下層として扱う。"
         );
         loader.warn(Notice::doubt(NoticeKind::StoryOrder, &[], message));
     }

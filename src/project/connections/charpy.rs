@@ -78,7 +78,7 @@ pub fn load(loader: &mut Loader, key: &Key, name: &str, keys: &CharpyKeys) -> Op
     if brittle_area.is_none() && table.has(&BRITTLE_AREA) {
         let message = text!(
             "{name}: no curve is fitted to the brittle fracture areas, which must pass 50 % within {MIN_TEMPERATURES} or more temperatures.",
-            "{name}：脆性破面率の遷移曲線は求めていません。50% をはさむ {MIN_TEMPERATURES} 温度以上の結果が必要です。",
+            "{name}：脆性破面率の遷移曲線は求めていない。50% をはさむ {MIN_TEMPERATURES} 温度以上の結果が必要である。",
         );
         loader.warn(Notice::new(NoticeKind::CharpyBrittleArea, &[name], message));
     }

@@ -192,9 +192,9 @@ impl CyclicTestKeys {
 
 fn whole_drift(connection: &str, name: &str) -> Notice {
     let message = text!(
-        "{connection}, {name}: a drift or displacement stands for the beam's rotation. If the panel or column yielded too, C is overstated; give the beam's own rotation.",
-        "{connection}・{name}：変形角または変位を梁の部材角とみなしています。パネルや柱も降伏している場合は C を過大に評価するため、梁の部材角を入力してください。",
-    );
+        "{connection}, {name}: a drift or displacement stands for the beam's rotation. If the panel or column yielded too, C is overstated.",
+        "{connection}・{name}：変形角または変位を梁の部材角とみなしている。パネルや柱も降伏している場合は C を過大に評価する。",
+    ).with_hint(text!("Give the beam's own rotation.", "梁の部材角を入力してください。"));
     Notice::doubt(NoticeKind::TestDrift, &[connection, name], message)
 }
 

@@ -22,14 +22,15 @@ pub fn doubts(name: &str, along: &Record, across: &Record) -> Option<Notice> {
     let (own_s, cross_s) = (along.duration_s(), across.duration_s());
     let message = if along == across {
         text!(
-            "{name}: `cross_record` is the same motion as `record`, so the ground moves along one diagonal. Check its `file`, `component` and `column`.",
-            "{name}：cross_record が record と同一で、地動は 45° の 1 方向になる。file・component・column を確認する。",
+            "{name}: the two horizontal motions are the same, so the ground moves along one diagonal.",
+            "{name}：水平 2 方向の地震波が同一で、地動は 45° の 1 方向になる。",
         )
+        .with_hint(text!("Check its `file`, `component` and `column`.", "file・component・column を確認してください。"))
     } else if (own_s - cross_s).abs() > MAX_LENGTH_GAP * own_s.max(cross_s) {
         text!(
-            "{name}: the motion lasts {own_s:.2} s, but its `cross_record` {cross_s:.2} s. They start together, and the shorter is 0 after its end. Check that both are whole, and of one recording.",
-            "{name}：地震波の長さは {own_s:.2} 秒であるが、cross_record は {cross_s:.2} 秒である。同時に開始し、短い方は終了後 0 とした。同じ記録の全区間であることを確認する。",
-        )
+            "{name}: the motion lasts {own_s:.2} s, but the one across it {cross_s:.2} s. They start together, and the shorter is 0 after its end.",
+            "{name}：地震波の長さは {own_s:.2} 秒であるが、直交方向の地震波は {cross_s:.2} 秒である。同時に開始し、短い方は終了後 0 とした。",
+        ).with_hint(text!("Check that both are whole, and of one recording.", "同じ記録の全区間であることを確認してください。"))
     } else {
         return None;
     };

@@ -52,16 +52,16 @@ pub fn load(loader: &mut Loader, key: &Key, keys: &SiteKeys) -> Option<Site> {
     if !(0.7..=1.5).contains(&zone) {
         let message = text!(
             "The zone factor {zone} is outside the usual 0.7 to 1.5.",
-            "地域係数 {zone} が通常の範囲（0.7〜1.5）の外です。"
+            "地域係数 {zone} が通常の範囲（0.7〜1.5）の外である。"
         );
         // Only a low zone factor can hide a failure, so only that needs an answer.
         loader.warn(Notice { needs_answer: zone < 0.7, ..Notice::new(NoticeKind::ZoneFactor, &[], message) });
     }
     if let Some((period, gs)) = gs_table.iter().flatten().find(|(_, gs)| *gs < MIN_GS) {
         let message = text!(
-            "`site.gs_table` gives Gs = {gs} at {period} s. A secondary source puts the floor of the detailed method at {MIN_GS}; check the notification, and raise Gs to its floor.",
-            "地盤増幅率 Gs が周期 {period} 秒で {gs} となっています。二次資料によれば精算法の Gs の下限値は {MIN_GS} です。告示を確認し、下限値以上としてください。",
-        );
+            "The site's table gives Gs = {gs} at {period} s. A secondary source puts the floor of the detailed method at {MIN_GS}.",
+            "表層地盤による増幅率 Gs が周期 {period} 秒で {gs} となっている。二次資料によれば精算法の Gs の下限値は {MIN_GS} である。",
+        ).with_hint(text!("Check the notification, and raise Gs in `site.gs_table` to its floor.", "告示を確認し、site.gs_table を下限値以上としてください。"));
         loader.warn(Notice::doubt(NoticeKind::GsUnderFloor, &[], message));
     }
     Some(Site { zone_factor: zone, ground_type: GroundType::numbered(keys.ground_type)?, gs_table })

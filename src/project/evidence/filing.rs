@@ -57,17 +57,17 @@ impl<'a> Filing<'a> {
     pub fn warn(&self, loader: &mut Loader, key: &Key) {
         let (lowest, ignored) = (&self.stories[0].name, some_of(&self.others));
         let sign = if self.has_ignored_ends {
-            text!("the ends of {ignored} are ignored", "{ignored} の梁端を除外しています")
+            text!("the ends of {ignored} are ignored", "{ignored} の梁端を除外している")
         } else if self.lacks_only_lowest() && self.stories.len() > 1 {
-            text!("only the lowest story, {lowest}, has no ends", "最下層 {lowest} にだけ梁端がありません")
+            text!("only the lowest story, {lowest}, has no ends", "最下層 {lowest} にだけ梁端がない")
         } else {
             return;
         };
         let (en, ja) = (sign.en, sign.ja);
         let message = text!(
-            "{key}: {en}, as if the ends were filed one story off. An end belongs to the story below its floor: the roof's beams to the top story, and those of the second floor to {lowest}.",
-            "{key}：{ja}。梁端の層が 1 層ずれているおそれがあります。梁端はその床の下の層に属します（屋上の梁は最上層、2 階の梁は {lowest}）。",
-        );
+            "In the table of beam ends, {en}, as if the ends were filed one story off. An end belongs to the story below its floor: the roof's beams to the top story, and those of the second floor to {lowest}.",
+            "梁端の表で、{ja}。梁端の層が 1 層ずれているおそれがある。梁端はその床の下の層に属する（屋上の梁は最上層、2 階の梁は {lowest}）。",
+        ).with_hint(text!("Check {key}.", "{key} を確認してください。"));
         loader.warn(Notice::doubt(NoticeKind::EndsOneStoryOff, &[&key.to_string()], message));
     }
 }

@@ -14,41 +14,67 @@ pub fn examine(loader: &mut Loader, response: &str, measured: &Measured, names: 
     let place = Place { owner: response, file: &measured.series.file_name() };
     if let Some(at_s) = measured.series.first_out_of_order() {
         place.doubt(loader, NoticeKind::HistoryClock, text!(
-            "the time goes back near {at_s} s, as if two runs were joined. The rows were sorted by time, which mixes them. Give each run as a response of its own, and add them with `sum`.",
-            "{at_s} 秒付近で時刻が戻っています。複数の解析をつないだ表を時刻順に並べ替えると、応答が混ざります。解析ごとに別の応答とし、sum で合計してください。",
-        ));
+            "the time goes back near {at_s} s, as if two runs were joined. The rows were sorted by time, which mixes them.",
+            "{at_s} 秒付近で時刻が戻っている。複数の解析をつないだ表を時刻順に並べ替えると、応答が混ざる。",
+        ).with_hint(text!("Give each run as a response of its own, and add them with `sum`.", "解析ごとに別の応答とし、sum で合計してください。")));
     }
     let (mut dead, mut unsigned) = (Vec::new(), Vec::new());
     for flaw in flaws(&measured.series.axis, &measured.values) {
         match flaw {
-            Flaw::StartsShaking { at_s } => place.doubt(loader, NoticeKind::HistoryStartsLate, text!(
-                "the building already shakes in the first row, at {at_s} s, so earlier cycles may be missing. Give the history from rest.",
-                "先頭行（{at_s} 秒）で既に振動しており、それ以前の繰返しが欠けているおそれがあります。静止状態からの時刻歴を与えてください。",
-            )),
-            Flaw::EndsShaking { at_s } => place.doubt(loader, NoticeKind::HistoryCutShort, text!(
-                "the building still shakes in the last row, at {at_s} s, so later cycles may be missing. Check that the analysis and its export ran to the end, and let the motion die out.",
-                "最終行（{at_s} 秒）でまだ振動しており、それ以降の繰返しが欠けているおそれがあります。解析と出力が途中で止まっていないか確認し、振動が収まるまでの時刻歴を与えてください。",
-            )),
-            Flaw::Gap { from_s, to_s } => place.doubt(loader, NoticeKind::HistoryGap, text!(
-                "there are no rows between {from_s} and {to_s} s, so the cycles in between are not counted. Export the whole history.",
-                "{from_s}〜{to_s} 秒の行がなく、その間の繰返しを計数できません。時刻歴の全体を出力してください。",
-            )),
+            Flaw::StartsShaking { at_s } => place.doubt(
+                loader,
+                NoticeKind::HistoryStartsLate,
+                text!(
+                    "the building already shakes in the first row, at {at_s} s, so earlier cycles may be missing.",
+                    "先頭行（{at_s} 秒）で既に振動しており、それ以前の繰返しが欠けているおそれがある。",
+                )
+                .with_hint(text!("Give the history from rest.", "静止状態からの時刻歴を与えてください。")),
+            ),
+            Flaw::EndsShaking { at_s } => place.doubt(
+                loader,
+                NoticeKind::HistoryCutShort,
+                text!(
+                    "the building still shakes in the last row, at {at_s} s, so later cycles may be missing.",
+                    "最終行（{at_s} 秒）でまだ振動しており、それ以降の繰返しが欠けているおそれがある。",
+                )
+                .with_hint(text!(
+                    "Check that the analysis and its export ran to the end, and let the motion die out.",
+                    "解析と出力が途中で止まっていないか確認し、振動が収まるまでの時刻歴を与えてください。"
+                )),
+            ),
+            Flaw::Gap { from_s, to_s } => place.doubt(
+                loader,
+                NoticeKind::HistoryGap,
+                text!(
+                    "there are no rows between {from_s} and {to_s} s, so the cycles in between are not counted.",
+                    "{from_s}〜{to_s} 秒の行がなく、その間の繰返しを計数できない。",
+                )
+                .with_hint(text!("Export the whole history.", "時刻歴の全体を出力してください。")),
+            ),
             Flaw::Dead { item, from_s } => dead.push(format!("{} ({} s)", names[item], short(from_s, 6))),
             Flaw::Unsigned { item } => unsigned.push(names[item]),
         }
     }
     if !dead.is_empty() {
         let names = some_of(&dead);
-        place.doubt(loader, NoticeKind::HistoryDeadColumn, text!(
-            "these columns hold one value from the time given, although the building shakes: {names}. Export them again; list a pinned end under `ignore`.",
-            "建築物が振動しているのに、次の列は括弧内の時刻から値が変化しません：{names}。出力し直してください。ピン接合の梁端は ignore に指定します。",
-        ));
+        place.doubt(
+            loader,
+            NoticeKind::HistoryDeadColumn,
+            text!(
+                "these columns hold one value from the time given, although the building shakes: {names}.",
+                "建築物が振動しているのに、次の列は括弧内の時刻から値が変化しない：{names}。",
+            )
+            .with_hint(text!(
+                "Export them again; list a pinned end under `ignore`.",
+                "出力し直してください。ピン接合の梁端は ignore に指定します。"
+            )),
+        );
     }
     if !unsigned.is_empty() {
         let names = some_of(&unsigned);
         place.doubt(loader, NoticeKind::UnsignedHistory, text!(
-            "the histories of {names} never change sign. If they are absolute values or envelopes, D is far too small: give them with their sign.",
-            "{names} の時刻歴の符号が一度も変わりません。絶対値や包絡値であれば D を大きく過小評価するため、符号付きの値を与えてください。",
-        ));
+            "the histories of {names} never change sign. If they are absolute values or envelopes, D is far too small.",
+            "{names} の時刻歴の符号が一度も変わらない。絶対値や包絡値であれば D を大きく過小評価する。",
+        ).with_hint(text!("Give them with their sign.", "符号付きの値を与えてください。")));
     }
 }

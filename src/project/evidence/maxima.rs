@@ -36,18 +36,34 @@ fn named(demands: &[Option<Demand>], names: &[&str], has_flaw: &dyn Fn(&Peak) ->
 /// `names` are those of the ends or stories.
 pub fn examine(loader: &mut Loader, place: Place, demands: &[Option<Demand>], names: &[&str]) {
     if let Some(names) = named(demands, names, &|peak| peak.maxima.ductility == 0.0 || peak.drift_m == Some(0.0)) {
-        place.doubt(loader, NoticeKind::PeakIsZero, text!(
-            "the peak of {names} is 0, as if it had never moved. Export it again; list a pinned end under `ignore`.",
-            "{names} の最大値が 0 で、応答が出力されていないおそれがあります。出力し直してください。ピン接合の梁端は ignore に指定します。",
-        ));
+        place.doubt(
+            loader,
+            NoticeKind::PeakIsZero,
+            text!(
+                "the peak of {names} is 0, as if it had never moved.",
+                "{names} の最大値が 0 で、応答が出力されていないおそれがある。",
+            )
+            .with_hint(text!(
+                "Export it again; list a pinned end under `ignore`.",
+                "出力し直してください。ピン接合の梁端は ignore に指定します。"
+            )),
+        );
     }
     let accumulates_elastically =
         |peak: &Peak| !peak.maxima.has_yielded() && peak.maxima.cumulative_ductility > ELASTIC_CUMULATIVE_DUCTILITY;
     if let Some(names) = named(demands, names, &accumulates_elastically) {
-        place.doubt(loader, NoticeKind::CumulativeWithoutYield, text!(
-            "{names} has a cumulative ductility although its peak ductility is at most 1, so its D is taken as 0. Check both columns: the peak must be the whole deformation over that at yield, not its plastic part.",
-            "{names} は最大塑性率が 1 以下なのに累積塑性変形倍率があり、損傷度が 0 と算定されます。2 つの列を確認してください。最大塑性率は塑性分ではなく、全変形を降伏変形で除した値です。",
-        ));
+        place.doubt(
+            loader,
+            NoticeKind::CumulativeWithoutYield,
+            text!(
+                "{names} has a cumulative ductility although its peak ductility is at most 1, so its D is taken as 0.",
+                "{names} は最大塑性率が 1 以下なのに累積塑性変形倍率があり、損傷度が 0 と算定される。",
+            )
+            .with_hint(text!(
+                "Check both columns: the peak must be the whole deformation over that at yield, not its plastic part.",
+                "2 つの列を確認してください。最大塑性率は塑性分ではなく、全変形を降伏変形で除した値です。"
+            )),
+        );
     }
 }
 
@@ -62,10 +78,18 @@ pub fn hold_against(
 ) {
     if let Some(names) = named(demands, names, &|peak| contradicts(peak, load_case, coefficients)) {
         let pushover = &load_case.name;
-        place.doubt(loader, NoticeKind::DuctilityAgainstPushover, text!(
-            "the drift and the ductility of {names} imply a yield drift far from that of the pushover {pushover}. Check the drift's unit, how the ductility is defined, and that both analyses are of one frame.",
-            "{names} の層間変位と塑性率から求まる降伏変位が、増分解析 {pushover} と大きく異なります。層間変位の単位、塑性率の定義、および両解析が同じ架構のものであることを確認してください。",
-        ));
+        place.doubt(
+            loader,
+            NoticeKind::DuctilityAgainstPushover,
+            text!(
+                "the drift and the ductility of {names} imply a yield drift far from that of the pushover {pushover}.",
+                "{names} の層間変位と塑性率から求まる降伏変位が、増分解析 {pushover} と大きく異なる。",
+            )
+            .with_hint(text!(
+                "Check the drift's unit, how the ductility is defined, and that both analyses are of one frame.",
+                "層間変位の単位、塑性率の定義、および両解析が同じ架構のものであることを確認してください。"
+            )),
+        );
     }
 }
 

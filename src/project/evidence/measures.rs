@@ -30,9 +30,9 @@ impl Disagreements {
         for ([used, other], entries) in self.0 {
             let names = some_of(&entries);
             let message = text!(
-                "{key} ({file}): the column `{used}` is used, but `{other}` says otherwise: {names}. Check both units, the story heights and the yield rotations; `ignore_columns` leaves the wrong column out.",
-                "{key}（{file}）：列 {used} を用いていますが、列 {other} と一致しません：{names}。両者の単位、階高および降伏回転角を確認してください。誤っている列は ignore_columns で除けます。",
-            );
+                "{file}: the column “{used}” is used, but “{other}” says otherwise: {names}.",
+                "{file}：列「{used}」を用いているが、列「{other}」と一致しない：{names}。",
+            ).with_hint(text!("Under {key}, check the units of `{used}` and `{other}`, the story heights and the yield rotations; `ignore_columns` leaves the wrong column out.", "{key} について、両者の単位、階高および降伏回転角を確認してください。誤っている列は ignore_columns で除けます。"));
             loader.warn(Notice::doubt(NoticeKind::ColumnsDisagree, &[&key.to_string()], message));
         }
     }

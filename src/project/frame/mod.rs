@@ -92,7 +92,7 @@ pub fn load(
         loader.warn(Notice::doubt(
             NoticeKind::SplitFloor,
             &[],
-            text!("The frame: {cause}; {fix}.", "骨組：{cause}。{fix}。", cause, fix),
+            text!("The frame: {cause}.", "骨組：{cause}。", cause).with_hint(text!("{fix}.", "{fix}。", fix)),
         ));
     }
     let load_kn_m2 =

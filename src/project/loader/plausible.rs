@@ -203,11 +203,18 @@ impl PlausibleRange {
                 ),
             ));
         }
-        let message = text!(
-            "The {name} of {subject} is {shown}{unit}, which is unusual: {ask}",
-            "{subject} の{japanese} {shown}{unit} は通常の範囲外です。{ask_ja}",
-            subject
-        );
+        // A key is for the program's user, and a name for the reviewer too.
+        let is_key = subject.phrase(Language::En).to_string().contains(['.', '_']);
+        let message = match is_key {
+            true => text!("A {name} of {shown}{unit} is unusual.", "{japanese} {shown}{unit} は通常の範囲外である。")
+                .with_hint(text!("The {name} of {subject} is {shown}{unit}: {ask}", "{subject}：{ask_ja}", subject)),
+            false => text!(
+                "The {name} of {subject} is {shown}{unit}, which is unusual.",
+                "{subject} の{japanese} {shown}{unit} は通常の範囲外である。",
+                subject
+            )
+            .with_hint(text!("{ask}", "{ask_ja}")),
+        };
         Ok(Some(Notice::doubt(
             NoticeKind::UnusualValue,
             &[&name.replace(' ', "-"), &subject.phrase(Language::En).to_string()],

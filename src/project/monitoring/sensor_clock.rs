@@ -85,9 +85,13 @@ pub fn synchronise(
             ));
         }
         let message = text!(
-            "{key}: the files give no start time, and are taken to start together. `start_s` says otherwise.",
-            "{key}：記録に開始時刻がないため、全センサーが同時に記録を開始したものとしています。異なる場合は start_s を指定します。",
-        );
+            "The sensors' files give no start time, and are taken to start together.",
+            "記録に開始時刻がないため、全センサーが同時に記録を開始したものとしている。",
+        )
+        .with_hint(text!(
+            "`start_s` under {key} says otherwise.",
+            "異なる場合は {key} に start_s を指定してください。"
+        ));
         return Ok(Some(Notice::new(NoticeKind::SensorStarts, &[], message)));
     }
     let first = starts.iter().flatten().next().copied();

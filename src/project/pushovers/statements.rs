@@ -199,8 +199,9 @@ impl ShortStoryKeys {
 fn unused(loader: &mut Loader, key: &str, load_case: &LoadCase, story: &Story) {
     let (pushover, story) = (&load_case.name, &story.name);
     let message = text!(
-        "{pushover}, {story}: `{key}` is not used, because the pushover makes it needless.",
-        "{pushover}・{story}：増分解析結果から定まるため、{key} は使用していません。",
-    );
+        "{pushover}, {story}: a value that the designer gave is not used, because the pushover makes it needless.",
+        "{pushover}・{story}：増分解析結果から定まるため、設計者の指定値は使用していない。",
+    )
+    .with_hint(text!("`{key}` is not used.", "{key} は削除できます。"));
     loader.warn(Notice::new(NoticeKind::UnusedStatement, &[pushover, story, key], message));
 }

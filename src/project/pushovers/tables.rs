@@ -324,7 +324,7 @@ impl Ends<'_> {
         if self.measured.columns.contains(&PLASTIC_ROTATION) {
             let message = text!(
                 "{subject} gives plastic rotations. Ductility is taken as 1 + plastic rotation / yield rotation, and before yield in proportion to the story drift.",
-                "{subject} は塑性回転角で与えられています。塑性率は 1 + 塑性回転角 / 降伏回転角とし、降伏前は層間変位に比例するものとしました。"
+                "{subject} は塑性回転角で与えられている。塑性率は 1 + 塑性回転角 / 降伏回転角とし、降伏前は層間変位に比例するものとした。"
             );
             loader.warn(Notice::new(NoticeKind::PlasticRotation, &[subject], message));
         }

@@ -93,9 +93,10 @@ impl Reader<'_> {
         if angle < MIN_USUAL_DRIFT_RAD {
             let (name, shown) = (self.name, short(angle, 3));
             let message = text!(
-                "The largest drift angle of {name} is only {shown} rad: check the unit of its drifts.",
-                "{name} の最大層間変形角は {shown} rad しかありません。層間変位の単位を確認してください。"
-            );
+                "The largest drift angle of {name} is only {shown} rad.",
+                "{name} の最大層間変形角は {shown} rad しかない。"
+            )
+            .with_hint(text!("Check the unit of its drifts.", "層間変位の単位を確認してください。"));
             loader.warn(Notice::doubt(NoticeKind::UnusualValue, &["largest-drift-angle", name], message));
         }
     }

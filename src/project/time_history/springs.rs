@@ -154,8 +154,9 @@ pub fn compare_with_pushover(loader: &mut Loader, load_case: &LoadCase, stories:
     };
     let (ratio, story) = (short(ratio, 3), &story.name);
     let message = text!(
-        "The spring of {story} in {name} is {ratio} times as stiff as the pushover's frame: check its units.",
-        "{name} の {story} のばねの初期剛性は、増分解析の主架構の {ratio} 倍です。単位を確認してください。"
-    );
+        "The spring of {story} in {name} is {ratio} times as stiff as the pushover's frame.",
+        "{name} の {story} のばねの初期剛性は、増分解析の主架構の {ratio} 倍である。"
+    )
+    .with_hint(text!("Check its units.", "単位を確認してください。"));
     loader.warn(Notice::doubt(NoticeKind::SpringsUnlikePushover, &[name], message));
 }

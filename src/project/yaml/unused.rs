@@ -53,9 +53,9 @@ pub fn space_after_colon() -> Text {
 /// A section with nothing under it may have lost a check, unless it holds only settings.
 pub fn empty_section(key: &Key) -> Option<Notice> {
     let message = text!(
-        "`{key}` has nothing under it, so it adds nothing to the defaults. Indent its keys under it, remove it, or write `{{}}` if that is meant.",
-        "{key} の下に何も書かれていないため、既定値のまま計算しています。内容を字下げして書くか、削除するか、意図どおりであれば {{}} と書いてください。",
-    );
+        "A section of the input is empty, so its defaults are used.",
+        "入力に空の項目があり、既定値のまま計算している。",
+    ).with_hint(text!("`{key}` has nothing under it. Indent its keys under it, remove it, or write `{{}}` if that is meant.", "{key} の下に何も書かれていません。内容を字下げして書くか、削除するか、意図どおりであれば {{}} と書いてください。"));
     match key.names()[..] {
         ["report", ..] | ["earthquakes", _] => None,
         ["coefficients" | "ignore" | "time_history" | "sweep"] => {
@@ -97,9 +97,9 @@ impl<'a> Source<'a> {
         }
         let lost: String = comment.trim_end().chars().take(MAX_QUOTED_CHARS).collect();
         let message = text!(
-            "YAML cut `{key}` before `{lost}`, which it takes for a comment. Put the whole text in single quotes, or a space after the # of a comment.",
-            "{key} の「{lost}」は YAML のコメントとみなされ、読み込まれていません。全体を半角の引用符で囲むか、コメントであれば # の後に空白を入れてください。",
-        );
+            "A text of the input was read without its end, “{lost}”.",
+            "入力した文字列の末尾「{lost}」を読み込んでいない。",
+        ).with_hint(text!("YAML cut `{key}` before `{lost}`, which it takes for a comment. Put the whole text in single quotes, or a space after the # of a comment.", "{key} の「{lost}」は YAML のコメントとみなされます。全体を半角の引用符で囲むか、コメントであれば # の後に空白を入れてください。"));
         // Cutting `Case #2` to `Case` in `sheet` or `filter` would select other data, so that warning needs an answer.
         let selects_data = first.is_numeric() && names.iter().any(|name| ["sheet", "filter"].contains(name));
         Some(notice(NoticeKind::CutText, key, message, selects_data))
@@ -116,9 +116,9 @@ impl<'a> Source<'a> {
         let follows_a_gap = |(at, _): (usize, &str)| narrow[..at].ends_with([' ', ',', '、']);
         let sibling = siblings.iter().find(|name| narrow.match_indices(&format!("{name}:")).any(follows_a_gap))?;
         let message = text!(
-            "The key `{sibling}` is read as part of the text of `{key}`, and is not used. Type it with half-width commas, colons and spaces, or put the text in quotes.",
-            "キー {sibling} が {key} の文字列の一部として読まれ、使われていません。カンマ・コロン・空白を半角にするか、文字列を引用符で囲んでください。",
-        );
+            "An item of the input was read as part of a text, and is not used.",
+            "入力項目の一つが文字列の一部として読まれ、使われていない。",
+        ).with_hint(text!("The key `{sibling}` is read as part of the text of `{key}`. Type it with half-width commas, colons and spaces, or put the text in quotes.", "キー {sibling} が {key} の文字列に含まれています。カンマ・コロン・空白を半角にするか、文字列を引用符で囲んでください。"));
         Some(notice(NoticeKind::SwallowedKey, key, message, key.names().first() != Some(&"report")))
     }
 }

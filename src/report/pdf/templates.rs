@@ -1,7 +1,7 @@
 //! The templates, built in or the office's own, and what they can call.
 //!
 //! Every `{{ value }}` is written as one Typst expression: text as a string, a number as its printed
-//! digits, a two-language text in the report's language, and nothing as a dash.
+//! digits, a two-language text in the report's language and without its hint, and nothing as a dash.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -246,13 +246,17 @@ fn expression(value: &Value, language: Language, printed: &mut Printed) -> Resul
         ValueKind::None => literal::string("–"),
         ValueKind::Bool => value.is_true().to_string(),
         ValueKind::Number if value.is_integer() => literal::number(&value.to_string()),
-        ValueKind::Number => literal::number(&rounding::significant(f64::try_from(value.clone())?, 4)),
+        ValueKind::Number => literal::number(&rounding::compact(f64::try_from(value.clone())?, 4)),
         ValueKind::String => {
             let text = value.as_str().unwrap_or_default();
             printed.characters.extend(text.chars());
             literal::text(text)
         }
-        ValueKind::Map => expression(&value.get_attr(language.pick("en", "ja"))?, language, printed)?,
+        ValueKind::Map => {
+            let words = value.get_attr(language.pick("en", "ja"))?;
+            let statement = words.as_str().map(|words| Value::from(Text::statement(words, language)));
+            expression(&statement.unwrap_or(words), language, printed)?
+        }
         kind => {
             return Err(Error::new(
                 ErrorKind::InvalidOperation,

@@ -33,7 +33,7 @@ impl Finding<Remark> {
     pub fn notice(&self) -> Notice {
         let (kind, what, remedy) = words(&self.kind);
         let what = self.naming_subjects(what);
-        let message = Text { en: format!("{}. {}", what.en, remedy.en), ja: format!("{}。{}", what.ja, remedy.ja) };
+        let message = text!("{what}.", "{what}。", what).with_hint(remedy);
         Notice { needs_answer: self.kind.needs_answer(), ..Notice::new(NoticeKind::FrameFile, &[kind], message) }
     }
 }
@@ -45,7 +45,7 @@ fn words(remark: &Remark) -> (&'static str, Text, Text) {
             "encoding",
             text!(
                 "Line 1 of the ST-Bridge file declares {declared}, but the file is {actual} and was read as that",
-                "ST-Bridge ファイルの 1 行目は {declared} と宣言していますが、実際は {actual} なので {actual} で読みました"
+                "ST-Bridge ファイルの 1 行目は {declared} と宣言しているが、実際は {actual} なので {actual} で読んだ"
             ),
             text!("Check that the names read correctly.", "名称が正しく読めているか確かめてください。"),
         ),
@@ -53,7 +53,7 @@ fn words(remark: &Remark) -> (&'static str, Text, Text) {
             "grid-lines",
             text!(
                 "The file has no straight grid lines, so lines X1, … and Y1, … were drawn through the columns",
-                "直線の通り芯がないため、柱の位置に X1, … と Y1, … を設けました"
+                "直線の通り芯がないため、柱の位置に X1, … と Y1, … を設けた"
             ),
             text!(
                 "Export the file with its axes to have your own names.",
@@ -64,7 +64,7 @@ fn words(remark: &Remark) -> (&'static str, Text, Text) {
             "brace-action",
             text!(
                 "The file does not say whether these braces take compression, so flat and round bars take none and other shapes do",
-                "圧縮を負担するかがファイルにないため、平鋼と丸鋼は引張のみ、ほかの形状は圧縮も負担するとしました"
+                "圧縮を負担するかがファイルにないため、平鋼と丸鋼は引張のみ、ほかの形状は圧縮も負担するとした"
             ),
             text!(
                 "If that is wrong, set `feature_brace` in the file.",
@@ -75,7 +75,7 @@ fn words(remark: &Remark) -> (&'static str, Text, Text) {
             "default-steel",
             text!(
                 "These members have no grade in the file, and were taken as {grade}",
-                "ファイルに鋼種がないため、次の部材を {grade} としました"
+                "ファイルに鋼種がないため、次の部材を {grade} とした"
             ),
             text!("Give any other grade under `frame.sections`.", "異なる鋼種は `frame.sections` に与えてください。"),
         ),
@@ -83,7 +83,7 @@ fn words(remark: &Remark) -> (&'static str, Text, Text) {
             "mixed-grades",
             text!(
                 "Web and flanges differ in strength, and the weaker grade was taken for both",
-                "ウェブとフランジの強度が異なるため、低い方を全断面に用いました"
+                "ウェブとフランジの強度が異なるため、低い方を全断面に用いた"
             ),
             text!(
                 "Confirm that, or give one grade under `frame.sections`.",
@@ -94,7 +94,7 @@ fn words(remark: &Remark) -> (&'static str, Text, Text) {
             "corner-radius",
             text!(
                 "These cold-formed boxes have no corner radius, and were taken as built up",
-                "角形鋼管の角の半径がないため、溶接組立箱形としました"
+                "角形鋼管の角の半径がないため、溶接組立箱形とした"
             ),
             text!(
                 "Give the shape with its radius under `frame.sections`.",
@@ -105,7 +105,7 @@ fn words(remark: &Remark) -> (&'static str, Text, Text) {
             "pinned-base",
             text!(
                 "The feet of these columns are pinned, whatever `frame.bases` says",
-                "次の柱脚は `frame.bases` によらずピンです"
+                "次の柱脚は 柱脚の指定によらずピンである"
             ),
             text!(
                 "To restrain them, name them under `frame.ends`.",
@@ -116,7 +116,7 @@ fn words(remark: &Remark) -> (&'static str, Text, Text) {
             "column-direction",
             text!(
                 "Programs differ in how ST-Bridge 1.x turns a column; `direction` true was read as a web along X",
-                "ST-Bridge 1.x の柱の向きはプログラムにより異なります。`direction` が true の柱はウェブが X 方向としました"
+                "ST-Bridge 1.x の柱の向きはプログラムにより異なる。向きの属性が true の柱はウェブが X 方向とした"
             ),
             text!(
                 "Check the plans, or give `frame.strong_direction`.",
@@ -127,7 +127,7 @@ fn words(remark: &Remark) -> (&'static str, Text, Text) {
             "section-change",
             text!(
                 "The file does not say where these members change section; one change was put at mid-length, and an end's a quarter of the length in",
-                "断面の切替え位置がないため、2 断面の部材は中央、端部断面は材長の 1/4 の位置としました"
+                "断面の切替え位置がないため、2 断面の部材は中央、端部断面は材長の 1/4 の位置とした"
             ),
             text!(
                 "Confirm that, or export the file with its splices.",
@@ -138,7 +138,7 @@ fn words(remark: &Remark) -> (&'static str, Text, Text) {
             "outer-end",
             text!(
                 "The file does not say which end of these girders is the outer one, which was put at the start node",
-                "どちらが外端かがファイルにないため、始端を外端としました"
+                "どちらが外端かがファイルにないため、始端を外端とした"
             ),
             text!(
                 "Confirm that, or set `section_io_start` in the file.",
@@ -149,7 +149,7 @@ fn words(remark: &Remark) -> (&'static str, Text, Text) {
             "large-offset",
             text!(
                 "These members end over 1 m from their nodes, but were modelled from node to node",
-                "端部が節点から 1 m を超えて離れていますが、節点間の部材としました"
+                "端部が節点から 1 m を超えて離れているが、節点間の部材とした"
             ),
             text!(
                 "Confirm that, or move the nodes in the model.",
@@ -160,7 +160,7 @@ fn words(remark: &Remark) -> (&'static str, Text, Text) {
             "free-end",
             text!(
                 "These girders end on no column or girder, and were taken as cantilevers though the file does not call them so",
-                "端部に柱も大梁もないため、ファイルに指定はありませんが片持ち梁としました"
+                "端部に柱も大梁もないため、ファイルに指定はないが片持ち梁とした"
             ),
             text!(
                 "Confirm that, or name the post or beam that carries them under `frame.include`.",

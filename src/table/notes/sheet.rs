@@ -59,37 +59,37 @@ fn notice(oddity: Oddity, file: &Subject, at: Position) -> Notice {
         Oddity::Disguised => (
             NoticeKind::ScaledByFormat,
             text!(
-                "In {file}, the number format of cell {column}{row} shows something other than the stored value. A format that only scales is read as it is shown. Check the value against the header's unit, or give such cells the General format.",
-                "{file} のセル {column}{row} は、表示形式により保存値と異なる表示になっています。桁を落とすだけの表示形式は表示どおりに読みます。値と見出しの単位を確認するか、表示形式を標準にしてください。"
-            ),
+                "In {file}, the number format of cell {column}{row} shows something other than the stored value. A format that only scales is read as it is shown.",
+                "{file} のセル {column}{row} は、表示形式により保存値と異なる表示になっている。桁を落とすだけの表示形式は表示どおりに読む。"
+            ).with_hint(text!("Check the value against the header's unit, or give such cells the General format.", "値と見出しの単位を確認するか、表示形式を標準にしてください。")),
         ),
         Oddity::UnknownUnit => (
             NoticeKind::UnitInFormat,
             text!(
-                "In {file}, the number format of cell {column}{row} adds a word that is no known unit. The number is read in the column's unit: check that, or take the word out of the format.",
-                "{file} のセル {column}{row} の表示形式には、単位として解釈できない文字があります。数値は列の単位で読みます。単位を確認するか、表示形式から文字を除いてください。"
-            ),
+                "In {file}, the number format of cell {column}{row} adds a word that is no known unit. The number is read in the column's unit.",
+                "{file} のセル {column}{row} の表示形式には、単位として解釈できない文字がある。数値は列の単位で読んでいる。"
+            ).with_hint(text!("Check that, or take the word out of the format.", "単位を確認するか、表示形式から文字を除いてください。")),
         ),
         Oddity::Stale => (
             NoticeKind::StaleFormulas,
             text!(
-                "In {file}, the stored results of formulas such as that in cell {column}{row} may be out of date. In Excel, set calculation to automatic, press Ctrl+Alt+F9 and save; or paste the results as values.",
-                "{file} のセル {column}{row} などの数式は、保存された計算結果が最新でないおそれがあります。Excel で計算方法を自動にし、Ctrl+Alt+F9 で再計算して保存するか、値として貼り付けてください。"
-            ),
+                "In {file}, the stored results of formulas such as that in cell {column}{row} may be out of date.",
+                "{file} のセル {column}{row} などの数式は、保存された計算結果が最新でないおそれがある。"
+            ).with_hint(text!("In Excel, set calculation to automatic, press Ctrl+Alt+F9 and save; or paste the results as values.", "Excel で計算方法を自動にし、Ctrl+Alt+F9 で再計算して保存するか、値として貼り付けてください。")),
         ),
         Oddity::HiddenRow => (
             NoticeKind::HiddenRows,
             text!(
-                "In {file}, hidden rows such as row {row} are read like the others. Show them, or leave them out with `rows` or `filter`.",
-                "{file} の {row} 行目など、非表示の行も読み込んでいます。再表示するか、rows または filter で除いてください。"
-            ),
+                "In {file}, hidden rows such as row {row} are read like the others.",
+                "{file} の {row} 行目など、非表示の行も読み込んでいる。"
+            ).with_hint(text!("Show them, or leave them out with `rows` or `filter`.", "再表示するか、rows または filter で除いてください。")),
         ),
         Oddity::HiddenColumn => (
             NoticeKind::HiddenColumns,
             text!(
-                "In {file}, hidden columns such as column {column} are read like the others. Show them, or leave them out with `ignore_columns`.",
-                "{file} の {column} 列など、非表示の列も読み込んでいます。再表示するか、ignore_columns で除いてください。"
-            ),
+                "In {file}, hidden columns such as column {column} are read like the others.",
+                "{file} の {column} 列など、非表示の列も読み込んでいる。"
+            ).with_hint(text!("Show them, or leave them out with `ignore_columns`.", "再表示するか、ignore_columns で除いてください。")),
         ),
     };
     Notice::new(kind, &[&file.id], message)

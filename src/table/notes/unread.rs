@@ -16,18 +16,22 @@ pub fn of_columns(file: &Subject, header: &Header, rivals: &[Rival]) -> Vec<Noti
         let message = match counterpart.map(|first| first + 1) {
             Some(first) => {
                 let Text { en, ja } = match is_compared {
-                    true => text!("The larger magnitude is used", "絶対値の大きい方を用いています"),
-                    false => text!("It is not read", "この列は読み込んでいません"),
+                    true => text!("The larger magnitude is used", "絶対値の大きい方を用いている"),
+                    false => text!("It is not read", "この列は読み込んでいない"),
                 };
                 text!(
-                    "In {file}, column {number} ({name}) holds a second `{key}`, beside column {first}. {en}. For the larger magnitude, give `columns: {{{key}: {{largest: [{first}, {number}]}}}}`; to add two parts, `sum` in its place; to leave it out, `ignore_columns: [{number}]`.",
-                    "{file} の {number} 列目（{name}）には、{first} 列目と同じく {key} の値があります。{ja}。絶対値の大きい方を用いる場合は columns: {{{key}: {{largest: [{first}, {number}]}}}}、合計する場合は largest に代えて sum、除く場合は ignore_columns: [{number}] を指定してください。"
-                )
+                    "In {file}, column {number} ({name}) holds a second `{key}`, beside column {first}. {en}.",
+                    "{file} の {number} 列目（{name}）には、{first} 列目と同じく {key} の値がある。{ja}。"
+                ).with_hint(text!("For the larger magnitude, give `columns: {{{key}: {{largest: [{first}, {number}]}}}}`; to add two parts, `sum` in its place; to leave it out, `ignore_columns: [{number}]`.", "絶対値の大きい方を用いる場合は columns: {{{key}: {{largest: [{first}, {number}]}}}}、合計する場合は largest に代えて sum、除く場合は ignore_columns: [{number}] を指定してください。"))
             }
             None => text!(
-                "In {file}, column {number} ({name}) is not read, but may hold values of `{key}`. Map it under `columns`, or give `ignore_columns: [{number}]`.",
-                "{file} の {number} 列目（{name}）は読み込んでいませんが、{key} の値である可能性があります。columns で指定するか、ignore_columns: [{number}] で除いてください。"
-            ),
+                "In {file}, column {number} ({name}) is not read, but may hold values of `{key}`.",
+                "{file} の {number} 列目（{name}）は読み込んでいないが、{key} の値である可能性がある。"
+            )
+            .with_hint(text!(
+                "Map it under `columns`, or give `ignore_columns: [{number}]`.",
+                "columns で指定するか、ignore_columns: [{number}] で除いてください。"
+            )),
         };
         Notice::doubt(NoticeKind::UnusedColumn, &[&file.id, &number.to_string()], message)
     };
@@ -38,16 +42,24 @@ pub fn above_header(file: &Subject, header: &Header, binding: &Binding) -> Optio
     let width = header.sample.first()?.filled().count();
     let line = header.preamble.iter().find(|row| row.filled().count() == width && looks_like_data(row, binding))?.line;
     let message = text!(
-        "In {file}, line {line} looks like a row of the table, but stands above it and is not read. Move it into the table, or say where that begins with `header_rows` or `rows`.",
-        "{file} の {line} 行目は表の行に見えますが、表より上にあるため読み込んでいません。表の中に移すか、header_rows または rows で表の位置を指定してください。"
-    );
+        "In {file}, line {line} looks like a row of the table, but stands above it and is not read.",
+        "{file} の {line} 行目は表の行に見えるが、表より上にあるため読み込んでいない。"
+    )
+    .with_hint(text!(
+        "Move it into the table, or say where that begins with `header_rows` or `rows`.",
+        "表の中に移すか、header_rows または rows で表の位置を指定してください。"
+    ));
     Some(Notice::doubt(NoticeKind::RowsAboveTable, &[&file.id], message))
 }
 
 pub fn commented_out(file: &Subject, line: usize) -> Notice {
     let message = text!(
-        "In {file}, rows of numbers such as line {line} start with a comment mark, and are not read. Remove the mark if they belong to the table, or else delete them.",
-        "{file} の {line} 行目など、コメント記号で始まる数値の行は読み込んでいません。表の一部であれば記号を外し、不要であれば行を削除してください。"
-    );
+        "In {file}, rows of numbers such as line {line} start with a comment mark, and are not read.",
+        "{file} の {line} 行目など、コメント記号で始まる数値の行は読み込んでいない。"
+    )
+    .with_hint(text!(
+        "Remove the mark if they belong to the table, or else delete them.",
+        "表の一部であれば記号を外し、不要であれば行を削除してください。"
+    ));
     Notice::doubt(NoticeKind::RowsCommentedOut, &[&file.id], message)
 }

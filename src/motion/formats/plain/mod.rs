@@ -98,10 +98,13 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Channel> {
         grid.refuse_count_among(&series.values)?;
         doubts.extend(grid.gap(series.values.len()));
         if chooses && grid.width > 1 && grid.runs_along_lines() {
-            doubts.push(text!(
-                "The values look like one series that runs along the lines, but only one column was read. Check `column`.",
-                "1 本の波形が行方向に並んでいるように見えますが、1 列だけを読み込みました。`column` を確認してください。"
-            ));
+            doubts.push(
+                text!(
+                    "The values look like one series that runs along the lines, but only one column was read.",
+                    "1 本の波形が行方向に並んでいるように見えるが、1 列だけを読み込んだ。"
+                )
+                .with_hint(text!("Check `column`.", "`column` を確認してください。")),
+            );
         }
     }
     let mut channel = stated::channel(series, &heading, options, grid.line_of(usize::MAX))?;

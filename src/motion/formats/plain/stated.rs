@@ -109,10 +109,11 @@ impl<'a> Comparison<'a> {
     }
 
     fn doubt_factor(&mut self, line: &HeadLine) {
-        let message = text!(
-            "gives a factor or a unit that was not applied. Check that the values or the scaling already include it.",
-            "の倍率または単位は適用していません。データまたは倍率の指定に反映済みであることを確認してください。"
-        );
+        let message = text!("gives a factor or a unit that was not applied.", "の倍率または単位は適用していない。")
+            .with_hint(text!(
+                "Check that the values or the scaling already include it.",
+                "データまたは倍率の指定に反映済みであることを確認してください。"
+            ));
         self.doubt(line, message);
     }
 
@@ -129,10 +130,12 @@ impl<'a> Comparison<'a> {
         let Some(&(line, first)) = known.first() else {
             let other = words.iter().find(|(_, word)| matches!(word, UnitWord::Velocity | UnitWord::Unread));
             if let Some((line, _)) = other.filter(|_| own.is_none()) {
-                let message = text!(
-                    "gives a unit that is not one of acceleration. Check what the values are, and their `unit`.",
-                    "の単位は加速度の単位として読めません。データの種類と `unit` を確認してください。"
-                );
+                let message =
+                    text!("gives a unit that is not one of acceleration.", "の単位は加速度の単位として読めない。")
+                        .with_hint(text!(
+                            "Check what the values are, and their `unit`.",
+                            "データの種類と `unit` を確認してください。"
+                        ));
                 self.doubt(line, message);
             }
             return Ok(own);
@@ -151,10 +154,10 @@ impl<'a> Comparison<'a> {
                 .at_line(line.number));
         }
         let Some((line, _)) = known.iter().find(|(_, unit)| *unit != first) else { return Ok(Some(first.into())) };
-        let message = text!(
-            "gives a second unit of acceleration. Check that `unit` is that of the values.",
-            "に別の加速度の単位があります。`unit` がデータの単位であることを確認してください。"
-        );
+        let message = text!("gives a second unit of acceleration.", "に別の加速度の単位がある。").with_hint(text!(
+            "Check that `unit` is that of the values.",
+            "`unit` がデータの単位であることを確認してください。"
+        ));
         self.doubt(line, message);
         // The user chooses among those that are stated.
         Ok(self.options.unit.filter(|unit| !is_stated(unit.factor)).map(|_| first.into()))
@@ -186,9 +189,10 @@ impl<'a> Comparison<'a> {
         };
         if let (Some(line), Some(dt_s)) = (doubted, self.options.dt_s) {
             let message = text!(
-                "seems to give another time step than the {dt_s} s that is used. Check `dt_s`.",
-                "は、使用した {dt_s} 秒とは異なる時間刻みを示しているようです。`dt_s` を確認してください。"
-            );
+                "seems to give another time step than the {dt_s} s that is used.",
+                "は、使用した {dt_s} 秒とは異なる時間刻みを示しているようである。"
+            )
+            .with_hint(text!("Check `dt_s`.", "`dt_s` を確認してください。"));
             self.doubt(line, message);
         }
         None
@@ -211,9 +215,10 @@ impl<'a> Comparison<'a> {
         if let Some((line, count)) = larger.filter(|_| !plausible.iter().any(|(_, count)| fits(*count))) {
             let samples = values.len();
             let message = text!(
-                "seems to give {count} samples, but the file has {samples}. Check that it is whole.",
-                "はデータ数 {count} を示しているようですが、データは {samples} 個です。欠落がないか確認してください。"
-            );
+                "seems to give {count} samples, but the file has {samples}.",
+                "はデータ数 {count} を示しているようであるが、データは {samples} 個である。"
+            )
+            .with_hint(text!("Check that it is whole.", "欠落がないか確認してください。"));
             self.doubt(line, message);
         }
         Ok(())
@@ -229,9 +234,13 @@ impl<'a> Comparison<'a> {
         {
             let found = short(found_s, 5);
             let message = text!(
-                "gives a longer duration than the {found} s that were read. Check the time step, and that the file is whole.",
-                "の継続時間は、読み込んだ {found} 秒より長くなっています。時間刻みとデータの欠落を確認してください。"
-            );
+                "gives a longer duration than the {found} s that were read.",
+                "の継続時間は、読み込んだ {found} 秒より長くなっている。"
+            )
+            .with_hint(text!(
+                "Check the time step, and that the file is whole.",
+                "時間刻みとデータの欠落を確認してください。"
+            ));
             self.doubt(line, message);
         }
     }
