@@ -60,7 +60,7 @@ impl Wave {
         (duration_s.round() < USUAL_DURATION_S).then(|| {
             text!(
                 "The wave lasts {duration_s:.0} s; a design wave of the building code lasts at least {USUAL_DURATION_S} s.",
-                "模擬地震動の継続時間が {duration_s:.0} 秒です。告示波の継続時間は {USUAL_DURATION_S} 秒以上とされています。"
+                "模擬地震動の継続時間が {duration_s:.0} 秒である。告示波の継続時間は {USUAL_DURATION_S} 秒以上とされている。"
             )
         })
     }

@@ -1,8 +1,10 @@
 //! What the report tells of the building, and how long it is.
 
+use serde_json::Value;
+
 use super::{nine_story, poppler, source_of};
-use crate::support::Folder;
 use crate::support::two_stories::{Editing, two_stories};
+use crate::support::{Folder, Run};
 
 fn source(folder: &Folder) -> String {
     source_of(&folder.path("project.yaml")).0
@@ -93,4 +95,47 @@ fn the_nine_story_report_has_at_most_32_pages_and_none_is_mostly_blank() {
             assert!(lowest > 425.0, "{language}: page {} ends at {lowest} pt", index + 1);
         }
     }
+}
+
+/// Every warning, omission and advice in `value`.
+fn remarks<'a>(value: &'a Value, is_remark: bool, found: &mut Vec<&'a Value>) {
+    match value {
+        Value::Object(fields) if is_remark && fields.contains_key("ja") => found.push(value),
+        Value::Object(fields) => {
+            for (key, inner) in fields {
+                remarks(inner, ["message", "advice", "disagreement"].contains(&key.as_str()), found);
+            }
+        }
+        Value::Array(items) => items.iter().for_each(|item| remarks(item, is_remark, found)),
+        _ => {}
+    }
+}
+
+#[test]
+fn a_remark_is_in_the_plain_style_and_names_a_key_only_in_its_hint() {
+    let (folder, mut count) = (Folder::new(), 0);
+    let projects = glob::glob("validation/faults/*/project.yaml").unwrap().map(Result::unwrap);
+    let projects = projects.chain(["cases/details".into()]).map(|path| std::path::absolute(path).unwrap());
+    Run::of(folder.command().args(["check", "--no-pdf", "--out", "."]).args(projects));
+    for file in glob::glob(folder.path("*/result.json").to_str().unwrap()).unwrap() {
+        let result: Value = serde_json::from_slice(&std::fs::read(file.unwrap()).unwrap()).unwrap();
+        let mut found = Vec::new();
+        remarks(&result, false, &mut found);
+        for statement in found.iter().filter_map(|text| text["ja"].as_str()?.split(" ヒント：").next()) {
+            let is_key = |word: &str| word.contains('_') && !word.contains('.');
+            let has_key = statement.split(|c: char| !c.is_ascii_graphic()).any(is_key);
+            let is_polite = ["ます", "ません", "です", "ください"].iter().any(|ending| statement.contains(ending));
+            assert!(!has_key && !is_polite, "{statement}");
+            count += 1;
+        }
+    }
+    assert!(count > 100, "only {count} remarks were found");
+}
+
+#[test]
+fn the_terminal_has_a_hint_that_the_report_leaves_out() {
+    let folder = two_stories();
+    let printed = source(&folder);
+    assert!(printed.contains("X+: the rare earthquake.") && !printed.contains("damage_limit_step"));
+    assert!(folder.check_without_pdf().stdout.contains("damage_limit_step"));
 }
