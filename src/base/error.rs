@@ -31,8 +31,7 @@ struct Japanese {
 }
 
 impl Problem {
-    pub(crate) fn new(cause: impl Into<Text>, fix: impl Into<Text>) -> Self {
-        let (cause, fix) = (cause.into(), fix.into());
+    pub(crate) fn new(cause: Text, fix: Text) -> Self {
         Self {
             file: None,
             place: None,
@@ -47,8 +46,7 @@ impl Problem {
         self
     }
 
-    pub(crate) fn at(mut self, place: impl Into<Text>) -> Self {
-        let place = place.into();
+    pub(crate) fn at(mut self, place: Text) -> Self {
         (self.place, self.japanese.place) = (Some(place.en), Some(place.ja));
         self
     }

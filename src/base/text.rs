@@ -95,25 +95,6 @@ impl<T: Display> Phrase for T {
     }
 }
 
-/// A message that has no Japanese yet.
-impl From<String> for Text {
-    fn from(en: String) -> Self {
-        Self { ja: en.clone(), en }
-    }
-}
-
-impl From<&str> for Text {
-    fn from(en: &str) -> Self {
-        en.to_owned().into()
-    }
-}
-
-impl From<&String> for Text {
-    fn from(en: &String) -> Self {
-        en.clone().into()
-    }
-}
-
 /// `text!("English {name}", "日本語 {name}")`; both are format strings.
 ///
 /// Further arguments are `name = value`, or a variable's bare name. One that is itself a `Text` goes into

@@ -5,6 +5,7 @@ pub mod drawing;
 pub mod figures;
 pub mod frame_tables;
 pub mod histories;
+mod legend;
 pub mod pdf;
 pub mod spectrum;
 pub mod sweep;

@@ -4,6 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError};
 use serde_json::{Map, Value};
 
+use super::legend;
 use crate::base::error::Problem;
 use crate::base::text::{Language, text};
 use crate::check::verify::IDENTITY;
@@ -84,10 +85,12 @@ impl Sheets {
 
     fn write(&self) -> Result<Vec<u8>, XlsxError> {
         let (mut workbook, bold) = (undated()?, Format::new().set_bold());
+        let mut explained = Vec::new();
         for (name, rows) in &self.rows {
             let sheet = workbook.add_worksheet().set_name(&name[name.len().saturating_sub(LONGEST_SHEET_NAME)..])?;
             let columns: IndexSet<&String> = rows.iter().flat_map(Row::keys).collect();
             for (column, key) in (0..).zip(columns) {
+                explained.push((name.as_str(), key.as_str()));
                 sheet.write_string_with_format(0, column, key, &bold)?;
                 for (line, row) in (1..).zip(rows) {
                     match row.get(key) {
@@ -107,6 +110,7 @@ impl Sheets {
             }
             sheet.set_freeze_panes(1, 0)?.autofit();
         }
+        legend::add_to(&mut workbook, explained)?;
         workbook.save_to_buffer()
     }
 }

@@ -7,6 +7,7 @@ mod earthquakes;
 mod energy;
 mod evidence;
 mod frame;
+mod japanese;
 mod monitoring;
 mod project;
 mod report;

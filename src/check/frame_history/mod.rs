@@ -53,7 +53,7 @@ pub fn all(
         .into_par_iter()
         .with_max_len(1)
         .map(|(earthquake, record, axis)| {
-            let placed = |problem: Problem| problem.at(format!("earthquakes.{}", earthquake.name));
+            let placed = |problem: Problem| problem.at_key(format!("earthquakes.{}", earthquake.name));
             let shaking = Shaking::new(record, earthquake.cross_record.as_deref()).map_err(placed)?;
             let runner = Runner { model: &frame.model, shaking: &shaking, axis, damping_ratio: damping.ratio };
             let pace = Pace::new(share, progress);

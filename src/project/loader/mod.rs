@@ -80,7 +80,7 @@ impl<'a> Loader<'a> {
 
     /// A problem with the value at `key`, or with its absence. Nothing is added where that only
     /// follows from a fault that is already reported.
-    pub fn refuse(&mut self, key: &Key, cause: impl Into<Text>, fix: impl Into<Text>) {
+    pub fn refuse(&mut self, key: &Key, cause: Text, fix: Text) {
         if !self.has_fault_at(key) {
             self.add(self.at_key(Problem::new(cause, fix), key));
         }

@@ -9,6 +9,7 @@ use std::sync::Once;
 use polars::prelude::{Column, DataFrame};
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
+use crate::report::legend;
 use crate::report::workbook::{LONGEST_CELL, undated};
 
 /// Excel's 1,048,576 less the header.
@@ -18,6 +19,7 @@ pub struct Sheets {
     workbook: Workbook,
     sheet_rows: usize,
     written: usize,
+    columns: Vec<String>,
 }
 
 /// One column of a frame.
@@ -33,7 +35,7 @@ impl Sheets {
             let mut workbook = undated()?;
             // Zipping is most of the time; the usual level takes three times as long.
             workbook.set_tempdir(folder)?.set_zip_compression_level(1);
-            Ok(Self { workbook, sheet_rows: SHEET_ROWS, written: 0 })
+            Ok(Self { workbook, sheet_rows: SHEET_ROWS, written: 0, columns: Vec::new() })
         })
     }
 
@@ -53,18 +55,20 @@ impl Sheets {
         })
     }
 
-    /// `notes` go on a last sheet, each after its kind.
+    /// `notes` go on a sheet after the rows, each after its kind.
     pub fn save(mut self, file: &File, notes: &[(&str, &str)]) -> io::Result<()> {
         guarded(|| {
             let sheet = self.workbook.add_worksheet().set_name("notes")?.set_column_width(0, 14)?;
             for (line, (kind, note)) in (0..).zip(notes) {
                 sheet.write_string(line, 0, *kind)?.write_string(line, 1, cut(note))?;
             }
+            legend::add_to(&mut self.workbook, self.columns.iter().map(|column| ("sweep", column.as_str())))?;
             self.workbook.save_to_writer(file)
         })
     }
 
     fn add_sheet(&mut self, index: usize, frame: &DataFrame) -> Result<(), XlsxError> {
+        self.columns = frame.get_column_names().iter().map(ToString::to_string).collect();
         let name = if index == 0 { "sweep".into() } else { format!("sweep {}", index + 1) };
         let sheet = self.workbook.add_worksheet_with_constant_memory()?.set_name(name)?.set_freeze_panes(1, 0)?;
         for (column, name) in (0..).zip(frame.get_column_names()) {
