@@ -44,7 +44,7 @@ test-windows *options:
     cargo build
     exe="$(scripts/build-windows dev)" && python3 validation/windows/run.py "$exe" "{{target}}/debug/tsuriai" {{options}}
 
-# Fuzz each parser (needs cargo-fuzz). tsuriai has no unsafe code, so no sanitizer is used.
+# Fuzz each parser (needs cargo-fuzz). The parsers have no unsafe code, so no sanitizer is used.
 fuzz seconds="300":
     mkdir -p fuzz/corpus/project fuzz/corpus/table fuzz/corpus/record fuzz/corpus/stbridge
     for case in starter details frame; do cp cases/$case/project.yaml fuzz/corpus/project/$case; done

@@ -39,14 +39,14 @@ pushovers:                  # 増分解析。加力方向ごとに書く
   #   damage_limit_step: 4
   #   eccentricity: 0.05
   # Y+:
-  #   beams: {table: y-beams.csv}       # Y 方向の梁端
+  #   beams: {table: y-beams.csv, connection: ノンスカラップ, weld: 現場溶接, yield_strength_MPa: 325}
   #   stories: y-plus-stories.csv
   #   beam_ends: y-plus-beam-ends.csv
   #   mechanism: 全体崩壊形
   #   damage_limit_step: 4
   #   eccentricity: 0.05
   # Y-:
-  #   beams: {table: y-beams.csv}
+  #   beams: {table: y-beams.csv, connection: ノンスカラップ, weld: 現場溶接, yield_strength_MPa: 325}
   #   stories: y-minus-stories.csv
   #   beam_ends: y-minus-beam-ends.csv
   #   mechanism: 全体崩壊形

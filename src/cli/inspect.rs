@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::language::say;
+use super::language::{self, say};
 use super::{Status, console, examples, frame_file};
 use crate::base::delimited::Separator;
 use crate::base::error::Result;
@@ -32,8 +32,8 @@ pub struct Arguments {
     #[arg(long, value_name = "LINES", value_delimiter = ',', num_args = 0..=1, value_parser = clap::value_parser!(u16).range(1..))]
     #[arg(help = say!("The lines that hold names and units, such as 3,4; with none, the file has no header", "列名と単位のある行（例: 3,4）。値を省くと、見出しのないファイルとして読みます"))]
     header_rows: Option<Vec<u16>>,
-    #[arg(long)]
-    #[arg(help = say!("What stands between cells, in place of what is detected", "区切り文字。自動判別の代わりに指定します"))]
+    #[arg(long, hide_possible_values = language::current() == Language::Ja)]
+    #[arg(help = say!("What stands between cells, in place of what is detected", "区切り文字（comma、tab、semicolon、空白なら blank）。自動判別の代わりに指定します"))]
     separator: Option<Separator>,
     #[arg(long, value_name = "NAME")]
     #[arg(help = say!("Such as utf-8, cp932, euc-jp or windows-1252, in place of the one that is detected", "文字コード（utf-8、cp932、euc-jp、windows-1252 など）。自動判別の代わりに指定します"))]

@@ -93,7 +93,11 @@ fn problem(error: &clap::Error) -> Problem {
     };
     let suggested = [ContextKind::SuggestedSubcommand, ContextKind::SuggestedArg, ContextKind::SuggestedValue];
     let fixes = [
-        suggested.into_iter().find_map(part).map(|meant| format!("`{meant}` の誤りではありませんか")),
+        // clap lists the likeliest last.
+        suggested
+            .into_iter()
+            .find_map(part)
+            .map(|meant| format!("`{}` の誤りではありませんか", meant.rsplit(", ").next().unwrap_or_default())),
         part(ContextKind::ValidValue).map(|valid| format!("次のいずれかを指定してください: {valid}")),
         error.source().map(value_fix),
         Some("使い方は --help で表示できます".into()),
