@@ -9,6 +9,7 @@ use super::{Status, console, examples, frame_file};
 use crate::base::delimited::Separator;
 use crate::base::error::Result;
 use crate::base::input::Inputs;
+use crate::base::text::Language;
 use crate::project;
 use crate::report::terminal::grid::{self, Cell};
 use crate::report::terminal::width::{self, paragraph};

@@ -63,6 +63,9 @@ pub struct StoryCheck {
     pub has_beam_ends: bool,
     #[serde(skip)]
     pub shows_first_yield: bool,
+    /// The frame's own pushovers have no keys in the project.
+    #[serde(skip)]
+    pub is_from_tables: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -149,6 +152,7 @@ impl Case<'_> {
             curve_to_limit: up_to(curve, &curve.frame_shear_kn, own.limit.point).chain(beyond).collect(),
             has_beam_ends: self.load_case.ends_of(index).next().is_some(),
             shows_first_yield: first_yield_drift_m(self.load_case, index).is_some(),
+            is_from_tables: self.load_case.frame.is_none(),
         }
     }
 }

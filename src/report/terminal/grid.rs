@@ -71,7 +71,7 @@ pub fn grid(heading: &str, header: &[&str], rows: Vec<Vec<Cell>>) -> String {
     if rows.is_empty() { table } else { format!("\n{BOLD}{}{BOLD:#}\n{table}", paragraph("", heading).trim_end()) }
 }
 
-/// A table within `room`. Long titles take two lines; if that is not enough, it goes on below
+/// A table within `room`. Long titles and names take more lines; if that is not enough, it goes on below
 /// with its first columns repeated. Nothing is ever cut off.
 pub fn columns(header: &[&str], rows: &[Vec<Cell>], room: Option<usize>) -> String {
     let Some(first) = rows.first() else { return String::new() };
@@ -95,6 +95,8 @@ fn span(widths: impl IntoIterator<Item = usize>) -> usize {
 
 fn widths(titles: &[Cell], rows: &[Vec<Cell>], room: usize) -> Vec<usize> {
     const SHORT_TITLE: usize = 8;
+    // No number and no verdict is as long as this.
+    const NARROWEST_CAP: usize = 11;
     let with_titles = |title_width: fn(&str) -> usize| -> Vec<usize> {
         let width = |(column, title): (usize, &Cell)| {
             let cells = rows.iter().filter_map(|row| row.get(column));
@@ -110,8 +112,10 @@ fn widths(titles: &[Cell], rows: &[Vec<Cell>], room: usize) -> Vec<usize> {
         true => title.split(' ').map(str::len).max().unwrap_or(0),
         false => title.width().min(SHORT_TITLE),
     });
-    // Two naming columns and one other must fit side by side.
-    narrow.into_iter().map(|width| width.min(room / 3 - GAP.len())).collect()
+    let capped = |cap: usize| narrow.iter().map(move |width| cap.min(*width));
+    let fitting = (NARROWEST_CAP..room).rev().find(|cap| span(capped(*cap)) <= room);
+    // In parts, two naming columns and one other must fit side by side.
+    capped(fitting.unwrap_or(room / 3 - GAP.len())).collect()
 }
 
 /// The columns of each part of the table. The first `naming` columns are in all.

@@ -2,7 +2,7 @@
 //!
 //! A value that only the engineer can know stands in angle brackets, which `check` refuses until it is filled in.
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 
 use super::grid::{BOLD, printable};
 use super::width::paragraph;
@@ -41,6 +41,9 @@ pub fn to_paste(cases: &[EnergyCheck], language: Language) -> String {
 }
 
 fn of_pushover(name: &str, stories: &IndexMap<&str, Gaps>) -> Vec<Text> {
+    if stories.values().any(|gaps| !gaps.story.is_from_tables) {
+        return Vec::new();
+    }
     let lacking = |evidence| stories.values().filter(move |gaps| gaps.missing.contains(&evidence));
     let mut lines = Vec::new();
     if lacking(MissingEvidence::NotOverall).next().is_some() {
@@ -93,18 +96,36 @@ fn of_short_story(Gaps { story, missing }: &Gaps) -> Vec<Text> {
 }
 
 fn of_stories<'a>(all: impl Iterator<Item = &'a Gaps<'a>>) -> Vec<Text> {
-    let outside_beams = all.filter(|gaps| gaps.missing.contains(&MissingEvidence::YieldsOutsideBeams));
-    let names: IndexSet<&str> = outside_beams.map(|gaps| gaps.story.story.as_str()).collect();
-    let lines = |name: &&str| {
-        [
-            text!("    # In `stories`, beside `name: {name}`:", "    # stories の name: {name} の項目に追加する"),
-            text!(
-                "    cumulative_ductility_limit: <of the members that yield>",
-                "    cumulative_ductility_limit: <降伏する部材で決まる保有累積塑性変形倍率>"
-            ),
-        ]
+    let mut by_story: IndexMap<&str, Vec<Text>> = IndexMap::new();
+    for Gaps { story, missing } in all {
+        let lines = by_story.entry(&story.story).or_default();
+        for evidence in missing {
+            let line = match evidence {
+                MissingEvidence::YieldsOutsideBeams | MissingEvidence::Braced | MissingEvidence::PipeColumnYields => {
+                    text!(
+                        "    cumulative_ductility_limit: <of the members that yield>",
+                        "    cumulative_ductility_limit: <降伏する部材で決まる保有累積塑性変形倍率>"
+                    )
+                }
+                MissingEvidence::DamperCapacityUnknown if !story.is_from_tables => text!(
+                    "    damper_capacity_kNm: <the dampers' capacity>",
+                    "    damper_capacity_kNm: <ダンパー部分の保有エネルギー量>"
+                ),
+                _ => continue,
+            };
+            if !lines.contains(&line) {
+                lines.push(line);
+            }
+        }
+    }
+    let placed = |(name, lines): (&str, Vec<Text>)| {
+        let place = text!(
+            "    # In `stories`, beside `name: {name}` (within {{ }}, after a comma):",
+            "    # stories の name: {name} の項目に追加する（{{ }} の中ならカンマで区切る）"
+        );
+        (!lines.is_empty()).then_some(place).into_iter().chain(lines)
     };
-    names.iter().flat_map(lines).collect()
+    by_story.into_iter().flat_map(placed).collect()
 }
 
 /// `lines` after their key; nothing without them.
