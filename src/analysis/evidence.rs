@@ -130,18 +130,22 @@ fn examine_period(loader: &mut Loader, key: &Key, place: Place, load_case: &Load
 fn examine_yield_drift(loader: &mut Loader, place: Place, load_case: &LoadCase, stories: &[Story]) {
     let pushover = &load_case.pushover;
     let Some(ends) = &pushover.ends else { return };
-    let yield_angle = |(index, story): (usize, &Story)| {
-        let yielded = load_case.ends_of(index).map(|(end, _)| &ends[end].ductility);
-        let yielded = yielded.filter(|ductility| ductility.last().is_some_and(|last| *last >= 1.0));
-        let drifts = yielded.map(|ductility| pushover.stories[index].drift_at_ductility(ductility, 1.0));
-        // A short beam or a heavy floor makes single ends yield early, so take the drift at which the story's last
-        // end yields.
-        drifts.reduce(f64::max).map(|drift_m| drift_m / story.height_m)
+    let sorted_angles = |pick: fn(f64, f64) -> f64| {
+        let yield_angle = |(index, story): (usize, &Story)| {
+            let yielded = load_case.ends_of(index).map(|(end, _)| &ends[end].ductility);
+            let yielded = yielded.filter(|ductility| ductility.last().is_some_and(|last| *last >= 1.0));
+            let drifts = yielded.map(|ductility| pushover.stories[index].drift_at_ductility(ductility, 1.0));
+            drifts.reduce(pick).map(|drift_m| drift_m / story.height_m)
+        };
+        let mut angles: Vec<f64> = stories.iter().enumerate().filter_map(yield_angle).collect();
+        angles.sort_by(f64::total_cmp);
+        angles
     };
-    let mut angles: Vec<f64> = stories.iter().enumerate().filter_map(yield_angle).collect();
-    angles.sort_by(f64::total_cmp);
+    // Single ends yield early under a heavy floor, and late beside a yielding column, so each side takes the kindest end.
     let (least, most) = USUAL_YIELD_DRIFT_RAD;
-    if let Some(angle) = angles.get(angles.len() / 2).filter(|angle| !(least..=most).contains(*angle)) {
+    let (of_last_ends, of_first_ends) = (sorted_angles(f64::max), sorted_angles(f64::min));
+    let too_small = of_last_ends.get(of_last_ends.len() / 2).filter(|angle| **angle < least);
+    if let Some(angle) = too_small.or(of_first_ends.first().filter(|angle| **angle > most)) {
         let angle = short(*angle, 2);
         place.doubt(
             loader,

@@ -94,6 +94,7 @@ notice_kinds! {
     HiddenColumns = "hidden-columns",
     HiddenRows = "hidden-rows",
     HistoryClock = "history-clock",
+    HistoryCoarse = "history-coarse",
     HistoryCutShort = "history-cut-short",
     HistoryDeadColumn = "history-dead-column",
     HistoryGap = "history-gap",

@@ -131,8 +131,14 @@ earthquakes:
         let omissions = left_out.iter().map(|omission| {
             vec![Cell::text(omission.kind.title().get(language)), Cell::number(omission.subjects.len().to_string())]
         });
+        let caveat = self.faults.as_ref().map(|_| {
+            say!(
+                "These are only the members that could be read; the errors below name the rest.\n",
+                "読み取れた部材だけを示します。残りは下のエラーを参照してください。\n"
+            )
+        });
         [
-            summary,
+            summary + &caveat.unwrap_or_default(),
             grid(&say!("Levels", "レベル"), &language.pick(["level", "z (m)"], ["名称", "高さ (m)"]), levels.collect()),
             grid(
                 &say!("Sections", "断面リスト"),

@@ -22,7 +22,8 @@ fn kicked(building: &SmallBuilding, pushover: &str, scale: f64) -> Folder {
     let rest = format!(
         "time_history: {{damping_ratio: 0}}\nearthquakes:\n  kick: {{record: {{file: r.csv}}, scale: {scale}}}\n"
     );
-    let folder = building.write(pushover, &rest);
+    let answers = "report: {comments: {record: A kick., record-cut: A kick., record-one-sign: A kick.}}\n";
+    let folder = building.write(pushover, &(rest + answers));
     folder.write("r.csv", record(0.005, (0..20).map(|sample| if (1..=4).contains(&sample) { 25.0 } else { 0.0 })));
     folder
 }

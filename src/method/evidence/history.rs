@@ -13,6 +13,8 @@ const SHAKING_SHARE: f64 = 0.2;
 const MINOR_SHARE: f64 = 0.05;
 /// Missing rows are tolerated for this share of a period, since they cut under 8 % off one peak.
 const HARMLESS_GAP_PERIODS: f64 = 0.125;
+/// With fewer rows, the peaks fall between them, and D comes out over 7 % too small.
+const MIN_ROWS_A_PERIOD: f64 = 7.5;
 const NEIGHBOURING_STEPS: usize = 5;
 
 /// `item` is the index of a beam end or a story.
@@ -27,6 +29,10 @@ pub enum Flaw {
     Gap {
         from_s: f64,
         to_s: f64,
+    },
+    /// The rows are so far apart that they miss the peaks.
+    Coarse {
+        step_s: f64,
     },
     /// The item's history holds one value while the building shakes.
     Dead {
@@ -77,7 +83,7 @@ pub fn flaws(time_s: &[f64], columns: &[Option<Vec<f64>>]) -> Vec<Flaw> {
         history.signals.par_iter().filter_map(|signal| Some((signal.item, history.dead_from_s(signal)?))).collect();
     dead.sort_by_key(|(item, _)| *item);
     let dead = dead.into_iter().map(|(item, from_s)| Flaw::Dead { item, from_s });
-    let cuts = [history.start(), history.end(), history.gap()].into_iter().flatten();
+    let cuts = [history.start(), history.end(), history.gap(), history.coarseness()].into_iter().flatten();
     cuts.chain(dead).chain(history.unsigned()).collect()
 }
 
@@ -110,14 +116,27 @@ impl<'a> History<'a> {
             .then_some(Flaw::StartsShaking { at_s })
     }
 
+    /// A table of turning points alone has no fading tail and no rows in between. It is whole if it returns to where it began.
+    fn is_list_of_turns(&self) -> bool {
+        let values = self.signals[0].values;
+        values.first() == values.last()
+            && values.array_windows().all(|[before, at, after]| (at - before) * (after - at) < 0.0)
+    }
+
     fn end(&self) -> Option<Flaw> {
         let last = self.time_s.len() - 1;
-        let values = self.signals[0].values;
-        // A table of turning points alone has no fading tail; it is whole if it returns to where it began.
-        let has_only_turns = values.array_windows().all(|[before, at, after]| (at - before) * (after - at) < 0.0);
-        let is_closed = has_only_turns && values[last] == values[0];
-        (!is_closed && self.signals[0].shakes_in(self.leading_to(last, 1.5)))
+        (!self.is_list_of_turns() && self.signals[0].shakes_in(self.leading_to(last, 1.5)))
             .then_some(Flaw::EndsShaking { at_s: self.time_s[last] })
+    }
+
+    /// By the median step among those in which the liveliest column moves much, since rest may be written sparsely.
+    fn coarseness(&self) -> Option<Flaw> {
+        let Signal { values, range, .. } = self.signals[0];
+        let moving = (1..values.len()).filter(|row| (values[*row] - values[row - 1]).abs() > MINOR_SHARE * range);
+        let mut steps_s: Vec<f64> = moving.map(|row| self.time_s[row] - self.time_s[row - 1]).collect();
+        steps_s.sort_by(f64::total_cmp);
+        let step_s = *steps_s.get(steps_s.len() / 2)?;
+        (step_s * MIN_ROWS_A_PERIOD > self.period_s && !self.is_list_of_turns()).then_some(Flaw::Coarse { step_s })
     }
 
     /// The longest gap. Rest before or after the earthquake may be written with few rows.

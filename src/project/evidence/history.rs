@@ -51,6 +51,16 @@ pub fn examine(loader: &mut Loader, response: &str, measured: &Measured, names: 
                 )
                 .with_hint(text!("Export the whole history.", "時刻歴の全体を出力してください。")),
             ),
+            Flaw::Coarse { step_s } => place.doubt(
+                loader,
+                NoticeKind::HistoryCoarse,
+                text!(
+                    "the rows are {step_s} s apart, so peaks fall between them, and D is too small.",
+                    "行の間隔が {step_s} 秒と粗く、ピークを取りこぼして損傷度を過小に評価する。",
+                    step_s = short(step_s, 3),
+                )
+                .with_hint(text!("Export every step of the analysis.", "解析の全ステップを出力してください。")),
+            ),
             Flaw::Dead { item, from_s } => dead.push(format!("{} ({} s)", names[item], short(from_s, 6))),
             Flaw::Unsigned { item } => unsigned.push(names[item]),
         }

@@ -10,7 +10,11 @@ const SEEDS: std::ops::Range<u64> = 0..25;
 
 type Change<T> = (&'static str, fn(&mut T, &mut Dice));
 
-const SPOILED_HISTORIES: [Change<History>; 8] = [
+const SPOILED_HISTORIES: [Change<History>; 9] = [
+    ("keeps few of its rows", |history, dice| {
+        let every = 6 + dice.below(10);
+        history.keep_rows(|row| row % every == 0);
+    }),
     ("stops early", |history, dice| {
         let rows = 10 + dice.below(history.time_s.len() - 10);
         history.keep_rows(|row| row < rows);
