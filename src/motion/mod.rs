@@ -6,6 +6,7 @@ mod formats;
 mod options;
 mod reading;
 mod record;
+mod scaling;
 mod soundness;
 pub mod spectrum;
 mod warning;
@@ -13,8 +14,9 @@ pub mod wave;
 
 pub use formats::Start;
 pub use options::{Peak, ReadOptions};
-pub use reading::{IMPOSSIBLE_M_S2, Reading, read};
+pub use reading::{Reading, read};
 pub use record::Record;
+pub use scaling::IMPOSSIBLE_M_S2;
 pub use warning::Warning;
 
 pub const MAX_SAMPLES: usize = 10_000_000;

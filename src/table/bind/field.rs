@@ -165,7 +165,7 @@ impl Binder<'_> {
         }
         let fix = text!(
             "say so in the table's mapping, with {choice}",
-            "表のマッピングに {choice} を指定してください",
+            "列の対応付けに {choice} を指定してください",
             choice = Text::join(fitting, &text!(" or ", " または "))
         );
         Problem::new(

@@ -45,7 +45,7 @@ impl<'a> Finder<'a> {
         }
         let cause = text!(
             "the mapping names column {number}, but the table has {count}",
-            "マッピングで {number} 列目を指定していますが、表は {count} 列です",
+            "対応付けで {number} 列目を指定していますが、表は {count} 列です",
             count = self.headings.len()
         );
         Err(Problem::new(
@@ -98,7 +98,7 @@ impl<'a> Finder<'a> {
         Problem::new(
             text!(
                 "the mapping names the column {name}, which the header lacks",
-                "マッピングで指定した列 {name} が見出しにありません",
+                "対応付けで指定した列 {name} が見出しにありません",
                 name = quoted(name)
             ),
             fix,

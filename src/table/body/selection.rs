@@ -92,7 +92,7 @@ impl Body<'_> {
                 text!("the table has no rows to read", "表に読み込める行がありません"),
                 text!(
                     "check the file, and any `rows` or `steps` in its mapping",
-                    "ファイルの内容と、マッピングの `rows` や `steps` を確認してください"
+                    "ファイルの内容と、対応付けの `rows` や `steps` を確認してください"
                 ),
             ),
             false => Problem::new(

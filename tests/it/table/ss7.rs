@@ -53,6 +53,8 @@ fn inspect_lists_the_tables_and_shows_one() {
     let listing = case.folder.run("inspect result.csv").stdout;
     assert!(listing.contains("Q-δ(二次) DSX-") && listing.contains("Q-δ(二次) DSY+"), "{listing}");
     assert!(!listing.contains("基本事項"), "{listing}");
+    let japanese = case.folder.run("inspect result.csv --lang ja").stdout;
+    assert!(japanese.contains("表が 3 個あります"), "{japanese}");
     let one = case.folder.run("inspect result.csv --table-name Q").stdout;
     assert!(one.contains("層間変位 重心位置") && one.contains("table_name: \"Q\""), "{one}");
 }
