@@ -67,7 +67,7 @@ fn many_records_give_a_list_a_csv_and_a_plot() {
     assert_eq!((rows.len(), rows[0][3], rows[1][0]), (7, "psv_m_s", "\"'=a&b.csv\""));
     assert_eq!(rows[6][3].parse().ok(), list[1]["spectrum"][2]["psv_m_s"].as_f64());
     assert!(folder.read("all.svg").contains("=a&amp;b.csv: pSv, h = 5 %"));
-    assert!(folder.run("spectrum sine.csv").stdout.contains("T (s)      Sd (m)   pSv (m/s)  pSa (m/s2)    VE (m/s)"));
+    assert!(folder.run("spectrum sine.csv").stdout.contains("T (s)     Sd (m)  pSv (m/s) pSa (m/s2)   VE (m/s)"));
 }
 
 #[test]
