@@ -1,6 +1,6 @@
 """The frame analysis against a lean OpenSeesPy model of the same frame, on one core, and how it grows.
 
-Usage: frame.py [TSURIAI] [--seconds 10] [--only pushovers history growth]
+Usage: frame.py [TSURIAI] [--seconds 24] [--only pushovers history growth]
 """
 
 import argparse
@@ -97,7 +97,7 @@ def history(program: str, folder: Path, name: str, project: Keys, seconds: float
 
 def growth(program: str, folder: Path) -> None:
     print("\n| Frame | Members | Seconds | Memory (MB) |\n|---|---|---|---|")
-    for size in (4, 8, 6), (10, 5, 3), (40, 8, 6):
+    for size in (4, 8, 6), (40, 8, 6):
         ours = run(program, "bench", "frame", written(folder, tower(*size)), "--runs", "1" if size[0] > 20 else "3")
         name = "{} stories of {} by {} bays".format(*size)
         print(f"| {name} | {ours['members']} | {ours['seconds']:.2f} | {ours['megabytes']:.0f} |", flush=True)
@@ -106,7 +106,7 @@ def growth(program: str, folder: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description="The frame analysis against OpenSeesPy.")
     parser.add_argument("program", nargs="?", default="target/release/tsuriai")
-    parser.add_argument("--seconds", type=float, default=10.0, help="of the wave, for the histories")
+    parser.add_argument("--seconds", type=float, default=24.0, help="of the wave, for the histories")
     parser.add_argument("--only", nargs="+", default=["pushovers", "history", "growth"])
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:

@@ -259,7 +259,7 @@ fn a_missing_font_is_named_and_the_result_is_still_written() {
         run.status == Some(0) && run.stderr.contains("the report is in English") && run.stderr.contains("--font-path"),
         "{run:#?}"
     );
-    folder.run("check . --ignore-system-fonts --lang ja").assert_refused(&["Japanese font", "--font-path"]);
+    folder.run("check . --ignore-system-fonts --lang ja").assert_refused(&["日本語フォント", "--font-path"]);
 
     folder.write("out/report.pdf", "of other inputs").append("report: {designer: 𠮷田}");
     folder.run("check . --ignore-system-fonts --lang en").assert_refused(&["𠮷 (U+20BB7)", "report.designer"]);
