@@ -94,6 +94,10 @@ fn load_case(
         given_period_s: None,
         statements: stories.iter().zip(&pushover.eccentricity).map(statement).collect(),
         modelling: Modelling::Pushover,
-        frame: Some(FramePush { model: Arc::clone(&frame.model), pushover: Arc::new(pushover) }),
+        frame: Some(FramePush {
+            model: Arc::clone(&frame.model),
+            pushover: Arc::new(pushover),
+            base_capacity_rad: frame.base_capacity_rad,
+        }),
     })
 }

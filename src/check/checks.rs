@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::column_bases::ColumnBaseCheck;
 use super::connections::ConnectionCheck;
 use super::energy::EnergyCheck;
+use super::frame::FrameCheck;
 use super::frame_history::FrameHistoryCheck;
 use super::monitoring::MonitoringCheck;
 use super::rare::RareCheck;
@@ -20,6 +21,7 @@ use crate::method::verdict::Verdict;
 #[derive(Debug, Serialize)]
 #[cfg_attr(test, derive(Default))]
 pub struct Checks {
+    pub frame: Option<FrameCheck>,
     pub energy: Vec<EnergyCheck>,
     pub rare: Vec<RareCheck>,
     pub time_history: Vec<TimeHistoryCheck>,
@@ -65,7 +67,7 @@ macro_rules! impl_check {
 
 impl_check! {
     always judged: EnergyCheck, RareCheck, TimeHistoryCheck, FrameHistoryCheck, DamageCheck, MonitoringCheck;
-    judged if it has a limit: ColumnBaseCheck, ConnectionCheck;
+    judged if it has a limit: ColumnBaseCheck, ConnectionCheck, FrameCheck;
 }
 
 /// A wall is sized, and never judged.
@@ -87,6 +89,7 @@ impl Checks {
             entries.into_iter().map(Check::verdict).collect()
         }
         let Self {
+            frame,
             energy,
             rare,
             time_history,
@@ -98,6 +101,7 @@ impl Checks {
             monitoring,
         } = self;
         [
+            of(frame),
             of(energy),
             of(rare),
             of(time_history),
@@ -119,6 +123,7 @@ impl Checks {
             }
         }
         let Self {
+            frame,
             energy,
             rare,
             time_history,
@@ -129,6 +134,7 @@ impl Checks {
             rocking_wall,
             monitoring,
         } = self;
+        withhold(frame);
         withhold(energy);
         withhold(rare);
         withhold(time_history);

@@ -7,6 +7,7 @@ mod constants;
 pub mod earthquakes;
 mod elevations;
 pub mod energy;
+pub mod frame;
 pub mod frame_history;
 pub mod input_summary;
 pub mod monitoring;
@@ -56,6 +57,7 @@ pub(crate) fn check_with(project: &Project, progress: Progress) -> Result<Outcom
     let energy = energy::all(project, &mut remarks).map_err(in_project)?;
     let monitoring = monitoring::all(project, &mut remarks).map_err(in_project)?;
     let mut checks = Checks {
+        frame: frame::check(project, &energy, &mut remarks).map_err(in_project)?,
         time_history: time_history::all(project, &energy, &mut remarks).map_err(in_project)?,
         frame_history: frame_history::all(project, &energy, &mut remarks, progress).map_err(in_project)?,
         energy,

@@ -121,7 +121,10 @@ fn check_one(job: &Job, arguments: &Arguments, printer: &Printer, alone: bool) -
 /// With nothing but monitoring to report, the inspection report is the report.
 fn stage_pdfs(printer: &Printer, staged: &mut Staged, out: &Path, project: &Project, outcome: &Outcome) -> Result<()> {
     let mut stage = |name, template, figures: fn(&Outcome, Language) -> figures::Figures| {
-        let document = |language| Document::new(template, outcome, figures(outcome, language), language, project);
+        let document = |language| {
+            Document::new(template, outcome, figures(outcome, language), language, project)
+                .with_drawings_of(outcome.checks.frame.as_ref())
+        };
         printer.stage(staged, out, name, project.front_matter.language, document)
     };
     if outcome.is_monitoring_only() {

@@ -30,6 +30,12 @@ pub struct Assumptions {
     pub panel_thickness_mm: BTreeMap<usize, f64>,
 }
 
+impl Bases {
+    pub fn can_yield(self) -> bool {
+        matches!(self, Self::Spring { strength_knm: Some(_), .. })
+    }
+}
+
 impl Assumptions {
     pub(super) fn check(&self, layout: &Layout) -> Result<(), Refusal> {
         let stories = layout.levels.len().saturating_sub(1);

@@ -42,6 +42,14 @@ pub struct Point {
     pub z_m: f64,
 }
 
+/// One end of a piece of a member.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct PieceEnd {
+    pub joint: Point,
+    /// The piece's other end.
+    pub toward: Point,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Member {
     /// Unique, and enough to find the member on a drawing: `2F Y1 X1-X2`, or `2F X1/Y1` for a column.
@@ -103,6 +111,14 @@ pub struct Damper {
     pub yield_force_kn: f64,
     /// Along its axis, from node to node.
     pub stiffness_kn_m: f64,
+}
+
+impl Layout {
+    /// The level nearest to a point, as an index.
+    pub fn nearest_floor(&self, point: Point) -> usize {
+        let distance_m = |floor: &usize| (self.levels[*floor].z_m - point.z_m).abs();
+        (0..self.levels.len()).min_by(|a, b| distance_m(a).total_cmp(&distance_m(b))).unwrap_or(0)
+    }
 }
 
 impl Point {

@@ -99,6 +99,14 @@ fn remedy(missing: MissingEvidence, names: &str) -> Text {
             "{names}: the push ended before a drift of 1/20, because a column's axial force reached 0.9 of its yield force or no equilibrium was found. Strengthen that column.",
             "{names}：柱の軸力比が 0.9 に達したか解が収束しないため、増分解析が層間変形角 1/20 の手前で終了した。柱の断面を上げる必要がある。",
         ),
+        MissingEvidence::BaseCapacityUnknown => text!(
+            "{names}: the column bases can yield, and their capacity is unknown. Give `frame.bases.capacity_rad`.",
+            "{names}：柱脚は降伏しうるが、保有塑性回転角が不明である。`frame.bases.capacity_rad` を指定すること。",
+        ),
+        MissingEvidence::BaseTurnsTooFar => text!(
+            "{names}: a column base passes its capacity before the story's limit, so not all of the energy is available. Use a stronger or a more ductile base.",
+            "{names}：層の変形限界より前に柱脚が保有塑性回転角を超えるため、保有エネルギー量のすべてには期待できない。柱脚の耐力または変形能力を高める必要がある。",
+        ),
         MissingEvidence::RareNotReached => text!(
             "{names}: the pushover ends before it holds the rare earthquake, so the dampers' demand is unknown. Push further.",
             "{names}：増分解析が稀地震時の変形に達しておらず、ダンパー部分の必要エネルギー量が定まらない。解析を先まで行う必要がある。",

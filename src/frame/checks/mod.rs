@@ -60,7 +60,7 @@ impl StoryChecks {
         self.combined(later, between, |_, later| later)
     }
 
-    pub(super) fn worst(self, other: Self) -> Self {
+    pub fn worst(self, other: Self) -> Self {
         self.combined(other, |own, other| if other.value > own.value { other } else { own }, Option::or)
     }
 

@@ -11,7 +11,7 @@ use std::collections::HashMap;
 use nalgebra::Vector3;
 
 use self::groups::Groups;
-use super::layout::{EndCondition, Layout, MemberKind, Point};
+use super::layout::{self, EndCondition, Layout, MemberKind, Point};
 use super::refusal::{MemberFault, Refusal, refuse};
 
 pub type Vector = Vector3<f64>;
@@ -120,6 +120,12 @@ impl Skeleton {
             Some(story) => Err(Refusal::StoryWithoutColumns { level: layout.levels[story + 1].name.clone() }),
             None => Ok(skeleton),
         }
+    }
+
+    /// One end of a piece, for a drawing.
+    pub fn place(&self, piece: &Piece, end: usize) -> layout::PieceEnd {
+        let [joint, toward] = [end, 1 - end].map(|end| Point::at(self.nodes[piece.nodes[end]].at));
+        layout::PieceEnd { joint, toward }
     }
 
     /// From its start to its end.

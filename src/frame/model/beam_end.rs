@@ -6,10 +6,10 @@ use super::elements::Elements;
 use crate::frame::element::STRONG;
 use crate::frame::geometry::span::Span;
 use crate::frame::geometry::{Skeleton, Vector};
-use crate::frame::layout::{GridLine, JOINT_TOLERANCE_M, Layout, Point};
+use crate::frame::layout::{GridLine, JOINT_TOLERANCE_M, Layout, PieceEnd, Point};
 
 /// A column this near to a grid line is named after it, m.
-const NEAR_LINE_M: f64 = 0.5;
+const NEAR_LINE_M: f64 = 0.3;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct BeamEnd {
@@ -21,6 +21,8 @@ pub struct BeamEnd {
     pub story: usize,
     /// Of the hinge, at the column's face.
     pub at: Point,
+    /// The node beside it.
+    pub place: PieceEnd,
     /// Between its columns' centre lines.
     pub span_m: f64,
     /// F times the steel factor.
@@ -60,6 +62,7 @@ pub fn beam_ends(layout: &Layout, skeleton: &Skeleton, spans: &[Span], elements:
                 member: piece.member,
                 story: piece.story,
                 at: Point::at(skeleton.nodes[piece.nodes[0]].at + girder.along * hinge.at_m),
+                place: skeleton.place(&piece, end.end),
                 span_m: span.length_m,
                 yield_strength_mpa: hinge.steel.yield_strength_mpa,
                 plastic_moment_knm,

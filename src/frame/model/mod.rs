@@ -5,6 +5,8 @@ pub mod elements;
 pub mod modes;
 pub mod sites;
 
+use serde::Serialize;
+
 use self::beam_end::BeamEnd;
 use self::elements::Elements;
 use self::modes::Mode;
@@ -46,7 +48,7 @@ impl Axis {
 }
 
 /// Members are counted before they are cut.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 pub struct Counts {
     pub columns: usize,
     pub girders: usize,

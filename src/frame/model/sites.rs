@@ -1,10 +1,12 @@
 //! The places that can yield, for drawings and lists.
 
+use std::collections::BTreeSet;
+
 use super::Model;
 use crate::frame::element::bar::Bar;
 use crate::frame::element::link::LinkKind;
 use crate::frame::element::{STRONG, WEAK};
-use crate::frame::layout::Point;
+use crate::frame::layout::{PieceEnd, Point};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SiteKind {
@@ -18,11 +20,8 @@ pub enum SiteKind {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Site {
     pub kind: SiteKind,
-    /// Its index in the layout.
-    pub member: usize,
-    pub story: usize,
-    /// The hinge, the column's foot, or the middle of a brace.
-    pub at: Point,
+    /// The node beside the hinge, the column's foot, or the middle of a brace.
+    pub place: PieceEnd,
     /// About both axes, where it has two.
     rows: [Option<usize>; 2],
 }
@@ -40,8 +39,7 @@ impl Model {
         let (elements, nodes, mut sites) = (&self.elements, &self.skeleton.nodes, Vec::new());
         let mut hinges = |kind, bar: &Bar, rows: &dyn Fn(usize) -> [Option<usize>; 2]| {
             for end in (0..2).filter(|end| !bar.piece.pinned[*end]) {
-                let at = Point::at(nodes[bar.piece.nodes[0]].at + bar.along * bar.hinges[end].at_m);
-                sites.push(Site { kind, member: bar.piece.member, story: bar.piece.story, at, rows: rows(end) });
+                sites.push(Site { kind, place: self.skeleton.place(&bar.piece, end), rows: rows(end) });
             }
         };
         for (index, girder) in elements.girders.iter().enumerate() {
@@ -60,9 +58,17 @@ impl Model {
                 LinkKind::Damper => (SiteKind::Damper, (start + end) / 2.0, None),
                 LinkKind::BaseSpring => (SiteKind::Base, start, links.next().map(|(_, row)| row)),
             };
-            let (member, story) = (link.piece.member, link.piece.story);
-            sites.push(Site { kind, member, story, at: Point::at(at), rows: [Some(row), other_axis] });
+            let place = PieceEnd { joint: Point::at(at), toward: Point::at(end) };
+            sites.push(Site { kind, place, rows: [Some(row), other_axis] });
         }
         sites
+    }
+
+    /// The girders with a hinge under a column that has none below it. Such a hinge is no beam end.
+    pub fn girders_under_standing_columns(&self) -> BTreeSet<usize> {
+        let skeleton = &self.skeleton;
+        let nodes = skeleton.nodes.iter().filter(|node| !node.columns.is_empty() && node.column_below().is_none());
+        let ends = nodes.flat_map(|node| &node.girders).filter(|end| !skeleton.girders[end.piece].pinned[end.end]);
+        ends.map(|end| skeleton.girders[end.piece].member).collect()
     }
 }

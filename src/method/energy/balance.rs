@@ -48,6 +48,10 @@ pub enum MissingEvidence {
     PanelTooWeak,
     /// A column was crushed, or the push did not converge.
     PushEndedEarly,
+    /// The story stands on bases that can yield, and how far they may turn is unknown.
+    BaseCapacityUnknown,
+    /// A base passes its capacity before the story reaches its limit.
+    BaseTurnsTooFar,
 }
 
 impl MissingEvidence {
@@ -61,7 +65,7 @@ impl MissingEvidence {
 #[derive(Clone, Debug)]
 pub struct StoryResistance {
     pub available_knm: f64,
-    /// Whether `cumulative_ductility_limit` sets what is available.
+    /// Whether `cumulative_ductility_limit` sets what is available or, in a frame without one, its column limit.
     pub buckling_governs: bool,
     /// Whether `available_knm` is the story's true limit. If not, the pushover stopped early, and more may be available.
     pub limit_reached: bool,

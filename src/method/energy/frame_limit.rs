@@ -80,6 +80,14 @@ pub fn missing_evidence(
             MissingEvidence::PushEndedEarly,
             has_ended_early(frame.pushover.push.ending) || limit.limit.cause == Cause::NotReached,
         ),
+        (
+            MissingEvidence::BaseCapacityUnknown,
+            story == 0 && frame.model.bases.can_yield() && frame.base_capacity_rad.is_none(),
+        ),
+        (
+            MissingEvidence::BaseTurnsTooFar,
+            frame.base_capacity_rad.is_some_and(|capacity_rad| checks.base_plastic_rotation_rad.value > capacity_rad),
+        ),
     ];
     found.into_iter().filter_map(|(missing, applies)| applies.then_some(missing)).collect()
 }

@@ -121,6 +121,8 @@ pub struct LoadCase {
 pub struct FramePush {
     pub model: Arc<frame::model::Model>,
     pub pushover: Arc<frame::pushover::Pushover>,
+    /// The plastic rotation that a yielding base can supply.
+    pub base_capacity_rad: Option<f64>,
 }
 
 impl fmt::Debug for FramePush {

@@ -76,7 +76,7 @@ impl Drawings<'_> {
         let members = || shown.iter().map(|index| &self.layout.members[*index]);
         let Some(mut whole) = Rect::holding(members().flat_map(|member| plane.ends(member))) else { return Vec::new() };
         let heights: Vec<f64> = self.layout.levels.iter().map(|level| level.z_m).collect();
-        let level_near = |point: Point| heights.get(geometry::nearest_floor(self.layout, point)).copied();
+        let level_near = |point: Point| heights.get(self.layout.nearest_floor(point)).copied();
         for z_m in members().flat_map(|member| [member.start, member.end]).filter_map(level_near) {
             (whole.min.y, whole.max.y) = (whole.min.y.min(z_m), whole.max.y.max(z_m));
         }
@@ -136,7 +136,7 @@ impl Drawings<'_> {
             let ends = plane.ends(member).map(|end| window.place(end));
             symbols::fittings(&mut sheet, window, member, ends);
             if matches!(member.kind, MemberKind::Column(_))
-                && geometry::nearest_floor(self.layout, member.start) == 0
+                && self.layout.nearest_floor(member.start) == 0
                 && window.shows(ends[0])
             {
                 sheet.member([ends[0] - xy(1.6, 0.0), ends[0] + xy(1.6, 0.0)], Pen::solid(BLACK, 0.6));

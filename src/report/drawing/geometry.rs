@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use crate::frame::layout::{GridLine, Layout, Point};
+use crate::frame::layout::{GridLine, Point};
 
 /// A member this near to a grid line is drawn in its elevation.
 pub const ON_LINE_M: f64 = 0.3;
@@ -158,11 +158,6 @@ pub fn origin(line: &GridLine) -> Xy {
 
 pub fn is_on(line: &GridLine, points: [Point; 2]) -> bool {
     points.iter().all(|point| line.distance_m(*point) <= ON_LINE_M)
-}
-
-pub fn nearest_floor(layout: &Layout, point: Point) -> usize {
-    let distance_m = |floor: &usize| (layout.levels[*floor].z_m - point.z_m).abs();
-    (0..layout.levels.len()).min_by(|a, b| distance_m(a).total_cmp(&distance_m(b))).unwrap_or(0)
 }
 
 /// The middle one of some lengths, by which a drawing is scaled.

@@ -9,17 +9,15 @@ mod geometry;
 mod overlay;
 mod overview;
 mod plan;
-mod schedule;
 mod sheet;
 mod symbols;
 #[cfg(test)]
 mod tests;
 
-pub use self::overlay::{EndValue, Overlay, PieceEnd};
-use self::schedule::Marks;
-pub use self::schedule::ScheduleRow;
+pub use self::overlay::{EndValue, Overlay};
 use crate::base::text::{Language, Text};
-use crate::frame::layout::{GridLine, Layout};
+use crate::frame::layout::{GridLine, Layout, PieceEnd};
+use crate::frame::schedule::Marks;
 
 /// The room on a page, less a caption.
 const PAGE_WIDTH_MM: f64 = 168.0;
@@ -52,9 +50,9 @@ impl<'a> Drawings<'a> {
         Self { layout, language, marks: Marks::of(layout), is_line_used: layout.lines.iter().map(is_used).collect() }
     }
 
-    /// The section list, which explains the marks on the drawings.
-    pub fn schedule(&self) -> &[ScheduleRow] {
-        &self.marks.rows
+    /// Whether the elevation on `line` shows that place.
+    pub fn shows(line: &GridLine, place: PieceEnd) -> bool {
+        geometry::is_on(line, [place.joint, place.toward])
     }
 }
 

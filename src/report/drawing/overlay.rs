@@ -6,7 +6,7 @@ use super::sheet::{BLACK, BLUE, Pen, Sheet, Spot, TEXT_MM, WHITE, text_width_mm}
 use super::symbols::{self, Key, Symbol};
 use crate::base::rounding;
 use crate::base::text::{Text, text};
-use crate::frame::layout::Point;
+use crate::frame::layout::PieceEnd;
 
 /// Each is darker than the last, so that the order shows in grey print. The last is for values past the scale.
 pub const SHADES: [&str; 5] = ["#ffffff", "#fee8a6", "#fbb058", "#c8481c", "#4d0a14"];
@@ -21,14 +21,6 @@ pub struct Overlay {
     /// The ends that have yielded, of the whole frame; each elevation takes those in its plane.
     pub hinges: Vec<PieceEnd>,
     pub values: Vec<EndValue>,
-}
-
-/// One end of a piece of a member.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct PieceEnd {
-    pub joint: Point,
-    /// The piece's other end.
-    pub toward: Point,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

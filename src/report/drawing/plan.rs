@@ -1,7 +1,7 @@
 //! A floor's plan (伏図): its girders, with the columns and braces of the story below.
 
 use super::axes::{self, BELOW_MM, CLEAR_MM, Edge, LEFT_MM, Tick};
-use super::geometry::{self, Rect, Window, Xy, in_plan, nearest_floor, xy};
+use super::geometry::{self, Rect, Window, Xy, in_plan, xy};
 use super::sheet::{BLACK, Pen, Sheet, Spot, TEXT_MM, WHITE, text_width_mm};
 use super::symbols::{self, Key, Symbol};
 use super::{Drawing, Drawings, PAGE_HEIGHT_MM, PAGE_WIDTH_MM, numbered};
@@ -21,7 +21,7 @@ impl Drawings<'_> {
     pub fn plan(&self, floor: usize) -> Vec<Drawing> {
         let members = &self.layout.members;
         let is_shown = |member: &Member| {
-            let [start, end] = [member.start, member.end].map(|point| nearest_floor(self.layout, point));
+            let [start, end] = [member.start, member.end].map(|point| self.layout.nearest_floor(point));
             if start == end { start == floor } else { start.min(end) < floor && floor <= start.max(end) }
         };
         let shown: Vec<usize> = (0..members.len()).filter(|index| is_shown(&members[*index])).collect();

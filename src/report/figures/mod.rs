@@ -4,6 +4,7 @@ mod column_bases;
 mod connections;
 pub mod damage;
 mod energy;
+pub mod frame;
 mod monitoring;
 mod records;
 mod rocking_wall;
@@ -23,6 +24,7 @@ pub type Figures = Vec<(String, Chart)>;
 pub fn of_outcome(outcome: &Outcome, language: Language) -> Figures {
     // The rare earthquake has no chart, and those of monitoring are in the inspection report.
     let Checks {
+        frame,
         energy,
         rare: _,
         time_history,
@@ -35,6 +37,7 @@ pub fn of_outcome(outcome: &Outcome, language: Language) -> Figures {
     } = &outcome.checks;
     let mut figures = Figures::new();
     summary::add(&mut figures, energy, language);
+    frame::add(&mut figures, frame.as_ref(), language);
     records::add(&mut figures, outcome, language);
     energy::add(&mut figures, energy, &outcome.input, language);
     time_history::add(&mut figures, time_history, &outcome.input, language);

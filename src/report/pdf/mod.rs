@@ -15,9 +15,11 @@ use minijinja::value::{Serde, Value};
 use serde::Serialize;
 
 use super::figures::Figures;
+use super::figures::frame::FrameDrawings;
 use crate::base::date::Date;
 use crate::base::error::{Error, Problem};
 use crate::base::text::Language;
+use crate::check::frame::FrameCheck;
 use crate::project::{FrontMatter, Project};
 pub use fonts::Fonts;
 use templates::Templates;
@@ -45,6 +47,7 @@ pub struct Document<'a> {
     /// What the templates see as `result`.
     result: Value,
     figures: Figures,
+    drawings: FrameDrawings,
     language: Language,
     front_matter: &'a FrontMatter,
     /// Each text of the project with its key, to say where a character stands that no font has.
@@ -63,10 +66,15 @@ impl<'a> Document<'a> {
             template,
             result: Serde(result).into(),
             figures,
+            drawings: FrameDrawings::default(),
             language,
             front_matter: &project.front_matter,
             texts: &project.texts,
         }
+    }
+
+    pub fn with_drawings_of(self, frame: Option<&FrameCheck>) -> Self {
+        Self { drawings: frame.map(|frame| FrameDrawings::of(frame, self.language)).unwrap_or_default(), ..self }
     }
 }
 
@@ -80,14 +88,17 @@ impl Press {
         let logo = logo.map(|logo| (format!("logo.{}", logo.extension), logo.bytes));
         let context = minijinja::context! {
             result => document.result,
+            drawings => Serde(&document.drawings),
             language => Serde(document.language),
             date => Serde(date),
             metadata_date => Serde(date.unwrap_or(UNDATED)),
             logo => logo.as_ref().map(|(name, _)| name.clone()),
         };
         let rendered = self.templates.render(document.template, context, document.language)?;
+        let charts = document.figures.into_iter().map(|(name, chart)| (name, chart.svg()));
+        let sheets = document.drawings.into_sheets().map(|sheet| (sheet.name, sheet.svg));
         let figures: Vec<(String, String)> =
-            document.figures.into_iter().map(|(name, chart)| (format!("figures/{name}.svg"), chart.svg())).collect();
+            charts.chain(sheets).map(|(name, svg)| (format!("figures/{name}.svg"), svg)).collect();
         let mut characters: BTreeSet<char> = rendered.characters;
         characters.extend(figures.iter().flat_map(|(_, svg)| svg.chars()).filter(|c| !c.is_ascii()));
         let typefaces = self.fonts.choose(&characters, document.language, document.texts)?;

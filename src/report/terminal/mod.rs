@@ -3,6 +3,7 @@
 mod damage;
 mod details;
 mod energy;
+mod frame;
 mod frame_history;
 pub mod grid;
 mod monitoring;
@@ -45,6 +46,7 @@ pub fn summary(outcome: &Outcome, language: Language) -> String {
 #[deny(unused_variables)]
 fn tables(checks: &Checks, language: Language) -> String {
     let Checks {
+        frame,
         energy,
         rare,
         time_history,
@@ -56,6 +58,7 @@ fn tables(checks: &Checks, language: Language) -> String {
         monitoring,
     } = checks;
     [
+        frame.iter().map(|frame| frame::summary(frame, language)).collect(),
         energy::very_rare(energy, language),
         damage::time_histories(time_history, language),
         frame_history::summary(frame_history, language),

@@ -3,22 +3,27 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use indexmap::IndexMap;
+use serde::Serialize;
+use unicode_width::UnicodeWidthStr;
 
-use super::geometry::nearest_floor;
-use super::sheet::text_width_mm;
 use crate::base::rounding;
 use crate::frame::layout::{Layout, Member, MemberKind, Part};
+use crate::steel::rank::Rank;
 use crate::steel::shape::Section;
 
-/// A longer name, such as that of a shape, gives way to a mark like `G1`.
-const MAX_MARK_MM: f64 = 12.0;
+/// A longer name, such as that of a shape, gives way to a mark like `G1`. In half-width letters.
+const MAX_MARK_WIDTH: usize = 8;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct ScheduleRow {
     pub mark: String,
+    /// `column`, `girder`, `brace` or `damper`.
+    pub kind: &'static str,
     /// The shapes from start to end, with `…` for a taper; for a damper, its yield force and stiffness.
     pub shapes: String,
     pub steel: String,
+    /// Of a column or a girder: that of its most slender part.
+    pub rank: Option<Rank>,
     /// A girder's floor, and the level that a column or brace stands on.
     pub levels: Vec<String>,
     pub count: usize,
@@ -54,19 +59,22 @@ impl Marks {
         let mut of_members = vec![String::new(); layout.members.len()];
         for (kind, members) in &groups {
             let mut mark = kind.name.clone();
-            if mark.is_empty() || text_width_mm(&mark) > MAX_MARK_MM {
+            if mark.is_empty() || mark.width_cjk() > MAX_MARK_WIDTH {
                 let number = numbers.entry(kind.letter).or_insert(0);
                 while mark == kind.name || names.contains(&mark) {
                     *number += 1;
                     mark = format!("{}{number}", kind.letter);
                 }
             }
-            let floor = |member: &Member| nearest_floor(layout, member.start).min(nearest_floor(layout, member.end));
+            let floor = |member: &Member| layout.nearest_floor(member.start).min(layout.nearest_floor(member.end));
             let floors: BTreeSet<usize> = members.iter().map(|index| floor(&layout.members[*index])).collect();
             let levels = floors.into_iter().filter_map(|floor| Some(layout.levels.get(floor)?.name.clone())).collect();
             members.iter().for_each(|index| of_members[*index].clone_from(&mark));
+            let first = &layout.members[members[0]];
             rows.push(ScheduleRow {
                 mark,
+                kind: kind_name(first),
+                rank: members.iter().filter_map(|index| rank(&layout.members[*index])).max(),
                 shapes: kind.shapes.clone(),
                 steel: kind.steel.clone(),
                 levels,
@@ -75,6 +83,21 @@ impl Marks {
         }
         Self { of_members, rows }
     }
+}
+
+fn kind_name(member: &Member) -> &'static str {
+    match member.kind {
+        MemberKind::Column(_) => "column",
+        MemberKind::Girder(_) => "girder",
+        MemberKind::Brace(_) => "brace",
+        MemberKind::Damper(_) => "damper",
+    }
+}
+
+fn rank(member: &Member) -> Option<Rank> {
+    let is_column = matches!(member.kind, MemberKind::Column(_));
+    let sections = member.flexural()?.parts.iter().map(|part| &part.section);
+    sections.map(if is_column { Section::column_rank } else { Section::girder_rank }).max()
 }
 
 fn kind(member: &Member) -> Kind {
