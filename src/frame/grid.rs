@@ -5,9 +5,8 @@ use std::collections::BTreeMap;
 use super::assumptions::within;
 use super::geometry::MAX_STORIES;
 use super::layout::{
-    Brace, Damper, EndCondition, Flexural, GridLine, Layout, Level, MAX_MEMBERS, Member, MemberKind, Point,
+    Brace, Damper, EndCondition, Flexural, GridLine, Layout, Level, MAX_MEMBERS, Member, MemberKind, PlanAxis, Point,
 };
-use super::model::Axis;
 use super::refusal::{MemberFault, Refusal, RowFault};
 use crate::steel::grade::Grade;
 use crate::steel::name;
@@ -45,14 +44,14 @@ pub struct ColumnRow {
     pub section: String,
     pub steel: Option<String>,
     /// The sway that its depth resists. An H and an oblong box need it.
-    pub strong_direction: Option<Axis>,
+    pub strong_direction: Option<PlanAxis>,
 }
 
 /// Girders run between neighbouring columns of a story, at the floor on top of it.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct GirderRow {
     pub stories: Vec<String>,
-    pub direction: Option<Axis>,
+    pub direction: Option<PlanAxis>,
     pub lines: Vec<String>,
     pub section: String,
     pub steel: Option<String>,
@@ -196,7 +195,7 @@ impl Builder<'_> {
         if row.strong_direction.is_none() && section.as_ref().is_some_and(|own| has_direction(own.shape)) {
             return Err(RowFault::NoStrongDirection);
         }
-        let rotation_deg = if row.strong_direction == Some(Axis::X) { 90.0 } else { 0.0 };
+        let rotation_deg = if row.strong_direction == Some(PlanAxis::X) { 90.0 } else { 0.0 };
         let column = section.map(|own| MemberKind::Column(Flexural { rotation_deg, ..Flexural::uniform(own) }));
         Ok((column, row.at.iter().map(|name| self.crossing(name)).collect::<Result<_, _>>()?))
     }

@@ -3,6 +3,9 @@
 //! The axes are right-handed with Z up, in m. Members join wherever their centre lines meet, within
 //! [`JOINT_TOLERANCE_M`], so a layout has no nodes, and a member need not be cut where others end on it.
 
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
 use crate::steel::shape::Section;
 
 /// Points this near to each other are one.
@@ -23,6 +26,38 @@ pub struct Layout {
 pub struct Level {
     pub name: String,
     pub z_m: f64,
+}
+
+/// A direction in plan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+pub enum PlanAxis {
+    X,
+    Y,
+}
+
+impl PlanAxis {
+    /// From a name such as `X+`, `-y` or `Ｘ方向`.
+    pub fn of_name(name: &str) -> Option<Self> {
+        match name.chars().find(|c| c.is_alphabetic())? {
+            'X' | 'x' | 'Ｘ' | 'ｘ' => Some(Self::X),
+            'Y' | 'y' | 'Ｙ' | 'ｙ' => Some(Self::Y),
+            _ => None,
+        }
+    }
+
+    pub fn other(self) -> Self {
+        match self {
+            Self::X => Self::Y,
+            Self::Y => Self::X,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::X => "X",
+            Self::Y => "Y",
+        }
+    }
 }
 
 /// A straight line of the plan (通り芯).

@@ -8,7 +8,7 @@ type Strengths = [f64; 3];
 const CLASS_400: Strengths = [235.0, 215.0, 215.0];
 const CLASS_490: Strengths = [325.0, 295.0, 295.0];
 
-/// By name without the class letters. Cold-formed and TMCP steels have the F of their name.
+/// By name without the class letters. Cold-formed, TMCP and SA steels have the F of their name.
 const GRADES: &[(&[&str], Strengths)] = &[
     (&["SS400", "SN400", "SM400", "SMA400", "STK400", "STKR400", "STKN400", "SSC400", "SWH400", "SNR400"], CLASS_400),
     (&["SN490", "SM490", "SMA490", "STK490", "STKR490", "STKN490", "SNR490"], CLASS_490),
@@ -20,7 +20,7 @@ const GRADES: &[(&[&str], Strengths)] = &[
     (&["TMCP355"], [355.0; 3]),
     (&["BCR365"], [365.0; 3]),
     (&["BCP385", "TMCP385"], [385.0; 3]),
-    (&["BCP440", "TMCP440"], [440.0; 3]),
+    (&["BCP440", "TMCP440", "SA440"], [440.0; 3]),
 ];
 
 /// What may follow a grade's number without changing F.

@@ -22,13 +22,37 @@ pub const EXAMPLES: &str = "H-500x200x10x16x13, □-450x450x22, P-318.5x9, L-75x
 /// A shape from its name, in any case or width. The grade sets a box's corners, unless the name gives the radius:
 /// `□-450x450x22x55`. `BB-` is a built-up box, whose fourth size is the flange. `2L-` and `2C-` are back to back.
 pub fn parse(name: &str, grade: &Grade) -> Result<Shape, BadName> {
-    let plain = name.nfkc().filter(|c| !c.is_whitespace()).collect::<String>().to_lowercase();
-    let (pair, plain) = plain.strip_prefix('2').map_or((Pair::Single, &*plain), |rest| (Pair::BackToBack, rest));
-    let (letters, sizes) = plain.split_at(plain.find(|c: char| c.is_ascii_digit()).ok_or(BadName::Unreadable)?);
-    let letters = letters.trim_end_matches(['-', '‐', '−', '–', '—', '―', 'ー']);
-    let sizes: Option<Vec<f64>> = sizes.split(['x', '×', '*', '✕']).map(number::parse).collect();
-    let shape = sizes.and_then(|sizes| shape_of(letters, &sizes, pair, grade)).ok_or(BadName::Unreadable)?;
+    let Spelling { pair, letters, sizes } = Spelling::of(name).ok_or(BadName::Unreadable)?;
+    let shape = shape_of(&letters, &sizes, pair, grade).ok_or(BadName::Unreadable)?;
     if shape.is_possible() { Ok(shape) } else { Err(BadName::Impossible) }
+}
+
+/// The depth, width, web and flange in mm of a beam named without a fillet: `H-500x300x16x25`, also as BH- or SH-.
+pub fn beam_plates(name: &str) -> Result<[f64; 4], BadName> {
+    let is_h = |own: &Spelling| own.pair == Pair::Single && ["h", "bh", "sh"].contains(&own.letters.as_str());
+    let sizes = Spelling::of(name).filter(is_h).and_then(|own| <[f64; 4]>::try_from(own.sizes).ok());
+    let plates @ [depth_mm, width_mm, web_mm, flange_mm] = sizes.ok_or(BadName::Unreadable)?;
+    let in_range = [depth_mm, width_mm].iter().all(|size| (50.0..=5000.0).contains(size))
+        && [web_mm, flange_mm].iter().all(|size| (2.0..=200.0).contains(size));
+    if in_range && 2.0 * flange_mm < depth_mm && web_mm < width_mm { Ok(plates) } else { Err(BadName::Impossible) }
+}
+
+/// A name in its parts, in lower case.
+struct Spelling {
+    pair: Pair,
+    letters: String,
+    sizes: Vec<f64>,
+}
+
+impl Spelling {
+    fn of(name: &str) -> Option<Self> {
+        let plain = name.nfkc().filter(|c| !c.is_whitespace()).collect::<String>().to_lowercase();
+        let (pair, plain) = plain.strip_prefix('2').map_or((Pair::Single, &*plain), |rest| (Pair::BackToBack, rest));
+        let (letters, sizes) = plain.split_at(plain.find(|c: char| c.is_ascii_digit())?);
+        let letters = letters.trim_end_matches(['-', '‐', '−', '–', '—', '―', 'ー']);
+        let sizes: Option<Vec<f64>> = sizes.split(['x', '×', '*', '✕']).map(number::parse).collect();
+        Some(Self { pair, letters: letters.into(), sizes: sizes? })
+    }
 }
 
 fn shape_of(letters: &str, sizes: &[f64], pair: Pair, grade: &Grade) -> Option<Shape> {
@@ -92,6 +116,24 @@ impl fmt::Display for Shape {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_beam_has_four_sizes() {
+        for name in [
+            "H-500x300x6.5x25",
+            "BH-500×300×6.5×25",
+            "Ｈ－５００×３００×６．５×２５",
+            "h 500 X 300 X 6.5 X 25",
+            "Hー500*300*6.5*25",
+        ] {
+            assert_eq!(beam_plates(name), Ok([500.0, 300.0, 6.5, 25.0]), "{name}");
+        }
+        for name in
+            ["□-500x500x22", "H-500x300x16", "H-500x300x16x25x13", "H-0.5x0.3x0.016x0.025", "H-100x300x16x50", ""]
+        {
+            assert!(beam_plates(name).is_err(), "{name}");
+        }
+    }
 
     #[test]
     fn a_name_is_read_however_it_is_typed() {

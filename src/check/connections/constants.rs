@@ -6,12 +6,11 @@ use crate::formula::Basis;
 use crate::method::connections::charpy::TRANSITION_EDGE;
 use crate::method::connections::cyclic_test::{REFERENCE_STRENGTH_MPA, TESTS_FOR_A_BOUND};
 use crate::method::connections::hysteresis::{ELASTIC_SHARE, REVERSAL_GATE};
-use crate::method::connections::section::{
-    SHEAR_MODULUS_MPA, USUAL_HARDENING, USUAL_WEB_EFFICIENCY, YOUNG_MODULUS_MPA,
-};
+use crate::method::connections::section::{USUAL_HARDENING, USUAL_WEB_EFFICIENCY};
 use crate::method::connections::skeleton::YIELDED;
 use crate::method::rocking_wall::{STRUCTURAL_DAMPING, WALLS_IN_A_SET};
 use crate::project::Project;
+use crate::steel::{SHEAR_MODULUS_MPA, YOUNG_MODULUS_MPA};
 
 /// The fixed constants that `project` uses.
 pub fn fixed(project: &Project) -> impl Iterator<Item = FixedConstant> {

@@ -76,7 +76,7 @@ impl Hinges {
             column_hinges: count(&[SiteKind::ColumnHinge]),
             braces: count(&[SiteKind::Brace, SiteKind::Damper]),
             bases: count(&[SiteKind::Base]),
-            axis: if pushover.heading.axis == crate::frame::model::Axis::X { PlanAxis::X } else { PlanAxis::Y },
+            axis: pushover.heading.axis,
             yielded: yielded.iter().map(|site| site.place).collect(),
             ends: (0..model.beam_ends.len()).map(end).collect(),
             governing_place: column

@@ -20,7 +20,6 @@ use super::remarks::Remarks;
 use crate::base::error::Problem;
 use crate::base::notice::Notice;
 use crate::frame::Progress;
-use crate::frame::model::Axis;
 use crate::method::pushovers::load_case::PlanAxis;
 use crate::project::frame::Frame;
 use crate::project::{Earthquake, Project};
@@ -46,7 +45,7 @@ pub fn all(
         .earthquakes
         .iter()
         .filter_map(|earthquake| Some((earthquake, earthquake.record()?)))
-        .flat_map(|(earthquake, record)| [Axis::X, Axis::Y].map(|axis| (earthquake, record, axis)))
+        .flat_map(|(earthquake, record)| [PlanAxis::X, PlanAxis::Y].map(|axis| (earthquake, record, axis)))
         .collect();
     let share = 1.0 / cases.len() as f64;
     let results: Vec<Result<(FrameHistoryCheck, Vec<Notice>), Problem>> = cases

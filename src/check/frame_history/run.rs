@@ -6,7 +6,8 @@ use crate::base::error::Problem;
 use crate::frame::Progress;
 use crate::frame::history::search::{self, FractureScale, Trial};
 use crate::frame::history::{History, Motion, Settings};
-use crate::frame::model::{Axis, Model};
+use crate::frame::layout::PlanAxis;
+use crate::frame::model::Model;
 use crate::frame::refusal::Failure;
 use crate::method::building::BeamEnd;
 use crate::motion::Record;
@@ -44,7 +45,7 @@ impl<'a> Shaking<'a> {
 pub struct Runner<'a> {
     pub model: &'a Model,
     pub shaking: &'a Shaking<'a>,
-    pub axis: Axis,
+    pub axis: PlanAxis,
     pub damping_ratio: f64,
 }
 

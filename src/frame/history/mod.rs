@@ -15,7 +15,8 @@ use self::newmark::Newmark;
 use self::observer::Observer;
 use super::Progress;
 use super::checks::{Peak, StoryChecks};
-use super::model::{Axis, Model};
+use super::layout::PlanAxis;
+use super::model::Model;
 use super::refusal::Failure;
 use super::statics::{Control, Statics};
 
@@ -30,7 +31,7 @@ pub const MAX_IMBALANCE: f64 = 0.01;
 /// The ground's acceleration, linear between samples. The run starts at the first and ends at the last.
 #[derive(Clone, Copy, Debug)]
 pub struct Motion<'a> {
-    pub axis: Axis,
+    pub axis: PlanAxis,
     pub interval_s: f64,
     pub along_m_s2: &'a [f64],
     /// Along the other axis, at the same times. Either is 0 after its end, so this may be empty.
@@ -157,7 +158,7 @@ impl Motion<'_> {
             let [from, to] = [sample, sample + 1].map(|at| record.get(at).copied().unwrap_or(0.0));
             self.scale * (from + (to - from) * share)
         });
-        if self.axis == Axis::X { [along, across] } else { [across, along] }
+        if self.axis == PlanAxis::X { [along, across] } else { [across, along] }
     }
 }
 

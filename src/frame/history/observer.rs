@@ -12,7 +12,8 @@ use super::{
 use crate::frame::assembly::FLOOR_FREEDOMS;
 use crate::frame::checks::{MAX_PANEL_RATIO, MAX_SPAN_RATIO, Watch};
 use crate::frame::element::link::LinkKind;
-use crate::frame::model::{Axis, Model};
+use crate::frame::layout::PlanAxis;
+use crate::frame::model::Model;
 use crate::frame::plastic::MAX_AXIAL_RATIO;
 use crate::frame::pushover::LAST_DRIFT_RAD;
 
@@ -23,7 +24,7 @@ const COLLAPSE_RAD: f64 = 0.2;
 
 pub struct Observer<'a> {
     model: &'a Model,
-    axis: Axis,
+    axis: PlanAxis,
     step_s: f64,
     steps: usize,
     steps_per_check: usize,
@@ -47,7 +48,7 @@ impl<'a> Observer<'a> {
     pub fn new(
         model: &'a Model,
         start: &Newmark,
-        axis: Axis,
+        axis: PlanAxis,
         step_s: f64,
         steps: usize,
         settings: &'a Settings,

@@ -24,29 +24,6 @@ use super::refusal::{MemberFault, Refusal, Remark, names, refuse};
 /// A frame with a longer period than this is taken for a mechanism, s.
 const LONGEST_PERIOD_S: f64 = 30.0;
 
-/// A direction in plan.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Axis {
-    X,
-    Y,
-}
-
-impl Axis {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::X => "X",
-            Self::Y => "Y",
-        }
-    }
-
-    pub fn other(self) -> Self {
-        match self {
-            Self::X => Self::Y,
-            Self::Y => Self::X,
-        }
-    }
-}
-
 /// Members are counted before they are cut.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 pub struct Counts {

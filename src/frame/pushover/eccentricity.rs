@@ -5,7 +5,8 @@ use nalgebra::{DMatrix, DVector};
 use crate::frame::assembly::FLOOR_FREEDOMS;
 use crate::frame::element::link::LinkKind;
 use crate::frame::geometry::{Piece, Vector};
-use crate::frame::model::{Axis, Model};
+use crate::frame::layout::PlanAxis;
+use crate::frame::model::Model;
 
 /// A column, brace or damper: its shear over its story's drift, and its distance across the load from the origin.
 struct Support {
@@ -15,7 +16,7 @@ struct Support {
 
 impl Model {
     /// Re = e/√(KR/Σk), with KR = Σkx·y² + Σky·x² about the centre of rigidity. `shears` are the stories' by Ai.
-    pub(super) fn eccentricities(&self, shears: &[f64], axis: Axis) -> Option<Vec<f64>> {
+    pub(super) fn eccentricities(&self, shears: &[f64], axis: PlanAxis) -> Option<Vec<f64>> {
         let [along, across] = [self.supports(shears, axis)?, self.supports(shears, axis.other())?];
         let total = |supports: &[Support]| supports.iter().map(|own| own.stiffness_kn_m).sum::<f64>();
         let centre = |supports: &[Support]| {
@@ -36,7 +37,7 @@ impl Model {
         Some((0..self.story_count()).map(of_story).collect())
     }
 
-    fn supports(&self, shears: &[f64], axis: Axis) -> Option<Vec<Vec<Support>>> {
+    fn supports(&self, shears: &[f64], axis: PlanAxis) -> Option<Vec<Vec<Support>>> {
         let (stiffness, is_twist) = (&self.condensed.stiffness, |row: usize| row % FLOOR_FREEDOMS == 2);
         let held = |row, column| {
             if row != column && (is_twist(row) || is_twist(column)) { 0.0 } else { stiffness[(row, column)] }

@@ -12,7 +12,8 @@ use super::Progress;
 use super::assembly::FLOOR_FREEDOMS;
 use super::checks::StoryChecks;
 use super::element::{STRONG, WEAK};
-use super::model::{Axis, Model};
+use super::layout::PlanAxis;
+use super::model::Model;
 use super::refusal::Failure;
 use super::statics::Control;
 
@@ -21,16 +22,16 @@ pub const LAST_DRIFT_RAD: f64 = 0.05;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Heading {
-    pub axis: Axis,
+    pub axis: PlanAxis,
     pub is_positive: bool,
 }
 
 impl Heading {
     pub const ALL: [Self; 4] = [
-        Self { axis: Axis::X, is_positive: true },
-        Self { axis: Axis::X, is_positive: false },
-        Self { axis: Axis::Y, is_positive: true },
-        Self { axis: Axis::Y, is_positive: false },
+        Self { axis: PlanAxis::X, is_positive: true },
+        Self { axis: PlanAxis::X, is_positive: false },
+        Self { axis: PlanAxis::Y, is_positive: true },
+        Self { axis: PlanAxis::Y, is_positive: false },
     ];
 
     pub fn name(self) -> &'static str {

@@ -2,10 +2,10 @@ use std::f64::consts::TAU;
 
 use super::*;
 use crate::frame::history::{self, Breach, History, Motion};
-use crate::frame::model::Axis;
+use crate::frame::layout::PlanAxis;
 
 fn shake(model: &Model, along_m_s2: &[f64], across_m_s2: &[f64]) -> History {
-    let motion = Motion { axis: Axis::X, interval_s: 0.01, along_m_s2, across_m_s2, scale: 1.0 };
+    let motion = Motion { axis: PlanAxis::X, interval_s: 0.01, along_m_s2, across_m_s2, scale: 1.0 };
     model.history(&motion, &history::Settings { traced_ends: Some(Vec::new()), ..Default::default() }, &|_| ()).unwrap()
 }
 

@@ -51,7 +51,7 @@ fn a_frame_that_cannot_stand_has_no_result() {
 fn a_row_that_says_nothing_is_refused() {
     let mut typed = grid(1, &[6.0], &[6.0]);
     typed.girders.push(GirderRow {
-        direction: Some(crate::frame::model::Axis::X),
+        direction: Some(crate::frame::layout::PlanAxis::X),
         lines: vec!["X1".into()],
         ..typed.girders[0].clone()
     });

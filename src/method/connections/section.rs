@@ -6,8 +6,6 @@ use serde::Serialize;
 use crate::formula::Basis::{Matsumoto, Program};
 use crate::formula::Num;
 
-pub const YOUNG_MODULUS_MPA: f64 = 205_000.0;
-pub const SHEAR_MODULUS_MPA: f64 = 79_000.0;
 /// γw, as M measured it at a scalloped web on a box column.
 pub const USUAL_WEB_EFFICIENCY: f64 = 0.5;
 /// The second stiffness over the first, of a steel with a yield plateau (M §3.5).

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::curves::Pushover;
 use crate::frame;
+pub use crate::frame::layout::PlanAxis;
 use crate::method::building::{BeamEnd, Story};
 use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::Band;
@@ -23,31 +24,6 @@ pub enum Mechanism {
     Overall,
     /// Some stories stay elastic (部分崩壊形).
     Partial,
-}
-
-/// A direction in plan.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-pub enum PlanAxis {
-    X,
-    Y,
-}
-
-impl PlanAxis {
-    /// From a name such as `X+`, `-y` or `Ｘ方向`.
-    pub fn of_name(name: &str) -> Option<Self> {
-        match name.chars().find(|c| c.is_alphabetic())? {
-            'X' | 'x' | 'Ｘ' | 'ｘ' => Some(Self::X),
-            'Y' | 'y' | 'Ｙ' | 'ｙ' => Some(Self::Y),
-            _ => None,
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::X => "X",
-            Self::Y => "Y",
-        }
-    }
 }
 
 /// Which way along its axis a pushover pushes.

@@ -1,8 +1,11 @@
-//! The words for connections, welds, fatigue curves and steels, in English and Japanese.
+//! The words for connections, welds, fatigue curves, steels and sections, in English and Japanese.
 
 use crate::base::error::{Problem, choose_from};
 use crate::base::text::{Text, text};
 use crate::method::building::{Connection, CurveKind, Weld};
+use crate::method::connections::section::HSection;
+use crate::steel::grade::Grade;
+use crate::steel::name::{BadName, beam_plates};
 use crate::table::{fold, quoted};
 
 /// The first spelling of each is the project file's.
@@ -26,22 +29,8 @@ const CURVES: [(CurveKind, &[&str]); 2] = [
     (CurveKind::Experimental, &["experimental", "実験式", "実験"]),
 ];
 
-/// The design strength F in MPa, of plates up to 40 mm thick.
-const STEELS: [(&str, f64); 13] = [
-    ("SS400", 235.0),
-    ("SN400", 235.0),
-    ("SM400", 235.0),
-    ("SMA400", 235.0),
-    ("SS490", 275.0),
-    ("SN490", 325.0),
-    ("SM490", 325.0),
-    ("SMA490", 325.0),
-    ("SM520", 355.0),
-    ("TMCP325", 325.0),
-    ("TMCP355", 355.0),
-    ("TMCP385", 385.0),
-    ("SA440", 440.0),
-];
+/// A beam's F is that of plates up to this thick.
+const USUAL_PLATE_MM: f64 = 40.0;
 
 /// `own` are the connections that the project defines by its tests.
 pub fn connection(word: &str, own: &[Connection]) -> Result<Connection, Problem> {
@@ -72,13 +61,34 @@ pub fn curve(word: &str) -> Result<CurveKind, Problem> {
 pub fn design_strength(grade: &str) -> Result<f64, Problem> {
     let folded = fold(grade);
     let name = folded.trim_end_matches(['a', 'b', 'c', 'p', 'w', 'y']);
-    let known = STEELS.iter().find(|(steel, _)| steel.eq_ignore_ascii_case(name));
-    known.map(|(_, strength)| *strength).ok_or_else(|| {
-        let problem = unknown(text!("steel", "鋼種"), grade, STEELS.map(|(steel, _)| steel));
+    Grade::named(name).map(|grade| grade.strength_mpa(USUAL_PLATE_MM)).ok_or_else(|| {
+        let problem = unknown(text!("steel", "鋼種"), grade, Grade::known_names());
         problem.amend_fix(|fix| {
             text!("{fix}; or give the yield strength itself", "{fix}。降伏強度を数値で指定することもできます", fix)
         })
     })
+}
+
+pub fn section(name: &str) -> Result<HSection, Problem> {
+    let fix = text!(
+        "write depth, width, web and flange in mm, as in H-500x300x16x25",
+        "H-500x300x16x25 のように、せい、幅、ウェブ厚、フランジ厚を mm で書いてください"
+    );
+    let (plates, name) = (beam_plates(name), quoted(name));
+    match plates {
+        Ok([depth_mm, width_mm, web_mm, flange_mm]) => Ok(HSection { depth_mm, width_mm, web_mm, flange_mm }),
+        Err(BadName::Unreadable) => {
+            Err(Problem::new(text!("{name} is no H section", "{name} は H 形断面として読めません"), fix))
+        }
+        Err(BadName::Impossible) => Err(Problem::new(
+            text!("no beam has the plates of {name}", "{name} は、梁の断面としてあり得ない寸法です"),
+            text!(
+                "{fix}; depth and width are from 50 to 5000 mm, and plates from 2 to 200 mm and thinner than they",
+                "{fix}。せいと幅は 50〜5000 mm、板厚は 2〜200 mm で、せいや幅より小さい値です",
+                fix,
+            ),
+        )),
+    }
 }
 
 fn look_up<T: Clone>(word: &str, meanings: &[(T, &[&str])]) -> Option<T> {
@@ -107,6 +117,20 @@ mod tests {
         assert!(connection("スカラップ×", &[]).is_err());
         assert_eq!(weld("工場溶接"), Ok(Weld::Shop));
         assert_eq!(["ＳＮ４９０Ｂ", "ss400", "SM490YA"].map(design_strength), [Ok(325.0), Ok(235.0), Ok(325.0)]);
+        for (grade, strength_mpa) in [
+            ("SN400A", 235.0),
+            ("SM400", 235.0),
+            ("SMA400CP", 235.0),
+            ("SS490", 275.0),
+            ("SMA490BW", 325.0),
+            ("SM520(C)", 355.0),
+            ("TMCP325B", 325.0),
+            ("TMCP355", 355.0),
+            ("tmcp_385", 385.0),
+            ("SA440C", 440.0),
+        ] {
+            assert_eq!(design_strength(grade), Ok(strength_mpa), "{grade}");
+        }
         assert!(design_strength("SN49").is_err());
     }
 }

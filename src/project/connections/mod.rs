@@ -2,7 +2,6 @@
 
 pub mod charpy;
 pub mod cyclic_tests;
-mod section_name;
 
 use indexmap::IndexMap;
 use schemars::JsonSchema;
@@ -182,7 +181,7 @@ impl ConnectionKeys {
             }
             return None;
         };
-        let plates = loader.take(&key.child("section"), section_name::parse(section));
+        let plates = loader.take(&key.child("section"), beam_words::section(section));
         let strengths = [
             ("flange_yield_MPa", self.flange_yield_mpa),
             ("flange_tensile_MPa", self.flange_tensile_mpa),

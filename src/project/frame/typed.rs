@@ -3,9 +3,7 @@
 use super::keys::{BraceShapeWord, EndsKeys, FrameKeys, GridKeys};
 use crate::frame::grid::{BraceRow, BraceShape, ColumnRow, GirderRow, Grid, GridStory};
 use crate::frame::layout::{Damper, Layout};
-use crate::frame::model::Axis;
 use crate::method::building::Story;
-use crate::method::pushovers::load_case::PlanAxis;
 use crate::project::loader::{Key, Loader, Positive, plausible};
 
 /// `key` is the frame's.
@@ -18,18 +16,17 @@ pub fn layout(loader: &mut Loader, key: &Key, keys: &FrameKeys, spans: &GridKeys
         spans.iter().map(|span| span.get()).collect()
     };
     let listed = |names: &Option<Vec<String>>| names.clone().unwrap_or_default();
-    let axis = |axis: PlanAxis| if axis == PlanAxis::X { Axis::X } else { Axis::Y };
     let columns = keys.columns.iter().map(|row| ColumnRow {
         stories: listed(&row.stories),
         lines: listed(&row.lines),
         at: listed(&row.at),
         section: row.section.clone(),
         steel: row.steel.clone(),
-        strong_direction: row.strong_direction.map(axis),
+        strong_direction: row.strong_direction,
     });
     let girders = keys.girders.iter().map(|row| GirderRow {
         stories: listed(&row.stories),
-        direction: row.direction.map(axis),
+        direction: row.direction,
         lines: listed(&row.lines),
         section: row.section.clone(),
         steel: row.steel.clone(),

@@ -8,8 +8,7 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 use super::writer::Writer;
 use super::*;
 use crate::frame::grid::{BraceRow, BraceShape, ColumnRow, GirderRow, Grid, GridStory};
-use crate::frame::layout::{Brace, EndCondition, GridLine, Layout, Level, MemberKind, Point};
-use crate::frame::model::Axis;
+use crate::frame::layout::{Brace, EndCondition, GridLine, Layout, Level, MemberKind, PlanAxis, Point};
 use crate::frame::pushover::{Heading, Settings};
 use crate::steel::grade::Grade;
 use crate::steel::name;
@@ -100,7 +99,7 @@ fn a_typed_frame_and_its_file_have_the_same_periods_and_strength() {
         let random = &mut ChaCha8Rng::seed_from_u64(seed);
         let [x_spans_m, y_spans_m, heights_m] = [(); 3]
             .map(|()| (0..one_of(random, &[1, 2])).map(|_| one_of(random, &[3.6, 4.2, 5.9])).collect::<Vec<f64>>());
-        let (steel, strong_direction) = (Some("SN400B".to_string()), Some(one_of(random, &[Axis::X, Axis::Y])));
+        let (steel, strong_direction) = (Some("SN400B".to_string()), Some(one_of(random, &[PlanAxis::X, PlanAxis::Y])));
         let grid = Grid {
             stories: heights_m
                 .iter()
