@@ -96,6 +96,10 @@ fn unchecked_directions(project: &Project, remarks: &mut Remarks) {
     }
     for load_case in project.load_cases.iter().filter(|load_case| load_case.ends.is_empty()) {
         let name = &load_case.name;
+        // A frame without beam ends has only pinned girders, which nothing can break.
+        if load_case.frame.is_some() {
+            continue;
+        }
         let message = text!(
             "{name}: fracture of beam ends. None is given.",
             "{name}：梁端の破断は、梁端の入力がないため検定していない。"

@@ -1,14 +1,19 @@
 //! The method's range of use, as a checklist.
 
+use std::collections::BTreeSet;
+
 use serde::Serialize;
 
 use super::remarks::Remarks;
 use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding;
 use crate::base::text::{Text, text};
+use crate::frame::model::Model;
 use crate::method::building::EndDetail;
 use crate::method::fatigue::{STUDIED_SPANS_M, TESTED_STRENGTHS_MPA};
 use crate::project::Project;
+use crate::steel::rank::Rank;
+use crate::steel::shape::{Section, Shape};
 
 /// Above this the notification's route is closed (N).
 const TALLEST_M: f64 = 60.0;
@@ -45,6 +50,16 @@ pub fn range_of_use(project: &Project, remarks: &mut Remarks) -> Vec<Condition> 
             ),
         ),
     ];
+    if let Some(frame) = project.frame.as_ref() {
+        conditions.iter_mut().for_each(|condition| settle_by_frame(condition, &frame.model));
+        if conditions.iter().any(|condition| condition.name == "beams" && condition.within == Some(false)) {
+            let message = text!(
+                "Outside the range of use. Some girders with beam ends are no H sections, and the fatigue curves are for H sections alone.",
+                "適用範囲外である。H 形断面でない大梁に梁端があるが、疲労曲線は H 形断面の実験に基づく。",
+            );
+            remarks.warnings.push(Notice::doubt(NoticeKind::RangeOfUse, &["beams"], message));
+        }
+    }
     let height = (!project.load_cases.is_empty()).then(|| project.stories.iter().map(|story| story.height_m).sum());
     let of_ends = |value: fn(&EndDetail) -> f64| {
         project.beam_sets().flat_map(|(_, ends)| ends).map(|end| value(&end.detail)).collect::<Vec<f64>>()
@@ -99,4 +114,21 @@ pub fn range_of_use(project: &Project, remarks: &mut Remarks) -> Vec<Condition> 
         conditions.push(Condition { name, condition, found: Some(found), within: Some(within) });
     }
     conditions
+}
+
+/// Fills in what a frame's members tell. That a girder is welded stays for the designer to confirm.
+fn settle_by_frame(condition: &mut Condition, model: &Model) {
+    let girders = model.beam_ends.iter().filter_map(|end| model.layout.members[end.member].flexural());
+    let mut sections = girders.flat_map(|girder| &girder.parts).map(|part| &part.section);
+    match condition.name {
+        "structure" if (0..model.story_count()).any(|story| model.is_braced(story)) => condition.within = Some(false),
+        "beams" if sections.any(|section| !matches!(section.shape, Shape::H { .. })) => condition.within = Some(false),
+        "rank" => {
+            let ranks: BTreeSet<Rank> = sections.map(Section::girder_rank).collect();
+            let names: Vec<&str> = ranks.iter().map(|rank| rank.name()).collect();
+            condition.found = (!names.is_empty()).then(|| names.join(", "));
+            condition.within = Some(!ranks.contains(&Rank::Fd));
+        }
+        _ => {}
+    }
 }

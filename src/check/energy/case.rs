@@ -51,5 +51,6 @@ pub fn capacity(project: &Project, load_case: &LoadCase, n2: f64) -> Result<Capa
         "check that its beam ends start below their limit ductility, and that its shears keep their sign",
         "この層の梁端の塑性率が最初から限界を超えていないか、層せん断力の符号が途中で変わっていないか確認してください"
     );
-    Err(Problem::new(cause, fix).at_key(format!("pushovers.{}", load_case.name)))
+    let key = if load_case.frame.is_some() { "frame".into() } else { format!("pushovers.{}", load_case.name) };
+    Err(Problem::new(cause, fix).at_key(key))
 }

@@ -23,6 +23,14 @@ pub enum Objection<'a> {
     Buckling {
         stories: Vec<&'a str>,
     },
+    /// In a frame, a column's rotation sets the limit or what is available.
+    Column {
+        stories: Vec<&'a str>,
+    },
+    /// In a frame, the story reaches 1/20 before any other limit.
+    LastDrift {
+        stories: Vec<&'a str>,
+    },
     WeakDampers {
         story: &'a str,
         needed_knm: f64,
@@ -46,22 +54,34 @@ pub fn objections<'a>(case: &Case, stories: &'a [StoryCheck]) -> Vec<Objection<'
     };
     let fails =
         |story: &StoryCheck| story.ratio > 1.0 && !story.missing_evidence.contains(&MissingEvidence::LimitNotReached);
-    let fractured = named(&|story| fails(story) && !story.buckling_governs && story.limit != LimitKind::FallingBranch);
-    let fallen = named(&|story| fails(story) && !story.buckling_governs && story.limit == LimitKind::FallingBranch);
-    let buckled = named(&|story| fails(story) && story.buckling_governs);
+    let fails_at = |story: &StoryCheck, limits: &[LimitKind]| {
+        fails(story) && !story.buckling_governs && limits.contains(&story.limit)
+    };
+    let of_ends = [LimitKind::BeamEnd, LimitKind::Given, LimitKind::Estimate, LimitKind::NotReached];
+    let fractured = named(&|story| fails_at(story, &of_ends));
+    let fallen = named(&|story| fails_at(story, &[LimitKind::FallingBranch]));
+    let buckled = named(&|story| fails(story) && story.buckling_governs && !story.column_cap_governs);
+    let in_columns = named(&|story| fails(story) && story.column_cap_governs || fails_at(story, &[LimitKind::Column]));
+    let drifted = named(&|story| fails_at(story, &[LimitKind::LastDrift]));
 
     let mut objections = Vec::new();
     objections.extend(fractured.map(|stories| Objection::Fracture { stories, cure: better_connection(case) }));
     objections.extend(fallen.map(|stories| Objection::FallingBranch { stories }));
     objections.extend(buckled.map(|stories| Objection::Buckling { stories }));
+    objections.extend(in_columns.map(|stories| Objection::Column { stories }));
+    objections.extend(drifted.map(|stories| Objection::LastDrift { stories }));
     for story in stories {
         if let Some(damper) = story.damper.as_ref().filter(|damper| damper.verdict == Verdict::Ng) {
             let needed_knm = damper.required_knm + damper.rare_knm;
             objections.push(Objection::WeakDampers { story: &story.story, needed_knm });
         }
     }
-    let missing: BTreeSet<MissingEvidence> =
+    let mut missing: BTreeSet<MissingEvidence> =
         stories.iter().flat_map(|story| story.missing_evidence.iter().copied()).collect();
+    if case.load_case.frame.is_some() {
+        // A frame falls short of its limit only where the push ends early, which has its own advice.
+        missing.remove(&MissingEvidence::LimitNotReached);
+    }
     for evidence in missing {
         let stories = named(&|story| story.missing_evidence.contains(&evidence));
         objections.extend(stories.map(|stories| Objection::Missing { evidence, stories }));

@@ -23,7 +23,14 @@ pub struct StoryCheck {
     #[serde(rename = "gaps")]
     pub missing_evidence: Vec<MissingEvidence>,
     pub limit: LimitKind,
+    /// Whether a cap on what is available governs: the `cumulative_ductility_limit`, or else a frame's column limit.
     pub buckling_governs: bool,
+    /// Whether that cap is the column limit's.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub column_cap_governs: bool,
+    /// Whether the limit is that of a frame's even push. `limit_step` is then the first push's last.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub from_even_push: bool,
     pub limit_step: f64,
     pub limit_drift_mm: f64,
     pub governing_end: Option<String>,
@@ -114,6 +121,9 @@ impl Case<'_> {
                 .collect(),
             limit: own.limit.kind,
             buckling_governs: resistance.buckling_governs,
+            column_cap_governs: resistance.buckling_governs
+                && self.project.stories[index].cumulative_ductility_limit.is_none(),
+            from_even_push: own.limit.in_frame.is_some_and(|found| found.limit.is_from_even),
             limit_step: pushover.step_at(own.limit.point),
             limit_drift_mm: own.limit.drift_m * MM_PER_M,
             governing_end: own.limit.end.map(|end| self.load_case.ends[end.index].name.clone()),

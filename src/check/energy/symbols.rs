@@ -69,8 +69,10 @@ symbols! {
     DFU_FIRST = "delta_(f u,1)", "m", "Yield drift of the first story's frame", "第 1 層の主架構の降伏変位";
     DDU = "delta_(d u)", "m", "Yield drift of the dampers", "ダンパー部分の降伏変位";
     WP = "W_p", "kN·m", "Plastic energy of the frame up to the limit", "変形限界までの主架構の塑性ひずみエネルギー";
-    WP_COLUMN = "W_(p c)", "kN·m", "Plastic energy of the frame up to the column limit", "柱の限界までの主架構の塑性ひずみエネルギー";
     WC = "W_c", "kN·m", "Energy absorbed after the first fracture", "梁端破断後の耐力劣化域の吸収エネルギー";
+    COLUMN_SHEAR = "Q_c", "kN", "Frame shear at the column limit", "柱の限界時の主架構の層せん断力";
+    COLUMN_AREA = "A_c", "kN·m", "Area under the frame's curve up to the column limit", "柱の限界までの主架構の荷重変形関係の面積";
+    WP_COLUMN = "W_(p c)", "kN·m", "Plastic energy of the frame up to the column limit", "柱の限界までの主架構の塑性ひずみエネルギー";
     ETA = "eta", "", "Cumulative ductility limit, from local buckling", "局部座屈で決まる保有累積塑性変形倍率";
 
     MASS = "M", "t", "Mass above ground", "地上部分の全質量";

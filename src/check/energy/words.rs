@@ -38,6 +38,16 @@ pub fn advice(objection: Objection) -> Text {
             )
             .with_hint(text!("`cumulative_ductility_limit` governs.", "cumulative_ductility_limit で決まっています。"))
         }
+        Objection::Column { stories } => text!(
+            "{names}: a column passes its peak strength, so a better connection alone is not enough. Use thicker or stronger columns, so that the girders yield first.",
+            "{names}：柱が最大耐力時の回転角に達することで決まり、梁端部仕様の変更だけでは足りない。柱の板厚または耐力を上げ、梁を先に降伏させる必要がある。",
+            names = some_of(&stories),
+        ),
+        Objection::LastDrift { stories } => text!(
+            "{names}: the story would drift past 1/20, where the analysis ends, so a better connection does not help. Strengthen the story, or add dampers.",
+            "{names}：層間変形角が解析の上限である 1/20 を超えるため、梁端部仕様の変更は効果がない。層の耐力を上げるか、ダンパーを追加する必要がある。",
+            names = some_of(&stories),
+        ),
         Objection::WeakDampers { story: name, needed_knm } => {
             let needed = needed_knm.ceil();
             text!(

@@ -308,10 +308,8 @@ impl<'a> Page<'a> {
                 self.var(sym::DFU, own.frame.yield_drift_m()),
             )
         });
-        let by_columns = own
-            .to_column_limit
-            .map(|curve| frame_limit::column_capacity(self.var(sym::WP_COLUMN, curve.plastic_energy_knm)));
-        let available = sheet.define(sym::AVAILABLE, available::frame_capacity(by_fatigue, by_buckling.or(by_columns)));
+        let by_buckling = by_buckling.or_else(|| self.column_cap());
+        let available = sheet.define(sym::AVAILABLE, available::frame_capacity(by_fatigue, by_buckling));
         if case.capacity.resistances[self.index].available_knm > 0.0 {
             sheet.define_rounded(sym::RATIO, Rounding::Up, available::frame_ratio(required, available));
         }
@@ -324,6 +322,17 @@ impl<'a> Page<'a> {
             self.var(sym::INPUT, case.balance.input_knm),
         );
         sheet.define_rounded(sym::LIMIT_SCALE, Rounding::Down, scale);
+    }
+
+    /// Writes down Wp at a frame's column limit, and returns the cap that follows from it.
+    fn column_cap(&self) -> Option<Term<'a>> {
+        let curve = self.own.to_column_limit?;
+        let (area, shear) = (self.var(sym::COLUMN_AREA, curve.area_knm), self.var(sym::COLUMN_SHEAR, curve.shear_kn));
+        let energy = plastic_energy(area, shear, self.var(sym::KF, self.own.frame.stiffness_kn_m));
+        Some(frame_limit::column_capacity(match curve.plastic_energy_knm > 0.0 {
+            true => self.sheet.define(sym::WP_COLUMN, energy),
+            false => self.var(sym::WP_COLUMN, 0.0),
+        }))
     }
 
     fn damper(&self, story: &StoryCheck) {

@@ -129,7 +129,7 @@ impl ModelSummary {
             floors: project.stories.iter().zip(&model.floors).enumerate().map(floor).collect(),
             sections: Marks::of(&model.layout).rows,
             thicker_panels: thicker_panels(frame),
-            file: frame.reading.as_ref().map(FileSummary::of),
+            file: frame.reading.as_ref().map(|reading| FileSummary::of(reading, frame.other_ends_rigid)),
             model: Arc::clone(model),
         }
     }
@@ -172,19 +172,21 @@ fn thicker_panels(frame: &Frame) -> Vec<ThickerPanel> {
 }
 
 impl FileSummary {
-    fn of(reading: &Reading) -> Self {
+    fn of(reading: &Reading, other_ends_rigid: bool) -> Self {
         let statement = |Finding { kind, subjects }: &Finding<Statement>| StatementSummary {
             key: kind.key,
             name: kind.name.clone(),
             effect: words::effect_of_statement(kind.key),
             members: subjects.iter().map(|subject| subject.label.clone()).collect(),
         };
+        let other_ends = Finding { kind: Statement { key: "other_ends", name: "rigid".into() }, subjects: Vec::new() };
+        let statements = reading.statements.iter().chain(other_ends_rigid.then_some(&other_ends));
         let left_out = reading.left_out.iter().map(|own| LeftOut { kind: own.kind.title(), count: own.subjects.len() });
         Self {
             version: reading.origin.version.clone(),
             program: reading.origin.program.clone(),
             left_out: left_out.collect(),
-            statements: reading.statements.iter().map(statement).collect(),
+            statements: statements.map(statement).collect(),
         }
     }
 }

@@ -81,13 +81,19 @@ enum Objection<'a> {
     CoarseSteps,
     /// A member of the frame passes its short-term allowable stress under gravity alone.
     DamagedByGravity,
+    /// A frame's strengths are so far below F that a beam end yields within allowable stress.
+    YieldsWithinAllowable,
+    /// A frame's drift passes only by less than the error of its steps.
+    TooCloseToTell,
 }
 
 impl Objection<'_> {
     fn verdict(&self) -> Verdict {
         match self {
             Self::DamagedByGravity | Self::TooLittleEnergy { .. } | Self::TooMuchDrift { .. } => Verdict::Ng,
-            Self::EarlyYield { .. } | Self::CoarseSteps => Verdict::Incomplete,
+            Self::EarlyYield { .. } | Self::CoarseSteps | Self::YieldsWithinAllowable | Self::TooCloseToTell => {
+                Verdict::Incomplete
+            }
         }
     }
 }
@@ -178,14 +184,25 @@ fn objections<'a>(
     too_coarse: bool,
 ) -> Vec<Objection<'a>> {
     let (pushover, drift_passes) = (&load_case.pushover, story.verdict == Verdict::Ok);
-    let early_yield = pushover.first_yield.filter(|point| *point < limit);
-    let by_gravity = load_case.frame.as_ref().is_some_and(|frame| frame.pushover.damage_limit.passed_by_gravity);
+    let frame = load_case.frame.as_ref().map(|frame| &frame.pushover);
+    // A frame's damage limit is found, not stated, so only a real yield can contradict it.
+    let early_yield = pushover.first_yield.filter(|point| *point < limit && frame.is_none());
+    let yields_within_allowable = frame.is_some_and(|frame| {
+        let is_past_yield = |end: &Vec<f64>| end[frame.damage_limit.step].abs() > 1.0;
+        !frame.damage_limit.passed_by_gravity && frame.push.ductility.iter().any(is_past_yield)
+    });
+    let by_gravity = frame.is_some_and(|frame| frame.damage_limit.passed_by_gravity);
     let objections = [
         by_gravity.then_some(Objection::DamagedByGravity),
         (Verdict::within(ratio, 1.0) != Verdict::Ok).then_some(Objection::TooLittleEnergy { ratio }),
         (!drift_passes).then_some(Objection::TooMuchDrift { story: &story.story, ratio: story.drift_ratio }),
         early_yield.map(|point| Objection::EarlyYield { step: pushover.step_at(point) }),
-        (too_coarse && drift_passes).then_some(Objection::CoarseSteps),
+        yields_within_allowable.then_some(Objection::YieldsWithinAllowable),
+        (too_coarse && drift_passes).then_some(if frame.is_some() {
+            Objection::TooCloseToTell
+        } else {
+            Objection::CoarseSteps
+        }),
     ];
     objections.into_iter().flatten().collect()
 }

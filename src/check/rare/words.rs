@@ -33,6 +33,14 @@ pub(super) fn advice(objection: &Objection) -> Text {
             "A member passes its short-term allowable stress under gravity alone. Check the weights, and strengthen it.",
             "長期荷重だけで短期許容応力度を超える部材がある。重量を確認し、断面を上げる必要がある。",
         ),
+        Objection::YieldsWithinAllowable => text!(
+            "A beam end yields before any member reaches its short-term allowable stress, because the steel is taken as weaker than F. Check `frame.steel_factor`.",
+            "材料強度を基準強度より低くしているため、部材が短期許容応力度に達する前に梁端が降伏する。`frame.steel_factor` を確認すること。",
+        ),
+        Objection::TooCloseToTell => text!(
+            "The drift angle is within its limit by less than the error of the pushover's steps. Stiffen the story a little.",
+            "層間変形角と制限値の差が、増分解析の刻みによる誤差より小さい。層の剛性をわずかに上げる必要がある。",
+        ),
         Objection::CoarseSteps => text!(
             "The drift angle passes only because the energy is taken as linear between two steps.",
             "ステップ間のエネルギーを直線補間した場合に限り、層間変形角が制限値以内となる。",

@@ -138,6 +138,7 @@ impl LoadCase {
     /// Whether a story's strength is unknown: it has not yielded, and the user gives neither a strength nor springs.
     pub fn lacks_strength(&self, story: usize) -> bool {
         !matches!(self.modelling, Modelling::OwnSprings { .. })
+            && self.frame.is_none()
             && !self.pushover.stories[story].has_yielded
             && self.statements[story].frame_strength_kn.is_none()
     }

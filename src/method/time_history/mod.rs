@@ -109,7 +109,7 @@ pub fn story_spring(load_case: &LoadCase, story: usize, capacity: &StoryCapacity
     if let Modelling::OwnSprings { frame, dampers } = &load_case.modelling {
         return frame[story].beside(&dampers[story]);
     }
-    let curve = frame_curve(&load_case.pushover.stories[story], load_case.statements[story].frame_strength_kn);
+    let curve = frame_curve(load_case, story);
     Spring::following(&curve).beside(&damper_spring(capacity))
 }
 
@@ -119,11 +119,7 @@ fn damper_spring(capacity: &StoryCapacity) -> Spring {
 
 fn frame_from_pushover(building: &[Story], load_case: &LoadCase) -> FrameSprings {
     let stories = &load_case.pushover.stories;
-    let curves: Vec<Vec<Corner>> = stories
-        .iter()
-        .zip(&load_case.statements)
-        .map(|(curve, stated)| frame_curve(curve, stated.frame_strength_kn))
-        .collect();
+    let curves: Vec<Vec<Corner>> = (0..stories.len()).map(|story| frame_curve(load_case, story)).collect();
     let drifts: Vec<&[f64]> = stories.iter().map(|curve| &curve.drift_m[..]).collect();
     // A continuous column can spread drift among the stories only if all of them yield.
     let overall = stories.iter().all(|curve| curve.has_yielded);
@@ -146,7 +142,14 @@ fn offered_column(building: &[Story], load_case: &LoadCase) -> Vec<Segment> {
 }
 
 /// A story that has not yielded goes on along Kf to its given strength, and then level.
-fn frame_curve(curve: &StoryCurve, given_strength_kn: Option<f64>) -> Vec<Corner> {
+/// In a frame that tsuriai analyses, it goes on as it does for the energy check.
+fn frame_curve(load_case: &LoadCase, story: usize) -> Vec<Corner> {
+    let (curve, given_strength_kn) =
+        (&load_case.pushover.stories[story], load_case.statements[story].frame_strength_kn);
+    if let Some(frame) = load_case.frame.as_ref().filter(|_| !curve.has_yielded) {
+        let points = frame.pushover.story_curve(&frame.model, story);
+        return points.iter().map(|point| Corner { drift_m: point.drift_m, shear_kn: point.frame_shear_kn }).collect();
+    }
     let row = |row: usize| Corner { drift_m: curve.drift_m[row], shear_kn: curve.frame_shear_kn[row] };
     let mut corners: Vec<Corner> = (0..=curve.last_row).map(row).collect();
     if let Some(strength_kn) = given_strength_kn.filter(|_| !curve.has_yielded) {

@@ -37,6 +37,8 @@ pub struct Frame {
     pub ends: Vec<BeamEnd>,
     /// What an ST-Bridge file held besides the model, and what the project states about it.
     pub reading: Option<Reading>,
+    /// Whether the project states that the file's other ends are rigid.
+    pub other_ends_rigid: bool,
     /// X+, X-, Y+ and Y-, once analysed. They are the project's load cases too, unless it has tables of its own.
     pub load_cases: Vec<LoadCase>,
 }
@@ -99,7 +101,15 @@ pub fn load(
         assumptions.weights_kn.iter().sum::<f64>() / model.floors.iter().map(|floor| floor.area_m2).sum::<f64>();
     loader.judge(&Key::root().child("stories"), &plausible::FLOOR_LOAD, load_kn_m2, "frame", |problem| problem);
     let ends = beam_ends(loader, key, keys, shared_beams, &model, stories)?;
-    Some(Frame { model: Arc::new(model), assumptions, base_capacity_rad, ends, reading, load_cases: Vec::new() })
+    Some(Frame {
+        model: Arc::new(model),
+        assumptions,
+        base_capacity_rad,
+        ends,
+        reading,
+        other_ends_rigid: keys.other_ends.is_some(),
+        load_cases: Vec::new(),
+    })
 }
 
 fn beam_ends(
