@@ -17,7 +17,7 @@ mod tests;
 pub use self::overlay::{EndValue, Overlay};
 use crate::base::text::{Language, Text};
 use crate::frame::layout::{GridLine, Layout, PieceEnd};
-use crate::frame::schedule::Marks;
+use crate::frame::schedule::{Marks, ScheduleRow};
 
 /// The room on a page, less a caption.
 const PAGE_WIDTH_MM: f64 = 168.0;
@@ -48,6 +48,11 @@ impl<'a> Drawings<'a> {
         let is_used =
             |line: &GridLine| layout.members.iter().any(|member| geometry::is_on(line, [member.start, member.end]));
         Self { layout, language, marks: Marks::of(layout), is_line_used: layout.lines.iter().map(is_used).collect() }
+    }
+
+    /// The section list, which explains the marks on the drawings.
+    pub fn schedule(&self) -> &[ScheduleRow] {
+        &self.marks.rows
     }
 
     /// Whether the elevation on `line` shows that place.

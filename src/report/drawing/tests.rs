@@ -111,7 +111,7 @@ fn a_plan_has_its_marks_lines_and_dimensions() {
     let count = |text: &str| labels.iter().filter(|(label, _)| label == text).count();
     assert_eq!(["C1", "C2", "G1", "V1", "D1", "6000", "X3", "Y2"].map(count), [2, 4, 7, 1, 2, 3, 1, 1]);
     let rows: Vec<_> =
-        drawings.marks.rows.iter().map(|row| (row.mark.as_str(), row.shapes.as_str(), row.count)).collect();
+        drawings.schedule().iter().map(|row| (row.mark.as_str(), row.shapes.as_str(), row.count)).collect();
     assert_eq!(
         [rows[0], rows[2], rows[4]],
         [("C1", "H-400x400x13x21", 2), ("G1", "H-900x200x10x16", 7), ("D1", "500 kN, 100000 kN/m", 2)]
