@@ -110,9 +110,9 @@ fn remedy(missing: MissingEvidence, names: &str) -> Text {
             "{names}：柱の軸力比が 0.9 に達したか解が収束しないため、増分解析が層間変形角 1/20 の手前で終了した。柱の断面を上げる必要がある。",
         ),
         MissingEvidence::BaseCapacityUnknown => text!(
-            "{names}: the column bases can yield, and their capacity is unknown. Give `frame.bases.capacity_rad`.",
-            "{names}：柱脚は降伏しうるが、保有塑性回転角が不明である。`frame.bases.capacity_rad` を指定すること。",
-        ),
+            "{names}: the column bases can yield, and their capacity is unknown.",
+            "{names}：柱脚は降伏しうるが、保有塑性回転角が不明である。",
+        ).with_hint(text!("Give `frame.bases.capacity_rad`.", "frame.bases.capacity_rad を指定してください。")),
         MissingEvidence::BaseTurnsTooFar => text!(
             "{names}: a column base passes its capacity before the story's limit, so not all of the energy is available. Use a stronger or a more ductile base.",
             "{names}：層の変形限界より前に柱脚が保有塑性回転角を超えるため、保有エネルギー量のすべてには期待できない。柱脚の耐力または変形能力を高める必要がある。",

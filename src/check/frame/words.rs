@@ -12,10 +12,11 @@ use crate::method::verdict::Verdict;
 pub fn advice(objection: &Objection) -> Text {
     match *objection {
         Objection::CapacityUnknown { rotation_rad } => text!(
-            "The bases' plastic rotation reaches {rotation} rad, and their capacity is unknown. Give `frame.bases.capacity_rad`.",
-            "柱脚の塑性回転角は {rotation} rad であるが、保有塑性回転角が不明である。`frame.bases.capacity_rad` を指定すること。",
+            "The bases' plastic rotation reaches {rotation} rad, and their capacity is unknown.",
+            "柱脚の塑性回転角は {rotation} rad であるが、保有塑性回転角が不明である。",
             rotation = rounding::ratio(rotation_rad),
-        ),
+        )
+        .with_hint(text!("Give `frame.bases.capacity_rad`.", "frame.bases.capacity_rad を指定してください。")),
         Objection::OverCapacity { rotation_rad, ratio } => text!(
             "A base turns by {rotation} rad before its story's limit, which is {ratio} times its capacity. Use a stronger or a more ductile base.",
             "層の変形限界までの柱脚の塑性回転角は {rotation} rad で、保有値の {ratio} 倍である。柱脚の耐力または変形能力を高める必要がある。",

@@ -34,9 +34,9 @@ pub(super) fn advice(objection: &Objection) -> Text {
             "長期荷重だけで短期許容応力度を超える部材がある。重量を確認し、断面を上げる必要がある。",
         ),
         Objection::YieldsWithinAllowable => text!(
-            "A beam end yields before any member reaches its short-term allowable stress, because the steel is taken as weaker than F. Check `frame.steel_factor`.",
-            "材料強度を基準強度より低くしているため、部材が短期許容応力度に達する前に梁端が降伏する。`frame.steel_factor` を確認すること。",
-        ),
+            "A beam end yields before any member reaches its short-term allowable stress, because the steel is taken as weaker than F.",
+            "材料強度を基準強度より低くしているため、部材が短期許容応力度に達する前に梁端が降伏する。",
+        ).with_hint(text!("Check `frame.steel_factor`.", "frame.steel_factor を確認してください。")),
         Objection::TooCloseToTell => text!(
             "The drift angle is within its limit by less than the error of the pushover's steps. Stiffen the story a little.",
             "層間変形角と制限値の差が、増分解析の刻みによる誤差より小さい。層の剛性をわずかに上げる必要がある。",

@@ -21,6 +21,8 @@ pub struct Overlay {
     /// The ends that have yielded, of the whole frame; each elevation takes those in its plane.
     pub hinges: Vec<PieceEnd>,
     pub values: Vec<EndValue>,
+    /// From its foot to its top, where a column and no beam end governs.
+    pub governing_column: Option<PieceEnd>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,6 +60,12 @@ impl Overlay {
         for [joint, toward] in self.hinges.iter().filter_map(place) {
             symbols::draw(sheet, Symbol::Hinge, symbols::near_joint(joint, toward), xy(1.0, 0.0));
         }
+        let column = self.governing_column.as_ref().and_then(place);
+        if let Some([foot, top]) = column {
+            let at = foot.toward(top, 0.5) + xy(2.6, 0.0);
+            symbols::draw(sheet, Symbol::Governing, at, xy(1.0, 0.0));
+            sheet.take(Rect::around(at, xy(3.6, 3.4)));
+        }
         let mut values: Vec<_> = self.values.iter().filter_map(|value| Some((value, place(&value.end)?))).collect();
         // Where room is short, it goes to the values that matter.
         values.sort_by(|(a, _), (b, _)| b.governs.cmp(&a.governs).then(b.value.abs().total_cmp(&a.value.abs())));
@@ -67,6 +75,7 @@ impl Overlay {
         if values.iter().any(|(value, _)| value.governs) {
             symbols.push(Key { symbol: Symbol::Governing, words: text!("Governing end", "決定梁端") });
         }
+        symbols.extend(column.map(|_| Key { symbol: Symbol::Governing, words: text!("Governing column", "決定柱") }));
         match keys.last_mut() {
             Some(row) => row.extend(symbols),
             None => keys.push(symbols),

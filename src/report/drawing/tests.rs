@@ -69,7 +69,7 @@ pub fn overlay(layout: &Layout) -> Overlay {
         .map(|(end, index)| EndValue { end, value: 4.6 - f64::from(index * 7 % 43) / 10.0, governs: index == 0 })
         .collect();
     let hinges = values.iter().filter(|it| it.value > 1.0).map(|it| it.end).collect();
-    Overlay { quantity: text!("Ductility μ", "塑性率 μ"), full_scale: 4.0, hinges, values }
+    Overlay { quantity: text!("Ductility μ", "塑性率 μ"), full_scale: 4.0, hinges, values, governing_column: None }
 }
 
 /// The centred texts of a drawing, with the room that each takes.

@@ -103,8 +103,10 @@ fn with_hinges(drawings: &Drawings, lines: &[GridLine], hinges: &Hinges, in_full
     let value = |end: &EndDuctility| EndValue { end: end.place, value: end.ductility, governs: end.governs };
     let overlay = Overlay {
         quantity: text!("Ductility μ", "塑性率 μ"),
-        full_scale: hinges.limit_ductility.unwrap_or(1.0),
+        // The governing end is at μb but for rounding, and must not look past it.
+        full_scale: hinges.limit_ductility.unwrap_or(1.0) * (1.0 + 1e-9),
         hinges: hinges.yielded.clone(),
+        governing_column: hinges.governing_place.filter(|_| hinges.governing_column.is_some()),
         values: hinges.ends.iter().map(value).collect(),
     };
     let runs_along = |line: &&GridLine| {

@@ -35,7 +35,7 @@ fn a_column_base_reads_the_frames_pushover() {
     let folder = soft_story();
     folder.append("column_bases:\n  b: {kind: fixed, pushover: X+, max_drift_rad: 0.03, capacity_rad: 0.03}\n");
     let base = &folder.checked()["column_bases"][0];
-    // OpenSees's curve has the strength 2,855 kN on 36,577 kN/m, and so turns at 0.0173 rad.
+    // OpenSees's curve has the strength 2,855 kN on 36,577 kN/m, and so leaves its elastic line near 0.0173 rad.
     assert_near(&base["plastic_rotation_rad"], 0.03 - 0.0173, 0.15);
     assert_eq!(base["verdict"], "ok");
 }
@@ -75,5 +75,5 @@ fn monitoring_runs_on_a_frame_whose_upper_stories_never_yield() {
     folder.write("sensors.csv", table).append("monitoring:\n  shock: {pushover: X+, table: sensors.csv}\n");
     let entry = &folder.checked()["monitoring"][0];
     assert_eq!(entry["verdict"], "ok", "{entry}");
-    assert_near(&entry["stories"][0]["max_drift_mm"], peaks_mm[0], 0.1);
+    assert_near(&entry["stories"][0]["peak_drift_mm"], peaks_mm[0], 0.02);
 }
