@@ -53,13 +53,14 @@ pub fn examine(
     stories: &[Story],
     coefficients: &Coefficients,
 ) {
-    let (mut sways, mut stops, mut jumps) = (Vec::new(), Vec::new(), Vec::new());
+    let [mut sways, mut stops, mut jumps, mut dampers] = [const { Vec::new() }; 4];
     for flaw in flaws(&tables.table, load_case, !tables.has_plastic_rotations, coefficients) {
         match flaw {
             Flaw::Sway { story, drift_m } => {
                 sways.push(format!("{} ({} mm)", stories[story].name, short(drift_m * MM_PER_M, 2)));
             }
             Flaw::EndStops { end, step } => stops.push(format!("{} ({step})", load_case.ends[end].name)),
+            Flaw::DamperStops { story, step } => dampers.push(format!("{} ({step})", stories[story].name)),
             Flaw::Jump { story, step } => jumps.push(format!("{} ({step})", stories[story].name)),
         }
     }
@@ -77,6 +78,12 @@ pub fn examine(
             "次の層は括弧内のステップで層間変位または層せん断力だけが急増している：{names}。",
         ).with_hint(text!("If that step did not converge, end both tables before it, with `{{file: …, steps: {{to: STEP}}}}`.", "収束していないステップであれば、両方の表を {{file: …, steps: {{to: ステップ}}}} でその手前までとしてください。")));
     }
+    if let Some(names) = listed(dampers) {
+        place.doubt(loader, NoticeKind::PushoverDampersStop, text!(
+            "the damper shear of these stories falls away at the step given, while they drift on: {names}. From there the dampers count as frame.",
+            "層間変位が増えているのに、次の層のダンパーのせん断力が括弧内のステップから失われている：{names}。それ以降はダンパーが主架構とみなされる。",
+        ).with_hint(text!("Export that column again, or end both tables before that step.", "この列を出力し直すか、両方の表をその手前までとしてください。")));
+    }
     if let Some(names) = listed(stops) {
         Place { file: &tables.ends_file, ..place }.doubt(loader, NoticeKind::PushoverEndsStop, text!(
             "the ductility of these ends freezes or vanishes at the step given, while their story drifts on: {names}. Their limit would be found too late.",
@@ -85,6 +92,7 @@ pub fn examine(
     }
     examine_period(loader, key, place, load_case, stories);
     examine_yield_drift(loader, place, load_case, stories);
+    super::sizes::examine_weights(loader, place, load_case, stories, coefficients);
 }
 
 /// The period ties weights, drifts and shears together, so it shows a slip in any of their units.

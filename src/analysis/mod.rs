@@ -4,6 +4,7 @@
 
 mod evidence;
 pub mod frame;
+mod sizes;
 mod tables;
 
 use std::path::Path;
@@ -44,6 +45,9 @@ fn analyse(loader: &mut Loader, draft: Draft, progress: Progress) -> Project {
         if keys.pushovers.is_empty() {
             project.load_cases = own.load_cases.clone();
         }
+    }
+    if !loader.has_problems() {
+        project.load_cases.iter().for_each(|load_case| sizes::examine_dampers(loader, load_case, &project));
     }
 
     // An entry's index is among the outlines, and after an error some of those have no load case.

@@ -96,10 +96,12 @@ notice_kinds! {
     HeightsFromGround = "heights-from-ground",
     HiddenColumns = "hidden-columns",
     HiddenRows = "hidden-rows",
+    HistoryClipped = "history-clipped",
     HistoryClock = "history-clock",
     HistoryCoarse = "history-coarse",
     HistoryCutShort = "history-cut-short",
     HistoryDeadColumn = "history-dead-column",
+    HistoryFaintEnd = "history-faint-end",
     HistoryGap = "history-gap",
     HistoryPanel = "history-panel",
     HistoryStartsLate = "history-starts-late",
@@ -120,6 +122,7 @@ notice_kinds! {
     PeakIsZero = "peak-is-zero",
     PlasticRotation = "plastic-rotation",
     PostFractureEnergy = "post-fracture-energy",
+    PushoverDampersStop = "pushover-dampers-stop",
     PushoverEndsStop = "pushover-ends-stop",
     PushoverJump = "pushover-jump",
     PushoverReverses = "pushover-reverses",
@@ -171,6 +174,7 @@ notice_kinds! {
     UnusualValue = "unusual-value",
     UnusualYieldDrift = "unusual-yield-drift",
     ValueWrittenOnce = "value-written-once",
+    WeightsAgainstPushover = "weights-against-pushover",
     ZoneFactor = "zone-factor",
 }
 

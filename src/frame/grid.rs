@@ -8,6 +8,7 @@ use super::layout::{
     Brace, Damper, EndCondition, Flexural, GridLine, Layout, Level, MAX_MEMBERS, Member, MemberKind, PlanAxis, Point,
 };
 use super::refusal::{MemberFault, Refusal, RowFault};
+use super::row_tally::{OverriddenRow, RowTally};
 use crate::steel::grade::Grade;
 use crate::steel::name;
 use crate::steel::shape::{Section, Shape};
@@ -121,9 +122,14 @@ fn rows<Row, T>(
     rows.iter().enumerate().map(|(row, own)| read(own).map_err(|fault| Refusal::Row { list, row, fault })).collect()
 }
 
+pub struct Built {
+    pub layout: Layout,
+    pub overridden: Vec<OverriddenRow>,
+}
+
 impl Grid {
     /// A level has the name of the story that stands on it, and the top one is `RF`. A girder is named by its level.
-    pub fn layout(&self) -> Result<Layout, Refusal> {
+    pub fn build(&self) -> Result<Built, Refusal> {
         self.x_spans_m.iter().try_for_each(|span| within("x_spans_m", *span, 0.5, 100.0))?;
         self.y_spans_m.iter().try_for_each(|span| within("y_spans_m", *span, 0.5, 100.0))?;
         self.stories.iter().try_for_each(|story| within("height_m", story.height_m, 0.5, 100.0))?;
@@ -154,13 +160,18 @@ impl Grid {
             members: Vec::new(),
         };
         let mut builder = Builder { grid: self, places_m, layout };
-        builder.add_columns_and_girders()?;
+        let overridden = builder.add_columns_and_girders()?;
         rows("braces", &self.braces, |row| builder.add_braces(row))?;
         let is_used = |damper: &Damper| self.braces.iter().any(|row| row.name == damper.name);
         rows("dampers", &self.dampers, |own| {
             is_used(own).then_some(()).ok_or_else(|| RowFault::UnusedDamper(own.name.clone()))
         })?;
-        Ok(builder.layout)
+        Ok(Built { layout: builder.layout, overridden })
+    }
+
+    #[cfg(test)]
+    pub fn layout(&self) -> Result<Layout, Refusal> {
+        self.build().map(|built| built.layout)
     }
 }
 
@@ -200,7 +211,7 @@ impl Builder<'_> {
         Ok((column, row.at.iter().map(|name| self.crossing(name)).collect::<Result<_, _>>()?))
     }
 
-    fn add_columns_and_girders(&mut self) -> Result<(), Refusal> {
+    fn add_columns_and_girders(&mut self) -> Result<Vec<OverriddenRow>, Refusal> {
         let grid = self.grid;
         let columns = rows("columns", &grid.columns, |row| self.column_of(row))?;
         let girders = rows("girders", &grid.girders, |row| {
@@ -208,7 +219,9 @@ impl Builder<'_> {
             Ok(section(&row.section, row.steel.as_deref())?
                 .map(|own| MemberKind::Girder(Flexural { ends: row.ends, ..Flexural::uniform(own) })))
         })?;
-        let (mut used, mut missing) = ([vec![false; columns.len()], vec![false; girders.len()]], Vec::new());
+        let (mut column_rows, mut girder_rows) =
+            (RowTally::new("columns", columns.len()), RowTally::new("girders", girders.len()));
+        let mut missing = Vec::new();
         let [x_lines, y_lines] = self.places_m.each_ref().map(Vec::len);
         for (story, GridStory { name, .. }) in grid.stories.iter().enumerate() {
             // The crossings with a column on each line, by the axis along which the line runs.
@@ -221,11 +234,7 @@ impl Builder<'_> {
                         && (on_line || crossings.contains(&at) || row.lines.len() + crossings.len() == 0)
                 };
                 let name = format!("{name} {}", crossing_name(at));
-                match (0..columns.len())
-                    .filter(fits)
-                    .inspect(|row| used[0][*row] = true)
-                    .fold(None, |_, row| Some(&columns[row].0))
-                {
+                match column_rows.last_that(fits).map(|row| &columns[row].0) {
                     Some(Some(kind)) => {
                         self.layout.members.push(Member {
                             name,
@@ -253,11 +262,7 @@ impl Builder<'_> {
                     (&self.layout.levels[story + 1].name, [0, 1].map(|end| line_name(axis, pair[end][axis])));
                 let (name, [start, end]) =
                     (format!("{level} {line} {from}-{to}"), [0, 1].map(|end| self.point(pair[end], story + 1)));
-                match (0..girders.len())
-                    .filter(fits)
-                    .inspect(|row| used[1][*row] = true)
-                    .fold(None, |_, row| Some(&girders[row]))
-                {
+                match girder_rows.last_that(fits).map(|row| &girders[row]) {
                     Some(kind) => {
                         self.layout.members.extend(kind.clone().map(|kind| Member { name, start, end, kind }))
                     }
@@ -268,8 +273,7 @@ impl Builder<'_> {
         if !missing.is_empty() {
             return Err(Refusal::Members { fault: MemberFault::NoSection, members: missing });
         }
-        let is_used = |used: &bool| used.then_some(()).ok_or(RowFault::MatchesNothing);
-        rows("columns", &used[0], is_used).and(rows("girders", &used[1], is_used)).map(drop)
+        Ok([column_rows.finish()?, girder_rows.finish()?].concat())
     }
 
     fn add_braces(&mut self, row: &BraceRow) -> Result<(), RowFault> {

@@ -15,6 +15,7 @@ pub mod model;
 mod plastic;
 pub mod pushover;
 pub mod refusal;
+pub mod row_tally;
 pub mod schedule;
 mod statics;
 #[cfg(test)]

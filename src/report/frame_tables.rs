@@ -11,7 +11,7 @@ use crate::analysis;
 use crate::base::units::MM_PER_M;
 use crate::method::building::{BeamEnd, PushoverTable};
 use crate::method::pushovers::load_case::{FramePush, LoadCase};
-use crate::project::{FILE_NAME, FORMAT, Project};
+use crate::project::{Duration, FILE_NAME, FORMAT, Motion, Project};
 
 /// An end whose ductility changes less than this lies across the push, and would read as a dead column.
 const MIN_AMPLITUDE: f64 = 1e-3;
@@ -53,7 +53,8 @@ pub fn files(project: &Project) -> io::Result<Vec<TableFile>> {
         "site": project.site,
         "stories": project.stories,
         "pushovers": pushovers,
-        "earthquakes": { "standard": {} },
+        "earthquakes": earthquakes(project, &mut files)?,
+        "coefficients": project.coefficients.list().iter().filter(|own| own.overridden).map(|own| (own.key.to_owned(), own.value.into())).collect::<serde_json::Map<_, _>>(),
     });
     drop_nulls(&mut keys);
     files.push(TableFile {
@@ -61,6 +62,31 @@ pub fn files(project: &Project) -> io::Result<Vec<TableFile>> {
         bytes: serde_yaml::to_string(&keys).map_err(io::Error::other)?.into(),
     });
     Ok(files)
+}
+
+/// The project's own, so that the tables are held against the same earthquakes. Each record is written as it was read.
+fn earthquakes(project: &Project, files: &mut Vec<TableFile>) -> io::Result<serde_json::Map<String, Value>> {
+    let mut all = serde_json::Map::new();
+    for (number, earthquake) in (1..).zip(&project.earthquakes) {
+        let mut keys = match &earthquake.motion {
+            Motion::Stated { vs_m_s, duration: Duration::N2(n2) } => json!({ "vs_m_s": vs_m_s, "n2": n2 }),
+            Motion::Stated { vs_m_s, duration: Duration::VeOverPsv(ratio) } => {
+                json!({ "vs_m_s": vs_m_s, "ve_over_psv": ratio })
+            }
+            Motion::Record(record) => {
+                let (name, samples) = (format!("record-{number}.csv"), &record.acceleration_m_s2);
+                let times_s: Vec<f64> = (0..samples.len()).map(|sample| sample as f64 * record.dt_s).collect();
+                files.push(TableFile {
+                    name: name.clone(),
+                    bytes: csv(df!("time (s)" => times_s, "acceleration (m/s2)" => samples))?,
+                });
+                json!({ "record": { "file": name } })
+            }
+        };
+        keys["scale"] = earthquake.scale.into();
+        all.insert(earthquake.name.clone(), keys);
+    }
+    Ok(all)
 }
 
 struct Export<'a> {

@@ -2,7 +2,7 @@
 //!
 //! A statement names members by any of: the name on tsuriai's drawings (`2FL Y1 X1-X2`), the mark of the member or
 //! its section (`2G1`, `G1`), a shape or grade as the file spells it, the element and id (`StbGirder 12`), or the
-//! element alone (`StbWall`). Of the statements under one key that name a member, the last counts.
+//! element alone (`StbWall`). Of the statements under one key that name a member, the narrowest counts, and of equals the last.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -70,6 +70,15 @@ pub(super) struct Identity {
     pub names: Vec<String>,
 }
 
+impl Identity {
+    /// 0 for the name of its element, 2 for a name that only this member has, and 1 for a mark, shape or grade.
+    fn narrowness(&self, name: &str) -> u8 {
+        let is_at = |place: usize| self.names.get(place).is_some_and(|own| plain(own) == name);
+        let is_own = is_at(1) || plain(&self.subject.label).starts_with(&format!("{name} (")) && name.contains(' ');
+        if is_own { 2 } else { u8::from(!is_at(0)) }
+    }
+}
+
 /// The places of one key's statements, by their plain names.
 struct Index {
     key: &'static str,
@@ -116,7 +125,7 @@ impl<'a> Tracker<'a> {
         Self { given, indexes, used: Groups::default(), offered: HashMap::new() }
     }
 
-    /// The places of the statements under `key` that name the member, in order.
+    /// The places of the statements under `key` that name the member, the one that counts last.
     fn matches(&mut self, key: &'static str, member: &Identity) -> Vec<usize> {
         let Some(index) = self.indexes.iter().find(|index| index.key == key && !index.names.is_empty()) else {
             return Vec::new();
@@ -127,7 +136,9 @@ impl<'a> Tracker<'a> {
         for place in &found {
             self.used.add(Statement { key, name: index.names[*place].clone() }, &member.subject);
         }
-        found.into_iter().collect()
+        let mut found: Vec<usize> = found.into_iter().collect();
+        found.sort_by_key(|place| member.narrowness(&plain(&index.names[*place])));
+        found
     }
 
     pub fn leaves_out(&mut self, member: &Identity) -> bool {

@@ -113,6 +113,7 @@ impl<'a> Part<'a> {
         let is_placed = mapping.header_rows.is_some() || span.from.is_some();
         let mut notices = sheet::of_sheet(&caveats, &file, binding, &lines, subjects.is_some());
         notices.extend(unread::of_columns(&file, &header, &binding.rivals));
+        notices.extend(unread::of_one_sign(&file, &header, binding));
         notices.extend(unread::above_header(&file, &header, binding).filter(|_| !is_placed));
         notices.extend(body.first_commented_out.map(|line| unread::commented_out(&file, line)));
         inputs.warn(notices);

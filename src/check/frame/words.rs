@@ -55,7 +55,10 @@ pub fn warning(concern: &Concern) -> Notice {
                 names = some_of(earthquakes),
                 ratio = rounding::ratio(*ratio),
             );
-            Notice::new(NoticeKind::FrameDoesNotPass, &[pushover], message)
+            Notice {
+                needs_answer: *verdict == Verdict::Ng,
+                ..Notice::new(NoticeKind::FrameDoesNotPass, &[pushover], message)
+            }
         }
     }
 }

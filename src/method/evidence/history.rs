@@ -6,6 +6,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::{bounds, frozen_stretches, range_of};
+use crate::numeric::polyline::largest_magnitude;
 
 /// A column of the table counts as shaking where it moves by more than this share of its whole range.
 const SHAKING_SHARE: f64 = 0.2;
@@ -15,6 +16,12 @@ const MINOR_SHARE: f64 = 0.05;
 const HARMLESS_GAP_PERIODS: f64 = 0.125;
 /// With fewer rows, the peaks fall between them, and D comes out over 7 % too small.
 const MIN_ROWS_A_PERIOD: f64 = 7.5;
+/// A change of this share of the liveliest column's range is a solver's noise.
+const NOISE_SHARE: f64 = 1e-6;
+/// A value this far past zero, as a share of its column's range, may be an offset and no change of sign.
+const OFFSET_SHARE: f64 = 0.005;
+/// A rounded peak is flat too, but is not entered by a step of this share of the range.
+const CLIPPING_STEP_SHARE: f64 = 0.03;
 const NEIGHBOURING_STEPS: usize = 5;
 
 /// `item` is the index of a beam end or a story.
@@ -29,6 +36,10 @@ pub enum Flaw {
     Gap {
         from_s: f64,
         to_s: f64,
+    },
+    /// Its peaks are cut off at one level.
+    Clipped {
+        item: usize,
     },
     /// The rows are so far apart that they miss the peaks.
     Coarse {
@@ -59,7 +70,20 @@ impl Signal<'_> {
 
     fn has_one_sign(&self) -> bool {
         let (least, most) = bounds(self.values);
-        least >= 0.0 || most <= 0.0
+        (-least).min(most) <= OFFSET_SHARE * self.range
+    }
+
+    /// Whether several peaks are cut off at one level.
+    fn is_clipped(&self) -> bool {
+        let (values, (least, most)) = (self.values, bounds(self.values));
+        let is_inner_top = |rows: &Range<usize>| {
+            rows.len() > 2 && rows.start > 0 && rows.end < values.len() && [least, most].contains(&values[rows.start])
+        };
+        let tops: Vec<Range<usize>> = frozen_stretches(values, 0.0).filter(is_inner_top).collect();
+        let is_sharp = |rows: &Range<usize>| {
+            (values[rows.start] - values[rows.start - 1]).abs() > CLIPPING_STEP_SHARE * self.range
+        };
+        tops.len() > 1 && tops.iter().any(is_sharp)
     }
 
     /// Tells an absolute value, which comes down to zero, from an end that gravity holds on one side, which does not.
@@ -76,6 +100,16 @@ struct History<'a> {
     period_s: f64,
 }
 
+/// The beam ends whose ductility is of the size of a rotation in rad, while another end yields.
+pub fn faint_ends(columns: &[Option<Vec<f64>>]) -> Vec<usize> {
+    const FAINT_DUCTILITY: f64 = 0.05;
+    let peaks: Vec<Option<f64>> = columns.iter().map(|values| values.as_deref().map(largest_magnitude)).collect();
+    let has_yielded = peaks.iter().flatten().any(|peak| *peak > 1.0);
+    (0..peaks.len())
+        .filter(|end| has_yielded && peaks[*end].is_some_and(|peak| 0.0 < peak && peak < FAINT_DUCTILITY))
+        .collect()
+}
+
 /// `columns` has the history of each item that the table holds, at the rising `time_s`.
 pub fn flaws(time_s: &[f64], columns: &[Option<Vec<f64>>]) -> Vec<Flaw> {
     let Some(history) = History::new(time_s, columns) else { return Vec::new() };
@@ -84,7 +118,14 @@ pub fn flaws(time_s: &[f64], columns: &[Option<Vec<f64>>]) -> Vec<Flaw> {
     dead.sort_by_key(|(item, _)| *item);
     let dead = dead.into_iter().map(|(item, from_s)| Flaw::Dead { item, from_s });
     let cuts = [history.start(), history.end(), history.gap(), history.coarseness()].into_iter().flatten();
-    cuts.chain(dead).chain(history.unsigned()).collect()
+    let clipped = history
+        .signals
+        .iter()
+        .filter(|signal| signal.range > SHAKING_SHARE * history.signals[0].range && signal.is_clipped());
+    cuts.chain(dead)
+        .chain(history.unsigned())
+        .chain(clipped.map(|signal| Flaw::Clipped { item: signal.item }))
+        .collect()
 }
 
 impl<'a> History<'a> {
@@ -166,7 +207,9 @@ impl<'a> History<'a> {
             let stops_short = || rows.start > 0 && is_major && signal.shakes_in(self.leading_to(rows.start - 1, 1.5));
             is_long && (stops_short() || witness.is_some_and(|witness| witness.shakes_in(rows.clone())))
         };
-        frozen_stretches(signal.values).find(is_dead).map(|rows| self.time_s[rows.start])
+        frozen_stretches(signal.values, NOISE_SHARE * self.signals[0].range)
+            .find(is_dead)
+            .map(|rows| self.time_s[rows.start])
     }
 
     fn unsigned(&self) -> Vec<Flaw> {

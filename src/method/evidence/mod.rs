@@ -16,12 +16,12 @@ fn bounds(values: &[f64]) -> (f64, f64) {
     values.iter().fold((f64::INFINITY, f64::NEG_INFINITY), widen)
 }
 
-/// Each stretch of two or more rows that hold exactly the same value.
-fn frozen_stretches(values: &[f64]) -> impl Iterator<Item = Range<usize>> {
+/// Each stretch of two or more rows whose value changes by at most `noise` a row.
+fn frozen_stretches(values: &[f64], noise: f64) -> impl Iterator<Item = Range<usize>> {
     let place = |start: &mut usize, stretch: &[f64]| {
         let rows = *start..*start + stretch.len();
         *start = rows.end;
         Some(rows)
     };
-    values.chunk_by(|a, b| a == b).scan(0, place).filter(|rows| rows.len() > 1)
+    values.chunk_by(move |a, b| (a - b).abs() <= noise).scan(0, place).filter(|rows| rows.len() > 1)
 }

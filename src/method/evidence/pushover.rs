@@ -8,7 +8,7 @@ use crate::method::coefficients::Coefficients;
 use crate::method::energy::story_capacity::StoryCapacity;
 use crate::method::pushovers::curves::{Pushover, StoryCurve};
 use crate::method::pushovers::load_case::LoadCase;
-use crate::numeric::polyline::largest_magnitude;
+use crate::numeric::polyline::{largest_magnitude, running_maximum};
 
 /// Sway under gravity is tolerated up to this share of the elastic drift, which changes a ratio by about 1 %.
 const SWAY_SHARE: f64 = 0.02;
@@ -33,6 +33,8 @@ pub enum Flaw {
     Sway { story: usize, drift_m: f64 },
     /// The end's ductility holds one value, or drops away, while its story drifts on.
     EndStops { end: usize, step: i64 },
+    /// The dampers' shear falls to under half of its peak while their story drifts on.
+    DamperStops { story: usize, step: i64 },
     /// Drift or shear leaps, and the rest of the row does not follow.
     Jump { story: usize, step: i64 },
 }
@@ -86,6 +88,8 @@ pub fn flaws(
     let yields_outside_beams: Vec<bool> = (0..pushover.stories.len()).map(yields_outside_beams).collect();
     let stories = 0..pushover.stories.len();
     let sways = stories.clone().filter_map(|story| Some(Flaw::Sway { story, drift_m: sway_m(pushover, story)? }));
+    let dampers =
+        stories.clone().filter_map(|story| Some(Flaw::DamperStops { story, step: damper_loss(pushover, story)? }));
     let jumps = stories.filter_map(|story| Some(Flaw::Jump { story, step: jump(pushover, story, ends)? }));
     let columns = table.ductility.iter().flatten().map(|values| &values[pushover.gravity_rows..]);
     // Some programs print 0 for an end until it yields.
@@ -99,7 +103,7 @@ pub fn flaws(
         };
         Some(Flaw::EndStops { end: index, step: pushover.steps[column.stops_at()?] })
     });
-    sways.chain(stops).chain(jumps).collect()
+    sways.chain(stops).chain(dampers).chain(jumps).collect()
 }
 
 /// Without a row of gravity alone, the origin is taken at zero drift, so the first rows must point there.
@@ -120,6 +124,15 @@ fn sway_m(pushover: &Pushover, story: usize) -> Option<f64> {
     let sway_m = curve.drift_m[1] - flexibility * shear_kn(curve, 1);
     let elastic_m = flexibility * shear_kn(curve, curve.last_row).max(shear_kn(curve, row));
     (flexibility.is_finite() && sway_m.abs() > SWAY_SHARE * elastic_m.abs()).then_some(sway_m)
+}
+
+fn damper_loss(pushover: &Pushover, story: usize) -> Option<i64> {
+    let curve = &pushover.stories[story];
+    let shear_kn = &curve.damper.as_ref()?.shear_kn;
+    let (peaks_kn, reached_m) =
+        (running_maximum(shear_kn.iter().copied()), running_maximum(curve.drift_m.iter().copied()));
+    let is_lost = |row: &usize| shear_kn[*row] < peaks_kn[*row] / 2.0 && curve.drift_m[*row] > reached_m[row - 1];
+    (1..=curve.last_row).find(is_lost).map(|row| pushover.steps[row - 1])
 }
 
 /// Frame and dampers together.
@@ -160,7 +173,7 @@ struct EndColumn<'a> {
 
 impl EndColumn<'_> {
     fn stops_at(&self) -> Option<usize> {
-        let frozen = frozen_stretches(self.ductility).find(|rows| self.has_frozen(rows)).map(|rows| rows.start);
+        let frozen = frozen_stretches(self.ductility, 0.0).find(|rows| self.has_frozen(rows)).map(|rows| rows.start);
         let vanished = (1..self.ductility.len()).find(|row| self.has_vanished(*row));
         frozen.into_iter().chain(vanished).min()
     }

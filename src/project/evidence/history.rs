@@ -5,7 +5,7 @@ use crate::base::error::some_of;
 use crate::base::notice::NoticeKind;
 use crate::base::rounding::short;
 use crate::base::text::text;
-use crate::method::evidence::history::{Flaw, flaws};
+use crate::method::evidence::history::{Flaw, faint_ends, flaws};
 use crate::project::loader::Loader;
 use crate::project::loader::measures::Measured;
 
@@ -18,7 +18,7 @@ pub fn examine(loader: &mut Loader, response: &str, measured: &Measured, names: 
             "{at_s} 秒付近で時刻が戻っている。複数の解析をつないだ表を時刻順に並べ替えると、応答が混ざる。",
         ).with_hint(text!("Give each run as a response of its own, and add them with `sum`.", "解析ごとに別の応答とし、sum で合計してください。")));
     }
-    let (mut dead, mut unsigned) = (Vec::new(), Vec::new());
+    let (mut dead, mut unsigned, mut clipped) = (Vec::new(), Vec::new(), Vec::new());
     for flaw in flaws(&measured.series.axis, &measured.values) {
         match flaw {
             Flaw::StartsShaking { at_s } => place.doubt(
@@ -62,6 +62,7 @@ pub fn examine(loader: &mut Loader, response: &str, measured: &Measured, names: 
                 .with_hint(text!("Export every step of the analysis.", "解析の全ステップを出力してください。")),
             ),
             Flaw::Dead { item, from_s } => dead.push(format!("{} ({} s)", names[item], short(from_s, 6))),
+            Flaw::Clipped { item } => clipped.push(names[item]),
             Flaw::Unsigned { item } => unsigned.push(names[item]),
         }
     }
@@ -80,11 +81,44 @@ pub fn examine(loader: &mut Loader, response: &str, measured: &Measured, names: 
             )),
         );
     }
+    if !clipped.is_empty() {
+        let names = some_of(&clipped);
+        let message = text!(
+            "the peaks of {names} are cut off at one level, so D is too small.",
+            "{names} のピークが一定の値で頭打ちになっており、損傷度を過小に評価する。",
+        );
+        let hint = text!(
+            "Export the whole deformation, not the force or its elastic part.",
+            "応力や弾性分ではなく、全変形を出力してください。"
+        );
+        place.doubt(loader, NoticeKind::HistoryClipped, message.with_hint(hint));
+    }
     if !unsigned.is_empty() {
         let names = some_of(&unsigned);
         place.doubt(loader, NoticeKind::UnsignedHistory, text!(
             "the histories of {names} never change sign. If they are absolute values or envelopes, D is far too small.",
             "{names} の時刻歴の符号が一度も変わらない。絶対値や包絡値であれば D を大きく過小評価する。",
         ).with_hint(text!("Give them with their sign.", "符号付きの値を与えてください。")));
+    }
+}
+
+/// For a table of beam ends, which `names` are of.
+pub fn examine_ends(loader: &mut Loader, response: &str, measured: &Measured, names: &[&str]) {
+    let faint: Vec<&str> = faint_ends(&measured.values).into_iter().map(|end| names[end]).collect();
+    if !faint.is_empty() {
+        let names = some_of(&faint);
+        let message = text!(
+            "the ductility of {names} stays under 0.05 while other ends yield.",
+            "他の梁端が降伏しているのに、{names} の塑性率は 0.05 未満にとどまっている。",
+        );
+        let hint = text!(
+            "Check that these are not rotations in rad; list a pinned end under `ignore`.",
+            "回転角 (rad) の値でないか確認してください。ピン接合の梁端は ignore に指定します。"
+        );
+        Place { owner: response, file: &measured.series.file_name() }.doubt(
+            loader,
+            NoticeKind::HistoryFaintEnd,
+            message.with_hint(hint),
+        );
     }
 }

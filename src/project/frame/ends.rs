@@ -1,5 +1,7 @@
 //! The details of a frame's beam ends. Spans and strengths are the frame's; connections and welds are the user's.
 
+use std::cmp::Reverse;
+
 use indexmap::IndexMap;
 
 use super::members_named;
@@ -38,11 +40,14 @@ pub fn load(
         let story = story_named(loader, &key, name, stories);
         apply(values(loader, &key, own), &|end| Some(model.beam_ends[end].story) == story);
     }
+    let mut by_girder = Vec::new();
     for (name, own) in &keys.by_girder {
         let key = key.child("by_girder").child(name);
-        let is_meant = ends_named(loader, &key, name, model);
-        apply(values(loader, &key, own), &|end| is_meant[end]);
+        by_girder.push((values(loader, &key, own), ends_named(loader, &key, name, model)));
     }
+    // The name that means fewer ends wins, in whatever order they are written.
+    by_girder.sort_by_cached_key(|(_, is_meant)| Reverse(is_meant.iter().filter(|is_meant| **is_meant).count()));
+    by_girder.into_iter().for_each(|(own, is_meant)| apply(own, &|end| is_meant[end]));
     refuse_lacking(loader, key, model, &by_end);
     let end = |(end, values): (&crate::frame::model::beam_end::BeamEnd, Values)| {
         let detail = EndDetail {

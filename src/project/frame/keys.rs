@@ -161,7 +161,7 @@ pub struct GridKeys {
     pub y_spans_m: Vec<Positive>,
 }
 
-/// The columns that match every list given here.
+/// The columns of these stories that stand on any of `lines` or at any of `at`.
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct ColumnKeys {

@@ -16,6 +16,7 @@ use super::pushovers::PushoverOutline;
 use crate::base::error::choose_from;
 use crate::base::notice::{Notice, NoticeKind};
 use crate::base::text::text;
+use crate::base::units::MM_PER_M;
 use crate::frame::assumptions::{Assumptions, Bases};
 use crate::frame::layout::{Layout, MemberKind};
 use crate::frame::model::Model;
@@ -70,6 +71,11 @@ pub fn load(
     stories: Option<&mut [Story]>,
 ) -> Option<Frame> {
     refuse_mixed_keys(loader, key, keys);
+    for (name, damper) in &keys.dampers {
+        let stretch_mm = MM_PER_M * damper.yield_force_kn.get() / damper.stiffness_kn_m.get();
+        loader
+            .judge(&key.child("dampers").child(name), &plausible::DAMPER_STRETCH, stretch_mm, name, |problem| problem);
+    }
     let reading = keys.file.as_ref().and_then(|name| file::read(loader, key, keys, name));
     let stories = stories?;
     let layout = match (&reading, &keys.grid) {
@@ -100,6 +106,12 @@ pub fn load(
     let load_kn_m2 =
         assumptions.weights_kn.iter().sum::<f64>() / model.floors.iter().map(|floor| floor.area_m2).sum::<f64>();
     loader.judge(&Key::root().child("stories"), &plausible::FLOOR_LOAD, load_kn_m2, "frame", |problem| problem);
+    for (story, floor) in stories.iter().zip(&model.floors).filter(|_| stories.len() > 1) {
+        let (subject, load_kn_m2) = (&story.name, story.weight_kn / floor.area_m2);
+        loader.judge(&Key::root().child("stories"), &plausible::LOAD_OF_ONE_FLOOR, load_kn_m2, subject, |problem| {
+            problem
+        });
+    }
     let ends = beam_ends(loader, key, keys, shared_beams, &model, stories)?;
     Some(Frame {
         model: Arc::new(model),

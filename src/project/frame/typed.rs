@@ -1,10 +1,14 @@
 //! A frame that the project types on a grid.
 
 use super::keys::{BraceShapeWord, EndsKeys, FrameKeys, GridKeys};
+use crate::base::notice::Notice;
+use crate::base::text::text;
 use crate::frame::grid::{BraceRow, BraceShape, ColumnRow, GirderRow, Grid, GridStory};
 use crate::frame::layout::{Damper, Layout};
+use crate::frame::row_tally::OverriddenRow;
 use crate::method::building::Story;
 use crate::project::loader::{Key, Loader, Positive, plausible};
+use crate::project::unused::unused;
 
 /// `key` is the frame's.
 pub fn layout(loader: &mut Loader, key: &Key, keys: &FrameKeys, spans: &GridKeys, stories: &[Story]) -> Option<Layout> {
@@ -62,5 +66,14 @@ pub fn layout(loader: &mut Loader, key: &Key, keys: &FrameKeys, spans: &GridKeys
     if loader.has_fault_within(key) || sizes_m.any(|size| size.is_nan()) {
         return None;
     }
-    grid.layout().map_err(|refusal| super::refuse(loader, key, &refusal)).ok()
+    let built = grid.build().map_err(|refusal| super::refuse(loader, key, &refusal)).ok()?;
+    for OverriddenRow { list, row } in built.overridden {
+        let reason =
+            text!("a wider row below it overrides it.", "それより後の、対象の広い行が優先される。").with_hint(text!(
+                "Of the rows that match, the last counts: move it down.",
+                "該当する行のうち最後の行を用います。この行を後ろへ移してください。"
+            ));
+        loader.warn(Notice { needs_answer: true, ..unused(&key.child(list).item(row), reason) });
+    }
+    Some(built.layout)
 }

@@ -51,11 +51,40 @@ pub const FLOOR_LOAD: PlausibleRange = PlausibleRange {
     name: ("mean weight per floor area", "単位床面積あたりの平均重量"),
     unit: " kN/m²",
     possible: 0.05..=500.0,
-    usual: 2.0..=25.0,
+    usual: 2.5..=25.0,
     slips: &[
         (0.102, "are the weights in t?", "重量が t の値ではありませんか。"),
         (1000.0, "are the weights in N?", "重量が N の値ではありませんか。"),
     ],
+};
+/// A small penthouse may carry heavy plant.
+pub const LOAD_OF_ONE_FLOOR: PlausibleRange = PlausibleRange {
+    name: ("weight per floor area", "単位床面積あたりの重量"),
+    possible: 0.01..=5000.0,
+    usual: 1.5..=100.0,
+    ..FLOOR_LOAD
+};
+pub const DAMPER_STRETCH: PlausibleRange = PlausibleRange {
+    name: ("yield force over stiffness", "降伏時の軸変形（降伏軸力／軸剛性）"),
+    unit: " mm",
+    possible: 0.001..=1e6,
+    usual: 0.5..=40.0,
+    slips: &[
+        (
+            1000.0,
+            "is the force in N, or the stiffness in kN/mm?",
+            "降伏軸力が N、または軸剛性が kN/mm の値ではありませんか。",
+        ),
+        (0.001, "is the stiffness in N/m?", "軸剛性が N/m の値ではありませんか。"),
+    ],
+};
+/// Steel dampers reach cumulative ductilities of hundreds to a few thousand.
+pub const DAMPER_CAPACITY: PlausibleRange = PlausibleRange {
+    name: ("relative damper capacity", "ダンパーの保有エネルギー量と Qy·δy の比"),
+    unit: "",
+    possible: 0.0..=f64::MAX,
+    usual: 1e-3..=2e4,
+    slips: &[(1000.0, "is the capacity in N·m or kN·mm?", "保有エネルギー量が N·m や kN·mm の値ではありませんか。")],
 };
 pub const YIELD_STRENGTH: PlausibleRange = PlausibleRange {
     name: ("yield strength", "降伏点"),

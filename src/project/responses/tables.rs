@@ -76,6 +76,9 @@ impl Reader<'_> {
         }
         if !loader.has_problems() {
             evidence::history::examine(loader, self.name, &measured, &self.names());
+            if !self.method.is_by_story() {
+                evidence::history::examine_ends(loader, self.name, &measured, &self.names());
+            }
         }
         Some((measured.series.axis, measured.values.into_iter().map(|values| values.map(Demand::History)).collect()))
     }

@@ -6,6 +6,7 @@ use crate::base::delimited::Row;
 use crate::base::delimited::numerals;
 use crate::table::column::{Need, TableColumn};
 use crate::table::columns::{CUMULATIVE_DUCTILITY, DRIFT, DRIFT_ANGLE, DUCTILITY, ROTATION};
+use crate::table::header::Header;
 use crate::table::header::heading::Heading;
 use crate::table::header::qualifiers::{Qualified, Side};
 use crate::table::names::fold;
@@ -68,7 +69,7 @@ pub fn rivals(binder: &Binder, binding: &Binding, suspects: &[usize]) -> Vec<Riv
                 (!is_chosen).then_some(field.target.column)
             }
             // A name that is merged over two columns heads only the first; `min` or `δmin` may head the second.
-            None if heading.tiers.is_empty() || (is_lower && is_symbol(&name.stem)) => {
+            None if heading.tiers.is_empty() || (is_lower && is_symbol(&name.stem)) || name.is_bare_direction() => {
                 on_left.map(|field| field.target.column).filter(|column| fits(*column))
             }
             None => named
@@ -100,6 +101,14 @@ pub fn take_larger_peaks(binder: &Binder, binding: &mut Binding) {
             binding.unused.retain(|at| *at != rival.at);
         }
     }
+}
+
+/// The column of cumulative ductility, if its heading says that it holds one sign alone. Both signs must be added.
+pub fn one_sided_sum(header: &Header, binding: &Binding) -> Option<usize> {
+    let field = binding.fields.iter().find(|field| field.target.column == CUMULATIVE_DUCTILITY && !field.is_mapped)?;
+    let name = header.headings[field.first_cell()?].cells.join(" ").to_lowercase();
+    let has_sign = ["+", "＋", "正", "負", "pos", "neg"].iter().any(|sign| name.contains(sign));
+    (has_sign && !name.contains("正負") && !name.contains("+-") && !name.contains("+/-")).then_some(field.first_cell()?)
 }
 
 /// Whether a name is empty, or a short symbol such as `δ`. This keeps `負担率` from reading as a negative `担率`.

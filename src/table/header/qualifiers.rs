@@ -56,6 +56,11 @@ impl Qualified {
         parts
     }
 
+    /// Such as `Y` or `EW方向`, which may head the other direction's values.
+    pub fn is_bare_direction(&self) -> bool {
+        self.stem.is_empty() && self.variants.iter().any(|word| ["x", "y", "ns", "ew"].contains(&word.as_str()))
+    }
+
     fn add(&mut self, word: String) {
         if let Some((side, _)) = SIDES.iter().find(|(_, words)| words.contains(&&*word)) {
             self.sides.insert(*side);

@@ -4,7 +4,7 @@ use crate::base::notice::{Notice, NoticeKind};
 use crate::base::text::{Text, text};
 use crate::table::bind::Binding;
 use crate::table::bind::field::Field;
-use crate::table::bind::unused::{Rival, looks_like_data};
+use crate::table::bind::unused::{Rival, looks_like_data, one_sided_sum};
 use crate::table::header::Header;
 use crate::table::source::origin::{Subject, quoted};
 
@@ -36,6 +36,20 @@ pub fn of_columns(file: &Subject, header: &Header, rivals: &[Rival]) -> Vec<Noti
         Notice::doubt(NoticeKind::UnusedColumn, &[&file.id, &number.to_string()], message)
     };
     rivals.iter().take(MAX_NOTICES).map(notice).collect()
+}
+
+pub fn of_one_sign(file: &Subject, header: &Header, binding: &Binding) -> Option<Notice> {
+    let at = one_sided_sum(header, binding)?;
+    let (number, name) = (at + 1, quoted(&Field::name_of(&header.headings, at)));
+    let message = text!(
+        "In {file}, column {number} ({name}) holds the cumulative ductility of one sign, but that of both signs is needed.",
+        "{file} の {number} 列目（{name}）は片側の累積塑性変形倍率であるが、必要なのは正負の合計である。"
+    );
+    let hint = text!(
+        "Add the two signs, with `columns: {{cumulative ductility: {{sum: [{number}, OTHER]}}}}`.",
+        "columns: {{cumulative ductility: {{sum: [{number}, もう一方の列]}}}} で正負を合計してください。"
+    );
+    Some(Notice::doubt(NoticeKind::UnusedColumn, &[&file.id, "other-sign"], message.with_hint(hint)))
 }
 
 pub fn above_header(file: &Subject, header: &Header, binding: &Binding) -> Option<Notice> {

@@ -67,6 +67,32 @@ fn keys_that_nothing_reads_are_named() {
 }
 
 #[test]
+fn one_weight_in_tonnes_holds_the_verdict() {
+    let folder = passing();
+    assert_held_by(
+        folder.edit("2F, height_m: 4, weight_kN: 980.665", "2F, height_m: 4, weight_kN: 100"),
+        "weights-against-pushover/X+",
+    );
+}
+
+#[test]
+fn dampers_that_vanish_or_last_for_ever_hold_the_verdict() {
+    let with_dampers = |shears_kn: [f64; 4], capacity_knm: f64| {
+        let folder = passing();
+        let row = |(index, line): (usize, &str)| match index {
+            0 => format!("{line},damper shear (kN)\n"),
+            _ => format!("{line},{}\n", shears_kn[(index - 1) / 2]),
+        };
+        folder.write("stories.csv", folder.read("stories.csv").lines().enumerate().map(row).collect::<String>());
+        folder.append(&format!("    damper_capacity_kNm: {capacity_knm}"));
+        folder
+    };
+    assert_eq!(with_dampers([100.0, 200.0, 200.0, 200.0], 500.0).checked()["verdict"], "ok");
+    assert_held_by(&with_dampers([100.0, 200.0, 0.0, 0.0], 500.0), "pushover-dampers-stop/X+");
+    assert_held_by(&with_dampers([100.0, 200.0, 200.0, 200.0], 5e5), "unusual-value/relative-damper-capacity/1F");
+}
+
+#[test]
 fn ends_filed_by_floor_get_a_remedy_that_works() {
     let folder = passing();
     let ratio = folder.checked()["energy"][0]["max_ratio"].clone();

@@ -10,7 +10,12 @@ const SEEDS: std::ops::Range<u64> = 0..25;
 
 type Change<T> = (&'static str, fn(&mut T, &mut Dice));
 
-const SPOILED_HISTORIES: [Change<History>; 9] = [
+const SPOILED_HISTORIES: [Change<History>; 11] = [
+    ("is clipped", |history, dice| {
+        let level = dice.between(0.3, 0.6) * history.ends[0].iter().copied().fold(0.0, f64::max);
+        history.ends[0].iter_mut().for_each(|value| *value = value.clamp(-level, level));
+    }),
+    ("has a column in rad", |history, _| history.ends[0].iter_mut().for_each(|value| *value *= 0.006)),
     ("keeps few of its rows", |history, dice| {
         let every = 6 + dice.below(10);
         history.keep_rows(|row| row % every == 0);

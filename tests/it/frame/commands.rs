@@ -21,7 +21,7 @@ beams: {connection: scallop, weld: field}
 earthquakes: {standard: {}, long: {n2: 2.3}}
 ";
 
-fn typed() -> Folder {
+pub fn typed() -> Folder {
     let folder = Folder::new();
     folder.write("project.yaml", TYPED);
     folder
@@ -88,6 +88,7 @@ fn exported_pushovers_give_the_same_curves() {
     let [frame, tables] =
         ["out", "again"].map(|out| serde_json::from_str::<Value>(&folder.read(&format!("{out}/result.json"))).unwrap());
     assert_eq!(tables["warnings"], serde_json::json!([]));
+    assert_eq!(tables["input"]["earthquakes"], frame["input"]["earthquakes"]);
     for direction in 0..4 {
         for story in 0..2 {
             let (own, read) = (&frame["input"]["pushovers"][direction], &tables["input"]["pushovers"][direction]);
@@ -95,7 +96,7 @@ fn exported_pushovers_give_the_same_curves() {
                 assert_near(&read["stories"][story][key], own["stories"][story][key].as_f64().unwrap(), 1e-5);
             }
             let (own, read) =
-                (&frame["energy"][2 * direction]["stories"][story], &tables["energy"][direction]["stories"][story]);
+                (&frame["energy"][2 * direction]["stories"][story], &tables["energy"][2 * direction]["stories"][story]);
             for key in ["limit_drift_mm", "frame_area_kNm"] {
                 assert_near(&read[key], own[key].as_f64().unwrap(), 1e-5);
             }

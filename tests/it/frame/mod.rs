@@ -3,6 +3,7 @@
 mod commands;
 mod other_checks;
 mod result;
+mod slips;
 
 use crate::support::Folder;
 
