@@ -10,7 +10,7 @@ pub fn data_folder() -> Option<PathBuf> {
         let thread = std::thread::current();
         let test = thread.name().unwrap_or("a test");
         // The test harness hides what `eprintln!` prints.
-        writeln!(std::io::stderr(), "{test}: skipped, because TSURIAI_DATA is not set").unwrap();
+        let _ = writeln!(std::io::stderr(), "{test}: skipped, because TSURIAI_DATA is not set");
     }
     folder.map(|folder| std::path::absolute(folder).unwrap())
 }

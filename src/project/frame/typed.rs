@@ -15,7 +15,7 @@ pub fn layout(loader: &mut Loader, key: &Key, keys: &FrameKeys, spans: &GridKeys
     let mut spans_m = |name: &str, spans: &[Positive]| {
         for (index, span) in spans.iter().enumerate() {
             let key = key.child("grid").child(name).item(index);
-            loader.judge(&key, &plausible::SPAN, span.get(), &key.to_string(), |problem| problem);
+            loader.judge(&key, &plausible::SPAN, span.get(), key.to_string(), |problem| problem);
         }
         spans.iter().map(|span| span.get()).collect()
     };

@@ -48,7 +48,7 @@ impl Qualified {
         let known = VARIANTS.iter().chain(SIDES.iter().flat_map(|(_, words)| *words)).chain(FILLERS);
         for word in known.filter(|word| !word.is_ascii() || ["max", "min"].contains(word)) {
             let is_within_word = ["maxim", "minim", "minus"].iter().any(|longer| name.contains(longer));
-            if !(word.is_ascii() && is_within_word) && !(*word == "正" && name.contains("修正")) {
+            if !(word.is_ascii() && is_within_word || *word == "正" && name.contains("修正")) {
                 name = name.replace(word, &format!(" {word} "));
             }
         }
