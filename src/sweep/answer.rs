@@ -85,23 +85,27 @@ fn conclusion(whole: Worst, fracture_scale: f64) -> Text {
     match whole.verdict {
         Some(Mark::Ok) if fracture_scale < NARROW_MARGIN => text!(
             "Checked as a whole, this design passes every earthquake of the sweep. Its largest ratio is {ratio}. The time history fractures at {scale} times one of the records, which is within the shear model's error: confirm it on the full frame.",
-            "この組合せは、建築物全体として検定した結果、検討したすべての地震動に対して OK です（検定比の最大値 {ratio}）。ただし、時刻歴応答解析では地震波の {scale} 倍で損傷度が 1 に達し、余裕は質点系モデルの誤差の範囲内です。骨組モデルで確認してください。",
+            "この組合せは、建築物全体として検定した結果、検討したすべての地震動に対して OK である（検定比の最大値 {ratio}）。ただし、時刻歴応答解析では地震波の {scale} 倍で損傷度が 1 に達し、余裕は質点系モデルの誤差の範囲内である。骨組モデルで確認する必要がある。",
         ),
         Some(Mark::Ok) => text!(
             "Checked as a whole, this design passes every earthquake of the sweep. Its largest ratio is {ratio}.",
-            "この組合せは、建築物全体として検定した結果、検討したすべての地震動に対して OK です（検定比の最大値 {ratio}）。",
+            "この組合せは、建築物全体として検定した結果、検討したすべての地震動に対して OK である（検定比の最大値 {ratio}）。",
         ),
         Some(Mark::Ng) => text!(
             "No design was found: with these connections, the building still fails some rows.",
-            "条件を満たす仕様は見つかりませんでした。この組合せでも NG となるケースがあります。",
+            "条件を満たす仕様は見つからなかった。この組合せでも NG となるケースがある。",
         ),
         Some(Mark::Incomplete) => text!(
-            "No design is confirmed: the input does not tell enough to pass some rows. The warnings and `tsuriai check` say what is lacking.",
-            "仕様は確定できません。入力が不足して判定保留となるケースがあります。不足の内容は警告と tsuriai check で確認してください。",
-        ),
+            "No design is confirmed: the input does not tell enough to pass some rows.",
+            "仕様は確定できない。入力が不足して判定保留となるケースがある。",
+        )
+        .with_hint(text!(
+            "The warnings and `tsuriai check` say what is lacking.",
+            "不足の内容は警告と tsuriai check で確認してください。"
+        )),
         Some(Mark::Error) | None => text!(
             "No design is confirmed: some rows could not be calculated. The choice rests on the other rows only.",
-            "仕様は確定できません。計算できなかったケースがあり、表はそれ以外のケースのみによります。",
+            "仕様は確定できない。計算できなかったケースがあり、表はそれ以外のケースのみによる。",
         ),
     }
 }

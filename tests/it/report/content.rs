@@ -113,12 +113,14 @@ fn remarks<'a>(value: &'a Value, is_remark: bool, found: &mut Vec<&'a Value>) {
 
 #[test]
 fn a_remark_is_in_the_plain_style_and_names_a_key_only_in_its_hint() {
-    let (folder, mut count) = (Folder::new(), 0);
+    let mut count = 0;
     let projects = glob::glob("validation/faults/*/project.yaml").unwrap().map(Result::unwrap);
-    let projects = projects.chain(["cases/details".into()]).map(|path| std::path::absolute(path).unwrap());
-    Run::of(folder.command().args(["check", "--no-pdf", "--out", "."]).args(projects));
-    for file in glob::glob(folder.path("*/result.json").to_str().unwrap()).unwrap() {
-        let result: Value = serde_json::from_slice(&std::fs::read(file.unwrap()).unwrap()).unwrap();
+    for project in projects.chain(["cases/details".into()]) {
+        let (folder, project) = (Folder::new(), std::path::absolute(project).unwrap());
+        if Run::of(folder.command().args(["check", "--no-pdf", "--out", "."]).arg(project)).status == Some(2) {
+            continue;
+        }
+        let result: Value = serde_json::from_str(&folder.read("result.json")).unwrap();
         let mut found = Vec::new();
         remarks(&result, false, &mut found);
         for statement in found.iter().filter_map(|text| text["ja"].as_str()?.split(" ヒント：").next()) {
