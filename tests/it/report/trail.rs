@@ -27,8 +27,9 @@ impl Pages {
     }
 }
 
+/// As text, 4.077×10⁵ loses the raising of its exponent.
 fn numbers(line: &str) -> Vec<f64> {
-    line.split_whitespace().filter_map(|word| word.parse().ok()).collect()
+    line.split_whitespace().filter_map(|word| word.replace("×10", "e").parse().ok()).collect()
 }
 
 /// The drift in m and the shear where the ductility is `level`, between two rows of step, drift, shear and ductility.
