@@ -138,7 +138,10 @@ impl Checks {
         withhold(energy);
         withhold(rare);
         withhold(time_history);
-        withhold(frame_history);
+        withhold(frame_history.iter_mut());
+        for beside in frame_history.iter_mut().filter_map(|run| run.energy_check.as_mut()) {
+            beside.verdict = Verdict::Incomplete.max(beside.verdict);
+        }
         withhold(damage);
         withhold(column_bases);
         withhold(connections);

@@ -42,7 +42,7 @@ pub struct Arguments {
     #[arg(help = say!("Also write the result's tables as result.xlsx", "結果の表を result.xlsx にも出力します"))]
     xlsx: bool,
     #[arg(long)]
-    #[arg(help = say!("Also write each story's drift and shear in the recorded earthquakes of `monitoring`, as histories.csv", "`monitoring` の観測地震での各層の層間変位と層せん断力を histories.csv に出力します"))]
+    #[arg(help = say!("Also write each story's drift and shear in the recorded earthquakes of `monitoring`, as histories.csv, and a frame's time histories, in the folder frame-histories", "`monitoring` の観測地震での各層の層間変位と層せん断力を histories.csv に、骨組の時刻歴をフォルダー frame-histories に出力します"))]
     histories: bool,
     #[arg(long)]
     #[arg(help = say!("Also write a frame's pushovers as input tables, with a project for them, in the folder pushovers", "骨組の増分解析結果を、入力用の表とプロジェクトとして pushovers フォルダーにも書き出します"))]
@@ -104,6 +104,10 @@ fn check_one(job: &Job, arguments: &Arguments, printer: &Printer, alone: bool) -
     if arguments.pushovers {
         stage_pushovers(&mut staged, &job.out.join(PUSHOVERS), &project)?;
     }
+    if arguments.histories {
+        spinner.finish_and_clear();
+        super::histories::stage(&mut staged, &job.out, &project, &outcome.checks.frame_history, alone)?;
+    }
     if arguments.xlsx {
         staged.add(&job.out.join(WORKBOOK), &workbook::of_result(&outcome.to_value(), language)?)?;
     }
@@ -111,6 +115,7 @@ fn check_one(job: &Job, arguments: &Arguments, printer: &Printer, alone: bool) -
     // A report of other inputs must not lie beside this result as if it belonged to it.
     if std::fs::read(job.out.join(RESULT)).ok().is_none_or(|earlier| earlier != json.as_bytes()) {
         [REPORT, INSPECTION, WORKBOOK, HISTORIES].iter().for_each(|name| staged.set_aside(&job.out.join(name)));
+        super::histories::set_aside_earlier(&mut staged, &job.out);
     } else if pdf_error.is_some() {
         [REPORT, INSPECTION].iter().for_each(|name| staged.set_aside(&job.out.join(name)));
     }
@@ -123,7 +128,7 @@ fn stage_pdfs(printer: &Printer, staged: &mut Staged, out: &Path, project: &Proj
     let mut stage = |name, template, figures: fn(&Outcome, Language) -> figures::Figures| {
         let document = |language| {
             Document::new(template, outcome, figures(outcome, language), language, project)
-                .with_drawings_of(outcome.checks.frame.as_ref())
+                .with_drawings_of(&outcome.checks)
         };
         printer.stage(staged, out, name, project.front_matter.language, document)
     };

@@ -5,6 +5,7 @@ mod check;
 mod console;
 mod desktop;
 mod frame_file;
+mod histories;
 mod inspect;
 mod language;
 mod printing;

@@ -3,6 +3,7 @@
 pub mod chart;
 pub mod drawing;
 pub mod figures;
+pub mod frame_histories;
 pub mod frame_tables;
 pub mod histories;
 mod legend;

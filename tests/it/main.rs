@@ -7,6 +7,7 @@ mod earthquakes;
 mod energy;
 mod evidence;
 mod frame;
+mod frame_history;
 mod japanese;
 mod monitoring;
 mod project;

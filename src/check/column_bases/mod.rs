@@ -147,7 +147,7 @@ fn drift_from(source: &DriftSource, project: &Project, sources: DriftSources) ->
 fn drift_of_frame(source: &DriftSource, project: &Project, runs: &[FrameHistoryCheck]) -> Option<(f64, Verdict)> {
     let load_case = project.load_cases.iter().find(|load_case| Some(&load_case.name) == source.pushover.as_ref())?;
     let is_meant = |run: &&FrameHistoryCheck| {
-        let is_along = load_case.axis.is_none_or(|axis| axis.name() == run.direction);
+        let is_along = load_case.axis.is_none_or(|axis| axis == run.direction);
         Some(&run.earthquake) == source.earthquake.as_ref() && (is_along || run.has_cross_record)
     };
     let drifts = runs.iter().filter(is_meant).map(|run| (run.stories[0].column_drift_rad, run.verdict));

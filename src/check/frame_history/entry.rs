@@ -4,18 +4,21 @@ use serde::Serialize;
 
 use super::case::Case;
 use super::words;
+use super::workings::{self, Workings};
+use crate::base::report_only::ReportOnly;
 use crate::base::text::Text;
 use crate::base::units::MM_PER_M;
 use crate::check::time_history::OtherAnswer;
 use crate::frame::history::energy::Energy;
 use crate::frame::history::search::FractureScale;
+use crate::frame::layout::{PieceEnd, PlanAxis};
 use crate::method::verdict::Verdict;
 
 #[derive(Debug, Serialize)]
 pub struct FrameHistoryCheck {
     pub earthquake: String,
-    /// The axis along which the record acts: X or Y.
-    pub direction: &'static str,
+    /// The axis along which the record acts.
+    pub direction: PlanAxis,
     pub verdict: Verdict,
     /// `None` if the frame has no beam end.
     pub max_damage: Option<f64>,
@@ -46,6 +49,8 @@ pub struct FrameHistoryCheck {
     pub stories: Vec<StoryResponse>,
     /// In the model's order.
     pub ends: Vec<EndResponse>,
+    #[serde(skip_serializing_if = "ReportOnly::is_hidden")]
+    pub workings: ReportOnly<Workings>,
 }
 
 #[derive(Debug, Serialize)]
@@ -85,6 +90,8 @@ pub struct EndResponse {
     pub damage: f64,
     pub peak_ductility: f64,
     pub cumulative_ductility: f64,
+    #[serde(skip)]
+    pub place: PieceEnd,
 }
 
 impl Case<'_> {
@@ -98,7 +105,7 @@ impl Case<'_> {
             .flat_map(|(own, story)| own.peak_drift_m.map(|drift_m| drift_m / story.height_m));
         FrameHistoryCheck {
             earthquake: self.earthquake.name.clone(),
-            direction: self.runner.axis.name(),
+            direction: self.runner.axis,
             verdict: self.judgement.verdict(),
             max_damage: self.max_damage(),
             fracture_scale: self.fracture_scale(),
@@ -120,6 +127,7 @@ impl Case<'_> {
             balance: history.energy,
             stories: (0..stories.len()).map(|story| self.story(story)).collect(),
             ends: (0..self.frame.ends.len()).map(|end| self.end(end)).collect(),
+            workings: ReportOnly(workings::write(self)),
         }
     }
 
@@ -158,6 +166,7 @@ impl Case<'_> {
             damage: self.judgement.damages[index],
             peak_ductility: own.peak_ductility,
             cumulative_ductility: own.cumulative_ductility,
+            place: self.frame.model.beam_ends[index].place,
         }
     }
 }

@@ -28,6 +28,12 @@ pub enum Objection {
         rotation_rad: f64,
         capacity_rad: Option<f64>,
     },
+    /// The frame's plastic work is over what the story's `cumulative_ductility_limit` allows.
+    FrameWork {
+        story: usize,
+        work_knm: f64,
+        capacity_knm: f64,
+    },
     /// This run holds, but a weaker version of the same motion does not.
     PassesByChance {
         factor: f64,
@@ -39,23 +45,25 @@ impl Objection {
         match self {
             Self::Fractures { .. }
             | Self::LeavesRange(Excursion { breach: Breach::Collapse, .. })
+            | Self::FrameWork { .. }
             | Self::DamperWork { capacity_knm: Some(_), .. }
             | Self::BaseRotation { capacity_rad: Some(_), .. } => Verdict::Ng,
             _ => Verdict::Incomplete,
         }
     }
 
-    /// A run that stopped, or whose balance is open, vouches for no story.
     fn concerns(&self, index: usize) -> bool {
         match *self {
-            Self::Fractures { story, .. } | Self::DamperWork { story, .. } | Self::BaseRotation { story, .. } => {
-                story == index
-            }
+            Self::Fractures { story, .. }
+            | Self::FrameWork { story, .. }
+            | Self::DamperWork { story, .. }
+            | Self::BaseRotation { story, .. } => story == index,
             Self::LeavesRange(excursion) => excursion.story == Some(index),
             Self::PassesByChance { .. } => false,
         }
     }
 
+    /// Such a run vouches for no story.
     fn is_of_whole_run(&self) -> bool {
         matches!(
             self,
@@ -91,6 +99,16 @@ impl Judgement {
     /// `None` if the frame has no beam end.
     pub fn governing_end(&self) -> Option<usize> {
         most_damaged(&self.damages, self.governing_ends.iter().flatten().copied())
+    }
+
+    /// Holds a story's plastic work against the designer's own limit, which then covers its pipe columns.
+    pub fn limit_frame_work(&mut self, history: &History, story: usize, capacity_knm: f64) {
+        let is_covered = |own: Excursion| own.breach == Breach::PipeYielded && own.story == Some(story);
+        self.objections.retain(|objection| !matches!(objection, Objection::LeavesRange(own) if is_covered(*own)));
+        let work_knm = history.stories[story].frame_work_knm;
+        if Verdict::within(work_knm, capacity_knm) != Verdict::Ok {
+            self.objections.push(Objection::FrameWork { story, work_knm, capacity_knm });
+        }
     }
 
     /// Takes in a search whose factors are on top of this run's scale.

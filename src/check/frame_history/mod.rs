@@ -4,23 +4,29 @@
 
 mod case;
 mod entry;
+pub mod export;
 pub mod judge;
 mod pace;
 pub mod run;
 mod words;
+mod workings;
+
+use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
 use self::case::Case;
-pub use self::entry::FrameHistoryCheck;
+pub use self::entry::{FrameHistoryCheck, StoryResponse};
 use self::pace::Pace;
 use self::run::{Runner, Shaking};
-use super::energy::EnergyCheck;
+pub use self::workings::GoverningEnd;
+use super::energy::{EnergyCheck, capacity};
 use super::remarks::Remarks;
 use crate::base::error::Problem;
 use crate::base::notice::Notice;
 use crate::frame::Progress;
-use crate::method::pushovers::load_case::PlanAxis;
+use crate::method::energy::available::buckling_capacity;
+use crate::method::pushovers::load_case::{LoadCase, PlanAxis};
 use crate::project::frame::Frame;
 use crate::project::{Earthquake, Project};
 
@@ -61,9 +67,38 @@ pub fn all(
             case.map(|case| (case.entry(), words::warnings(&case))).map_err(placed)
         })
         .collect();
-    let (entries, warnings): (Vec<_>, Vec<_>) = results.into_iter().collect::<Result<_, _>>()?;
+    let (mut entries, warnings): (Vec<FrameHistoryCheck>, Vec<_>) = results.into_iter().collect::<Result<_, _>>()?;
     remarks.warnings.extend(warnings.into_iter().flatten());
+    for directions in entries.chunk_by_mut(|a, b| a.earthquake == b.earthquake) {
+        let severity = |entry: &FrameHistoryCheck| (entry.verdict, entry.max_damage);
+        if let Some(worse) = directions.iter_mut().reduce(|x, y| if severity(y) > severity(x) { y } else { x }) {
+            worse.workings.0.in_full = true;
+        }
+    }
     Ok(entries)
+}
+
+/// 2·η·Qfu·δfu of each story that gives η: the lesser of the frame's two pushovers along `axis`.
+fn frame_capacities_knm(project: &Project, frame: &Frame, axis: PlanAxis) -> Result<BTreeMap<usize, f64>, Problem> {
+    let limits = project
+        .stories
+        .iter()
+        .enumerate()
+        .filter_map(|(index, story)| Some((index, story.cumulative_ductility_limit?)));
+    let (limits, mut by_story) = (limits.collect::<Vec<_>>(), BTreeMap::new());
+    let is_along = |load_case: &&LoadCase| load_case.axis == Some(axis);
+    for load_case in frame.load_cases.iter().filter(is_along).filter(|_| !limits.is_empty()) {
+        let stories = capacity(project, load_case, 1.0)?.stories;
+        for &(story, eta) in &limits {
+            let own_knm =
+                buckling_capacity(eta, stories[story].frame.strength_kn, stories[story].frame.yield_drift_m());
+            by_story
+                .entry(story)
+                .and_modify(|least_knm: &mut f64| *least_knm = least_knm.min(own_knm))
+                .or_insert(own_knm);
+        }
+    }
+    Ok(by_story)
 }
 
 fn work_out<'a>(
@@ -76,6 +111,9 @@ fn work_out<'a>(
 ) -> Result<Case<'a>, Problem> {
     let first = runner.run(earthquake.scale, progress)?;
     let mut judgement = judge::judge(&first, &frame.ends, frame, &project.stories);
+    for (story, capacity_knm) in frame_capacities_knm(project, frame, runner.axis)? {
+        judgement.limit_frame_work(&first, story, capacity_knm);
+    }
     let governing = judgement.governing_end();
     // Only now is it known which end's history is worth keeping.
     let (history, search) = rayon::join(
@@ -86,8 +124,7 @@ fn work_out<'a>(
     search.iter().for_each(|search| judgement.heed(search.found));
     let is_along = |check: &&EnergyCheck| {
         let mut pushovers = project.load_cases.iter().filter(|load_case| load_case.name == check.pushover);
-        check.earthquake == earthquake.name
-            && pushovers.any(|load_case| load_case.axis == PlanAxis::of_name(runner.axis.name()))
+        check.earthquake == earthquake.name && pushovers.any(|load_case| load_case.axis == Some(runner.axis))
     };
     let energy = energy.iter().filter(is_along).collect();
     Ok(Case { project, frame, earthquake, runner, energy, history, judgement, search })

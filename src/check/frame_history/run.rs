@@ -1,6 +1,7 @@
 //! One record on the frame, in one direction and at one scale; and the search over scales.
 
 use std::borrow::Cow;
+use std::sync::{Mutex, PoisonError};
 
 use crate::base::error::Problem;
 use crate::frame::Progress;
@@ -92,14 +93,16 @@ impl Runner<'_> {
 
     /// The smallest factor on top of `scale` at which one of `ends` fractures. `given` is the run at `scale`.
     pub fn search(&self, scale: f64, given: &History, ends: &[BeamEnd], progress: Progress) -> Result<Search, Problem> {
-        let mut samples = Vec::new();
+        let samples = Mutex::new(Vec::new());
         let found = search::fracture_scale(|factor| {
             let own = if factor == 1.0 { None } else { Some(self.run(factor * scale, progress)?) };
             let history = own.as_ref().unwrap_or(given);
             let damage = damages(history, ends).into_iter().max_by(f64::total_cmp).unwrap_or(0.0);
-            samples.push(Sample { factor, damage, is_in_range: history.excursions.is_empty() });
+            let sample = Sample { factor, damage, is_in_range: history.excursions.is_empty() };
+            samples.lock().unwrap_or_else(PoisonError::into_inner).push(sample);
             Ok::<_, Problem>(Trial { largest_damage: damage, stopped_early: history.stopped_early() })
         })?;
+        let mut samples = samples.into_inner().unwrap_or_else(PoisonError::into_inner);
         samples.sort_by(|a, b| a.factor.total_cmp(&b.factor));
         Ok(Search { found, samples })
     }

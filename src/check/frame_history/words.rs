@@ -31,6 +31,9 @@ pub fn advice(case: &Case) -> Vec<Text> {
                 let column = column.map_or("", |column| &case.frame.model.layout.members[column].name);
                 others.push(base_rotation(column, rotation_rad, capacity_rad));
             }
+            Objection::FrameWork { story, work_knm, capacity_knm } => {
+                others.push(frame_work(name(story), work_knm, capacity_knm))
+            }
             Objection::PassesByChance { factor } => others.push(by_chance(factor)),
         }
     }
@@ -81,7 +84,14 @@ fn remedy(breach: Breach) -> Text {
             "板厚は panel_thickness_mm に指定してください。"
         )),
         Breach::SlenderYielded => text!("Use a section of rank FC or better.", "FC ランク以上の断面とする。"),
-        Breach::PipeYielded => text!("Keep the pipe columns elastic.", "円形鋼管柱を弾性にとどめる。"),
+        Breach::PipeYielded => {
+            text!("State the story's cumulative ductility limit.", "層の保有累積塑性変形倍率を定める。").with_hint(
+                text!(
+                    "Give it as `cumulative_ductility_limit`.",
+                    "層の cumulative_ductility_limit に入力してください。"
+                ),
+            )
+        }
         Breach::Imbalance | Breach::NotConverged => {
             text!("Check the record's unit and the frame.", "地震波の単位と骨組を確認する。")
         }
@@ -101,6 +111,14 @@ fn damper_work(story: &str, work_knm: f64, capacity_knm: Option<f64>) -> Text {
         )
         .with_hint(text!("Give the story's `damper_capacity_kNm`.", "層の damper_capacity_kNm を入力してください。")),
     }
+}
+
+fn frame_work(story: &str, work_knm: f64, capacity_knm: f64) -> Text {
+    let [work, capacity] = [work_knm, capacity_knm].map(|energy_knm| significant(energy_knm, 4));
+    text!(
+        "{story}: the frame takes {work} kN·m, and its cumulative ductility limit allows {capacity} kN·m. Strengthen the story, or add dampers.",
+        "{story}：主架構の塑性ひずみエネルギー {work} kN·m が、保有累積塑性変形倍率による保有値 {capacity} kN·m を超える。層の耐力を高めるか、ダンパーを追加する。",
+    )
 }
 
 fn base_rotation(column: &str, rotation_rad: f64, capacity_rad: Option<f64>) -> Text {
@@ -168,7 +186,15 @@ pub fn warnings(case: &Case) -> Vec<Notice> {
         );
         Notice::new(NoticeKind::HistoryPanel, &subjects, message)
     });
-    of_search.into_iter().chain(of_panels).collect()
+    let of_ending = case.damage_after_free_vibration().filter(|_| case.max_damage() < Some(1.0)).map(|damage| {
+        let estimate = significant(damage, 2);
+        let message = text!(
+            "{name}: the frame still shakes when the record ends. The cycles after it are not counted, and could raise D to about {estimate}.",
+            "{name}：地震波の終了時に骨組がまだ振動している。その後の繰返しは計数しておらず、損傷度は {estimate} 程度まで増える可能性がある。",
+        ).with_hint(text!("Add zeros to the record's end.", "地震波の末尾に 0 を追加してください。"));
+        Notice { needs_answer: damage >= 1.0, ..Notice::new(NoticeKind::HistoryCutShort, &subjects, message) }
+    });
+    of_search.into_iter().chain(of_panels).chain(of_ending).collect()
 }
 
 /// Only whether a beam end fractures is compared.

@@ -19,10 +19,15 @@ use crate::frame::model::Model;
 use crate::frame::model::modes::masses;
 use crate::frame::plastic::Yielding;
 use crate::frame::plastic::acceleration::Accelerator;
+use crate::frame::plastic::laws::agree;
 use crate::frame::statics::Statics;
 
 /// The frame may lag behind a member's yielding by this share of its strength. The lag does not add up over steps.
 const TOLERANCE: f64 = 5e-4;
+/// A damper's share is taken of this many times the dampers' largest force so far, while that is under its strength.
+/// Its x moves even while it is elastic, and a lag that is large beside its force would damp a weak motion.
+const DAMPER_HEADROOM: f64 = 4.0;
+const MIN_DAMPER_LEVEL: f64 = 1e-3;
 /// Most steps need no more rounds than this, and no acceleration.
 const PLAIN_ROUNDS: usize = 2;
 const MAX_ROUNDS: usize = 2000;
@@ -30,6 +35,7 @@ const MAX_ROUNDS: usize = 2000;
 struct DamperRate {
     row: usize,
     stiffness: f64,
+    strength_kn: f64,
     /// β × its rate of stretch, m.
     lead_m: f64,
 }
@@ -63,6 +69,10 @@ pub struct Newmark<'a> {
     pub lagged: [Vec<f64>; 2],
     memory: [Vec<f64>; 2],
     dampers: Vec<DamperRate>,
+    /// The share of their strength against which the dampers are solved.
+    damper_level: f64,
+    /// The laws', with the dampers' at that level.
+    sensitivity: Vec<f64>,
     /// x at the last two steps.
     sources: [Vec<f64>; 2],
     /// Whether x changed in the last step.
@@ -118,7 +128,16 @@ impl<'a> Newmark<'a> {
             deformations: gravity.deformations,
             lagged: [plastic.clone(), all.clone()],
             memory: [plastic.clone(), all.clone()],
-            dampers: dampers.map(|(link, row)| DamperRate { row, stiffness: link.stiffness, lead_m: 0.0 }).collect(),
+            dampers: dampers
+                .map(|(link, row)| DamperRate {
+                    row,
+                    stiffness: link.stiffness,
+                    strength_kn: link.tension,
+                    lead_m: 0.0,
+                })
+                .collect(),
+            damper_level: 0.0,
+            sensitivity: model.laws.sensitivity.clone(),
             sources: [plastic.clone(), plastic.clone()],
             is_flowing: true,
             accelerator: Accelerator::default(),
@@ -132,6 +151,7 @@ impl<'a> Newmark<'a> {
 
     /// It fails with the row that is furthest from equilibrium.
     pub fn step(&mut self, ground_m_s2: [f64; 2]) -> Result<(), usize> {
+        self.follow_damper_level();
         let (rate, floors) = (2.0 / self.step_s, &self.floors);
         for (row, load) in self.loads.iter_mut().enumerate() {
             let inertia = rate * (rate * floors.motion[row] + 2.0 * floors.velocity[row]) + floors.acceleration[row];
@@ -146,7 +166,7 @@ impl<'a> Newmark<'a> {
                 .zip(last)
                 .zip(before)
                 .for_each(|((guess, last), before)| *guess = 2.0 * last - before);
-            self.imposed.follow(&self.model.condensed, &self.guess, &self.model.laws.sensitivity, TOLERANCE / 2.0);
+            self.imposed.follow(&self.model.condensed, &self.guess, &self.sensitivity, TOLERANCE / 2.0);
         }
         self.respond();
         if self.is_flowing || !self.yielding.is_elastic(&self.next_drive) {
@@ -154,6 +174,19 @@ impl<'a> Newmark<'a> {
         }
         self.finish(ground_m_s2);
         Ok(())
+    }
+
+    fn follow_damper_level(&mut self) {
+        if self.damper_level < 1.0 {
+            let used = |damper: &DamperRate| {
+                (self.drive[damper.row] - self.gravity_drive[damper.row]).abs() / damper.strength_kn
+            };
+            let level = DAMPER_HEADROOM * self.dampers.iter().map(used).fold(0.0, f64::max);
+            self.damper_level = level.max(self.damper_level).clamp(MIN_DAMPER_LEVEL, 1.0);
+            for DamperRate { row, .. } in &self.dampers {
+                self.sensitivity[*row] = self.model.laws.sensitivity[*row] / self.damper_level;
+            }
+        }
     }
 
     /// The share of x that the joints take up within one step.
@@ -193,7 +226,7 @@ impl<'a> Newmark<'a> {
             for damper in &self.dampers {
                 self.sources[0][damper.row] += self.lead_m(damper);
             }
-            if laws.agree(&self.sources[0], &self.imposed.deformations, TOLERANCE) {
+            if agree(&self.sources[0], &self.imposed.deformations, &self.sensitivity, TOLERANCE) {
                 self.ledger.add_plastic_work(&self.drive, &self.yielding.relief, &self.deformations);
                 self.yielding.commit();
                 self.ledger.add_plastic_work(&self.next_drive, &self.yielding.relief, &self.deformations);
@@ -202,10 +235,10 @@ impl<'a> Newmark<'a> {
                 return Ok(());
             }
             if round < PLAIN_ROUNDS {
-                self.imposed.follow(condensed, &self.sources[0], &laws.sensitivity, TOLERANCE / 2.0);
+                self.imposed.follow(condensed, &self.sources[0], &self.sensitivity, TOLERANCE / 2.0);
             } else {
                 self.accelerator.improve(&self.imposed.deformations, &self.sources[0], &laws.weights, &mut self.guess);
-                self.imposed.follow(condensed, &self.guess, &laws.sensitivity, TOLERANCE / 50.0);
+                self.imposed.follow(condensed, &self.guess, &self.sensitivity, TOLERANCE / 50.0);
             }
             self.respond();
         }

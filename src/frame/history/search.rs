@@ -24,8 +24,8 @@ pub enum FractureScale {
     Beyond,
 }
 
-/// `run` is called with factors, the first being 1.
-pub fn fracture_scale<E>(mut run: impl FnMut(f64) -> Result<Trial, E>) -> Result<FractureScale, E> {
+/// `run` is called with factors, the first being 1, and at times from two threads. The factors do not depend on the threads.
+pub fn fracture_scale<E: Send>(run: impl Fn(f64) -> Result<Trial, E> + Sync) -> Result<FractureScale, E> {
     let fails = |trial: Trial| trial.stopped_early || !(..1.0).contains(&trial.largest_damage);
     // The runs made on the way down, which need not be made again on the way up.
     let mut above = Vec::new();
@@ -55,11 +55,24 @@ pub fn fracture_scale<E>(mut run: impl FnMut(f64) -> Result<Trial, E>) -> Result
     };
     while high / low > PRECISION {
         let guess = share(at_low, at_high);
-        let scale = low
-            * (high / low).powf(if at_high.stopped_early || guess.is_nan() { 0.5 } else { guess.clamp(0.15, 0.85) });
-        match run(scale)? {
-            trial if fails(trial) => (high, at_high) = (scale, trial),
-            trial => (low, at_low) = (scale, trial),
+        let share = if at_high.stopped_early || guess.is_nan() { 0.5 } else { guess.clamp(0.15, 0.85) };
+        let (scales, trials) = if high / low <= PRECISION.powi(2) {
+            let middle = (low * high).sqrt();
+            (vec![middle], vec![run(middle)?])
+        } else {
+            // Two runs at once, just either side of the guess, mostly end the search.
+            let reach = PRECISION.powf(0.49);
+            let centre = (low * (high / low).powf(share)).clamp(low * reach.powi(2), high / reach.powi(2));
+            let scales = [centre / reach, centre * reach];
+            let (under, over) = rayon::join(|| run(scales[0]), || run(scales[1]));
+            (scales.into(), vec![under?, over?])
+        };
+        for (scale, trial) in scales.into_iter().zip(trials) {
+            if fails(trial) {
+                (high, at_high) = (scale, trial);
+                break;
+            }
+            (low, at_low) = (scale, trial);
         }
     }
     Ok(if at_high.largest_damage >= 1.0 {
@@ -76,7 +89,7 @@ pub fn fracture_scale<E>(mut run: impl FnMut(f64) -> Result<Trial, E>) -> Result
 mod tests {
     use super::*;
 
-    fn search(damage: impl Fn(f64) -> f64, stops_at: f64) -> FractureScale {
+    fn search(damage: impl Fn(f64) -> f64 + Sync, stops_at: f64) -> FractureScale {
         fracture_scale(|scale| Ok::<_, ()>(Trial { largest_damage: damage(scale), stopped_early: scale > stops_at }))
             .unwrap()
     }

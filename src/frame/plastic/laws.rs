@@ -55,8 +55,12 @@ impl Laws {
 
     /// Whether they differ by no more than `tolerance` of any row's strength.
     pub fn agree(&self, one: &[f64], other: &[f64], tolerance: f64) -> bool {
-        let gaps =
-            one.iter().zip(other).zip(&self.sensitivity).map(|((one, other), scale)| ((one - other) * scale).abs());
-        gaps.fold(true, |all, gap| all & (gap <= tolerance))
+        agree(one, other, &self.sensitivity, tolerance)
     }
+}
+
+/// The same, by another measure of each row's strength.
+pub fn agree(one: &[f64], other: &[f64], sensitivity: &[f64], tolerance: f64) -> bool {
+    let gaps = one.iter().zip(other).zip(sensitivity).map(|((one, other), scale)| ((one - other) * scale).abs());
+    gaps.fold(true, |all, gap| all & (gap <= tolerance))
 }

@@ -17,7 +17,9 @@ fn sine(amplitude_m_s2: f64, period_s: f64) -> Vec<f64> {
 fn an_elastic_frame_follows_the_closed_form_with_p_delta_and_undamped_dampers() {
     // A damper is in series with the stretch of the column under its top.
     let damper = (36.0 / 52.0) / (1.0 / 20_000.0 + 16.0 / 52.0 * 4.0 / (205e6 * COLUMN_AREA));
-    for (grid, dampers_kn_m) in [(cantilevers(), 0.0), (with_dampers(cantilevers(), 80.0), 2.0 * damper)] {
+    // The dampers carry up to 64 kN, which is 1 % and 0.1 % of the stronger ones' yield force.
+    let damped = [80.0, 6400.0, 64_000.0].map(|force_kn| (with_dampers(cantilevers(), force_kn), 2.0 * damper));
+    for (grid, dampers_kn_m) in [(cantilevers(), 0.0)].into_iter().chain(damped) {
         let (model, mass) = (model(&grid, 2000.0), 2000.0 / 9.80665);
         let history = shake(&model, &[0.5; 200], &[]);
         let omega = ((4.0 * CANTILEVER + dampers_kn_m - 2000.0 / 4.0) / mass).sqrt();

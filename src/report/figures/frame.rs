@@ -9,6 +9,7 @@ use crate::base::units::MM_PER_M;
 use crate::check::frame::hinges::{EndDuctility, Hinges};
 use crate::check::frame::pushover::FramePushover;
 use crate::check::frame::{Comparison, FrameCheck};
+use crate::check::frame_history::FrameHistoryCheck;
 use crate::frame::layout::GridLine;
 use crate::method::pushovers::load_case::PlanAxis;
 use crate::numeric::polyline::index_of_largest;
@@ -29,6 +30,8 @@ pub struct FrameDrawings {
     elevations: Vec<Sheet>,
     /// By pushover.
     hinges: Vec<Vec<Sheet>>,
+    /// By run of the time history.
+    damages: Vec<Vec<Sheet>>,
 }
 
 #[derive(Debug, Serialize)]
@@ -42,7 +45,7 @@ pub struct Sheet {
 }
 
 impl FrameDrawings {
-    pub fn of(frame: &FrameCheck, language: Language) -> Self {
+    pub fn of(frame: &FrameCheck, runs: &[FrameHistoryCheck], language: Language) -> Self {
         let layout = frame.model.layout();
         let drawings = Drawings::new(layout, language);
         let lines = drawings.frame_lines();
@@ -55,17 +58,24 @@ impl FrameDrawings {
             let drawn = with_hinges(&drawings, &lines, &pushover.hinges, Some(index) == governing);
             sheets(&format!("hinges-{index}"), drawn)
         };
+        let damages =
+            |(index, run)| sheets(&format!("damage-{index}"), super::frame_history::elevations(&drawings, &lines, run));
         let overview = drawings.overview(OVERVIEW_MM[0], OVERVIEW_MM[1]);
         Self {
             overview: sheets("overview", Vec::from_iter(overview)).pop(),
             plans: sheets("plan", once_each(plans)),
             elevations: sheets("elevation", once_each(elevations)),
             hinges: frame.pushovers.iter().enumerate().map(hinges).collect(),
+            damages: runs.iter().enumerate().map(damages).collect(),
         }
     }
 
     pub fn into_sheets(self) -> impl Iterator<Item = Sheet> {
-        self.overview.into_iter().chain(self.plans).chain(self.elevations).chain(self.hinges.into_iter().flatten())
+        self.overview
+            .into_iter()
+            .chain(self.plans)
+            .chain(self.elevations)
+            .chain(self.hinges.into_iter().chain(self.damages).flatten())
     }
 }
 
@@ -80,7 +90,7 @@ fn sheets(kind: &str, drawings: Vec<Drawing>) -> Vec<Sheet> {
 }
 
 /// Of drawings that look the same, the first, whose title then names the others.
-fn once_each<'a>(named: impl Iterator<Item = (&'a String, Vec<Drawing>)>) -> Vec<Drawing> {
+pub(super) fn once_each<'a>(named: impl Iterator<Item = (&'a String, Vec<Drawing>)>) -> Vec<Drawing> {
     let mut groups: Vec<(Vec<Drawing>, Vec<&String>)> = Vec::new();
     for (name, own) in named {
         let looks_alike = |first: &[Drawing]| first.iter().map(|sheet| &sheet.svg).eq(own.iter().map(|own| &own.svg));

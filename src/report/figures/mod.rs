@@ -5,6 +5,7 @@ mod connections;
 pub mod damage;
 mod energy;
 pub mod frame;
+pub mod frame_history;
 mod monitoring;
 mod records;
 mod rocking_wall;
@@ -28,7 +29,7 @@ pub fn of_outcome(outcome: &Outcome, language: Language) -> Figures {
         energy,
         rare: _,
         time_history,
-        frame_history: _,
+        frame_history,
         damage,
         column_bases,
         connections,
@@ -41,6 +42,7 @@ pub fn of_outcome(outcome: &Outcome, language: Language) -> Figures {
     records::add(&mut figures, outcome, language);
     energy::add(&mut figures, energy, &outcome.input, language);
     time_history::add(&mut figures, time_history, &outcome.input, language);
+    frame_history::add(&mut figures, frame_history, language);
     damage::add(&mut figures, damage, language);
     column_bases::add(&mut figures, column_bases, language);
     connections::add(&mut figures, connections, language);

@@ -19,12 +19,13 @@ pub fn add(figures: &mut Figures, cases: &[TimeHistoryCheck], input: &InputSumma
         let stories: Vec<_> = case.stories.iter().map(|story| (story.story.as_str(), story.damage)).collect();
         let drifts: Vec<_> =
             workings.history.iter().enumerate().map(|(at, (drift, _))| (at as f64 * workings.dt_s, *drift)).collect();
+        let runs = case.samples.iter().map(|sample| (sample.scale, sample.damage));
         let charts = [
             ("drifts", drifts_by_story(case, size, language)),
             ("stories", damage_by_story(&stories, size, language)),
             ("history", history(drift_title(language), &drifts, language)),
             ("loops", loops(&workings.history, language)),
-            ("search", search(case, language)),
+            ("search", search(runs, case.max_damage, case.energy_check.limit_scale, language)),
             ("balance", balance(case, language)),
         ];
         figures.extend(charts.map(|(kind, chart)| (format!("history-{index}-{kind}"), chart)));
@@ -62,9 +63,14 @@ fn drifts_by_story(case: &TimeHistoryCheck, size: Size, language: Language) -> C
         )
 }
 
-fn search(case: &TimeHistoryCheck, language: Language) -> Chart {
-    let drawn = case.samples.iter().filter(|sample| (1e-3..=MAX_DAMAGE_DRAWN).contains(&sample.damage));
-    let points: Vec<(f64, f64)> = drawn.map(|sample| (sample.scale, sample.damage)).collect();
+/// `runs` are factors with their largest D. `limit_scale` is the energy check's.
+pub fn search(
+    runs: impl Iterator<Item = (f64, f64)>,
+    max_damage: Option<f64>,
+    limit_scale: Option<f64>,
+    language: Language,
+) -> Chart {
+    let points: Vec<(f64, f64)> = runs.filter(|(_, damage)| (1e-3..=MAX_DAMAGE_DRAWN).contains(damage)).collect();
     let (scale, damage) =
         (language.pick("Factor on the earthquake", "地震動に乗じる倍率"), language.pick("Largest D", "最大の損傷度"));
     Chart::new(Size::HALF, Axis::log(scale), Axis::log(damage))
@@ -72,17 +78,17 @@ fn search(case: &TimeHistoryCheck, language: Language) -> Chart {
         .with(
             "D = 1",
             Look::Line(Ink::Red, Dash::Dashed),
-            points.iter().map(|point| point.0).chain(case.energy_check.limit_scale).map(|scale| (scale, 1.0)),
+            points.iter().map(|point| point.0).chain(limit_scale).map(|scale| (scale, 1.0)),
         )
         .with(
             language.pick("as given", "入力の倍率"),
             Look::Points(Ink::Black, Marker::Dot),
-            case.max_damage.map(|damage| (1.0, damage)),
+            max_damage.map(|damage| (1.0, damage)),
         )
         .with(
             language.pick("energy check", "エネルギー法"),
             Look::Points(Ink::Blue, Marker::Triangle),
-            case.energy_check.limit_scale.map(|scale| (scale, 1.0)),
+            limit_scale.map(|scale| (scale, 1.0)),
         )
 }
 

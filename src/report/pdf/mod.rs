@@ -19,7 +19,7 @@ use super::figures::frame::FrameDrawings;
 use crate::base::date::Date;
 use crate::base::error::{Error, Problem};
 use crate::base::text::Language;
-use crate::check::frame::FrameCheck;
+use crate::check::Checks;
 use crate::project::{FrontMatter, Project};
 pub use fonts::Fonts;
 use templates::Templates;
@@ -73,8 +73,10 @@ impl<'a> Document<'a> {
         }
     }
 
-    pub fn with_drawings_of(self, frame: Option<&FrameCheck>) -> Self {
-        Self { drawings: frame.map(|frame| FrameDrawings::of(frame, self.language)).unwrap_or_default(), ..self }
+    pub fn with_drawings_of(self, checks: &Checks) -> Self {
+        let drawings =
+            checks.frame.as_ref().map(|frame| FrameDrawings::of(frame, &checks.frame_history, self.language));
+        Self { drawings: drawings.unwrap_or_default(), ..self }
     }
 }
 

@@ -62,6 +62,8 @@ pub const BUILT_IN: &[(&str, &str)] = &built_in![
     "time-history-case",
     "frame-history-summary",
     "frame-history",
+    "frame-history-case",
+    "frame-history-ends",
     "damage-summary",
     "damage",
     "damage-case",
@@ -222,6 +224,7 @@ fn environment<'a>(printed: &Arc<Mutex<Printed>>, language: Language) -> Result<
     };
     environment.add_filter("given", printer(rounding::given));
     environment.add_filter("ratio", printer(rounding::ratio));
+    environment.add_filter("tenths", printer(|value| format!("{:.1}", (10.0 * value).round() / 10.0 + 0.0)));
     environment.add_filter("margin", printer(rounding::margin));
     environment.add_filter("angle", printer(rounding::angle));
     environment.add_filter("short", printer(|value| rounding::short(value, 4)));

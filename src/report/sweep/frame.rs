@@ -71,13 +71,18 @@ impl<'a> Framer<'a> {
     }
 }
 
+fn is_formula(text: &str) -> bool {
+    text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+}
+
+pub fn without_formula(text: &str) -> Cow<'_, str> {
+    if is_formula(text) { format!("'{text}").into() } else { text.into() }
+}
+
 /// The frame for a CSV file, in which only an apostrophe keeps a spreadsheet from running a name as a formula.
 pub fn without_formulas(frame: &DataFrame) -> PolarsResult<DataFrame> {
-    let is_formula = |text: &str| text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
     let guarded = |column: &Column| match column.str() {
-        Ok(texts) if texts.iter().flatten().any(is_formula) => texts
-            .apply_values(|text| if is_formula(text) { format!("'{text}").into() } else { Cow::from(text) })
-            .into_column(),
+        Ok(texts) if texts.iter().flatten().any(is_formula) => texts.apply_values(without_formula).into_column(),
         _ => column.clone(),
     };
     DataFrame::new(frame.height(), frame.columns().iter().map(guarded).collect())

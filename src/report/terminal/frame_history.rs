@@ -26,7 +26,7 @@ pub fn summary(cases: &[FrameHistoryCheck], language: Language) -> String {
     let row = |case: &FrameHistoryCheck| {
         let energy = case.energy_check.as_ref();
         vec![
-            Cell::text(case.direction),
+            Cell::text(case.direction.name()),
             Cell::text(&case.earthquake),
             Cell::verdict(case.verdict, language),
             name(&case.governing_story),
@@ -39,7 +39,7 @@ pub fn summary(cases: &[FrameHistoryCheck], language: Language) -> String {
         ]
     };
     let lines = cases.iter().map(|case| {
-        let name = format!("{} / {}", case.direction, case.earthquake);
+        let name = format!("{} / {}", case.direction.name(), case.earthquake);
         advice(&name, case.disagreement.as_slice(), language) + &advice(&name, &case.advice, language)
     });
     let heading = language.pick("Time history of the frame", "骨組の時刻歴応答解析");
