@@ -9,7 +9,7 @@ use crate::base::notice::{Notice, NoticeKind};
 use crate::base::rounding;
 use crate::base::text::{Text, text};
 use crate::frame::model::Model;
-use crate::method::building::EndDetail;
+use crate::method::building::{BeamEnd, EndDetail};
 use crate::method::fatigue::{STUDIED_SPANS_M, TESTED_STRENGTHS_MPA};
 use crate::project::Project;
 use crate::steel::rank::Rank;
@@ -29,6 +29,11 @@ pub struct Condition {
 }
 
 pub fn range_of_use(project: &Project, remarks: &mut Remarks) -> Vec<Condition> {
+    range_with_ends(project, &project.beam_sets().flat_map(|(_, ends)| ends).collect::<Vec<_>>(), remarks)
+}
+
+/// With `ends` in place of the project's own.
+pub fn range_with_ends(project: &Project, ends: &[&BeamEnd], remarks: &mut Remarks) -> Vec<Condition> {
     let for_designer = |name, condition| Condition { name, condition, found: None, within: None };
     let mut conditions = vec![
         for_designer(
@@ -61,9 +66,7 @@ pub fn range_of_use(project: &Project, remarks: &mut Remarks) -> Vec<Condition> 
         }
     }
     let height = (!project.load_cases.is_empty()).then(|| project.stories.iter().map(|story| story.height_m).sum());
-    let of_ends = |value: fn(&EndDetail) -> f64| {
-        project.beam_sets().flat_map(|(_, ends)| ends).map(|end| value(&end.detail)).collect::<Vec<f64>>()
-    };
+    let of_ends = |value: fn(&EndDetail) -> f64| ends.iter().map(|end| value(&end.detail)).collect::<Vec<f64>>();
     let ((shortest, longest), (weakest, strongest)) = (STUDIED_SPANS_M, TESTED_STRENGTHS_MPA);
     let measured = [
         (

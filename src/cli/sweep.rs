@@ -50,12 +50,13 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
     projects::follow_language([file.as_path()]);
     let out = arguments.out.clone().unwrap_or_else(|| projects::default_out(&file));
     let (printer, project) = (Printer::new(&arguments.printing)?, projects::load_for(Purpose::Sweep, &file, true)?);
-    let (plan, language) = (Plan::new(&project)?, language::current());
+    let new_bar = || console::progress("", 0).with_finish(ProgressFinish::AndClear);
+    let (plan, language) = (Plan::new(&project, &new_bar())?, language::current());
     console::print(&terminal::size(plan.rows(), &plan.axes(), language));
 
     refuse_unwritable(&out, &arguments.format, printer.writes_pdf())?;
     let mut export = Export::new(&plan, &out, &arguments.format)?;
-    let bar = console::progress("", 0).with_finish(ProgressFinish::AndClear);
+    let bar = new_bar();
     let study = plan.run(&bar, &mut |rows| export.write(rows))?;
     drop(bar);
 
@@ -91,17 +92,18 @@ fn refuse_unwritable(out: &Path, formats: &[Format], with_pdf: bool) -> Result<(
 }
 
 impl Progress for ProgressBar {
-    fn begin(&self, stage: Stage, rows: usize) {
+    fn begin(&self, stage: Stage, steps: usize) {
         self.reset();
-        self.set_length(rows as u64);
+        self.set_length(steps as u64);
         self.set_message(match stage {
+            Stage::Frames => say!("Analysing the frames", "骨組を解析中"),
             Stage::WithoutRecords => say!("Rows without a record", "地震波のないケース"),
             Stage::Records => say!("Rows with a record", "地震波のあるケース"),
             Stage::MixedDesign => say!("Checking the mixed design", "仕様の組合せを検定中"),
         });
     }
 
-    fn advance(&self, rows: usize) {
-        self.inc(rows as u64);
+    fn advance(&self, steps: usize) {
+        self.inc(steps as u64);
     }
 }

@@ -101,7 +101,7 @@ impl<'a> Draft<'a> {
                 text!("keep one", "どちらか一方にしてください"),
             );
         }
-        let sweep = sweep::load(loader, &root.child("sweep"), keys, &shared);
+        let sweep = sweep::load(loader, &root.child("sweep"), keys, &shared, frame.as_ref());
         let project = Project {
             file: file.to_owned(),
             title: keys.title.clone().unwrap_or_default(),

@@ -32,6 +32,7 @@ use loader::{Key, Loader};
 pub use purpose::Purpose;
 pub use sweep::Sweep;
 pub use sweep::earthquakes::Source;
+pub use sweep::frame::{BaseChoice, FrameChoice};
 use yaml::Document;
 pub use yaml::flow::text as yaml_text;
 

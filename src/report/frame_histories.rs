@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 
 use serde_json::json;
 
-use super::sweep::frame::without_formula;
+use super::sweep::columns::without_formula;
 use crate::base::notice::NoticeKind;
 use crate::base::units::MM_PER_M;
 use crate::check::frame_history::FrameHistoryCheck;

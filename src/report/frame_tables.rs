@@ -6,7 +6,7 @@ use polars::df;
 use polars::prelude::{CsvWriter, DataFrame, PolarsResult, SerWriter};
 use serde_json::{Value, json};
 
-use super::sweep::frame::without_formulas;
+use super::sweep::columns::without_formulas;
 use crate::analysis;
 use crate::base::units::MM_PER_M;
 use crate::method::building::{BeamEnd, PushoverTable};

@@ -6,7 +6,7 @@ use std::io;
 use polars::df;
 use polars::prelude::{CsvWriter, SerWriter};
 
-use super::sweep::frame::without_formulas;
+use super::sweep::columns::without_formulas;
 use crate::check::Outcome;
 
 pub fn write(outcome: &Outcome, file: &mut File) -> io::Result<()> {

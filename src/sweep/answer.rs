@@ -1,22 +1,21 @@
-//! For each story, the least demanding connection that passes every row.
-//!
-//! Stories share their energy, so what passes in a uniform building may fail in a mixed one. The mix
-//! is therefore checked as a whole, and a story that fails there takes the next connection.
+//! The connections that a sweep has found, by story and by beam end, and the lines that put them into the project.
 
 use serde::Serialize;
 
-use super::Progress;
-use super::design::{Design, Details};
-use super::pass::Pass;
+use super::design::Details;
+use super::frames::carries_energy_check;
+use super::girders::EndMix;
+use super::mix::{Candidate, Mix};
 use super::plan::Plan;
+use super::progress::Progress;
 use super::row::Mark;
 use super::tally::{Tally, Worst};
 use crate::base::error::Result;
 use crate::base::rounding;
 use crate::base::text::{Text, text};
+use crate::check::frame_history;
 use crate::check::time_history::reasons::NARROW_MARGIN;
-use crate::method::building::{Connection, CurveKind};
-use crate::method::fatigue::fatigue_constant;
+use crate::method::building::Connection;
 
 #[derive(Debug, Serialize)]
 pub struct Answer {
@@ -29,6 +28,37 @@ pub struct Answer {
     pub paste: Vec<Paste>,
     /// Keys of the project that were for other beam ends, and must go when the lines are pasted.
     pub remove: Vec<String>,
+    /// Only where a frame's own pushovers are swept, and the design by story passes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub by_girder: Option<GirderAnswer>,
+}
+
+/// A design that passes with better connections at single beam ends.
+#[derive(Debug, Serialize)]
+pub struct GirderAnswer {
+    #[serde(flatten)]
+    pub whole: Worst,
+    pub conclusion: Text,
+    /// How many ends have a less demanding connection than in the design by story. With none, the two are the same.
+    pub spared_ends: usize,
+    pub stories: Vec<GirderStory>,
+    pub paste: Vec<Paste>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct GirderStory {
+    pub story: String,
+    pub ends: usize,
+    /// Of all ends but the `better` ones; `None` for a story that keeps the project's.
+    pub connection: Option<Connection>,
+    pub better: Vec<BetterEnd>,
+    pub mixed: Worst,
+}
+
+#[derive(Debug, Serialize)]
+pub struct BetterEnd {
+    pub end: String,
+    pub connection: Connection,
 }
 
 #[derive(Debug, Serialize)]
@@ -48,16 +78,9 @@ pub struct Paste {
     pub lines: Vec<String>,
 }
 
-/// A uniform design, and how it did.
-#[derive(Clone, Copy)]
-pub struct Candidate<'a> {
-    pub details: &'a Details,
-    pub tally: &'a Tally,
-}
-
 /// `uniform` has a candidate for each swept connection, all with one weld and curve.
 pub fn find(plan: &Plan, uniform: &[Candidate], progress: &dyn Progress) -> Result<Answer> {
-    let mut mix = Mix::first(plan, ladder(uniform));
+    let mut mix = Mix::first(plan, uniform);
     let mut tally = mix.settle(false, progress)?;
     if plan.has_time_history() {
         tally = mix.settle(true, progress)?;
@@ -69,21 +92,30 @@ pub fn find(plan: &Plan, uniform: &[Candidate], progress: &dyn Progress) -> Resu
         mixed: *mixed,
     };
     let whole = tally.whole();
-    let (paste, remove) = if whole.passes() { (mix.paste(), mix.void_keys()) } else { Default::default() };
+    let lines = || paste(plan, &|story| mix.details(story), &|_| Vec::new());
+    let (paste, remove) = if whole.passes() { (lines(), void_keys(&mix)) } else { Default::default() };
     Ok(Answer {
         whole,
-        conclusion: conclusion(whole, tally.fracture_scale),
+        conclusion: conclusion(plan, &tally),
         stories: tally.stories.iter().enumerate().map(story).collect(),
         paste,
         remove,
+        by_girder: (whole.passes() && carries_energy_check(plan.project))
+            .then(|| by_girder(&mix, &tally, progress))
+            .transpose()?,
     })
 }
 
-fn conclusion(whole: Worst, fracture_scale: f64) -> Text {
+fn conclusion(plan: &Plan, tally: &Tally) -> Text {
+    let (whole, fracture_scale) = (tally.whole(), tally.fracture_scale);
     let ratio = whole.max_ratio.map(rounding::ratio).unwrap_or_default();
     let scale = rounding::margin(fracture_scale);
     match whole.verdict {
-        Some(Mark::Ok) if fracture_scale < NARROW_MARGIN => text!(
+        Some(Mark::Ok) if plan.runs_frame() && fracture_scale < frame_history::NARROW_MARGIN => text!(
+            "Checked as a whole, this design passes every earthquake of the sweep. Its largest ratio is {ratio}. The frame fractures at {scale} times one of the records, which is within the model's error.",
+            "この組合せは、建築物全体として検定した結果、検討したすべての地震動に対して OK である（検定比の最大値 {ratio}）。ただし、骨組の時刻歴応答解析では地震波の {scale} 倍で損傷度が 1 に達し、余裕は解析モデルの誤差の範囲内である。",
+        ),
+        Some(Mark::Ok) if !plan.runs_frame() && fracture_scale < NARROW_MARGIN => text!(
             "Checked as a whole, this design passes every earthquake of the sweep. Its largest ratio is {ratio}. The time history fractures at {scale} times one of the records, which is within the shear model's error: confirm it on the full frame.",
             "この組合せは、建築物全体として検定した結果、検討したすべての地震動に対して OK である（検定比の最大値 {ratio}）。ただし、時刻歴応答解析では地震波の {scale} 倍で損傷度が 1 に達し、余裕は質点系モデルの誤差の範囲内である。骨組モデルで確認する必要がある。",
         ),
@@ -110,96 +142,65 @@ fn conclusion(whole: Worst, fracture_scale: f64) -> Text {
     }
 }
 
-/// The candidates from the least demanding connection up to the first that passes in every story.
-fn ladder<'a>(uniform: &[Candidate<'a>]) -> Vec<Candidate<'a>> {
-    let demand = |candidate: &Candidate| {
-        candidate.details.connection.as_ref().map_or(0.0, |connection| fatigue_constant(connection, CurveKind::Design))
+/// Spares the ends that do not need their story's connection. `by_story` is the tally of `mix`, which passes.
+fn by_girder(mix: &Mix, by_story: &Tally, progress: &dyn Progress) -> Result<GirderAnswer> {
+    let (plan, ends) = (mix.plan, &mix.plan.frames[0].ends);
+    let mut by_end = EndMix::first(mix, ends);
+    let own = by_end.settle(progress)?;
+    let tally = own.as_ref().unwrap_or(by_story);
+    let ends_of = |story: usize| (0..ends.len()).filter(move |end| ends[*end].story == story);
+    let least = |story: usize| ends_of(story).map(|end| by_end.rungs[end]).min().unwrap_or(0);
+    let least: Vec<usize> = (0..plan.project.stories.len()).map(least).collect();
+    let better = |end: usize| {
+        let rung = Some(by_end.rungs[end]).filter(|rung| *rung > least[ends[end].story])?;
+        mix.ladder[rung].details.connection.clone()
     };
-    let mut ladder = uniform.to_vec();
-    ladder.sort_by(|a, b| demand(a).total_cmp(&demand(b)));
-    let enough = ladder.iter().position(|candidate| candidate.tally.stories.iter().all(Worst::passes));
-    ladder.truncate(enough.map_or(ladder.len(), |rung| rung + 1));
-    ladder
+    let story = |(index, mixed): (usize, &Worst)| GirderStory {
+        story: plan.project.stories[index].name.clone(),
+        ends: ends_of(index).count(),
+        connection: mix.ladder[least[index]].details.connection.clone().filter(|_| plan.sweeps(index)),
+        better: ends_of(index)
+            .filter_map(|end| Some(BetterEnd { end: ends[end].name.clone(), connection: better(end)? }))
+            .collect(),
+        mixed: *mixed,
+    };
+    let of_end = |end: usize| Details { connection: better(end), weld: None, curve: None }.words();
+    let (spared_ends, all) = (by_end.spared().count(), ends.len());
+    let conclusion = match spared_ends {
+        0 => text!(
+            "By girder, no beam end was found to pass with less than its story's connection.",
+            "大梁ごとに検討しても、層ごとの仕様より簡易な仕様にできる梁端は見つからなかった。"
+        ),
+        _ => text!(
+            "{spared_ends} of the {all} beam ends need less than their story's connection. {rest}",
+            "梁端 {all} か所のうち {spared_ends} か所は、層ごとの仕様より簡易な仕様にできる。{rest}",
+            rest = conclusion(plan, tally),
+        ),
+    };
+    Ok(GirderAnswer {
+        whole: tally.whole(),
+        conclusion,
+        spared_ends,
+        stories: tally.stories.iter().enumerate().map(story).collect(),
+        paste: paste(plan, &|story| mix.ladder[least[story]].details, &of_end),
+    })
 }
 
-struct Mix<'a> {
-    plan: &'a Plan<'a>,
-    ladder: Vec<Candidate<'a>>,
-    /// For each story, the index in `ladder` of its connection.
-    rungs: Vec<usize>,
+fn paste<'a>(
+    plan: &Plan,
+    details: &dyn Fn(usize) -> &'a Details,
+    of_end: &dyn Fn(usize) -> Vec<(&'static str, String)>,
+) -> Vec<Paste> {
+    let of_story = |story: usize| if plan.sweeps(story) { details(story).words() } else { Vec::new() };
+    let sections = plan.sweep.beams.iter();
+    sections.map(|section| Paste { replaces: section.key(), lines: section.rewritten(&of_story, of_end) }).collect()
 }
 
-impl<'a> Mix<'a> {
-    fn first(plan: &'a Plan<'a>, ladder: Vec<Candidate<'a>>) -> Self {
-        let least = |story: usize| {
-            let passing = ladder.iter().position(|candidate| candidate.tally.stories[story].passes());
-            passing.unwrap_or(ladder.len() - 1)
-        };
-        Self { plan, rungs: (0..plan.project.stories.len()).map(least).collect(), ladder }
-    }
-
-    fn details(&self, story: usize) -> &'a Details {
-        self.ladder[self.rungs[story]].details
-    }
-
-    fn swept(&self) -> impl Iterator<Item = usize> + use<'a> {
-        let plan = self.plan;
-        (0..self.rungs.len()).filter(move |story| plan.sweeps(*story))
-    }
-
-    fn design(&self) -> Design {
-        Design::new(self.plan.project, |story| self.details(story))
-    }
-
-    /// Checks the design and upgrades its failing stories, until all pass or no better connection is left.
-    fn settle(&mut self, with_time_history: bool, progress: &dyn Progress) -> Result<Tally> {
-        let time_history = self.plan.sweep.time_history.filter(|_| with_time_history);
-        loop {
-            let uniform = (0..self.ladder.len()).find(|rung| self.swept().all(|story| self.rungs[story] == *rung));
-            let tally = match uniform {
-                Some(rung) => self.ladder[rung].tally.clone(),
-                None => {
-                    Pass { plan: self.plan, designs: &[self.design()], time_history, progress }.recheck()?.remove(0)
-                }
-            };
-            if !self.raise(&tally) {
-                return Ok(tally);
-            }
-        }
-    }
-
-    /// Gives each failing story the next better connection, and says whether any changed. If they all have the best,
-    /// but the best
-    /// uniform design passes, the nearest other story is upgraded. Repeating this ends at that uniform design.
-    fn raise(&mut self, tally: &Tally) -> bool {
-        let top = self.ladder.len() - 1;
-        let failing: Vec<usize> = (0..self.rungs.len()).filter(|story| !tally.stories[*story].passes()).collect();
-        let below_top = || self.swept().filter(|story| self.rungs[*story] < top);
-        let mut raised: Vec<usize> = below_top().filter(|story| failing.contains(story)).collect();
-        if raised.is_empty() && self.ladder[top].tally.stories.iter().all(Worst::passes) {
-            raised.extend(failing.first().and_then(|failing| below_top().min_by_key(|story| story.abs_diff(*failing))));
-        }
-        raised.iter().for_each(|story| self.rungs[*story] += 1);
-        !raised.is_empty()
-    }
-
-    fn paste(&self) -> Vec<Paste> {
-        let changes = |story: usize| if self.plan.sweeps(story) { self.details(story).words() } else { Vec::new() };
-        let sections = self.plan.sweep.beams.iter();
-        sections
-            .map(|section| Paste {
-                replaces: section.pushover.as_ref().map_or("beams".into(), |name| format!("pushovers.{name}.beams")),
-                lines: section.rewritten(changes),
-            })
-            .collect()
-    }
-
-    fn void_keys(&self) -> Vec<String> {
-        let project = self.plan.project;
-        let key = |(pushover, story): (usize, usize)| {
-            let (pushover, story) = (&project.load_cases[pushover].name, &project.stories[story].name);
-            format!("pushovers.{pushover}.short_stories.{story}.limit_drift_mm")
-        };
-        self.design().void_limits.into_iter().map(key).collect()
-    }
+fn void_keys(mix: &Mix) -> Vec<String> {
+    let project = mix.plan.project;
+    let key = |(pushover, story): (usize, usize)| {
+        let (pushover, story) = (&project.load_cases[pushover].name, &project.stories[story].name);
+        format!("pushovers.{pushover}.short_stories.{story}.limit_drift_mm")
+    };
+    mix.design().void_limits.into_iter().map(key).collect()
 }

@@ -22,7 +22,7 @@ pub struct RatioCurves {
     pub by_scale: Vec<(String, Lines)>,
 }
 
-/// The share of the records under which a beam end fractures, as steps.
+/// The share of the records under which a beam end fractures, as steps. Where they run on a frame, that alone tells.
 #[derive(Debug)]
 pub struct Fragility {
     pub by_scale: Lines,
@@ -92,8 +92,11 @@ pub fn sound_records(plan: &Plan, tallies: &[Tally]) -> Vec<usize> {
 
 pub fn fragility(plan: &Plan, tallies: &[Tally], records: &[usize]) -> Fragility {
     let lines = |intensity: &dyn Fn(usize) -> Option<f64>| {
-        let at_fracture =
-            |tally: &Tally, record: usize| Some(tally.cells[record].first_fracture_scale? * intensity(record)?);
+        let at_fracture = |tally: &Tally, record: usize| {
+            let cell = &tally.cells[record];
+            let scale = if plan.runs_frame() { cell.frame_fracture_scale } else { cell.first_fracture_scale };
+            Some(scale? * intensity(record)?)
+        };
         tallies
             .iter()
             .map(|tally| steps(records.iter().filter_map(|record| at_fracture(tally, *record)).collect()))
@@ -104,11 +107,16 @@ pub fn fragility(plan: &Plan, tallies: &[Tally], records: &[usize]) -> Fragility
     Fragility { by_scale: lines(&|_| Some(1.0)), by_peak_velocity_m_s: lines(&peak_velocity) }
 }
 
-/// The empirical distribution of `values`.
+/// The empirical distribution of `values`. An infinite one counts, but is never reached.
 fn steps(mut values: Vec<f64>) -> Vec<(f64, f64)> {
     values.sort_by(f64::total_cmp);
     let share = |count: usize| count as f64 / values.len() as f64;
-    values.iter().enumerate().flat_map(|(below, value)| [(*value, share(below)), (*value, share(below + 1))]).collect()
+    values
+        .iter()
+        .filter(|value| value.is_finite())
+        .enumerate()
+        .flat_map(|(below, value)| [(*value, share(below)), (*value, share(below + 1))])
+        .collect()
 }
 
 #[cfg(test)]
@@ -118,5 +126,6 @@ mod tests {
     #[test]
     fn each_record_raises_the_share_by_one_step() {
         assert_eq!(steps(vec![2.0, 0.5]), [(0.5, 0.0), (0.5, 0.5), (2.0, 0.5), (2.0, 1.0)]);
+        assert_eq!(steps(vec![f64::INFINITY, 0.5]), [(0.5, 0.0), (0.5, 0.5)]);
     }
 }

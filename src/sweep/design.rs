@@ -1,9 +1,10 @@
 //! The building with swept values in its beam ends.
 
-use crate::method::building::{Connection, CurveKind, EndDetail, Weld};
+use crate::method::building::{BeamEnd, Connection, CurveKind, EndDetail, Weld};
 use crate::method::fatigue::FatigueCurve;
 use crate::method::pushovers::load_case::{LimitRemedy, LoadCase};
 use crate::project::Project;
+use crate::project::frame::Frame;
 
 /// `None` keeps the project's value.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,20 +37,33 @@ impl Details {
 
 pub struct Design {
     pub load_cases: Vec<LoadCase>,
-    /// The pushover and story of each `limit_drift_mm` that was for other beam ends, and is not used.
+    /// The beam ends of each swept frame, for its time history.
+    pub frame_ends: Vec<Vec<BeamEnd>>,
+    /// The project's pushover and the story of each `limit_drift_mm` that was for other beam ends, and is not used.
     pub void_limits: Vec<(usize, usize)>,
 }
 
 impl Design {
-    /// The project with other beam ends. `details` is called with the index of each swept story.
-    pub fn new<'a>(project: &Project, details: impl Fn(usize) -> &'a Details) -> Self {
-        let mut design = Self { load_cases: project.load_cases.clone(), void_limits: Vec::new() };
+    /// `details` is called with the story and the index of each end in the swept stories.
+    pub fn new<'a>(
+        project: &Project,
+        load_cases: &[LoadCase],
+        frames: &[Frame],
+        details: impl Fn(usize, usize) -> &'a Details,
+    ) -> Self {
+        let is_swept = |(_, end): &(usize, &mut BeamEnd)| project.sweep.stories.contains(&end.story);
+        let frame_ends = frames.iter().map(|frame| frame.ends.clone()).collect();
+        let mut design = Self { load_cases: load_cases.to_vec(), frame_ends, void_limits: Vec::new() };
+        for (index, end) in design.frame_ends.iter_mut().flat_map(|ends| ends.iter_mut().enumerate()).filter(is_swept) {
+            end.detail = details(end.story, index).applied_to(&end.detail);
+        }
         for (pushover, load_case) in design.load_cases.iter_mut().enumerate() {
-            for end in load_case.ends.iter_mut().filter(|end| project.sweep.stories.contains(&end.story)) {
+            for (index, end) in load_case.ends.iter_mut().enumerate().filter(is_swept) {
                 let (swept, limit) =
-                    (details(end.story).applied_to(&end.detail), &mut load_case.statements[end.story].limit);
+                    (details(end.story, index).applied_to(&end.detail), &mut load_case.statements[end.story].limit);
                 if FatigueCurve::of(&swept) != FatigueCurve::of(&end.detail)
                     && limit.take_if(|limit| matches!(limit, LimitRemedy::Given { .. })).is_some()
+                    && pushover < project.load_cases.len()
                 {
                     design.void_limits.push((pushover, end.story));
                 }

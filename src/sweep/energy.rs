@@ -47,6 +47,9 @@ impl Plan<'_> {
             let stories = block.stories_of(design, self.project.stories.len());
             let result = energy(reduced, intensity.vs_m_s * (sweep.earthquakes[earthquake].scale * scale), stories);
             block.rows.push(Row { case, scale, n2, result });
+            if self.withholds_passes(pushover) {
+                block.withhold_pass(block.rows.len() - 1);
+            }
         }
         block
     }

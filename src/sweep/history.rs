@@ -1,11 +1,12 @@
-//! The time history's part of a record's rows.
+//! The shear model's part of a record's rows.
 //!
 //! Designs whose shear models are equal share every run; without dampers, that is all of them.
 
 use rayon::prelude::*;
 
-use super::pass::Pass;
+use super::doubts;
 use super::plan::Plan;
+use super::progress::Progress;
 use super::row::{History, Mark};
 use super::tally::{Block, Worst};
 use crate::check::time_history::{run, verdict};
@@ -13,7 +14,7 @@ use crate::method::energy::balance::Capacity;
 use crate::method::fatigue::damage;
 use crate::method::pushovers::load_case::LoadCase;
 use crate::method::time_history::CrossCheck;
-use crate::method::time_history::shear_model::search::Search;
+use crate::method::time_history::shear_model::search::{LARGEST_SCALE, Search};
 use crate::method::time_history::shear_model::{Damping, LANES, Reversals, Run};
 use crate::method::verdict::Verdict;
 use crate::motion::Record;
@@ -61,6 +62,7 @@ impl<'a> Subject<'a> {
             verdict: verdict(&outcome, fracture_scale, response.closes),
             max_damage: governing.map_or(f64::NAN, |end| end.damage),
             fracture_scale: fracture_scale.unwrap_or(if search.is_some() { f64::INFINITY } else { f64::NAN }),
+            frame_limit_scale: None,
             governing_story: governing.map(|end| self.load_case.ends[end.end].story),
         };
         let mut stories: Vec<Worst> = outcome
@@ -71,18 +73,19 @@ impl<'a> Subject<'a> {
                 Worst { max_damage, ..Worst::of(Mark::of(story.assessment.verdict())) }
             })
             .collect();
-        // Every story may pass and the row not, as when a weaker motion fractures. The most damaged story then takes
-        // the row's verdict.
-        if stories.iter().all(Worst::passes) {
-            stories[history.governing_story.unwrap_or(0)].add(Worst::of(Mark::of(history.verdict)));
-        }
+        Worst::blame_one(&mut stories, &history);
         (history, stories)
     }
 }
 
-impl Pass<'_> {
+pub struct ShearRuns<'a> {
+    pub plan: &'a Plan<'a>,
+    pub progress: &'a dyn Progress,
+}
+
+impl ShearRuns<'_> {
     /// `block` has the rows of one record and pushover, by design and then scale.
-    pub(super) fn add_histories(&self, block: &mut Block, subjects: &[Subject], record: &Record, own_scale: f64) {
+    pub fn add_histories(&self, block: &mut Block, subjects: &[Subject], record: &Record, own_scale: f64) {
         let scales: Vec<f64> = self.plan.sweep.scales.iter().map(|scale| own_scale * scale).collect();
         let groups: Vec<&[Subject]> = subjects.chunk_by(|a, b| a.check.model == b.check.model).collect();
         let found = |group: &&[Subject]| {
@@ -105,6 +108,22 @@ impl Pass<'_> {
                 }
             }
         }
+        self.doubt_unbroken(block);
+    }
+
+    /// A record that fractures nothing at any scale may be in the wrong unit.
+    fn doubt_unbroken(&self, block: &mut Block) {
+        let is_unbroken = |row: &usize| {
+            let history = block.rows[*row].result.as_ref().ok().and_then(|found| found.history);
+            history.is_some_and(|history| history.fracture_scale == f64::INFINITY)
+        };
+        let rows: Vec<usize> = (0..block.rows.len()).filter(is_unbroken).collect();
+        let Some(case) = rows.first().map(|row| block.rows[*row].case) else { return };
+        let (pushover, earthquake) =
+            (&self.plan.load_cases[case.pushover], &self.plan.sweep.earthquakes[case.earthquake]);
+        let doubt = doubts::never_fractures(&pushover.name, &earthquake.name, LARGEST_SCALE);
+        let withholds = doubts::has_unanswered(self.plan.project, std::slice::from_ref(&doubt));
+        rows.into_iter().for_each(|row| block.add_doubt(row, &doubt, withholds));
     }
 
     /// The time histories of `group`, which shares one model, ordered by scale and then by member.

@@ -3,26 +3,35 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use super::plan::Plan;
-use super::remarks;
+use super::doubts;
 use crate::base::error::{Error, Problem, Result};
 use crate::base::notice::Notice;
 use crate::base::text::text;
-use crate::check::energy::intensity::Intensity;
+use crate::check::energy::intensity::{Intensity, SeismicBasis};
 use crate::check::site_of;
 use crate::motion::Record;
 use crate::motion::wave::{CodeSpectrum, Phase};
-use crate::project::earthquakes::{record, wave};
-use crate::project::{Motion, Source};
+use crate::project::earthquakes::{cross, record, wave};
+use crate::project::{Motion, Project, Source};
 
 /// Records are kept for the time history of a mixed design up to this many samples in all (128 MB).
 /// The others are read again.
 const KEPT_SAMPLES: usize = 16_000_000;
 
-pub struct Motions {
+pub struct Motions<'a> {
+    project: &'a Project,
+    /// By pushover.
+    seismic_bases: Vec<SeismicBasis>,
     /// By earthquake.
     seen: Vec<OnceLock<std::result::Result<RecordSummary, Arc<Error>>>>,
     samples: AtomicUsize,
+}
+
+/// An earthquake's accelerations, before its scale.
+#[derive(Clone)]
+pub struct Ground {
+    pub along: Arc<Record>,
+    pub across: Option<Arc<Record>>,
 }
 
 /// What is kept of a record once it is read.
@@ -33,29 +42,28 @@ pub struct RecordSummary {
     pub warnings: Vec<Notice>,
     /// Whether an unanswered warning keeps this record's rows from `ok`.
     pub withholds_passes: bool,
-    kept: Option<Arc<Record>>,
+    kept: Option<Ground>,
 }
 
-impl Motions {
-    pub fn new(earthquakes: usize) -> Self {
-        Self { seen: (0..earthquakes).map(|_| OnceLock::new()).collect(), samples: AtomicUsize::new(0) }
+impl<'a> Motions<'a> {
+    pub fn new(project: &'a Project, seismic_bases: Vec<SeismicBasis>) -> Self {
+        let seen = project.sweep.earthquakes.iter().map(|_| OnceLock::new()).collect();
+        Self { project, seismic_bases, seen, samples: AtomicUsize::new(0) }
     }
 
     /// `None` for an earthquake without a record, or whose record is bad.
     pub fn seen(&self, earthquake: usize) -> Option<&RecordSummary> {
         self.seen[earthquake].get()?.as_ref().ok()
     }
-}
 
-impl Plan<'_> {
     /// An earthquake's intensities, and its record if that is `wanted`.
-    pub(super) fn motion(
+    pub fn get(
         &self,
         earthquake: usize,
         wanted: bool,
-    ) -> std::result::Result<(&RecordSummary, Option<Arc<Record>>), Arc<Error>> {
+    ) -> std::result::Result<(&RecordSummary, Option<Ground>), Arc<Error>> {
         let mut fresh = None;
-        let seen = self.motions.seen[earthquake].get_or_init(|| {
+        let seen = self.seen[earthquake].get_or_init(|| {
             let (record, warnings) = self.read(earthquake)?;
             Ok(self.see(fresh.insert(record), warnings))
         });
@@ -68,7 +76,8 @@ impl Plan<'_> {
         Ok((seen, record))
     }
 
-    fn see(&self, record: &Arc<Record>, warnings: Vec<Notice>) -> RecordSummary {
+    fn see(&self, ground: &Ground, warnings: Vec<Notice>) -> RecordSummary {
+        let (record, sweep) = (&ground.along, &self.project.sweep);
         let mut intensities: Vec<Intensity> = Vec::new();
         for seismic_basis in &self.seismic_bases {
             // X+ and X- of a symmetric frame have one band.
@@ -76,21 +85,33 @@ impl Plan<'_> {
             intensities
                 .push(known.map_or_else(|| seismic_basis.intensity_of_record(record), |(_, intensity)| *intensity));
         }
-        let may_be_needed = self.has_time_history() && self.sweep.connections.len() > 1;
-        let fits = || self.motions.samples.fetch_add(record.acceleration_m_s2.len(), Ordering::Relaxed) < KEPT_SAMPLES;
-        let kept = (may_be_needed && fits()).then(|| Arc::clone(record));
-        let withholds_passes = remarks::has_unanswered(self.project, &warnings);
+        let may_be_needed = sweep.time_history.is_some() && sweep.connections.len() > 1;
+        let samples = ground.across.iter().chain([record]).map(|own| own.acceleration_m_s2.len()).sum();
+        let fits = || self.samples.fetch_add(samples, Ordering::Relaxed) < KEPT_SAMPLES;
+        let kept = (may_be_needed && fits()).then(|| ground.clone());
+        let withholds_passes = doubts::has_unanswered(self.project, &warnings);
         RecordSummary { intensities, peak_velocity_m_s: record.peak_velocity_m_s(), warnings, withholds_passes, kept }
     }
 
-    fn read(&self, earthquake: usize) -> Result<(Arc<Record>, Vec<Notice>)> {
-        let (project, earthquake) = (self.project, &self.sweep.earthquakes[earthquake]);
-        let (record, warnings) = match &earthquake.source {
+    fn read(&self, earthquake: usize) -> Result<(Ground, Vec<Notice>)> {
+        let earthquake = &self.project.sweep.earthquakes[earthquake];
+        let (along, mut warnings) = self.record(&earthquake.name, &earthquake.source)?;
+        let Some(source) = &earthquake.cross_source else { return Ok((Ground { along, across: None }, warnings)) };
+        let (across, more) = self.record(&earthquake.name, source)?;
+        // A motion that the project has loaded has given its warnings there.
+        let is_new = !matches!(source, Source::Loaded(_));
+        warnings.extend(more.into_iter().chain(cross::doubts(&earthquake.name, &along, &across).filter(|_| is_new)));
+        Ok((Ground { along, across: Some(across) }, warnings))
+    }
+
+    fn record(&self, name: &str, source: &Source) -> Result<(Arc<Record>, Vec<Notice>)> {
+        let project = self.project;
+        let (record, warnings) = match source {
             Source::File { file, options } => record::read(&project.inputs, file, options)?,
             &Source::Wave { seed, envelope } => {
                 let code = CodeSpectrum { site: site_of(project)?, coefficients: &project.coefficients };
-                let (wave, warning) = wave::fitted(code, &Phase::Random { seed, envelope }, &earthquake.name)
-                    .map_err(|problem| problem.in_file(project.file.display()).at_key(&earthquake.name))?;
+                let (wave, warning) = wave::fitted(code, &Phase::Random { seed, envelope }, name)
+                    .map_err(|problem| problem.in_file(project.file.display()).at_key(name))?;
                 (wave.record, Vec::from_iter(warning))
             }
             Source::Loaded(Motion::Record(record)) => return Ok((Arc::clone(record), Vec::new())),
@@ -99,7 +120,7 @@ impl Plan<'_> {
                     text!("the earthquake has no record", "この地震動には地震波がありません"),
                     text!("give it one", "地震波を指定してください"),
                 )
-                .at_key(&earthquake.name)
+                .at_key(name)
                 .into());
             }
         };
@@ -114,7 +135,8 @@ mod tests {
     use super::*;
     use crate::base::input::Inputs;
     use crate::base::text::text;
-    use crate::project::{Project, Purpose};
+    use crate::project::Purpose;
+    use crate::sweep::Plan;
     use crate::sweep::row::Mark;
 
     #[test]
@@ -132,22 +154,20 @@ mod tests {
             (starter.split("\nearthquakes:").next().unwrap(), "{file: a.csv, unit: gal, dt_s: 0.02}");
         let rest =
             format!("earthquakes: {{a: {{record: {file}}}, b: {{record: {file}}}}}\nsweep: {{connection: no_scallop}}");
-        for (comments, expected) in [
-            ("{}", Mark::Incomplete),
-            ("{record-cut/b: RecordSummary.}", Mark::Incomplete),
-            ("{record-cut/a: RecordSummary.}", Mark::Ok),
-        ] {
+        for (comments, expected) in
+            [("{}", Mark::Incomplete), ("{record-cut/b: Seen.}", Mark::Incomplete), ("{record-cut/a: Seen.}", Mark::Ok)]
+        {
             let name = folder.path().join("project.yaml");
             let text = format!("{building}\n{rest}\ntime_history: false\nreport: {{comments: {comments}}}");
             std::fs::write(&name, text).unwrap();
             let project = Project::load_with(&name, Inputs::new(folder.path()), Purpose::Sweep, &|_| ()).unwrap();
-            let plan = Plan::new(&project).unwrap();
+            let plan = Plan::new(&project, &ProgressBar::hidden()).unwrap();
             let doubt = Notice::doubt(
                 crate::base::notice::NoticeKind::RecordCut,
                 &["a"],
                 text!("It is cut.", "途切れています。"),
             );
-            plan.motions.seen[0].get_or_init(|| Ok(plan.see(&plan.read(0).unwrap().0, vec![doubt])));
+            plan.motions.seen[0].get_or_init(|| Ok(plan.motions.see(&plan.motions.read(0).unwrap().0, vec![doubt])));
             let study = plan.run(&ProgressBar::hidden(), &mut |_| Ok(())).unwrap();
             let variant = &study.variants[0];
             let marks = [0, 1].map(|earthquake| variant.matrix[earthquake].cells[0].worst.verdict.unwrap());

@@ -1,15 +1,18 @@
 //! One pass over every earthquake with some designs, on all cores and in a fixed order.
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 
 use super::design::Design;
 use super::energy::{Reduced, energy};
-use super::history::Subject;
+use super::frame_history::Shaken;
+use super::history::{ShearRuns, Subject};
 use super::plan::Plan;
+use super::progress::{Progress, Stage};
 use super::row::{Case, Row};
 use super::tally::{Block, Tally};
-use super::{Progress, Stage};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::check::energy::intensity::Intensity;
 use crate::method::time_history::shear_model::Damping;
 use crate::motion::Record;
@@ -44,11 +47,9 @@ impl Pass<'_> {
 
     fn run(&self, stages: [Stage; 2], sink: Sink) -> Result<Vec<Tally>> {
         let (plan, designs) = (self.plan, self.designs.len());
-        let mut tallies = vec![Tally::new(plan.sweep.earthquakes.len(), plan.project.stories.len()); designs];
-        let mut take = |mut blocks: Vec<Block>| {
-            if plan.withholds_passes {
-                blocks.iter_mut().for_each(Block::withhold_passes);
-            }
+        let empty = Tally::new(plan.sweep.earthquakes.len(), plan.project.stories.len(), plan.load_cases.len());
+        let mut tallies = vec![empty; designs];
+        let mut take = |blocks: Vec<Block>| {
             blocks.iter().for_each(|block| Tally::count(&mut tallies, block));
             blocks.iter().flat_map(|block| &block.rows).collect::<Vec<_>>().chunks(BATCH_ROWS).try_for_each(&mut *sink)
         };
@@ -72,37 +73,58 @@ impl Pass<'_> {
 
     /// The rows of one record, by pushover, design and scale. The record is dropped afterwards.
     fn record(&self, earthquake: usize) -> Vec<Block> {
-        let motion = self.plan.motion(earthquake, self.time_history.is_some());
-        let block = |pushover: usize| match &motion {
-            Ok((seen, record)) => {
-                let mut block = self.pushover(earthquake, pushover, seen.intensities[pushover], record.as_deref());
-                if seen.withholds_passes {
-                    block.withhold_passes();
-                }
-                block
-            }
-            Err(error) => {
-                let row = |design: usize, scale: f64| Row {
-                    case: Case { pushover, design, earthquake },
-                    scale,
-                    n2: f64::NAN,
-                    result: Err(error.clone()),
-                };
-                let scales = |design| self.plan.sweep.scales.iter().map(move |scale| row(design, *scale));
-                let rows: Vec<Row> = (0..self.designs.len()).flat_map(scales).collect();
-                self.progress.advance(rows.len());
-                Block { rows, stories: Vec::new() }
-            }
+        let (plan, designs, progress) = (self.plan, self.designs, self.progress);
+        let pushovers = 0..plan.load_cases.len();
+        let (seen, ground) = match plan.motions.get(earthquake, self.time_history.is_some()) {
+            Ok(motion) => motion,
+            Err(error) => return pushovers.map(|pushover| self.unreadable(earthquake, pushover, &error)).collect(),
         };
-        (0..self.plan.seismic_bases.len()).into_par_iter().map(block).collect()
+        let time_history = ground.as_ref().zip(self.time_history);
+        let block = |pushover: usize| {
+            let on_shear_model = time_history.filter(|_| plan.frames.is_empty());
+            let on_shear_model = on_shear_model.map(|(ground, damping)| (&*ground.along, damping));
+            let block = self.pushover(earthquake, pushover, seen.intensities[pushover], on_shear_model);
+            progress.advance(if time_history.is_none() { block.rows.len() } else { 0 });
+            block
+        };
+        let mut blocks: Vec<Block> = pushovers.into_par_iter().map(block).collect();
+        if let Some((ground, damping)) = time_history.filter(|_| !plan.frames.is_empty()) {
+            let by_frame = blocks.par_chunks_mut(plan.project.load_cases.len()).with_max_len(1).enumerate();
+            by_frame.for_each(|(frame, blocks)| {
+                Shaken { plan, designs, frame, earthquake, progress }.add_histories(blocks, ground, damping.ratio);
+            });
+        }
+        for (pushover, block) in blocks.iter_mut().enumerate() {
+            block.withhold_passes(seen.withholds_passes || plan.withholds_passes(pushover));
+        }
+        blocks
     }
 
-    fn pushover(&self, earthquake: usize, pushover: usize, intensity: Intensity, record: Option<&Record>) -> Block {
+    fn unreadable(&self, earthquake: usize, pushover: usize, error: &Arc<Error>) -> Block {
+        let row = |design: usize, scale: f64| Row {
+            case: Case { pushover, design, earthquake },
+            scale,
+            n2: f64::NAN,
+            result: Err(Arc::clone(error)),
+        };
+        let scales = |design| self.plan.sweep.scales.iter().map(move |scale| row(design, *scale));
+        let rows: Vec<Row> = (0..self.designs.len()).flat_map(scales).collect();
+        self.progress.advance(rows.len());
+        Block::of_rows(rows)
+    }
+
+    fn pushover(
+        &self,
+        earthquake: usize,
+        pushover: usize,
+        intensity: Intensity,
+        on_shear_model: Option<(&Record, Damping)>,
+    ) -> Block {
         let (plan, n2) = (self.plan, intensity.n2);
         let (scales, own_scale) = (&plan.sweep.scales, plan.sweep.earthquakes[earthquake].scale);
         let load_cases = || self.designs.iter().map(|design| &design.load_cases[pushover]);
         let reduced: Vec<Reduced> = load_cases().map(|load_case| plan.reduce(load_case, n2)).collect();
-        let mut block = Block { rows: Vec::with_capacity(reduced.len() * scales.len()), stories: Vec::new() };
+        let mut block = Block::of_rows(Vec::with_capacity(reduced.len() * scales.len()));
         for (design, reduced) in reduced.iter().enumerate() {
             for &scale in scales {
                 let stories = block.stories_of(design, plan.project.stories.len());
@@ -110,16 +132,13 @@ impl Pass<'_> {
                 block.rows.push(Row { case: Case { pushover, design, earthquake }, scale, n2, result });
             }
         }
-        let Some((record, damping)) = record.zip(self.time_history) else {
-            self.progress.advance(block.rows.len());
-            return block;
-        };
+        let Some((record, damping)) = on_shear_model else { return block };
         let subject = |(design, (load_case, reduced)): (usize, (_, &Reduced))| {
             Some(Subject::new(plan, design, load_case, reduced.as_ref().ok()?, damping))
         };
         let subjects: Vec<Subject> = load_cases().zip(&reduced).enumerate().filter_map(subject).collect();
         self.progress.advance((reduced.len() - subjects.len()) * scales.len());
-        self.add_histories(&mut block, &subjects, record, own_scale);
+        ShearRuns { plan, progress: self.progress }.add_histories(&mut block, &subjects, record, own_scale);
         block
     }
 }

@@ -2,11 +2,15 @@
 
 use super::design::{Design, Details};
 use super::motions::Motions;
-use super::remarks;
+use super::progress::Progress;
+use super::runs::Runs;
+use super::{doubts, frames};
 use crate::base::error::{Problem, Result};
 use crate::base::text::text;
 use crate::check::energy::intensity::SeismicBasis;
 use crate::check::site_of;
+use crate::method::pushovers::load_case::LoadCase;
+use crate::project::frame::Frame;
 use crate::project::{Motion, Project, Source, Sweep};
 
 pub const MAX_ROWS: usize = 5_000_000;
@@ -14,6 +18,10 @@ pub const MAX_ROWS: usize = 5_000_000;
 pub struct Plan<'a> {
     pub project: &'a Project,
     pub sweep: &'a Sweep,
+    /// The frame under each combination of the swept assumptions; empty without one.
+    pub frames: Vec<Frame>,
+    /// The project's pushovers, once for each of `frames`. A row's pushover is an index into these.
+    pub load_cases: Vec<LoadCase>,
     /// By connection, then weld, then curve.
     pub details: Vec<Details>,
     /// One for each of `details`.
@@ -24,14 +32,15 @@ pub struct Plan<'a> {
     pub(super) stated: Vec<(usize, &'a Motion)>,
     /// The indices of the earthquakes with a record.
     pub(super) recorded: Vec<usize>,
-    pub(super) motions: Motions,
-    /// Whether an unanswered warning about the project keeps every row from `ok`.
-    pub(super) withholds_passes: bool,
+    pub(super) motions: Motions<'a>,
+    pub(super) runs: Runs,
+    /// By frame: whether an unanswered warning about the project keeps its rows from `ok`.
+    withheld: Vec<bool>,
 }
 
 impl<'a> Plan<'a> {
     /// `project` must have been loaded for a sweep.
-    pub fn new(project: &'a Project) -> Result<Self> {
+    pub fn new(project: &'a Project, progress: &dyn Progress) -> Result<Self> {
         let in_project = |problem: Problem| problem.in_file(project.file.display());
         let sweep = &project.sweep;
         if project.load_cases.is_empty() {
@@ -49,20 +58,23 @@ impl<'a> Plan<'a> {
                 _ => recorded.push(index),
             }
         }
+        let frames = frames::analysed(project, progress).map_err(in_project)?;
+        let load_cases = frames::load_cases(project, &frames);
+        let seismic_bases: Vec<_> = load_cases.iter().map(|own| SeismicBasis::new(project, site, own)).collect();
+        let is_withheld = |own| doubts::has_unanswered(project, &doubts::of_project(project, own).warnings);
         let plan = Self {
             project,
             sweep,
-            designs: details.iter().map(|details| Design::new(project, |_| details)).collect(),
+            designs: details.iter().map(|details| Design::new(project, &load_cases, &frames, |_, _| details)).collect(),
             details,
-            seismic_bases: project
-                .load_cases
-                .iter()
-                .map(|load_case| SeismicBasis::new(project, site, load_case))
-                .collect(),
             stated,
             recorded,
-            motions: Motions::new(sweep.earthquakes.len()),
-            withholds_passes: remarks::has_unanswered(project, &remarks::of_project(project).warnings),
+            motions: Motions::new(project, seismic_bases.clone()),
+            runs: Runs::default(),
+            withheld: load_cases.chunks(project.load_cases.len()).map(is_withheld).collect(),
+            seismic_bases,
+            frames,
+            load_cases,
         };
         plan.fault().map_or(Ok(plan), |problem| Err(in_project(problem).into()))
     }
@@ -75,6 +87,25 @@ impl<'a> Plan<'a> {
     /// The connection, weld and curve that the rows of a design and a pushover show.
     pub fn words(&self, design: usize, pushover: usize) -> [Option<&str>; 3] {
         self.designs[design].words(self.project, pushover)
+    }
+
+    /// The index in `frames` of a pushover's frame; 0 without one.
+    pub fn frame_of(&self, pushover: usize) -> usize {
+        pushover / self.project.load_cases.len()
+    }
+
+    pub(super) fn withholds_passes(&self, pushover: usize) -> bool {
+        self.withheld[self.frame_of(pushover)]
+    }
+
+    /// The building with other beam ends, as [`Design::new`] makes it.
+    pub(super) fn design<'b>(&self, details: impl Fn(usize, usize) -> &'b Details) -> Design {
+        Design::new(self.project, &self.load_cases, &self.frames, details)
+    }
+
+    /// Whether records run on the frame itself, and not on the shear model.
+    pub fn runs_frame(&self) -> bool {
+        self.has_time_history() && !self.frames.is_empty()
     }
 
     pub fn has_time_history(&self) -> bool {
@@ -128,6 +159,16 @@ impl<'a> Plan<'a> {
                     "`beams:` を追加するか、`scale` と `n2` だけを変化させてください"
                 ),
             )
+        } else if !self.sweep.frame.is_empty() && !frames::carries_energy_check(self.project) && !self.runs_frame() {
+            let cause = text!(
+                "the frame's assumptions change no row: the energy check runs on `pushovers`, and no record on the frame",
+                "エネルギー法は pushovers の表で検定し、骨組の時刻歴応答解析もないため、骨組の仮定を変えても結果は変わりません"
+            );
+            let fix = text!(
+                "remove `pushovers` to sweep the frame's own, or add a record",
+                "骨組の増分解析を用いるには pushovers を削除してください。または、地震波を追加してください"
+            );
+            Problem::new(cause, fix).at_key("sweep")
         } else if self.rows() > MAX_ROWS {
             let cause = text!(
                 "the sweep has {rows} rows, over the limit of {MAX_ROWS}",

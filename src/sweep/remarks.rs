@@ -3,37 +3,22 @@
 use std::collections::BTreeSet;
 
 use super::curves::intensities;
+use super::doubts;
 use super::plan::Plan;
 use crate::base::error::some_of;
 use crate::base::notice::{Notice, NoticeKind};
 use crate::base::text::text;
-use crate::check::connections::own_connections;
 use crate::check::time_history::words;
-use crate::check::{Remarks, notices, scope};
+use crate::check::{Remarks, notices};
 use crate::method::building::CurveKind;
-use crate::project::Project;
+use crate::project::FrameChoice;
 
-/// The warnings and omissions of the project itself, which need no row.
-pub fn of_project(project: &Project) -> Remarks {
-    let mut remarks = Remarks { warnings: project.warnings.clone(), not_checked: Vec::new() };
-    notices::of_project(project, &mut remarks);
-    remarks.warnings.extend(own_connections::swept(project, &project.sweep.connections));
-    scope::range_of_use(project, &mut remarks);
-    remarks
-}
-
-/// Whether one of `warnings` could hide a failure, and the designer has not answered it.
-pub fn has_unanswered(project: &Project, warnings: &[Notice]) -> bool {
-    let mut remarks = Remarks { warnings: warnings.to_vec(), not_checked: Vec::new() };
-    add_comments(project, &mut remarks);
-    remarks.warnings.iter().any(Notice::is_unanswered)
-}
-
-pub fn of(plan: &Plan) -> Remarks {
-    let mut remarks = of_project(plan.project);
+/// `of_rows` are the warnings that single rows have raised.
+pub fn of(plan: &Plan, of_rows: impl Iterator<Item = Notice>) -> Remarks {
+    let mut remarks = doubts::of_project(plan.project, &plan.load_cases);
     remarks.warnings.extend(experimental_curve(plan).into_iter().chain(void_limits(plan)).chain(short_stories(plan)));
     let records = plan.recorded.iter().filter_map(|record| plan.motions.seen(*record));
-    remarks.warnings.extend(records.flat_map(|seen| seen.warnings.clone()));
+    remarks.warnings.extend(records.flat_map(|seen| seen.warnings.clone()).chain(of_rows));
     if !plan.recorded.is_empty() && !plan.has_time_history() {
         remarks.not_checked.push(words::turned_off());
     }
@@ -50,17 +35,11 @@ pub fn of(plan: &Plan) -> Remarks {
             "採用する仕様について tsuriai check を実行してください。"
         )),
     ));
-    add_comments(plan.project, &mut remarks);
+    doubts::add_comments(plan.project, &mut remarks);
     // The terminal shows only the first warnings.
     remarks.warnings.sort_by_key(|warning| !warning.is_unanswered());
     remarks.warnings.splice(..0, unanswered(&remarks.warnings));
     remarks
-}
-
-/// Attaches the designer's comments. An unused one gets no warning here, since it may answer a warning of `check`.
-fn add_comments(project: &Project, remarks: &mut Remarks) {
-    notices::add_comments(&project.front_matter.comments, remarks);
-    remarks.warnings.retain(|warning| warning.kind != NoticeKind::UnusedComment);
 }
 
 fn unanswered(warnings: &[Notice]) -> Option<Notice> {
@@ -137,12 +116,13 @@ fn below_code(plan: &Plan) -> Vec<Notice> {
                 own.vs_m_s * (earthquake.scale * largest_scale) >= plan.seismic_bases[pushover].code_vs_m_s;
         }
     }
-    let pushovers = plan.project.load_cases.iter().zip(&plan.seismic_bases).zip(reached);
-    let below = pushovers.filter(|(_, reached)| !reached);
+    let mut named = BTreeSet::new();
+    let pushovers = plan.load_cases.iter().zip(&plan.seismic_bases).zip(reached);
+    let below = pushovers.filter(|((load_case, _), reached)| !reached && named.insert(&load_case.name));
     below.map(|((load_case, seismic_basis), _)| notices::below_code(load_case, seismic_basis.code_vs_m_s)).collect()
 }
 
-/// Lists the project's own earthquakes, scale and n2 where the sweep omits them, since its design may fail under those.
+/// Lists the project's own earthquakes, scale, n2 and frame where the sweep omits them, since its design may fail under those.
 fn left_out(plan: &Plan) -> Vec<Notice> {
     let (sweep, mut notices) = (plan.sweep, Vec::new());
     if !sweep.left_out.is_empty() {
@@ -160,6 +140,15 @@ fn left_out(plan: &Plan) -> Vec<Notice> {
             "指定どおりの大きさの地震動（倍率がすべて 1 未満である）。"
         );
         notices.push(Notice::new(NoticeKind::LeftOut, &["scale"], message));
+    }
+    let own = plan.project.frame.as_ref().map(FrameChoice::of);
+    if let Some(own) = own.filter(|own| plan.frames.iter().all(|frame| FrameChoice::of(frame) != *own)) {
+        let message = text!(
+            "The frame under its own assumptions, which are not among those swept: {words}.",
+            "設計に用いる骨組の仮定（{words}）は検討していない。",
+            words = own.words(),
+        );
+        notices.push(Notice::new(NoticeKind::LeftOut, &["frame"], message));
     }
     let longest = sweep.n2.iter().copied().reduce(f64::max).unwrap_or(f64::INFINITY);
     let longer = plan

@@ -43,7 +43,22 @@ pub struct History {
     pub max_damage: f64,
     /// Infinite if nothing fractures as far as the search goes.
     pub fracture_scale: f64,
+    /// Only for a run of the frame: `fracture_scale`, or else the scale at which it collapses first.
+    pub frame_limit_scale: Option<f64>,
     pub governing_story: Option<usize>,
+}
+
+impl History {
+    /// Of two directions.
+    pub fn worse(self, other: Self) -> Self {
+        let first_to_fail = if other.frame_limit_scale < self.frame_limit_scale { other } else { self };
+        Self {
+            verdict: self.verdict.max(other.verdict),
+            fracture_scale: first_to_fail.fracture_scale,
+            frame_limit_scale: first_to_fail.frame_limit_scale,
+            ..if other.max_damage > self.max_damage { other } else { self }
+        }
+    }
 }
 
 /// A verdict, or an error. The order is from best to worst, and `ng` is worst: an error elsewhere cannot hide a failure.

@@ -4,20 +4,23 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
-use super::answer::{self, Candidate};
-pub use super::answer::{Answer, StoryAnswer};
+use super::answer;
+pub use super::answer::{Answer, GirderAnswer, GirderStory, Paste, StoryAnswer};
 use super::curves::{self, Fragility, RatioCurves};
+use super::design::Details;
+use super::mix::Candidate;
 use super::pass::{Pass, Sink};
 use super::plan::Plan;
-use super::tally::{Cell, Tally};
-use super::{Details, Progress, remarks};
+use super::progress::Progress;
+use super::remarks;
+use super::tally::{Cell, Tally, Worst};
 use crate::base::error::{Problem, Result};
 use crate::base::input::{self, InputFile};
 use crate::base::notice::Notice;
 use crate::base::text::Text;
 use crate::check::{PROGRAM, notices};
 use crate::method::building::{Connection, CurveKind, Weld};
-use crate::project::{FORMAT, FrontMatter};
+use crate::project::{BaseChoice, FORMAT, FrameChoice, FrontMatter};
 
 /// The most earthquakes that a printed matrix shows, and the most that get a chart.
 const MAX_SHOWN: usize = 30;
@@ -68,6 +71,16 @@ pub struct Axes {
     pub n2: Option<Span>,
     pub scale: Option<Span>,
     pub time_history: bool,
+    /// Only for a project with a frame, on which the time history then runs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub frame: Option<FrameAxes>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct FrameAxes {
+    pub slab_stiffness_factor: Option<Span>,
+    pub steel_factor: Option<Span>,
+    pub bases: Vec<Text>,
 }
 
 #[derive(Debug, Serialize)]
@@ -82,6 +95,9 @@ pub struct Variant {
     pub weld: Option<Weld>,
     pub curve: Option<CurveKind>,
     pub matrix: Vec<MatrixRow>,
+    /// Empty unless a frame's assumptions are swept.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub assumptions: Vec<AssumptionRow>,
     /// `None` unless connections are swept.
     pub answer: Option<Answer>,
 }
@@ -93,6 +109,18 @@ pub struct MatrixRow {
     pub shown: bool,
     /// A cell for each swept connection, or a single cell if connections are not swept.
     pub cells: Vec<Cell>,
+}
+
+/// The frame under one combination of assumptions.
+#[derive(Debug, Serialize)]
+pub struct AssumptionRow {
+    pub slab_stiffness_factor: f64,
+    pub steel_factor: f64,
+    pub bases: Text,
+    /// Of the first mode.
+    pub period_s: f64,
+    /// The worst of all its rows, for each swept connection.
+    pub cells: Vec<Worst>,
 }
 
 /// Why an earthquake's rows, or the first of them, are errors.
@@ -113,7 +141,8 @@ impl Plan<'_> {
     pub fn run(&self, progress: &dyn Progress, sink: Sink) -> Result<Study> {
         let pass = Pass { plan: self, designs: &self.designs, time_history: self.sweep.time_history, progress };
         let tallies = pass.write(sink)?;
-        let (remarks, files, severest) = (remarks::of(self), self.project.inputs.files(), by_severity(&tallies));
+        let remarks = remarks::of(self, tallies[0].warnings.values().cloned());
+        let (files, severest) = (self.project.inputs.files(), by_severity(&tallies));
         let first = |count: usize| severest.iter().copied().take(count).collect::<BTreeSet<usize>>();
         let (ratios, sound) =
             (curves::ratios(self, first(MAX_CHARTED).into_iter()), curves::sound_records(self, &tallies));
@@ -164,6 +193,11 @@ impl Plan<'_> {
             n2: span(&sweep.n2),
             scale: span(&sweep.scales).filter(|_| sweep.scales != [1.0]),
             time_history: self.has_time_history(),
+            frame: project.frame.as_ref().map(|_| FrameAxes {
+                slab_stiffness_factor: span(&sweep.frame.slab_stiffness_factors),
+                steel_factor: span(&sweep.frame.steel_factors),
+                bases: sweep.frame.bases.iter().map(BaseChoice::words).collect(),
+            }),
         }
     }
 
@@ -177,8 +211,28 @@ impl Plan<'_> {
             weld: uniform[0].details.weld,
             curve: uniform[0].details.curve,
             matrix: (0..self.sweep.earthquakes.len()).map(row).collect(),
+            assumptions: (0..self.frames.len())
+                .filter(|_| !self.sweep.frame.is_empty())
+                .map(|frame| self.assumption_row(frame, uniform))
+                .collect(),
             answer: (!self.sweep.connections.is_empty()).then(|| answer::find(self, uniform, progress)).transpose()?,
         })
+    }
+
+    fn assumption_row(&self, frame: usize, uniform: &[Candidate]) -> AssumptionRow {
+        let FrameChoice { slab_stiffness_factor, steel_factor, bases } = FrameChoice::of(&self.frames[frame]);
+        let cell = |candidate: &Candidate| {
+            let (mut worst, count) = (Worst::default(), self.project.load_cases.len());
+            candidate.tally.pushovers[frame * count..][..count].iter().for_each(|own| worst.add(*own));
+            worst
+        };
+        AssumptionRow {
+            slab_stiffness_factor,
+            steel_factor,
+            bases: bases.words(),
+            period_s: self.frames[frame].model.modes[0].period_s,
+            cells: uniform.iter().map(cell).collect(),
+        }
     }
 
     fn failures(&self, tallies: &[Tally]) -> (Vec<Failure>, Vec<Problem>) {

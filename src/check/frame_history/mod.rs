@@ -19,6 +19,7 @@ use self::case::Case;
 pub use self::entry::{FrameHistoryCheck, StoryResponse};
 use self::pace::Pace;
 use self::run::{Runner, Shaking};
+pub use self::words::NARROW_MARGIN;
 pub use self::workings::GoverningEnd;
 use super::energy::{EnergyCheck, capacity};
 use super::remarks::Remarks;
@@ -79,7 +80,7 @@ pub fn all(
 }
 
 /// 2·η·Qfu·δfu of each story that gives η: the lesser of the frame's two pushovers along `axis`.
-fn frame_capacities_knm(project: &Project, frame: &Frame, axis: PlanAxis) -> Result<BTreeMap<usize, f64>, Problem> {
+pub fn frame_capacities_knm(project: &Project, frame: &Frame, axis: PlanAxis) -> Result<BTreeMap<usize, f64>, Problem> {
     let limits = project
         .stories
         .iter()

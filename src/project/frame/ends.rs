@@ -70,7 +70,7 @@ pub fn load(
 }
 
 /// By end: whether `name` is its own, its girder's, or its girder's section's.
-fn ends_named(loader: &mut Loader, key: &Key, name: &str, model: &Model) -> Vec<bool> {
+pub fn ends_named(loader: &mut Loader, key: &Key, name: &str, model: &Model) -> Vec<bool> {
     let by_own_name: Vec<bool> = model.beam_ends.iter().map(|end| end.name == name).collect();
     if by_own_name.contains(&true) {
         return by_own_name;

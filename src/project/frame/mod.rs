@@ -9,6 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::sync::Arc;
 
+pub use self::ends::ends_named;
 use self::keys::{BasesKeys, BasesWord, FrameKeys};
 use super::building::beams::BeamsKeys;
 use super::loader::{Key, Loader, Positive, plausible};
@@ -208,7 +209,7 @@ fn refuse_mixed_keys(loader: &mut Loader, key: &Key, keys: &FrameKeys) {
 }
 
 /// With the plastic rotation that a yielding base can supply.
-fn bases(loader: &mut Loader, key: &Key, keys: BasesKeys) -> (Bases, Option<f64>) {
+pub fn bases(loader: &mut Loader, key: &Key, keys: BasesKeys) -> (Bases, Option<f64>) {
     let spring = match keys {
         BasesKeys::Word(BasesWord::Fixed) => return (Bases::Fixed, None),
         BasesKeys::Word(BasesWord::Pinned) => return (Bases::Pinned, None),

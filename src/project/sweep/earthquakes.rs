@@ -17,7 +17,7 @@ use crate::base::{rounding, wildcard};
 use crate::motion::ReadOptions;
 use crate::motion::wave::{Jennings, Phase, USUAL_DURATION_S};
 use crate::project::draft::each;
-use crate::project::earthquakes::record::RecordOptionKeys;
+use crate::project::earthquakes::record::{RecordKeys, RecordOptionKeys};
 use crate::project::earthquakes::{self, EarthquakeKeys, Motion};
 use crate::project::loader::shared::SharedSections;
 use crate::project::loader::{Key, Loader, Positive};
@@ -74,6 +74,8 @@ pub struct SweptEarthquake {
     /// Its own, which the swept scale multiplies.
     pub scale: f64,
     pub source: Source,
+    /// What acts across it on a frame.
+    pub cross_source: Option<Source>,
 }
 
 #[derive(Debug)]
@@ -130,14 +132,27 @@ fn of_project(
     keys: &EarthquakeKeys,
     shared: &SharedSections,
 ) -> Option<SweptEarthquake> {
-    let source = match &keys.record {
+    let (source, cross_source) = match &keys.record {
         Some(record) => {
             earthquakes::refuse_conflicts(loader, key, keys);
-            Source::File { file: record.file.clone(), options: record.options.load(loader, &key.child("record"))? }
+            let mut file = |name: &str, record: &RecordKeys| {
+                Some(Source::File {
+                    file: record.file.clone(),
+                    options: record.options.load(loader, &key.child(name))?,
+                })
+            };
+            let source = file("record", record)?;
+            match &keys.cross_record {
+                Some(across) => (source, Some(file("cross_record", across)?)),
+                None => (source, None),
+            }
         }
-        None => Source::Loaded(earthquakes::load(loader, key, name, keys, shared)?.motion),
+        None => {
+            let loaded = earthquakes::load(loader, key, name, keys, shared)?;
+            (Source::Loaded(loaded.motion), loaded.cross_record.map(Motion::Record).map(Source::Loaded))
+        }
     };
-    Some(SweptEarthquake { name: name.into(), scale: keys.scale(), source })
+    Some(SweptEarthquake { name: name.into(), scale: keys.scale(), source, cross_source })
 }
 
 fn records(loader: &mut Loader, key: &Key, set: &RecordSetKeys) -> Option<Vec<SweptEarthquake>> {
@@ -152,6 +167,7 @@ fn records(loader: &mut Loader, key: &Key, set: &RecordSetKeys) -> Option<Vec<Sw
         name: without_absolute_folder(&file) + &part,
         scale: 1.0,
         source: Source::File { file, options: options.clone() },
+        cross_source: None,
     };
     Some(loader.take(key, files)?.into_iter().map(earthquake).collect())
 }
@@ -205,6 +221,7 @@ fn waves(loader: &mut Loader, key: &Key, keys: &WavesKeys) -> Vec<SweptEarthquak
         name: format!("wave {} s seed {seed}", rounding::given(envelope.duration_s)),
         scale: 1.0,
         source: Source::Wave { seed, envelope },
+        cross_source: None,
     };
     let envelopes = loader.take(&key, envelopes).into_iter().flatten();
     envelopes

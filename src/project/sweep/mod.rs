@@ -3,6 +3,7 @@
 mod axes;
 mod beams;
 pub mod earthquakes;
+pub mod frame;
 
 use std::ops::RangeInclusive;
 
@@ -10,6 +11,8 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::building::beam_words;
+use super::frame::keys::BasesKeys;
+use super::frame::{Frame, bases};
 use super::keys::ProjectKeys;
 use super::loader::shared::SharedSections;
 use super::loader::{Key, Loader};
@@ -22,6 +25,7 @@ use crate::method::time_history::shear_model::Damping;
 use axes::{Listed, Numbers};
 use beams::BeamsSection;
 use earthquakes::{RecordSetKeys, SweptEarthquake, WavesKeys};
+use frame::{BaseChoice, FrameAxes};
 
 /// What `tsuriai sweep` varies, in every combination. A key left out keeps the project's value.
 #[derive(Debug, Default, Deserialize, JsonSchema)]
@@ -35,6 +39,12 @@ pub struct SweepKeys {
     curve: Option<Listed<CurveKind>>,
     /// The stories whose beam ends take the swept connection, weld and curve. The default is all.
     stories: Option<StoryRangeKeys>,
+    /// In place of the frame's factor on the girders' I.
+    slab_stiffness_factor: Option<Numbers<SlabFactor>>,
+    /// In place of the frame's factor on F.
+    steel_factor: Option<Numbers<SteelFactor>>,
+    /// In place of the frame's bases.
+    bases: Option<Listed<BasesKeys>>,
     /// In place of the n2 of each earthquake that has no record.
     n2: Option<Numbers<N2>>,
     /// A factor on each earthquake, on top of its own `scale`.
@@ -73,6 +83,14 @@ struct N2(#[schemars(range(min = 1, max = 100))] f64);
 #[schemars(inline, description = "")]
 struct Scale(#[schemars(range(min = 0.001, max = 1000))] f64);
 
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
+#[schemars(inline, description = "")]
+struct SlabFactor(#[schemars(range(min = 1, max = 5))] f64);
+
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
+#[schemars(inline, description = "")]
+struct SteelFactor(#[schemars(range(min = 0.5, max = 2))] f64);
+
 /// An empty axis keeps the project's values.
 #[derive(Debug)]
 pub struct Sweep {
@@ -81,6 +99,7 @@ pub struct Sweep {
     pub curves: Vec<CurveKind>,
     /// The indices of the stories that take those three.
     pub stories: RangeInclusive<usize>,
+    pub frame: FrameAxes,
     pub n2: Vec<f64>,
     /// Never empty.
     pub scales: Vec<f64>,
@@ -93,25 +112,32 @@ pub struct Sweep {
     pub beams: Vec<BeamsSection>,
 }
 
-pub fn load(loader: &mut Loader, key: &Key, project: &ProjectKeys, shared: &SharedSections) -> Sweep {
+pub fn load(
+    loader: &mut Loader,
+    key: &Key,
+    project: &ProjectKeys,
+    shared: &SharedSections,
+    frame: Option<&Frame>,
+) -> Sweep {
     let none = SweepKeys::default();
     let (keys, own) = (project.sweep.as_ref().unwrap_or(&none), loader.own_connections.clone());
     let stories = shared.stories.as_deref().unwrap_or_default();
     let connections =
-        words(loader, &key.child("connection"), &keys.connection, |word| beam_words::connection(word, &own));
+        words(loader, &key.child("connection"), &keys.connection, |_, _, word| beam_words::connection(word, &own));
     let scales = keys.scale.as_ref().map(|scales| scales.load(loader, &key.child("scale"), |scale| scale.0));
     let damping = time_history::damping(project.time_history.as_ref());
     Sweep {
         connections: if project.sweep.is_some() { connections } else { Connection::STANDARD.to_vec() },
-        welds: words(loader, &key.child("weld"), &keys.weld, |word| beam_words::weld(word)),
-        curves: words(loader, &key.child("curve"), &keys.curve, |curve| Ok(*curve)),
+        welds: words(loader, &key.child("weld"), &keys.weld, |_, _, word| beam_words::weld(word)),
+        curves: words(loader, &key.child("curve"), &keys.curve, |_, _, curve| Ok(*curve)),
         stories: story_range(loader, &key.child("stories"), keys, stories),
+        frame: frame_axes(loader, key, keys, project.frame.is_some()),
         n2: keys.n2.as_ref().map(|n2| n2.load(loader, &key.child("n2"), |n2| n2.0)).unwrap_or_default(),
         scales: scales.unwrap_or(vec![1.0]),
         earthquakes: earthquakes::load(loader, key, keys, &project.earthquakes, shared),
         left_out: project.earthquakes.keys().filter(|name| !keys.uses(name)).cloned().collect(),
         time_history: keys.time_history.map_or(damping, |on| on.then(|| damping.unwrap_or_default())),
-        beams: beams::sections(loader, project.pushovers.keys(), stories),
+        beams: beams::sections(loader, project.pushovers.keys(), frame, stories),
     }
 }
 
@@ -119,11 +145,12 @@ fn words<K, T: PartialEq>(
     loader: &mut Loader,
     key: &Key,
     listed: &Option<Listed<K>>,
-    meaning: impl Fn(&K) -> Result<T, Problem>,
+    meaning: impl Fn(&mut Loader, &Key, &K) -> Result<T, Problem>,
 ) -> Vec<T> {
     let mut values = Vec::new();
     for (key, word) in listed.iter().flat_map(|listed| listed.items(key)) {
-        match loader.take(&key, meaning(word)) {
+        let value = meaning(loader, &key, word);
+        match loader.take(&key, value) {
             Some(value) if values.contains(&value) => loader.refuse(
                 &key,
                 text!("this value is repeated", "この値が重複しています"),
@@ -133,6 +160,35 @@ fn words<K, T: PartialEq>(
         }
     }
     values
+}
+
+fn frame_axes(loader: &mut Loader, key: &Key, keys: &SweepKeys, has_frame: bool) -> FrameAxes {
+    let [slab_key, steel_key, bases_key] =
+        ["slab_stiffness_factor", "steel_factor", "bases"].map(|name| key.child(name));
+    let given = [
+        (&slab_key, keys.slab_stiffness_factor.is_some()),
+        (&steel_key, keys.steel_factor.is_some()),
+        (&bases_key, keys.bases.is_some()),
+    ];
+    let lacks_frame = !has_frame && !loader.has_fault_at(&Key::root().child("frame"));
+    for (key, _) in given.into_iter().filter(|(_, is_given)| *is_given && lacks_frame) {
+        let cause = text!(
+            "this changes the pushover, so it can be swept only with a `frame`",
+            "この値は増分解析結果を変えるため、変化させるには frame（骨組）が必要です"
+        );
+        let fix = text!(
+            "add `frame`, or enter each variant as another pushover",
+            "frame を追加するか、条件ごとの解析結果を別の増分解析として入力してください"
+        );
+        loader.refuse(key, cause, fix);
+    }
+    let slab = keys.slab_stiffness_factor.as_ref().map(|axis| axis.load(loader, &slab_key, |factor| factor.0));
+    let steel = keys.steel_factor.as_ref().map(|axis| axis.load(loader, &steel_key, |factor| factor.0));
+    let bases = words(loader, &bases_key, &keys.bases, |loader, key, keys| {
+        let (restraint, capacity_rad) = bases(loader, key, *keys);
+        Ok(BaseChoice { restraint, capacity_rad })
+    });
+    FrameAxes { slab_stiffness_factors: slab.unwrap_or_default(), steel_factors: steel.unwrap_or_default(), bases }
 }
 
 fn story_range(loader: &mut Loader, key: &Key, keys: &SweepKeys, stories: &[Story]) -> RangeInclusive<usize> {

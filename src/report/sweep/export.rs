@@ -9,7 +9,7 @@ use polars::io::{csv, parquet};
 use polars::prelude::{CsvWriter, DataFrame, ParquetWriter, PolarsError, SerWriter};
 use rayon::prelude::*;
 
-use super::frame::{Framer, without_formulas};
+use super::columns::{Framer, without_formulas};
 use super::workbook::Sheets;
 use crate::base::error::{Problem, Result};
 use crate::base::output::{Staged, cannot_write, scratch};

@@ -1,8 +1,8 @@
 //! A sweep's rows as files, and its study for the terminal and the PDF.
 
+pub mod columns;
 pub mod export;
 pub mod figures;
-pub mod frame;
 pub mod terminal;
 mod workbook;
 

@@ -4,6 +4,7 @@ mod commands;
 mod other_checks;
 mod result;
 mod slips;
+mod sweep;
 
 use crate::support::Folder;
 

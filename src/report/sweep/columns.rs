@@ -7,6 +7,7 @@ use std::borrow::Cow;
 
 use polars::prelude::{ChunkApply, Column, DataFrame, Float64Chunked, IntoColumn, PolarsResult, StringChunked};
 
+use crate::project::FrameChoice;
 use crate::sweep::Plan;
 use crate::sweep::row::{Found, History, Row, cause};
 
@@ -14,13 +15,15 @@ pub struct Framer<'a> {
     plan: &'a Plan<'a>,
     /// The connection, weld and curve, by design and pushover.
     words: Vec<Vec<[Option<&'a str>; 3]>>,
+    /// The bases of each frame.
+    bases: Vec<String>,
 }
 
 impl<'a> Framer<'a> {
     pub fn new(plan: &'a Plan<'a>) -> Self {
-        let of_design =
-            |design| (0..plan.project.load_cases.len()).map(|pushover| plan.words(design, pushover)).collect();
-        Self { plan, words: (0..plan.details.len()).map(of_design).collect() }
+        let of_design = |design| (0..plan.load_cases.len()).map(|pushover| plan.words(design, pushover)).collect();
+        let bases = plan.frames.iter().map(|frame| FrameChoice::of(frame).bases.words().en).collect();
+        Self { plan, words: (0..plan.details.len()).map(of_design).collect(), bases }
     }
 
     pub fn frame(&self, rows: &[&Row]) -> PolarsResult<DataFrame> {
@@ -42,12 +45,24 @@ impl<'a> Framer<'a> {
         let story = |index: usize| project.stories[index].name.as_str();
         let errors: StringChunked =
             rows.iter().map(|row| row.result.as_ref().err().map(|error| cause(error))).collect();
-        let columns = vec![
-            text("pushover", &|row| Some(&project.load_cases[row.case.pushover].name)),
+        let mut columns = vec![
+            text("pushover", &|row| Some(&self.plan.load_cases[row.case.pushover].name)),
             text("earthquake", &|row| Some(&earthquakes[row.case.earthquake].name)),
             text("connection", &|row| word(row, 0)),
             text("weld", &|row| word(row, 1)),
             text("curve", &|row| word(row, 2)),
+        ];
+        if !self.plan.frames.is_empty() {
+            let frame = |row: &Row| self.plan.frame_of(row.case.pushover);
+            let assumed = |row: &Row| &self.plan.frames[frame(row)].assumptions;
+            let bases: StringChunked = rows.iter().map(|row| Some(self.bases[frame(row)].as_str())).collect();
+            columns.extend([
+                number("slab_stiffness_factor", &|row| Some(assumed(row).slab_stiffness_factor)),
+                number("steel_factor", &|row| Some(assumed(row).steel_factor)),
+                bases.with_name("bases".into()).into_column(),
+            ]);
+        }
+        columns.extend([
             number("scale", &|row| Some(row.scale)),
             number("n2", &|row| Some(row.n2)),
             text("verdict", &|row| Some(row.mark().as_str())),
@@ -58,7 +73,7 @@ impl<'a> Framer<'a> {
             number("limit_scale", &|row| of_energy(row, |found| found.limit_scale)),
             text("governing_story", &|row| Some(story(found(row)?.governing_story))),
             number("max_damper_ratio", &|row| {
-                let applies = project.load_cases[row.case.pushover].pushover.has_dampers();
+                let applies = self.plan.load_cases[row.case.pushover].pushover.has_dampers();
                 of_energy(row, |found| found.max_damper_ratio.unwrap_or(f64::NAN)).filter(|_| applies)
             }),
             text("time_history_verdict", &|row| Some(history(row)?.verdict.as_str())),
@@ -66,7 +81,7 @@ impl<'a> Framer<'a> {
             number("fracture_scale", &|row| of_history(row, |history| history.fracture_scale)),
             text("damage_story", &|row| history(row)?.governing_story.map(story)),
             errors.with_name("error".into()).into_column(),
-        ];
+        ]);
         DataFrame::new(rows.len(), columns)
     }
 }
