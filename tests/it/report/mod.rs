@@ -93,10 +93,11 @@ fn every_substitution_gives_its_printed_result_and_every_verdict_is_the_json_s()
 }
 
 /// Each list of the result whose entries have verdicts, and the caption of its table in the summary.
-const CAPTIONS: [(&str, &str); 7] = [
+const CAPTIONS: [(&str, &str); 8] = [
     ("energy", "t[Energy check, very rare earthquake]"),
     ("rare", "t[Rare earthquake]"),
     ("time_history", "t[Time-history cross-check]"),
+    ("frame_history", "t[Time history of the frame]"),
     ("damage", "t[Beam-end damage from response analyses]"),
     ("column_bases", "t[Column bases]"),
     ("connections", "t[Connections]"),
@@ -113,13 +114,8 @@ fn assert_verdicts_agree(source: &str, result: &Value) -> Vec<&'static str> {
     let mut compared = Vec::new();
     for (key, entries) in result.as_object().unwrap().iter().filter(|(_, value)| value[0].get("verdict").is_some()) {
         let (list, caption) = CAPTIONS.into_iter().find(|(list, _)| list == key).expect(key);
-        // The row of a frame's time history also shows the energy check's verdict.
-        let of_row = |entry: &Value| {
-            let beside = entry["energy_check"].get("verdict").filter(|_| list == "frame_history");
-            [entry.get("verdict"), beside].map(|own| own.cloned())
-        };
-        let verdicts: Vec<Value> = entries.as_array().unwrap().iter().flat_map(of_row).flatten().collect();
-        let expected: Vec<&str> = verdicts.iter().map(|verdict| verdict.as_str().unwrap_or("–")).collect();
+        let entries = entries.as_array().unwrap().iter();
+        let expected: Vec<&str> = entries.map(|entry| entry["verdict"].as_str().unwrap_or("–")).collect();
         assert_eq!(after(caption).get(..expected.len()), Some(&expected[..]), "{list}");
         compared.push(list);
     }
