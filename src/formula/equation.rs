@@ -2,7 +2,10 @@
 
 use serde::Serialize;
 
-use super::{Basis, Sheet, Symbol, Term, citation, typeset};
+use super::citation::{self, Basis};
+use super::node::Node;
+use super::symbol::Symbol;
+use super::typeset;
 use crate::base::rounding;
 use crate::base::text::Text;
 
@@ -43,14 +46,8 @@ pub struct Equation {
     pub uses: Vec<Symbol>,
 }
 
-impl Sheet {
-    /// Writes down `symbol = term`, and returns `symbol` for use in the next formula.
-    pub fn define(&self, symbol: Symbol, term: Term<'_>) -> Term<'_> {
-        self.define_rounded(symbol, Rounding::Nearest, term)
-    }
-
-    pub fn define_rounded(&self, symbol: Symbol, rounded: Rounding, term: Term<'_>) -> Term<'_> {
-        let node = term.node();
+impl Equation {
+    pub(super) fn new(symbol: Symbol, rounded: Rounding, node: &Node) -> Self {
         let value = node.evaluate(&|exact| exact);
         let result = rounded.print(value);
         // A reviewer's calculator must give the printed result within its last digit, and a ratio on the
@@ -65,21 +62,15 @@ impl Sheet {
         let mut uses = vec![symbol];
         node.symbols(&mut uses);
         let citations = node.citations();
-        self.equations.borrow_mut().push(Equation {
+        Self {
             symbol,
             basis: citations[0].basis,
             mark: citation::mark(&citations),
-            in_symbols: typeset::in_symbols(&node),
-            in_numbers: typeset::in_numbers(&node, digits),
+            in_symbols: typeset::in_symbols(node),
+            in_numbers: typeset::in_numbers(node, digits),
             result: typeset::number(&result),
             uses,
-        });
-        self.var(symbol, value)
-    }
-
-    /// The equations written since the last call: one step of a calculation.
-    pub fn take(&self) -> Vec<Equation> {
-        self.equations.take()
+        }
     }
 }
 
@@ -93,7 +84,7 @@ fn last_place(printed: &str) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::formula::Num;
+    use crate::formula::{Num, Sheet, Term};
 
     const A: Symbol = Symbol::new("a", "", "", "");
     const B: Symbol = Symbol::new("b", "", "", "");

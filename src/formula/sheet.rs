@@ -3,117 +3,17 @@
 use std::cell::RefCell;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::{Basis, Citation, Num, Symbol};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Binary {
-    Add,
-    Sub,
-    Mul,
-    Div,
-    Pow,
-    Min,
-    Max,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Unary {
-    Neg,
-    Sqrt,
-    Exp,
-    PowRatio(i32, i32),
-}
-
-#[derive(Clone, Debug)]
-pub(super) enum Node {
-    Number(f64),
-    Pi,
-    Variable(Symbol, f64),
-    Sum(Symbol, Vec<f64>),
-    Unary(Unary, Box<Node>),
-    Binary(Binary, Box<Node>, Box<Node>),
-    Cited(Citation, Box<Node>),
-}
-
-impl Node {
-    /// The value, with each variable first passed through `read`.
-    pub fn evaluate(&self, read: &impl Fn(f64) -> f64) -> f64 {
-        match self {
-            Self::Number(value) => *value,
-            Self::Pi => f64::pi(),
-            Self::Cited(_, formula) => formula.evaluate(read),
-            Self::Variable(_, value) => read(*value),
-            Self::Sum(_, values) => values.iter().map(|value| read(*value)).sum(),
-            Self::Unary(operator, operand) => {
-                let x = operand.evaluate(read);
-                match *operator {
-                    Unary::Neg => -x,
-                    Unary::Sqrt => x.sqrt(),
-                    Unary::Exp => x.exp(),
-                    Unary::PowRatio(numerator, denominator) => x.pow_ratio(numerator, denominator),
-                }
-            }
-            Self::Binary(operator, left, right) => {
-                let (a, b) = (left.evaluate(read), right.evaluate(read));
-                match operator {
-                    Binary::Add => a + b,
-                    Binary::Sub => a - b,
-                    Binary::Mul => a * b,
-                    Binary::Div => a / b,
-                    Binary::Pow => a.powf(b),
-                    Binary::Min => Num::min(a, b),
-                    Binary::Max => Num::max(a, b),
-                }
-            }
-        }
-    }
-
-    pub fn symbols(&self, found: &mut Vec<Symbol>) {
-        match self {
-            Self::Number(_) | Self::Pi => {}
-            Self::Variable(symbol, _) | Self::Sum(symbol, _) => found.push(*symbol),
-            Self::Unary(_, operand) | Self::Cited(_, operand) => operand.symbols(found),
-            Self::Binary(_, left, right) => {
-                left.symbols(found);
-                right.symbols(found);
-            }
-        }
-    }
-
-    /// The source of every formula in the expression, innermost first. What no formula covers is tsuriai's own.
-    pub fn citations(&self) -> Vec<Citation> {
-        let mut found = Vec::new();
-        self.gather_citations(&mut found);
-        let own = Citation::from(Basis::Program);
-        if !matches!(self, Self::Cited(..)) && !found.contains(&own) {
-            found.push(own);
-        }
-        found
-    }
-
-    fn gather_citations(&self, found: &mut Vec<Citation>) {
-        match self {
-            Self::Number(_) | Self::Pi | Self::Variable(..) | Self::Sum(..) => {}
-            Self::Unary(_, operand) => operand.gather_citations(found),
-            Self::Binary(_, left, right) => {
-                left.gather_citations(found);
-                right.gather_citations(found);
-            }
-            Self::Cited(citation, formula) => {
-                formula.gather_citations(found);
-                if !found.contains(citation) {
-                    found.push(*citation);
-                }
-            }
-        }
-    }
-}
+use super::citation::Citation;
+use super::equation::{Equation, Rounding};
+use super::node::{Binary, Node, Unary};
+use super::num::Num;
+use super::symbol::Symbol;
 
 /// Holds the terms of a calculation while it is written down.
 #[derive(Default)]
 pub struct Sheet {
     nodes: RefCell<Vec<Node>>,
-    pub(super) equations: RefCell<Vec<super::Equation>>,
+    equations: RefCell<Vec<Equation>>,
 }
 
 impl Sheet {
@@ -124,6 +24,21 @@ impl Sheet {
     /// Prints as Σ`symbol`, then as each of `values`.
     pub fn sum(&self, symbol: Symbol, values: impl IntoIterator<Item = f64>) -> Term<'_> {
         self.hold(Node::Sum(symbol, values.into_iter().collect()))
+    }
+
+    /// Writes down `symbol = term`, and returns `symbol` for use in the next formula.
+    pub fn define(&self, symbol: Symbol, term: Term<'_>) -> Term<'_> {
+        self.define_rounded(symbol, Rounding::Nearest, term)
+    }
+
+    pub fn define_rounded(&self, symbol: Symbol, rounded: Rounding, term: Term<'_>) -> Term<'_> {
+        self.equations.borrow_mut().push(Equation::new(symbol, rounded, &term.node()));
+        self.var(symbol, term.value())
+    }
+
+    /// The equations written since the last call: one step of a calculation.
+    pub fn take(&self) -> Vec<Equation> {
+        self.equations.take()
     }
 
     fn hold(&self, node: Node) -> Term<'_> {
@@ -153,7 +68,7 @@ impl<'a> Term<'a> {
         self.node().evaluate(&|value| value)
     }
 
-    pub(super) fn node(self) -> Node {
+    fn node(self) -> Node {
         match self.0 {
             Held::Number(value) => Node::Number(value),
             Held::CitedNumber(value, citation) => Node::Cited(citation, Node::Number(value).into()),

@@ -1,6 +1,6 @@
 //! A recorded expression as Typst math.
 
-use super::sheet::{Binary, Node, Unary};
+use super::node::{Binary, Node, Unary};
 use crate::base::rounding;
 
 pub fn in_symbols(node: &Node) -> String {

@@ -35,7 +35,7 @@ impl<'a> Draft<'a> {
         let connections = each(loader, "connections", &keys.connections, |loader, key, name, own| {
             connections::load(loader, key, name, own, &keys.coefficients)
         });
-        let mut shared = SharedSections::load(loader, keys);
+        let mut shared = SharedSections::load(loader, keys.shared());
         let frame_key = root.child("frame");
         let frame = keys.frame.as_ref().and_then(|own| {
             shared.site(loader, &frame_key);

@@ -13,6 +13,7 @@ use super::earthquakes::record::RecordKeys;
 use super::earthquakes::site::SiteKeys;
 use super::frame::keys::FrameKeys;
 use super::front_matter::ReportKeys;
+use super::loader::shared::SharedKeys;
 use super::loader::tables::IgnoreKeys;
 use super::monitoring::MonitoringKeys;
 use super::pushovers::PushoverKeys;
@@ -72,6 +73,20 @@ pub struct ProjectKeys {
     pub coefficients: Coefficients,
     #[serde(default)]
     pub report: ReportKeys,
+}
+
+impl ProjectKeys {
+    pub(super) fn shared(&self) -> SharedKeys<'_> {
+        SharedKeys {
+            site: self.site.as_ref(),
+            stories: self.stories.as_ref(),
+            beams: self.beams.as_ref(),
+            ignore: &self.ignore,
+            coefficients: &self.coefficients,
+            has_frame: self.frame.is_some(),
+            has_frame_file: self.frame.as_ref().is_some_and(|frame| frame.file.is_some()),
+        }
+    }
 }
 
 impl ProjectKeys {

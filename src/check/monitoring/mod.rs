@@ -139,7 +139,7 @@ fn recorded(
 
     let name = &entry.name;
     let warning =
-        |fault: &FaultResult| Notice::new(NoticeKind::BadRecord, &[name], words::of_entry(name, &fault.message));
+        |fault: &FaultResult| Notice::new(NoticeKind::BadRecord, &[name], tally::of_entry(name, &fault.message));
     remarks.warnings.extend(faults.iter().map(warning));
     remarks.warnings.extend(recording.is_unit_confirmed.then(|| words::unit_confirmed(name)));
     remarks.warnings.extend(words::interpolated(name, &tally.stories));

@@ -2,8 +2,7 @@
 
 use serde::Serialize;
 
-use super::words::of_entry;
-use crate::base::text::Text;
+use crate::base::text::{Text, text};
 use crate::base::units::MM_PER_M;
 use crate::formula::Num;
 use crate::method::building::Story;
@@ -139,4 +138,9 @@ impl StoryResult {
         self.absorbed_energy_knm += more.absorbed_energy_knm;
         self.cumulative_ductility += more.cumulative_ductility;
     }
+}
+
+/// A text about one earthquake, under its name.
+pub fn of_entry(name: &str, Text { en, ja }: &Text) -> Text {
+    text!("{name}: {en}", "{name}：{ja}")
 }

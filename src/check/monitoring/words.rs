@@ -221,10 +221,6 @@ pub fn fault(flaw: Flaw, place: Option<&str>) -> (&'static str, Text) {
     }
 }
 
-pub fn of_entry(name: &str, Text { en, ja }: &Text) -> Text {
-    text!("{name}: {en}", "{name}：{ja}")
-}
-
 pub fn interpolated(name: &str, stories: &[StoryResult]) -> Option<Notice> {
     let estimated: Vec<&str> =
         stories.iter().filter(|story| story.estimated).map(|story| story.story.as_str()).collect();

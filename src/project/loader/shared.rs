@@ -6,11 +6,21 @@ use crate::method::building::{BeamEnd, Story};
 use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::Site;
 use crate::project::building::beams::{self, BeamsKeys};
-use crate::project::building::stories;
-use crate::project::building::stories::Heights;
-use crate::project::earthquakes::site;
-use crate::project::keys::ProjectKeys;
+use crate::project::building::stories::{self, Heights, StoriesKeys};
+use crate::project::earthquakes::site::{self, SiteKeys};
 use crate::project::loader::tables::IgnoreKeys;
+
+/// The part of the project's keys that the shared sections are loaded from.
+#[derive(Clone, Copy)]
+pub struct SharedKeys<'a> {
+    pub site: Option<&'a SiteKeys>,
+    pub stories: Option<&'a StoriesKeys>,
+    pub beams: Option<&'a BeamsKeys>,
+    pub ignore: &'a IgnoreKeys,
+    pub coefficients: &'a Coefficients,
+    pub has_frame: bool,
+    pub has_frame_file: bool,
+}
 
 /// Site, stories and beams. Each getter takes the key of the section that needs one, and reports its absence there.
 /// A section that is present but invalid has been reported already, and is not reported again.
@@ -20,26 +30,23 @@ pub struct SharedSections<'a> {
     pub ignore: &'a IgnoreKeys,
     pub coefficients: &'a Coefficients,
     ends: Option<Vec<BeamEnd>>,
-    keys: &'a ProjectKeys,
+    keys: SharedKeys<'a>,
 }
 
 impl<'a> SharedSections<'a> {
-    pub fn load(loader: &mut Loader, keys: &'a ProjectKeys) -> Self {
+    pub fn load(loader: &mut Loader, keys: SharedKeys<'a>) -> Self {
         let root = Key::root();
-        let site = keys.site.as_ref().and_then(|site| site::load(loader, &root.child("site"), site));
-        let stories = keys.stories.as_ref().and_then(|stories| {
-            let has_file = keys.frame.as_ref().is_some_and(|frame| frame.file.is_some())
-                || loader.has_fault_at(&root.child("frame").child("file"));
+        let site = keys.site.and_then(|site| site::load(loader, &root.child("site"), site));
+        let stories = keys.stories.and_then(|stories| {
+            let has_file = keys.has_frame_file || loader.has_fault_at(&root.child("frame").child("file"));
             let heights = if has_file { Heights::FromFile } else { Heights::Given };
             stories::load(loader, &root.child("stories"), stories, heights)
         });
-        let mut shared =
-            Self { site, stories, ignore: &keys.ignore, coefficients: &keys.coefficients, ends: None, keys };
+        let mut shared = Self { site, stories, ignore: keys.ignore, coefficients: keys.coefficients, ends: None, keys };
         // Without a table, `beams` is for a frame alone.
-        let has_frame = keys.frame.is_some() || loader.has_fault_at(&root.child("frame"));
+        let has_frame = keys.has_frame || loader.has_fault_at(&root.child("frame"));
         shared.ends = keys
             .beams
-            .as_ref()
             .filter(|beams| beams.table.is_some() || !has_frame)
             .and_then(|beams| shared.own_ends(loader, &root.child("beams"), beams));
         shared
@@ -80,9 +87,7 @@ impl<'a> SharedSections<'a> {
         match own {
             Some(own) => self.own_ends(loader, &key.child("beams"), own),
             None if is_invalid => None,
-            None if self.keys.frame.is_some()
-                && self.keys.beams.as_ref().is_some_and(|beams| beams.table.is_none()) =>
-            {
+            None if self.keys.has_frame && self.keys.beams.is_some_and(|beams| beams.table.is_none()) => {
                 let cause = text!(
                     "the project's `beams` has no table, and so is the frame's alone",
                     "プロジェクトの beams には表がなく、骨組専用です"

@@ -6,8 +6,9 @@ use multiversion::multiversion;
 
 use super::column::ContinuousColumn;
 use super::lanes::{Lanes, Tridiagonal};
+use super::model::{DampingStiffness, ShearStory};
+use super::run::Run;
 use super::spring::SpringPart;
-use super::{DampingStiffness, Run};
 
 /// The scales that one pass over a record takes at once.
 pub const LANES: usize = 8;
@@ -62,7 +63,7 @@ impl<const N: usize> StoryState<N> {
 impl<'a, const N: usize> State<'a, N> {
     pub fn at_rest(run: &'a Run<'a>) -> Self {
         let model = run.model;
-        let story = |(index, story): (usize, &super::ShearStory)| StoryState {
+        let story = |(index, story): (usize, &ShearStory)| StoryState {
             mass_t: story.mass_t,
             elements: story
                 .frame
@@ -183,9 +184,20 @@ impl Turns {
     }
 }
 
+impl Run<'_> {
+    /// By scale, then story: all that the peak drift and D depend on.
+    /// Up to eight scales cost as much as one.
+    pub fn reversals(&self, scales: &[f64]) -> impl Iterator<Item = Vec<Reversals>> {
+        scales.chunks(LANES).flat_map(|scales| {
+            let lanes = std::array::from_fn(|lane| scales.get(lane).copied().unwrap_or(0.0));
+            reversals(self, lanes).into_iter().take(scales.len())
+        })
+    }
+}
+
 /// By scale, then story.
 #[multiversion(targets("x86_64+avx512f+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
-pub fn reversals(run: &Run<'_>, scales: [f64; LANES]) -> Vec<Vec<Reversals>> {
+fn reversals(run: &Run<'_>, scales: [f64; LANES]) -> Vec<Vec<Reversals>> {
     let mut state = State::<LANES>::at_rest(run);
     let mut drifts = vec![Turns::at_rest(); state.drifts.len()];
     let mut rotations = vec![Turns::at_rest(); state.column.rotations.len()];

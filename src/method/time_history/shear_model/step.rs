@@ -1,6 +1,7 @@
 //! The time step: short enough for accuracy and stability, and a whole fraction of the record's.
 
-use super::{Ground, ShearModel};
+use super::ground::Ground;
+use super::model::ShearModel;
 
 const LONGEST_STEP_S: f64 = 0.01;
 const STEPS_PER_PERIOD: f64 = 200.0;

@@ -1,6 +1,8 @@
 use std::f64::consts::{PI, TAU};
 
-use super::spring::corners;
+use super::column::Segment;
+use super::frame::FrameSprings;
+use super::spring::{Spring, corners};
 use super::*;
 use crate::numeric::polyline::largest_magnitude;
 

@@ -4,9 +4,9 @@ use std::f64::consts::PI;
 
 use serde::Serialize;
 
-use super::Run;
 use super::column::ContinuousColumn;
 use super::lanes::Lanes;
+use super::run::Run;
 use super::solver::State;
 use crate::formula::Num;
 
@@ -56,12 +56,29 @@ pub struct StoryTrace {
     pub damper_plastic_knm: f64,
 }
 
+impl Run<'_> {
+    pub fn trace(&self, scale: f64) -> Trace {
+        Trace::of(self, scale)
+    }
+
+    /// The trace, with the step halved up to three times if that is needed to close the energy balance.
+    pub fn closed_trace(&mut self, scale: f64) -> Trace {
+        let mut trace = self.trace(scale);
+        for _ in 0..3 {
+            let Some(half) = self.step.halved().filter(|_| !trace.closes()) else { break };
+            self.step = half;
+            trace = self.trace(scale);
+        }
+        trace
+    }
+}
+
 impl Trace {
     pub fn closes(&self) -> bool {
         self.balance_error <= BALANCE_TOLERANCE
     }
 
-    pub(super) fn of(run: &Run<'_>, scale: f64) -> Self {
+    fn of(run: &Run<'_>, scale: f64) -> Self {
         let mut state = State::<1>::at_rest(run);
         let mut ledger = Ledger::new(run, &state);
         let mut energies = Vec::with_capacity(run.step.samples);
