@@ -35,28 +35,93 @@ fn starts_with_error(text: &str) -> bool {
     text.starts_with('#') && ERRORS.iter().any(|error| text.starts_with(error))
 }
 
-/// What follows `//` or `#` in a table. Excel's `#N/A` and `####`, and a name such as `#1`, are no comments.
-pub fn without_comment_mark(line: &str) -> Option<&str> {
-    let line = line.trim_start_matches([' ', '\u{feff}']);
-    let is_value = |rest: &&str| {
-        let after = rest.trim_start_matches('#').lines().next().unwrap_or_default();
-        // `#### Title ####` is a banner, but `#### 0.5 ####` is a row.
-        let words = || after.split_whitespace();
-        let is_row = after.trim_start_matches(' ').starts_with([',', ';', '\t'])
-            || (words().any(is_numeric) && words().all(|word| word.contains(|c: char| c.is_ascii_digit() || c == '#')));
-        rest.starts_with(|c: char| c.is_ascii_digit()) || (rest.starts_with('#') && is_row) || starts_with_error(line)
-    };
-    line.strip_prefix("//").or_else(|| line.strip_prefix('#').filter(|rest| !is_value(rest)))
+/// What a row of data may start with, which decides what can open a comment.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum RowStart {
+    /// A table's row. Its name may be `#1` or `%`, and a tab before it is an empty cell.
+    Name,
+    /// A record's row, which may have one cell only.
+    Number,
 }
 
-/// Whether a line of a record is a comment. Unlike a table's row, it starts with no name, so more marks can open a
-/// comment; and it may have one cell only, so `######` alone is a lost sample.
-pub fn is_comment_among_numbers(line: &str) -> bool {
+impl RowStart {
+    pub fn comment_marks(self) -> &'static [&'static str] {
+        match self {
+            Self::Name => &["#", "//"],
+            Self::Number => &["#", "%", "!", "/"],
+        }
+    }
+
+    fn is_indent(self, c: char) -> bool {
+        match self {
+            Self::Name => c == ' ' || c == '\u{feff}',
+            Self::Number => c.is_whitespace(),
+        }
+    }
+
+    /// Whether the `#` that starts a line belongs to its first cell.
+    fn owns_hash(self, line: &str) -> bool {
+        starts_with_error(line)
+            || match self {
+                Self::Name => line[1..].starts_with(|c: char| c.is_ascii_digit()) || overflows_before_cells(line),
+                Self::Number => overflows_among_numbers(line),
+            }
+    }
+}
+
+/// What follows the mark of a comment. Excel's `#N/A` and `####` open none.
+pub fn without_comment_mark(line: &str, row_start: RowStart) -> Option<&str> {
+    let line = line.trim_start_matches(|c| row_start.is_indent(c));
+    let rest = row_start.comment_marks().iter().find_map(|mark| line.strip_prefix(mark))?;
+    (!(line.starts_with('#') && row_start.owns_hash(line))).then_some(rest)
+}
+
+/// A line of a header without the run of `marks` and spaces that starts it.
+pub fn after_marks<'a>(mut line: &'a str, marks: &[&str]) -> &'a str {
+    while let Some(rest) = marks.iter().chain(&[" "]).find_map(|mark| line.strip_prefix(mark)) {
+        line = rest;
+    }
+    line
+}
+
+/// `#### Title ####` is a banner, but `#### 0.5 ####` is a row.
+fn overflows_before_cells(line: &str) -> bool {
+    let after = line.trim_start_matches('#').lines().next().unwrap_or_default();
+    let words = || after.split_whitespace();
+    let is_value = |word: &str| word.contains(|c: char| c.is_ascii_digit() || c == '#');
+    line.starts_with("##")
+        && (after.trim_start_matches(' ').starts_with([',', ';', '\t'])
+            || (words().any(is_numeric) && words().all(is_value)))
+}
+
+/// `######` is a lost sample even when it stands alone.
+fn overflows_among_numbers(line: &str) -> bool {
     /// A longer or shorter run of `#` is a banner.
     const CELL_WIDTHS: RangeInclusive<usize> = 3..=24;
-    let line = line.trim_start();
     let cells = || line.split([',', ';', '\t', ' ']).filter(|cell| !cell.is_empty());
-    let has_words = || cells().any(|cell| cell.starts_with(char::is_alphabetic));
-    let overflows = |cell: &str| is_overflow(cell) && CELL_WIDTHS.contains(&cell.len()) && !has_words();
-    line.starts_with(['#', '%', '!', '/']) && !starts_with_error(line) && !cells().next().is_some_and(overflows)
+    cells().next().is_some_and(|cell| is_overflow(cell) && CELL_WIDTHS.contains(&cell.len()))
+        && !cells().any(|cell| cell.starts_with(char::is_alphabetic))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_a_row_starts_with_decides_what_is_a_comment() {
+        for (line, in_table, in_record) in [
+            (" # note", true, true),
+            ("// note", true, true),
+            ("#### Title ####", true, true),
+            ("#N/A,1", false, false),
+            ("#### 0.5 ####", false, false),
+            ("#1,0.5", false, true),
+            ("% note", false, true),
+            ("\t# note", false, true),
+            ("######", true, false),
+        ] {
+            let is_comment = |row_start| without_comment_mark(line, row_start).is_some();
+            assert_eq!([RowStart::Name, RowStart::Number].map(is_comment), [in_table, in_record], "{line}");
+        }
+    }
 }

@@ -4,9 +4,11 @@
 mod cells;
 pub mod heading;
 pub mod marks;
+pub mod multiplier;
 pub mod numerals;
 mod rows;
 mod separator;
+pub mod words;
 
 pub use cells::{Cells, MAX_CELL_LINES};
 pub use rows::{MAX_COLUMNS, Row, count_lines, rows};

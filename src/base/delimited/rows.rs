@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::marks::without_comment_mark;
+use super::marks::{RowStart, without_comment_mark};
 use super::{Cells, Separator};
 
 /// A longer row is cut to one cell more than this, so that the caller can tell and refuse it.
@@ -39,7 +39,7 @@ pub fn rows(text: &str, first_line: usize, separator: Separator) -> impl Iterato
         if rest.is_empty() {
             return None;
         }
-        let (start, uncommented) = (rest, without_comment_mark(rest));
+        let (start, uncommented) = (rest, without_comment_mark(rest, RowStart::Name));
         // Files that were joined end to end have a byte-order mark in the middle.
         rest = uncommented.unwrap_or(rest).trim_start_matches('\u{feff}');
         let row = Row { line, cells: take_cells(&mut rest, separator), comment: uncommented.is_some() };

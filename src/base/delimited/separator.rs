@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::marks::without_comment_mark;
+use super::marks::{RowStart, without_comment_mark};
 use crate::base::number::{self, Decimal};
 
 /// What stands between two cells.
@@ -29,7 +29,7 @@ impl Separator {
 
     /// The one that most of the last lines of `text` hold; titles above them may hold any.
     pub fn detect(text: &str) -> Self {
-        let is_content = |line: &&str| !line.trim().is_empty() && without_comment_mark(line).is_none();
+        let is_content = |line: &&str| !line.trim().is_empty() && without_comment_mark(line, RowStart::Name).is_none();
         let lines: Vec<&str> = text.lines().rev().filter(is_content).take(30).collect();
         let with_digits: Vec<&str> = lines.iter().copied().filter(|line| line.contains(char::is_numeric)).collect();
         let lines = if with_digits.is_empty() { lines } else { with_digits };

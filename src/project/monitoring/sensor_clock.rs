@@ -6,7 +6,7 @@ use crate::base::text::text;
 use crate::method::monitoring::recording::{Channel, Span};
 use crate::motion::Start;
 use crate::numeric::polyline::interpolate;
-use crate::numeric::time_steps::{gaps, usual_step};
+use crate::numeric::time_steps::{StepTest, Tolerance};
 use crate::project::loader::Key;
 
 const DAY_S: f64 = 86_400.0;
@@ -27,9 +27,9 @@ impl<'a> Steps<'a> {
                 text!("give the whole earthquake", "地震の始めから終わりまでの記録を入力してください"),
             ));
         };
-        let usual_s = usual_step(times_s);
-        let gaps: Vec<Span> = gaps(times_s, usual_s).map(|[from_s, to_s]| Span { from_s, to_s }).collect();
-        let count = if gaps.is_empty() { (times_s.len() - 1) as f64 } else { ((last - first) / usual_s).round() };
+        let test = StepTest::new(times_s, Tolerance::Jitter);
+        let gaps: Vec<Span> = test.jumps().map(|row| Span { from_s: times_s[row - 1], to_s: times_s[row] }).collect();
+        let count = if gaps.is_empty() { (times_s.len() - 1) as f64 } else { ((last - first) / test.usual).round() };
         if count.is_nan() || count > most_samples {
             return Err(too_long(most_samples));
         }

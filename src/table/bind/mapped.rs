@@ -1,12 +1,12 @@
 //! The columns that a mapping names.
 
 use super::field::{Feed, Field};
-use crate::base::delimited::heading::{is_unit, split_unit};
+use crate::base::delimited::heading::is_unit;
 use crate::base::error::{Problem, choose_from, some_of};
 use crate::base::text::text;
 use crate::table::cell;
 use crate::table::column::{Kind, TableColumn};
-use crate::table::header::heading::Heading;
+use crate::table::header::heading::{Heading, UNIT_RULES};
 use crate::table::header::vocabulary::{Target, Vocabulary};
 use crate::table::keys::{ColumnKeys, ColumnName, ColumnSource};
 use crate::table::names::{fold, loosely};
@@ -174,7 +174,7 @@ fn feed(key: &str, source: &ColumnSource, finder: &Finder, vocabulary: &Vocabula
         (None, [], Some(value), None) => Feed::Fixed(value.clone()),
         (None, [], None, Some(every)) => Feed::Count { start: source.start.unwrap_or(every), every },
         (None, [], None, None) => {
-            let wanted = vocabulary.column(&split_unit(key).map_or(key.into(), |(name, _)| name), None);
+            let wanted = vocabulary.column(&UNIT_RULES.split(key).map_or(key.into(), |(name, _)| name), None);
             let is_it = |heading: &Heading| heading.names().iter().any(|name| vocabulary.column(name, None) == wanted);
             let known: Vec<usize> =
                 (0..finder.headings.len()).filter(|at| wanted.is_some() && is_it(&finder.headings[*at])).collect();

@@ -11,7 +11,7 @@ use polars::prelude::{CsvReadOptions, DataFrame, DataType, Schema, SerReader};
 
 use super::{Batch, Values};
 use crate::base::delimited::marks;
-use crate::base::delimited::marks::without_comment_mark;
+use crate::base::delimited::marks::{RowStart, without_comment_mark};
 use crate::base::delimited::numerals;
 use crate::table::bind::field::{Feed, Field};
 use crate::table::cell;
@@ -51,7 +51,9 @@ fn shape(text: &str, separator: u8) -> Option<(usize, usize)> {
     for end in memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]) {
         let line = &text[start..end];
         let cells = memchr::memchr_iter(separator, line.as_bytes()).count() + 1;
-        if *width.get_or_insert(cells) != cells || without_comment_mark(line).is_some() || line.starts_with('\u{feff}')
+        if *width.get_or_insert(cells) != cells
+            || without_comment_mark(line, RowStart::Name).is_some()
+            || line.starts_with('\u{feff}')
         {
             return None;
         }

@@ -2,12 +2,25 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::base::delimited::heading::{is_multiplier, is_notation, split_unit, unbracketed};
+use crate::base::delimited::heading::{UnitPlace, UnitRules, is_notation, unbracketed};
+use crate::base::delimited::multiplier::{Setting, has_multiplier};
 use crate::base::delimited::numerals;
+use crate::base::units;
 use crate::table::names::fold;
 
 /// A column's name is made of at most this many of its lowest tiers.
 const MAX_TIERS: usize = 5;
+
+/// What follows the unit may name a story or an end, so no part of a heading is dropped.
+pub const UNIT_RULES: UnitRules = UnitRules {
+    places: &[UnitPlace::BracketsAtEnd, UnitPlace::LastWord, UnitPlace::AfterJapanese, UnitPlace::BracketsWithinName],
+    accepts: |_, unit| units::is_unit(unit) || is_notation(unit),
+};
+
+/// `×10^-3`, which changes the unit that it stands over or under.
+pub fn is_multiplier(cell: &str) -> bool {
+    has_multiplier(cell, Setting::TableCell)
+}
 
 #[derive(Clone, Debug, Default)]
 pub struct Heading {
@@ -25,7 +38,7 @@ impl Heading {
         if cell.is_empty() || self.cells.last() == Some(&cell) {
             return;
         }
-        match split_unit(&cell).filter(|_| !is_name(&cell)) {
+        match UNIT_RULES.split(&cell).filter(|_| !is_name(&cell)) {
             Some((name, unit)) => {
                 self.tiers.extend(Some(name.into_owned()).filter(|name| !name.is_empty()));
                 self.set_unit(unit);

@@ -10,13 +10,13 @@ use std::cmp::Reverse;
 use super::cell;
 use super::keys::Mapping;
 use super::source::Piece;
-use crate::base::delimited::heading::{is_multiplier, is_unit};
+use crate::base::delimited::heading::is_unit;
 use crate::base::delimited::numerals;
 use crate::base::delimited::{self, MAX_COLUMNS, Row, Separator};
 use crate::base::error::Problem;
 use crate::base::number::Decimal;
 use crate::base::text::text;
-use heading::Heading;
+use heading::{Heading, is_multiplier};
 use tiers::{is_unit_cell, is_unit_row, judged};
 use vocabulary::HeaderWords;
 

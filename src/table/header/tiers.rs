@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::heading::Heading;
+use super::heading::is_multiplier;
 use super::vocabulary::HeaderWords;
 use crate::base::delimited::Row;
 use crate::base::delimited::heading;
@@ -22,7 +23,7 @@ pub fn is_unit_cell(cell: &str) -> bool {
     heading::is_unit(cell)
         // `(1)` may number a column, but `(0.01)` is a negative value.
 || (heading::starts_with_bracket(cell) && !(cell.contains(['.', ',']) && numerals::is_numeric(cell)))
-        || heading::is_multiplier(cell)
+        || is_multiplier(cell)
         || cell.chars().all(|c| c == '=')
         || ["unit", "units", "単位"].contains(&fold(cell).as_str())
 }

@@ -2,8 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::heading::Heading;
-use crate::base::delimited::heading::split_unit;
+use super::heading::{Heading, UNIT_RULES};
 use crate::base::delimited::numerals;
 use crate::table::column::{Kind, TableColumn};
 use crate::table::keys::{ColumnKeys, ColumnName, Mapping};
@@ -146,7 +145,7 @@ impl<'a> HeaderWords<'a> {
     /// A column's name, which no row of data holds.
     pub fn is_column(&self, cell: &str) -> bool {
         let named = |name: &str| self.mapped.contains(&fold(name)) || self.vocabulary.column(name, None).is_some();
-        cell.len() <= MAX_NAME_BYTES && (named(cell) || split_unit(cell).is_some_and(|(name, _)| named(&name)))
+        cell.len() <= MAX_NAME_BYTES && (named(cell) || UNIT_RULES.split(cell).is_some_and(|(name, _)| named(&name)))
     }
 
     pub fn is_label(&self, cell: &str) -> bool {
@@ -159,7 +158,7 @@ impl<'a> HeaderWords<'a> {
 
     /// A subject's name, with or without a value's name or a unit.
     pub fn is_of_subject(&self, cell: &str) -> bool {
-        let name = &*split_unit(cell).map_or(cell.into(), |(name, _)| name);
+        let name = &*UNIT_RULES.split(cell).map_or(cell.into(), |(name, _)| name);
         self.is_subject(cell)
             || self.is_subject(name)
             || self.vocabulary.value_and_rest(name, None).iter().any(|(_, rest)| self.is_subject(rest))

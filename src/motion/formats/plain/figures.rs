@@ -1,7 +1,7 @@
 //! The figures that a line of a header gives: `DT="0.02"`, `サンプリング周波数(Hz),100`, `3000 points`.
 
 use super::labels::{Label, Subject};
-use super::words::{Number, after_label, leading_word};
+use crate::base::delimited::words::{Number, after_label, leading_word};
 use crate::base::units::Quantity;
 use crate::motion::formats::StatedPeak;
 
@@ -109,7 +109,7 @@ impl<'a> Value<'a> {
     }
 }
 
-/// `text` is a line made [`searchable`](super::words::searchable).
+/// `text` is a line made [`searchable`](crate::base::delimited::words::searchable).
 pub fn figures(text: &str) -> Vec<Figure> {
     let (mut found, mut rest) = (Vec::new(), text);
     while let Some(first) = rest.chars().next() {

@@ -4,7 +4,8 @@ use super::figures::{Figure, figures};
 use super::labels::{Label, Subject};
 use super::split::Split;
 use super::title::{Title, Titles};
-use super::words::{narrowed, searchable};
+use crate::base::delimited::marks::{RowStart, after_marks};
+use crate::base::delimited::words::{narrowed, searchable};
 use crate::base::delimited::{Cells, first_mark};
 use crate::motion::formats::fields::{self, Line};
 
@@ -83,6 +84,8 @@ fn under_labels(labels: &str, values: &str) -> Option<String> {
 }
 
 fn cells(text: &str) -> Vec<&str> {
-    let text = text.trim_start_matches(['#', '%', '!', ' ']);
+    // A line behind `/` may give titles, but is no row of labels or of their values.
+    let marks: Vec<&str> = RowStart::Number.comment_marks().iter().copied().filter(|mark| *mark != "/").collect();
+    let text = after_marks(text, &marks);
     Cells::new(text, first_mark(text)).without_quotes().filter(|cell| !cell.is_empty()).collect()
 }

@@ -1,6 +1,6 @@
 //! The English and Japanese labels under which headers give their figures.
 
-use super::words::after_label;
+use crate::base::delimited::words::after_label;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Subject {

@@ -9,7 +9,6 @@ mod split;
 mod stated;
 mod title;
 mod unit_words;
-mod words;
 
 use super::{Channel, Result, Start};
 use crate::base::error::Problem;

@@ -4,7 +4,7 @@ use super::Series;
 use super::figures::Figure;
 use super::heading::{HeadLine, Heading};
 use super::unit_words::{UnitWord, has_multiplier, units};
-use super::words::{is_power_of_ten, searchable};
+use crate::base::delimited::words::{is_power_of_ten, searchable};
 use crate::base::error::Problem;
 use crate::base::notice::NoticeKind;
 use crate::base::rounding::short;

@@ -2,11 +2,18 @@
 
 use super::figures::{Figure, figures};
 use super::split::Split;
-use super::unit_words::{UnitWord, has_multiplier, is_velocity, unit_label_end, units};
-use super::words::{Number, searchable};
-use crate::base::delimited::heading::{brackets, unbracketed};
+use super::unit_words::{UnitWord, has_multiplier, is_velocity, units};
+use crate::base::delimited::heading::{UnitPlace, UnitRules, unbracketed};
+use crate::base::delimited::marks::{RowStart, after_marks};
+use crate::base::delimited::words::{Number, searchable, unit_label_end};
 use crate::base::units::Quantity;
 use crate::motion::formats::{StatedUnit, fields};
+
+/// A title's name ends where its unit starts.
+const UNIT_RULES: UnitRules = UnitRules {
+    places: &[UnitPlace::AnyBrackets, UnitPlace::AfterUnderscore, UnitPlace::AfterFirstWord],
+    accepts: |name, unit| is_unit(&with_slashes(unit)) && !is_figure(name),
+};
 
 /// The titles, and which of the header's lines hold them.
 #[derive(Default)]
@@ -65,7 +72,7 @@ fn gives_figures(text: &str, cells: Option<&[String]>) -> bool {
 
 /// A cell for each column, if the line has that many.
 fn cells(text: &str, split: Split, width: usize) -> Option<Vec<String>> {
-    let text = text.trim_start_matches(['#', '%', '!', '/', ' ']);
+    let text = after_marks(text, RowStart::Number.comment_marks());
     if width == 1 && !split.has_cells() {
         return Some(vec![text.trim_matches(['"', ',', ' ']).into()]);
     }
@@ -91,16 +98,10 @@ impl Title {
     fn new(cell: &str) -> Self {
         const MAX_BYTES: usize = 400;
         let cell = &cell[..cell.floor_char_boundary(MAX_BYTES)];
-        let bracketed = brackets(cell).map(|(name, unit)| (name, unit.rsplit(':').next().unwrap_or(unit).trim()));
-        let suffixed = cell.match_indices('_').map(|(at, _)| (&cell[..at], &cell[at + 1..]));
-        // `Sensor G` and `peak 0.35 (g)` say nothing of the values' unit.
-        let suffixed = suffixed.chain(cell.split_once(' ').filter(|(_, unit)| unit.len() > 1));
-        let is_figure =
-            |name: &str| name.split([' ', '=', ':']).any(|word| word.contains('.') && fields::number(word).is_some());
-        let with_unit = (bracketed.chain(suffixed).map(|(name, unit)| (name, unit.replace('_', "/"))))
-            .find(|(name, unit)| is_unit(unit) && !is_figure(name));
-        match with_unit {
-            Some((name, unit)) => Self { name: fields::excerpt(name), unit: Some(unit), written: cell.into() },
+        match UNIT_RULES.split(cell) {
+            Some((name, unit)) => {
+                Self { name: fields::excerpt(&name), unit: Some(with_slashes(unit)), written: cell.into() }
+            }
             None => Self { name: fields::excerpt(cell), unit: None, written: cell.into() },
         }
     }
@@ -141,6 +142,16 @@ impl Title {
     pub fn has_unknown_unit(&self) -> bool {
         has_multiplier(&self.written) || units(&searchable(&self.written)).contains(&UnitWord::Unknown)
     }
+}
+
+/// `m/s2` from the `m_s2` of a name that can hold no slash.
+fn with_slashes(unit: &str) -> String {
+    unit.replace('_', "/")
+}
+
+/// The unit of `peak 0.35 (g)` is not that of the values.
+fn is_figure(name: &str) -> bool {
+    name.split([' ', '=', ':']).any(|word| word.contains('.') && fields::number(word).is_some())
 }
 
 fn is_unit(text: &str) -> bool {

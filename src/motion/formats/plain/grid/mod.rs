@@ -3,7 +3,7 @@
 mod layout;
 
 use super::split::Split;
-use crate::base::delimited::marks::{self, is_overflow};
+use crate::base::delimited::marks::{self, RowStart, is_overflow, without_comment_mark};
 use crate::base::error::Problem;
 use crate::base::number::is_not_finite;
 use crate::base::text::text;
@@ -205,7 +205,7 @@ impl Grid {
 }
 
 fn is_comment(line: &Line) -> bool {
-    marks::is_comment_among_numbers(line.text)
+    without_comment_mark(line.text, RowStart::Number).is_some()
 }
 
 /// What a program or a spreadsheet writes for a value that it has lost.

@@ -102,3 +102,14 @@ pub fn leading_word(text: &str) -> &str {
 pub fn is_of_word(c: char) -> bool {
     c.is_ascii_alphanumeric() || "/^*%μ.-".contains(c)
 }
+
+/// Where the word `unit`, `units` or `単位` ends.
+pub fn unit_label_end(text: &str) -> Option<usize> {
+    let is_letter = |c: char| c.is_ascii_alphabetic();
+    ["units", "unit", "単位"].iter().find_map(|label| {
+        let is_word = |at: &usize| {
+            !label.is_ascii() || !(text[..*at].ends_with(is_letter) || text[at + label.len()..].starts_with(is_letter))
+        };
+        text.match_indices(label).map(|(at, _)| at).find(is_word).map(|at| at + label.len())
+    })
+}
