@@ -69,6 +69,14 @@ bench-frame: (_script "frame")
 validate-history: _release
     python3 validation/history_accuracy.py "{{release}}"
 
+# Hold the shear model and the energy check against the frame, on random frames. A stopped run goes on where it was.
+validate-quick-methods *options: _release
+    python3 validation/studies/quick_methods.py "{{release}}" --keep "{{target}}/studies/quick-methods" {{options}}
+
+# Hold the frame against fibre frames in OpenSees.
+validate-finer-model *options: _release
+    python3 validation/studies/finer_model.py "{{release}}" --keep "{{target}}/studies/finer-model" {{options}}
+
 # Print the accuracy of monitoring, on OpenSees frames.
 validate-monitoring: (_script "monitoring")
 
