@@ -1,8 +1,9 @@
 //! `tsuriai check`.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-
-use rayon::prelude::*;
+use std::sync::{Mutex, PoisonError};
+use std::thread;
 
 use super::language::say;
 use super::printing::{Printer, PrintingArguments};
@@ -79,15 +80,35 @@ pub fn run(arguments: &Arguments, opens_reports: bool) -> Result<Status> {
         return checked.pdf_error.map_or(Ok(Status::of(checked.outcome.verdict)), Err);
     }
     let bar = console::progress(&say!("Checking", "検定中"), jobs.len() as u64);
-    let results: Vec<Result<Checked>> = jobs
-        .par_iter()
-        .with_max_len(1)
-        .map(|job| check_one(job, arguments, &printer, false))
-        .inspect(|_| bar.inc(1))
-        .collect();
+    let results = side_by_side(&jobs, |job| {
+        let checked = check_one(job, arguments, &printer, false);
+        bar.inc(1);
+        checked
+    });
     bar.finish_and_clear();
     results.iter().flatten().for_each(open);
     Ok(report_many(&jobs, &results, language::current()))
+}
+
+/// On threads of their own: one of rayon's, while it waits within a project, would start the next one on the same stack.
+fn side_by_side<T: Send>(jobs: &[Job], work: impl Fn(&Job) -> T + Sync) -> Vec<T> {
+    const STACK_BYTES: usize = 8 << 20;
+    let (queue, done) = (Mutex::new(jobs.iter().enumerate()), Mutex::new(BTreeMap::new()));
+    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let work_off = || {
+        while let Some((index, job)) = next() {
+            let result = work(job);
+            done.lock().unwrap_or_else(PoisonError::into_inner).insert(index, result);
+        }
+    };
+    thread::scope(|scope| {
+        for _ in 1..rayon::current_num_threads().min(jobs.len()) {
+            // If no thread can be started, this one does all the work.
+            let _ = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work_off);
+        }
+        work_off();
+    });
+    done.into_inner().unwrap_or_else(PoisonError::into_inner).into_values().collect()
 }
 
 fn check_one(job: &Job, arguments: &Arguments, printer: &Printer, alone: bool) -> Result<Checked> {

@@ -130,6 +130,7 @@ impl<'a> Motions<'a> {
 
 #[cfg(test)]
 mod tests {
+    use crate::base::notice::NoticeKind;
     use indicatif::ProgressBar;
 
     use super::*;
@@ -145,9 +146,11 @@ mod tests {
         for table in ["beams.csv", "pushover-stories.csv", "pushover-beam-ends.csv"] {
             std::fs::copy(format!("cases/starter/{table}"), folder.path().join(table)).unwrap();
         }
-        let swing =
-            |step: i32| (f64::from(step) * 0.2).sin() * (f64::from(step) * std::f64::consts::PI / 300.0).sin().powi(2);
-        let samples: String = (0..=300).map(|step| format!("{:.3}\n", 100.0 * swing(step))).collect();
+        let swing = |step: i32| {
+            (f64::from(step) * 0.2).sin()
+                * (f64::from(step.min(300)) * std::f64::consts::PI / 300.0).sin().powi(2).max(0.01)
+        };
+        let samples: String = (0..=400).map(|step| format!("{:.3}\n", 100.0 * swing(step))).collect();
         std::fs::write(folder.path().join("a.csv"), samples).unwrap();
         let starter = std::fs::read_to_string("cases/starter/project.yaml").unwrap();
         let (building, file) =
@@ -162,11 +165,7 @@ mod tests {
             std::fs::write(&name, text).unwrap();
             let project = Project::load_with(&name, Inputs::new(folder.path()), Purpose::Sweep, &|_| ()).unwrap();
             let plan = Plan::new(&project, &ProgressBar::hidden()).unwrap();
-            let doubt = Notice::doubt(
-                crate::base::notice::NoticeKind::RecordCut,
-                &["a"],
-                text!("It is cut.", "途切れています。"),
-            );
+            let doubt = Notice::doubt(NoticeKind::RecordCut, &["a"], text!("It is cut.", "途切れています。"));
             plan.motions.seen[0].get_or_init(|| Ok(plan.motions.see(&plan.motions.read(0).unwrap().0, vec![doubt])));
             let study = plan.run(&ProgressBar::hidden(), &mut |_| Ok(())).unwrap();
             let variant = &study.variants[0];

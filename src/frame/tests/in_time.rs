@@ -57,6 +57,7 @@ fn a_symmetric_frame_does_not_twist() {
 fn a_collapse_stops_the_run_and_says_when_and_where() {
     let history = shake(&model(&cantilevers(), 4000.0), &[9.0; 500], &[]);
     let breaches: Vec<Breach> = history.excursions.iter().map(|excursion| excursion.breach).collect();
-    assert_eq!(breaches, [Breach::ColumnRotation, Breach::Drift, Breach::Collapse]);
-    assert!(history.stopped_early() && history.excursions[2].time_s < 1.0 && history.excursions[2].member.is_some());
+    // The pinned girders cannot carry this weight either.
+    assert_eq!(breaches, [Breach::Span, Breach::ColumnRotation, Breach::Drift, Breach::Collapse]);
+    assert!(history.stopped_early() && history.excursions[3].time_s < 1.0 && history.excursions[3].member.is_some());
 }
