@@ -62,12 +62,9 @@ fn a_long_earthquake_fails_it_and_the_advice_passes_it() {
     assert_values(&long, &[("n2", 8.0), ("es_kNm", 791.5), ("max_ratio", 791.5 * 0.733426 / 320.0)]);
     assert_eq!(long["verdict"], "ng");
     // No scallop: μb = 2.8 and Wp = 18, still over (1.008). High performance: μb = 4 and Wp = 30.
-    assert!(
-        long["advice"][0]["en"]
-            .as_str()
-            .unwrap()
-            .contains("`connection: high_performance` at every end, the largest ratio is 0.605")
-    );
+    let advice = long["advice"][0]["en"].as_str().unwrap();
+    assert!(advice.contains("at every end, the largest ratio is 0.605"), "{advice}");
+    assert!(advice.contains("`connection: high_performance`"), "{advice}");
     assert_eq!(case(folder.edit("connection: scallop", "connection: high_performance"))["verdict"], "ok");
 }
 
