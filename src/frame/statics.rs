@@ -2,7 +2,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::assembly::condensed::Imposed;
+use super::assembly::imposed::Imposed;
 use super::assembly::kernels::{Tiled, add_scaled};
 use super::model::Model;
 use super::plastic::acceleration::Accelerator;
@@ -59,7 +59,7 @@ impl<'a> Statics<'a> {
             yielding: Yielding::new(model),
             imposed: Imposed::none(&model.condensed, rows),
             accelerator: Accelerator::default(),
-            motion: control.shape.clone(),
+            motion: vec![0.0; control.shape.len()],
             drive: model.condensed.gravity_forces.clone(),
             deformations: vec![0.0; rows],
         };
@@ -80,20 +80,18 @@ impl<'a> Statics<'a> {
     pub fn settle(&mut self, control: &Control, position: f64, mut guess: Vec<f64>) -> Result<(), usize> {
         let (condensed, laws) = (&self.model.condensed, &self.model.laws);
         self.accelerator.restart();
-        // s₀ + H·u, and the u that it is for. Floors that are held do not move from round to round.
-        let (mut by_floors, mut for_motion) = (Vec::new(), Vec::new());
         for _ in 0..MAX_ROUNDS {
-            self.imposed.follow(condensed, &guess, &laws.sensitivity, TOLERANCE / 100.0);
-            self.motion.iter_mut().zip(&control.shape).for_each(|(motion, shape)| *motion = shape * position);
-            control.flexibility.add_product(&condensed.gravity_loads, &mut self.motion);
-            control.flexibility.add_product(&self.imposed.on_floors, &mut self.motion);
-            if for_motion != self.motion {
-                for_motion.clone_from(&self.motion);
-                by_floors.clone_from(&condensed.gravity_forces);
-                condensed.per_floor_motion.add_product(&self.motion, &mut by_floors);
-            }
-            self.drive.copy_from_slice(&by_floors);
-            add_scaled(1.0, &self.imposed.through_joints, &mut self.drive);
+            let move_floors = |on_floors: &[f64], moved: &mut [f64]| {
+                add_scaled(position, &control.shape, moved);
+                control.flexibility.add_product(&condensed.gravity_loads, moved);
+                control.flexibility.add_product(on_floors, moved);
+                for (moved, motion) in moved.iter_mut().zip(&mut self.motion) {
+                    (*moved, *motion) = (*moved - *motion, *moved);
+                }
+            };
+            self.imposed.follow_and_move(condensed, &guess, &laws.sensitivity, TOLERANCE / 100.0, move_floors);
+            self.drive.copy_from_slice(&condensed.gravity_forces);
+            add_scaled(1.0, &self.imposed.forces, &mut self.drive);
             self.yielding.take_axial_forces(&self.drive);
             self.yielding.yield_under(&self.drive, &mut self.deformations);
             if laws.agree(&self.deformations, &self.imposed.deformations, TOLERANCE) {

@@ -79,12 +79,6 @@ pub fn add_four_scaled(scales: [f64; 4], vectors: [&[f64]; 4], sum: &mut [f64]) 
 
 #[multiversion(targets("x86_64+avx2"))]
 pub fn dot(one: &[f64], other: &[f64]) -> f64 {
-    inlined_dot(one, other)
-}
-
-/// For a caller that has chosen its vector instructions already.
-#[inline(always)]
-pub fn inlined_dot(one: &[f64], other: &[f64]) -> f64 {
     let length = one.len().min(other.len());
     let ((ones, one_rest), (others, other_rest)) = (one[..length].as_chunks::<8>(), other[..length].as_chunks::<8>());
     let mut sums = [0.0; 8];

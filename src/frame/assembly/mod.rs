@@ -6,7 +6,9 @@
 pub mod condensed;
 mod factor;
 mod freedoms;
+pub mod imposed;
 pub mod kernels;
+mod lanes;
 
 pub use self::freedoms::FLOOR_FREEDOMS;
 use self::freedoms::{Combination, Freedoms};

@@ -12,7 +12,7 @@ use nalgebra::DMatrix;
 
 use super::energy::Ledger;
 use crate::frame::assembly::FLOOR_FREEDOMS;
-use crate::frame::assembly::condensed::Imposed;
+use crate::frame::assembly::imposed::Imposed;
 use crate::frame::assembly::kernels::{Tiled, dot};
 use crate::frame::element::link::LinkKind;
 use crate::frame::model::Model;
@@ -202,8 +202,8 @@ impl<'a> Newmark<'a> {
         pushed.extend(self.loads.iter().zip(&self.imposed.on_floors).map(|(load, imposed)| load + imposed));
         self.inverse.add_product(pushed, &mut self.next_motion);
         let share = self.lag_share();
-        held_drive(&self.gravity_drive, &self.memory[1], &self.imposed.through_joints, share, &mut self.next_drive);
-        self.model.condensed.per_floor_motion.add_product(&self.next_motion, &mut self.next_drive);
+        held_drive(&self.gravity_drive, &self.memory[1], &self.imposed.forces, share, &mut self.next_drive);
+        self.model.condensed.per_floor_motion().add_product(&self.next_motion, &mut self.next_drive);
     }
 
     fn lead_m(&self, damper: &DamperRate) -> f64 {
@@ -263,7 +263,7 @@ impl<'a> Newmark<'a> {
                 self.masses[row] * moved * (ground_at(ground_m_s2, row) + ground_at(self.ledger.ground_m_s2, row))
                     / 2.0;
         }
-        for (index, imposed) in [&self.imposed.deformations, &self.imposed.through_joints].into_iter().enumerate() {
+        for (index, imposed) in [&self.imposed.deformations, &self.imposed.forces].into_iter().enumerate() {
             lag(imposed, share, &mut self.memory[index], &mut self.lagged[index], &mut self.ledger.lag_changes[index]);
         }
         strained += dot(&self.ledger.lag_changes[0], &self.ledger.lag_changes[1]);

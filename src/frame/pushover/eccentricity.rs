@@ -47,8 +47,7 @@ impl Model {
             loads[FLOOR_FREEDOMS * floor + axis as usize] = shear - shears.get(floor + 1).unwrap_or(&0.0);
         }
         let motion = DMatrix::from_fn(loads.len(), loads.len(), held).cholesky()?.solve(&loads);
-        let mut forces = vec![0.0; self.condensed.gravity_forces.len()];
-        self.condensed.per_floor_motion.add_product(motion.as_slice(), &mut forces);
+        let forces = self.condensed.forces_under(motion.as_slice());
         let elements = &self.elements;
         let columns = elements
             .columns
