@@ -3,6 +3,7 @@
 pub mod assumptions;
 pub mod case;
 pub mod intensity;
+mod members;
 mod reasons;
 mod story;
 pub mod symbols;
@@ -96,6 +97,10 @@ impl Case<'_> {
         let stories: Vec<StoryCheck> = (0..self.project.stories.len()).map(|index| self.story(index)).collect();
         let governing = &stories[self.balance.governing_story];
         let damper_limit_scale = self.capacity.damper_limit_scale(self.balance.input_knm);
+        let advice = |objection| {
+            let hint = members::hint(self, &objection);
+            hint.into_iter().fold(words::advice(objection), Text::with_hint)
+        };
         EnergyCheck {
             pushover: self.load_case.name.clone(),
             earthquake: self.earthquake.name.clone(),
@@ -120,7 +125,7 @@ impl Case<'_> {
             input_knm: self.balance.input_knm,
             we_knm: self.capacity.we_knm,
             es_knm: self.balance.es_knm,
-            advice: reasons::objections(self, &stories).into_iter().map(words::advice).collect(),
+            advice: reasons::objections(self, &stories).into_iter().map(advice).collect(),
             workings: ReportOnly(workings::write(self, &stories)),
             stories,
         }

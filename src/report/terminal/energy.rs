@@ -1,9 +1,11 @@
 //! The energy check and the rare earthquake in the terminal.
 
+use indexmap::IndexMap;
+
 use super::advice;
 use super::grid::{Cell, grid};
 use crate::base::rounding;
-use crate::base::text::Language;
+use crate::base::text::{Language, Text};
 use crate::check::energy::EnergyCheck;
 use crate::check::rare::RareCheck;
 
@@ -29,9 +31,24 @@ pub fn very_rare(cases: &[EnergyCheck], language: Language) -> String {
         ]
     };
     let heading = language.pick("Energy check, very rare earthquake", "エネルギー法による検定（極稀地震）");
-    let lines =
-        cases.iter().map(|case| advice(&format!("{} / {}", case.pushover, case.earthquake), &case.advice, language));
-    grid(heading, &header, cases.iter().map(row).collect()) + &lines.collect::<String>()
+    grid(heading, &header, cases.iter().map(row).collect()) + &shared_advice(cases, language)
+}
+
+/// Each piece of advice once, after the cases that it is for: `X+, X- / standard, long`.
+fn shared_advice(cases: &[EnergyCheck], language: Language) -> String {
+    let mut by_pushover: IndexMap<(&str, &str), (&Text, Vec<&str>)> = IndexMap::new();
+    for (case, text) in cases.iter().flat_map(|case| case.advice.iter().map(move |text| (case, text))) {
+        let (_, earthquakes) = by_pushover.entry((&text.en, &case.pushover)).or_insert((text, Vec::new()));
+        earthquakes.push(&case.earthquake);
+    }
+    let mut shared: IndexMap<(&str, Vec<&str>), (&Text, Vec<&str>)> = IndexMap::new();
+    for ((key, pushover), (text, earthquakes)) in by_pushover {
+        shared.entry((key, earthquakes)).or_insert((text, Vec::new())).1.push(pushover);
+    }
+    let line = |((_, earthquakes), (text, pushovers)): ((&str, Vec<&str>), (&Text, Vec<&str>))| {
+        advice(&format!("{} / {}", pushovers.join(", "), earthquakes.join(", ")), std::slice::from_ref(text), language)
+    };
+    shared.into_iter().map(line).collect()
 }
 
 pub fn rare(checks: &[RareCheck], language: Language) -> String {

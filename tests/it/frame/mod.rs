@@ -1,5 +1,6 @@
 //! Projects that describe their frame.
 
+mod advice;
 mod commands;
 mod other_checks;
 mod result;
