@@ -232,6 +232,8 @@ pub fn bases(loader: &mut Loader, key: &Key, keys: BasesKeys) -> (Bases, Option<
         );
     }
     let (stiffness_knm_rad, strength_knm) = (spring.stiffness_knm_rad.get(), spring.strength_knm.map(Positive::get));
+    let yield_rad = strength_knm.map_or(f64::NAN, |strength_knm| strength_knm / stiffness_knm_rad);
+    loader.judge(key, &plausible::BASE_YIELD_ROTATION, yield_rad, "frame.bases", |problem| problem);
     (Bases::Spring { stiffness_knm_rad, strength_knm }, capacity_rad)
 }
 
@@ -239,6 +241,7 @@ fn panels(loader: &mut Loader, key: &Key, keys: &FrameKeys, layout: &Layout) -> 
     let is_column = |member: &usize| matches!(layout.members[*member].kind, MemberKind::Column(_));
     let mut thickness_mm = BTreeMap::new();
     for (name, plate_mm) in &keys.panel_thickness_mm {
+        loader.judge(&key.child(name), &plausible::PANEL_THICKNESS, plate_mm.get(), name, |problem| problem);
         let columns = members_named(
             loader,
             &key.child(name),

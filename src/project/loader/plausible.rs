@@ -172,6 +172,24 @@ pub const BASE_CAPACITY: PlausibleRange = PlausibleRange {
     usual: 0.002..=0.1,
     slips: ANGLE_SLIPS,
 };
+/// The low end leaves room for a spring that is made very stiff to stand for a fixed base.
+pub const BASE_YIELD_ROTATION: PlausibleRange = PlausibleRange {
+    name: ("base strength over stiffness", "柱脚の降伏回転角（曲げ耐力／回転剛性）"),
+    unit: " rad",
+    possible: 0.0..=f64::MAX,
+    usual: 1e-5..=0.05,
+    slips: &[
+        (1000.0, "is the strength in N·m or kN·mm?", "曲げ耐力が N·m や kN·mm の値ではありませんか。"),
+        (0.001, "is the stiffness in N·m/rad or kN·mm/rad?", "回転剛性が N·m/rad や kN·mm/rad の値ではありませんか。"),
+    ],
+};
+pub const PANEL_THICKNESS: PlausibleRange = PlausibleRange {
+    name: ("panel thickness", "接合部パネルの板厚"),
+    unit: " mm",
+    possible: 0.0..=f64::MAX,
+    usual: 4.0..=100.0,
+    slips: &[(0.1, "is it in cm?", "cm の値ではありませんか。")],
+};
 pub const LEVER_ARM: PlausibleRange = PlausibleRange {
     name: ("length", "長さ"),
     unit: " m",

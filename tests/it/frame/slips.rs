@@ -15,6 +15,12 @@ fn a_slip_holds_the_verdict() {
         ),
         ("3.5, weight_kN: 350", "3.5, weight_kN: 35.7", "unusual-value/weight-per-floor-area/2F"),
         ("beams:", damper, "unusual-value/yield-force-over-stiffness/D"),
+        (
+            "bases: fixed",
+            "bases: {stiffness_kNm_rad: 100000, strength_kNm: 300000, capacity_rad: 0.03}",
+            "unusual-value/base-strength-over-stiffness/frame.bases",
+        ),
+        ("beams:", "  panel_thickness_mm: {1F X1/Y1: 250}\nbeams:", "unusual-value/panel-thickness/1F X1/Y1"),
     ] {
         let result = typed().edit(from, to).checked();
         let is_held = |warning: &serde_json::Value| warning["id"] == id && warning["needs_answer"] == true;
