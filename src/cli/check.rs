@@ -8,7 +8,7 @@ use std::thread;
 use super::language::say;
 use super::printing::{Printer, PrintingArguments};
 use super::projects::{self, Job};
-use super::{Status, console, desktop, examples, language};
+use super::{STACK_BYTES, Status, console, desktop, examples, language};
 use crate::base::error::{Error, Result};
 use crate::base::output::{Staged, cannot_write};
 use crate::base::rounding;
@@ -92,7 +92,6 @@ pub fn run(arguments: &Arguments, opens_reports: bool) -> Result<Status> {
 
 /// On threads of their own: one of rayon's, while it waits within a project, would start the next one on the same stack.
 fn side_by_side<T: Send>(jobs: &[Job], work: impl Fn(&Job) -> T + Sync) -> Vec<T> {
-    const STACK_BYTES: usize = 8 << 20;
     let (queue, done) = (Mutex::new(jobs.iter().enumerate()), Mutex::new(BTreeMap::new()));
     let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
     let work_off = || {

@@ -1,4 +1,4 @@
-//! tsuriai started from the file manager of Windows: by a double click, or by a project dropped on it.
+//! How Windows starts tsuriai: by a double click, by a project dropped on it, or from a shell with quoting of its own.
 
 use std::ffi::OsString;
 use std::io::IsTerminal;
@@ -9,6 +9,17 @@ use clap::CommandFactory;
 use super::language::say;
 use super::{Arguments, console};
 use crate::project::project_file;
+
+/// Tab completion in PowerShell ends a folder with a backslash. If its name has a space, Windows takes the `\"` of
+/// `"my folder\" --xlsx` for a quote within one argument. No file's name can hold a quote there.
+pub fn as_typed(word: OsString) -> Vec<OsString> {
+    match word.to_str().and_then(|word| word.split_once('"')) {
+        Some((folder, rest)) if cfg!(windows) && Path::new(folder).is_dir() => {
+            std::iter::once(folder).chain(rest.split_ascii_whitespace()).map(OsString::from).collect()
+        }
+        _ => vec![word],
+    }
+}
 
 /// Whether the first argument is a path in place of a command. The file manager gives absolute paths, and
 /// a wrong file among them should get `check`'s explanation.

@@ -22,6 +22,7 @@ mod wave;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
+use std::thread;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
@@ -115,25 +116,36 @@ impl Status {
     }
 }
 
+/// What Linux gives a program's first thread. Windows gives it 1 or 2 MB.
+const STACK_BYTES: usize = 8 << 20;
+
 pub fn main() -> ExitCode {
-    let mut words: Vec<OsString> = std::env::args_os().collect();
+    let mut words: Vec<OsString> = std::env::args_os().flat_map(desktop::as_typed).collect();
     language::start(&words);
     let is_dropped = desktop::is_dropped(&words);
     let may_be_from_desktop = is_dropped || words.len() == 1;
     if is_dropped {
         words.insert(1, "check".into());
     }
-    let status = match usage::parse(words).map(|arguments| run(arguments.command, is_dropped)) {
+    let ended = with_full_stack(|| match usage::parse(words.clone()).map(|parsed| run(parsed.command, is_dropped)) {
         Ok(Ok(status)) | Err(status) => status,
         Ok(Err(error)) => {
             console::error(&error);
             Status::Failed
         }
-    };
+    });
     if may_be_from_desktop {
         desktop::keep_window_open();
     }
-    ExitCode::from(status as u8)
+    ExitCode::from(ended.unwrap_or_else(|panic| std::panic::resume_unwind(panic)) as u8)
+}
+
+/// On Windows a panic is handed back too, so that its message can be read before the window closes.
+fn with_full_stack(work: impl Fn() -> Status + Sync) -> thread::Result<Status> {
+    thread::scope(|scope| {
+        let spawn = || thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &work).ok();
+        cfg!(windows).then(spawn).flatten().map_or_else(|| Ok(work()), thread::ScopedJoinHandle::join)
+    })
 }
 
 fn completions(shell: Shell) -> Status {

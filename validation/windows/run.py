@@ -1,15 +1,19 @@
 """Runs the Windows program under Wine, in a Wine folder of its own.
 
 Usage: run.py TSURIAI_EXE LINUX_TSURIAI [UNITTEST_OPTIONS]
-Needs wine, gcc-mingw-w64-x86-64, poppler-utils and fonts-morisawa-bizud-mincho.
+Needs wine, gcc-mingw-w64-x86-64, locales, poppler-utils and fonts-morisawa-bizud-mincho.
 """
 
 import json
 import os
+import pty
+import re
+import select
 import shutil
 import subprocess
 import sys
 import tempfile
+import time
 import unittest
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -19,6 +23,10 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 JAPANESE_FONT = Path("/usr/share/fonts/truetype/bizud-mincho/BIZUDMincho-Regular.ttf")
 TIMEOUT_S = 1800
+LONG_FOLDER = "\\".join(["a folder with a long name " + "x" * 34] * 5)
+# Every Windows 10 has these, and those whose names begin with api-ms-win.
+SYSTEM_LIBRARIES = """advapi32 bcryptprimitives combase kernel32 msvcrt ntdll oleaut32 pdh powrprof psapi rpcrt4 shell32
+userenv ws2_32"""
 
 SCRATCH = tempfile.TemporaryDirectory()
 TOOLS = Path(SCRATCH.name, "tools")
@@ -78,8 +86,12 @@ class UnderWine(unittest.TestCase):
             self.assertEqual(holder.stdout and holder.stdout.readline().strip(), b"held")
             yield
 
+    def copy_case(self, case: str, folder: str) -> None:
+        target = self.folder / folder.replace("\\", "/")
+        shutil.copytree(ROOT / "cases" / case, target, ignore=shutil.ignore_patterns("out"))
+
     def assert_case_agrees_with_linux(self, case: str, status: int = 0) -> None:
-        shutil.copytree(ROOT / "cases" / case, self.folder / case, ignore=shutil.ignore_patterns("out"))
+        self.copy_case(case, case)
         self.linux("check", case, "--no-pdf", "--out", "linux", status=status)
         self.windows("verify", case, r"linux\result.json")
         self.windows("check", case, "--no-pdf", "--out", "windows", status=status)
@@ -103,6 +115,12 @@ class UnderWine(unittest.TestCase):
     def test_case_details(self) -> None:
         self.assert_case_agrees_with_linux("details")
 
+    def test_case_frame(self) -> None:
+        self.assert_case_agrees_with_linux("frame")
+
+    def test_case_one_story(self) -> None:
+        self.assert_case_agrees_with_linux("one-story")
+
     def test_case_nine_story(self) -> None:
         self.assert_case_agrees_with_linux("nine-story")
 
@@ -115,8 +133,74 @@ class UnderWine(unittest.TestCase):
     def test_a_path_with_japanese_and_spaces(self) -> None:
         self.assert_project_runs_in("構造 計算\\新しい　建物 (第2案)")
 
+    def test_a_quoted_path_that_ends_in_a_backslash(self) -> None:
+        self.windows("init", "新しい 建物")
+        # What is left of "新しい 建物\" --no-pdf once Windows has split the command line.
+        self.assertNotIn("report.pdf", self.windows("check", '新しい 建物" --no-pdf'))
+
     def test_a_path_of_over_260_characters(self) -> None:
-        self.assert_project_runs_in("\\".join(["a folder with a long name " + "x" * 34] * 5))
+        self.assert_project_runs_in(LONG_FOLDER)
+
+    def test_every_other_output_in_a_long_path(self) -> None:
+        folder = self.folder / LONG_FOLDER.replace("\\", "/")
+        self.windows("init", LONG_FOLDER)
+        self.windows("sweep", LONG_FOLDER, "--no-pdf", "--keep-source")
+        self.windows("wave", "--ground-type", "第2種", "--out", rf"{LONG_FOLDER}\wave.csv")
+        self.windows("spectrum", rf"{LONG_FOLDER}\w*.csv", "--periods", "1,2", "--plot", rf"{LONG_FOLDER}\a.svg")
+        self.copy_case("frame", rf"{LONG_FOLDER}\frame")
+        self.windows("check", rf"{LONG_FOLDER}\frame", "--no-pdf", "--xlsx", "--histories", "--pushovers")
+        outputs = ["out/sweep.parquet", "out/sweep.xlsx", "out/sweep-source/report.typ", "a.svg"]
+        outputs += [f"frame/out/{name}" for name in ("result.xlsx", "frame-histories/beams.csv", "pushovers")]
+        self.assertEqual([name for name in outputs if not (folder / name).exists()], [])
+
+    def test_the_program_needs_only_the_libraries_of_windows(self) -> None:
+        headers = self.execute(["x86_64-w64-mingw32-objdump", "--private-headers", TOOLS / "tsuriai.exe"])
+        needed = {name.lower() for name in re.findall(r"DLL Name: (\S+)\.dll", headers, re.IGNORECASE)}
+        self.assertIn("kernel32", needed)
+        self.assertLessEqual({name for name in needed if not name.startswith("api-ms-win")}, {*SYSTEM_LIBRARIES.split()})
+
+    def test_the_deepest_input_does_not_overflow_the_stack(self) -> None:
+        self.windows("init", ".")
+        (self.folder / "house").mkdir()
+        endless = {
+            "the template fails": "{% macro again() %}{{ again() }}{% endmacro %}{{ again() }}",
+            "Typst made no PDF (exit code: 2)": "#let again() = again()\n#again()",
+        }
+        for cause, template in endless.items():
+            (self.folder / "house/report.typ.j2").write_text(template, encoding="utf-8")
+            self.assertIn(cause, self.windows("check", ".", "--templates", "house", status=2))
+        (self.folder / "project.yaml").write_text("title: " + "[" * 200 + "]" * 200, encoding="utf-8")
+        self.assertIn("nesting", self.windows("check", ".", status=2))
+
+    def test_the_language_is_that_of_the_windows_user(self) -> None:
+        # Wine takes the user's language from LANG. Windows has no such variable, so cmd removes it again.
+        shutil.copy(TOOLS / "bcryptprimitives.dll", self.folder)
+        (self.folder / "tsuriai.exe").symlink_to(TOOLS / "tsuriai.exe")
+        for locale, word in (("ja_JP", "エラー:"), ("de_DE", "error:")):
+            self.execute(["localedef", "--inputfile", locale, "--charmap", "UTF-8", self.folder / f"{locale}.UTF-8"])
+            user = ["env", f"LOCPATH={self.folder}", f"LANG={locale}.UTF-8"]
+            self.assertIn(word, self.execute([*user, "wine", "cmd", "/c", "set LANG=& tsuriai check none"], status=2))
+
+    def test_a_dropped_project_opens_its_report_and_keeps_the_window(self) -> None:
+        opened = PREFIX / "drive_c/opened.pdf"
+        viewer = {r"HKCR\.pdf": "viewer", r"HKCR\viewer\shell\open\command": r'cmd /c copy "%1" C:\opened.pdf'}
+        for key, value in viewer.items():
+            self.execute(["wine", "reg", "add", key, "/ve", "/d", value, "/f"])
+        self.windows("init", "新しい 建物")
+        # In a terminal, Wine gives the program a console of its own, as the file manager does.
+        terminal, console = pty.openpty()
+        command: list[str | Path] = ["wine", TOOLS / "tsuriai.exe", rf"C:\{self.folder.name}\新しい 建物\project.yaml"]
+        with subprocess.Popen(command, env=ENVIRONMENT, stdin=console, stdout=console, stderr=console) as program:
+            self.addCleanup(program.kill)
+            shown, deadline = b"", time.monotonic() + TIMEOUT_S
+            while not (b"Enter" in shown and opened.exists()) and program.poll() is None:
+                self.assertLess(time.monotonic(), deadline, shown)
+                if select.select([terminal], [], [], 1)[0]:
+                    shown += os.read(terminal, 65536)
+            self.assertIsNone(program.poll(), shown)
+            os.write(terminal, b"\r")
+        self.assertEqual(program.returncode, 0)
+        self.assertEqual(opened.read_bytes(), (self.folder / "新しい 建物/out/report.pdf").read_bytes())
 
     def test_wildcards_are_expanded(self) -> None:
         (self.folder / "地震 波").mkdir()
