@@ -6,7 +6,7 @@ title: 3 層の例題
 
 site:
   zone_factor: 1.0          # 地域係数 Z
-  ground_type: 2            # 地盤種別（1、2、3）
+  ground_type: 第2種        # 地盤種別（第1種、第2種、第3種）
 
 stories:                    # 下の層から順に。重量はその層の上の床の値
   - {name: 1F, height_m: 4.0, weight_kN: 700}
@@ -25,8 +25,8 @@ frame:
     - {stories: [3F], section: H-400x200x8x13x13, steel: SN400B}
 
 beams:
-  connection: no_scallop    # scallop、no_scallop、high_performance
-  weld: field               # field（現場溶接）または shop（工場溶接）
+  connection: ノンスカラップ  # スカラップ有、ノンスカラップ、高性能仕口
+  weld: 現場溶接            # 現場溶接、工場溶接
 
 earthquakes:
   極稀地震: {}   # 告示の極稀地震
