@@ -7,6 +7,9 @@ use super::text::{Language, Text, text};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
+/// Ends a Japanese cause whose English quotes a library, which speaks nothing else.
+pub const DETAILS_IN_ENGLISH: &str = "（英語の詳細は --lang en で表示できます）";
+
 /// One thing that is wrong with the input or the surroundings.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -32,6 +35,9 @@ struct Japanese {
 
 impl Problem {
     pub(crate) fn new(cause: Text, fix: Text) -> Self {
+        // Every error that a unit test provokes is also a test of its Japanese.
+        #[cfg(test)]
+        assert_eq!([&cause, &fix].map(|text| super::english::english_in(&text.ja)), [None, None]);
         Self {
             file: None,
             place: None,
@@ -163,7 +169,15 @@ pub fn io_reason(error: &io::Error) -> Text {
         ErrorKind::InvalidFilename | ErrorKind::InvalidInput => "名前が長すぎるか、使えない文字を含んでいます",
         ErrorKind::UnexpectedEof => "ファイルが途中で終わっています",
         ErrorKind::OutOfMemory => "メモリーが足りません",
-        _ => return text!("{error}", "入出力エラー `{error}`"),
+        ErrorKind::ResourceBusy | ErrorKind::ExecutableFileBusy => "別のプログラムが使用中です",
+        ErrorKind::NetworkDown
+        | ErrorKind::NetworkUnreachable
+        | ErrorKind::HostUnreachable
+        | ErrorKind::StaleNetworkFileHandle
+        | ErrorKind::TimedOut => "ネットワーク上のフォルダーに接続できません",
+        // Japanese Windows has words of its own.
+        _ if code.is_some() && !error.to_string().is_ascii() => return Text::verbatim(error),
+        _ => &format!("入出力エラーです{DETAILS_IN_ENGLISH}"),
     };
     let code = code.map(|code| format!("（OS のエラー番号 {code}）")).unwrap_or_default();
     text!("{error}", "{reason}{code}")

@@ -3,6 +3,8 @@
 pub mod date;
 pub mod delimited;
 pub mod encoding;
+#[cfg(test)]
+mod english;
 pub mod error;
 pub mod input;
 pub mod natural_order;

@@ -8,6 +8,7 @@ use crate::base::error::{Error, Problem, Result};
 use crate::base::input;
 use crate::base::output::Staged;
 use crate::base::rounding::short;
+use crate::base::text::text;
 use crate::frame::assumptions::{Assumptions, Bases};
 use crate::frame::layout::{Layout, MemberKind};
 use crate::frame::model::Model;
@@ -34,6 +35,21 @@ pub fn is_named_as_one(name: &str) -> bool {
     Path::new(name)
         .extension()
         .is_some_and(|extension| ["stb", "xml"].iter().any(|own| extension.eq_ignore_ascii_case(own)))
+}
+
+/// The way on for a user who gives or drops the frame itself.
+pub fn in_place_of_a_project(file: &Path) -> Option<Problem> {
+    (file.is_file() && is_named_as_one(&file.to_string_lossy())).then(|| {
+        let file = file.display();
+        Problem::new(
+            text!("this is a frame's file, not a project", "骨組のファイルで、プロジェクトファイルではありません"),
+            text!(
+                "start a project from it:\n    tsuriai init my-frame --frame \"{file}\"",
+                "次のコマンドで、この骨組のプロジェクトを作ってください:\n    tsuriai init my-frame --frame \"{file}\""
+            ),
+        )
+        .in_file(file)
+    })
 }
 
 impl FrameFile {
@@ -90,15 +106,15 @@ earthquakes:
             "# 大文字の語を、この建築物の値に書き換えてください。
 format: 1
 title: {title}
-site: {{zone_factor: Z, ground_type: TYPE}}  # 地域係数と地盤種別（1、2、3）
+site: {{zone_factor: Z, ground_type: TYPE}}  # 地域係数、地盤種別（第2種 など）
 stories:
 {stories}frame:
   file: {file}
   slab_stiffness_factor: FACTOR  # スラブによる大梁の剛性増大率（例: 1.5）
-  bases: BASES  # 柱脚: fixed、pinned または {{stiffness_kNm_rad: 150000}}
+  bases: BASES  # 柱脚: fixed（固定）、pinned（ピン）、{{stiffness_kNm_rad: 150000}}
 beams:
-  connection: CONNECTION  # scallop、no_scallop、high_performance
-  weld: WELD  # field（現場溶接）または shop（工場溶接）
+  connection: CONNECTION  # スカラップ有、ノンスカラップ、高性能仕口
+  weld: WELD  # 現場溶接 または 工場溶接
 earthquakes:
   極稀地震: {{}}
   長継続時間地震: {{n2: 2.3}}

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock};
 
-use super::console;
 use super::language::{self, say};
+use super::{console, frame_file};
 use crate::base::error::Result;
 use crate::base::input::Inputs;
 use crate::base::wildcard;
@@ -45,13 +45,13 @@ pub fn load_for(purpose: Purpose, file: &Path, show_progress: bool) -> Result<Pr
         if let (true, Ok(mut done)) = (show_progress, pushed_share.lock()) {
             *done += share;
             pushing
-                .get_or_init(|| console::progress("Pushing the frame (%)", 100))
+                .get_or_init(|| console::progress(&say!("Pushing the frame (%)", "立体骨組の増分解析 (%)"), 100))
                 .set_position((100.0 * *done) as u64);
         }
     };
     let project = Project::load_with(file, Inputs::new(folder_of(file)).on_progress(follow), purpose, &follow_push);
     pushing.get().inspect(|bar| bar.finish_and_clear());
-    project
+    project.map_err(|error| frame_file::in_place_of_a_project(file).map_or(error, Into::into))
 }
 
 /// With `show_progress`, the frame's time histories get a bar, and anything else a spinner.

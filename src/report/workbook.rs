@@ -5,7 +5,7 @@ use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError}
 use serde_json::{Map, Value};
 
 use super::legend;
-use crate::base::error::Problem;
+use crate::base::error::{DETAILS_IN_ENGLISH, Problem};
 use crate::base::text::{Language, text};
 use crate::check::verify::IDENTITY;
 
@@ -22,7 +22,7 @@ pub fn of_result(result: &Value, language: Language) -> Result<Vec<u8>, Problem>
     }
     sheets.write().map_err(|error| {
         Problem::new(
-            text!("the workbook cannot be made: {error}", "Excel ブックを作成できません（`{error}`）"),
+            text!("the workbook cannot be made: {error}", "Excel ブックを作成できません{DETAILS_IN_ENGLISH}"),
             text!(
                 "leave out --xlsx; result.json has the same values",
                 "--xlsx を外してください。同じ値は result.json にあります"

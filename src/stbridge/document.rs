@@ -98,7 +98,7 @@ pub fn parse<'a>(text: &'a str, lines: &Lines) -> Result<Document<'a>, Finding<F
         use roxmltree::Error::{UnclosedRootNode, UnexpectedEndOfStream};
         let is_cut = matches!(error, UnclosedRootNode | UnexpectedEndOfStream);
         let line = if is_cut { lines.at(text.trim_end().len()) } else { error.pos().row as usize };
-        Finding::at_line(Fault::NotXml { detail: error.to_string() }, line)
+        Finding::at_line(Fault::NotXml { error }, line)
     })
 }
 

@@ -13,7 +13,7 @@ pub enum Fault {
     NotText,
     DamagedText { encoding: &'static str },
     DocumentType,
-    NotXml { detail: String },
+    NotXml { error: roxmltree::Error },
     NotStBridge { root: String },
     UnknownVersion { stated: String },
     NotOneModel,

@@ -26,7 +26,7 @@ fn case() -> Folder {
     folder
 }
 
-fn with_entries(entries: &str) -> Folder {
+pub fn with_entries(entries: &str) -> Folder {
     let folder = case();
     let project = folder.read("project.yaml");
     folder

@@ -157,7 +157,9 @@ class UnderWine(unittest.TestCase):
         headers = self.execute(["x86_64-w64-mingw32-objdump", "--private-headers", TOOLS / "tsuriai.exe"])
         needed = {name.lower() for name in re.findall(r"DLL Name: (\S+)\.dll", headers, re.IGNORECASE)}
         self.assertIn("kernel32", needed)
-        self.assertLessEqual({name for name in needed if not name.startswith("api-ms-win")}, {*SYSTEM_LIBRARIES.split()})
+        self.assertLessEqual(
+            {name for name in needed if not name.startswith("api-ms-win")}, {*SYSTEM_LIBRARIES.split()}
+        )
 
     def test_the_deepest_input_does_not_overflow_the_stack(self) -> None:
         self.windows("init", ".")

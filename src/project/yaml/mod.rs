@@ -18,7 +18,7 @@ pub use conform::Fault;
 pub use key::Key;
 use tree::Node;
 
-use crate::base::error::Problem;
+use crate::base::error::{DETAILS_IN_ENGLISH, Problem};
 use crate::base::notice::Notice;
 use crate::base::text::text;
 
@@ -87,7 +87,7 @@ impl Document {
         {
             walk.fault(
                 &Key::root(),
-                text!("{error}", "読み取れない値があります（`{error}`）"),
+                text!("{error}", "読み取れない値があります{DETAILS_IN_ENGLISH}"),
                 text!(
                     "compare the value with the project file's manual page",
                     "マニュアルのプロジェクトファイルの説明と見比べてください"

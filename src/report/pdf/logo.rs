@@ -18,7 +18,7 @@ pub fn printable(logo: &Logo) -> Result<Logo, Problem> {
         Problem::new(
             text!(
                 "the logo is a CMYK JPEG that cannot be read: {error}",
-                "ロゴの JPEG（CMYK）を読み込めません（`{error}`）"
+                "ロゴの JPEG（CMYK）が壊れていて、読み込めません"
             ),
             text!("save it as PNG", "PNG 形式で保存してください"),
         )

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "bundled-typst")]
 pub mod bundled;
+mod failures;
 mod fonts;
 mod literal;
 mod logo;

@@ -11,7 +11,7 @@ use minijinja::syntax::SyntaxConfig;
 use minijinja::value::{Value, ValueKind};
 use minijinja::{Environment, Error, ErrorKind, UndefinedBehavior};
 
-use super::literal;
+use super::{failures, literal};
 use crate::base::error::{Problem, choose_from, io_reason};
 use crate::base::text::{Language, Text, text};
 use crate::base::{encoding, input, rounding};
@@ -186,14 +186,8 @@ impl Templates {
         }
         let name = error.name().unwrap_or_default();
         let file = self.sources.get(name).and_then(|(_, path)| path.as_deref()).unwrap_or(name);
-        let cause = text!(
-            "the template fails: {kind}{detail}",
-            "テンプレートに誤りがあります（`{kind}{detail}`）",
-            kind = error.kind(),
-            detail = error.detail().map(|detail| format!(": {detail}")).unwrap_or_default()
-        );
         Problem::new(
-            cause,
+            failures::of_template(error),
             text!(
                 "compare it with the built-in one, which `tsuriai templates DIR` writes",
                 "`tsuriai templates フォルダー名` が書き出す組込みのテンプレートと見比べてください"

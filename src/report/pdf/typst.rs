@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use super::{MAIN_FILE, Source};
+use super::{MAIN_FILE, Source, failures};
 use crate::base::error::{Problem, io_reason};
 use crate::base::text::text;
 
@@ -46,10 +46,7 @@ pub fn compile(source: &Source, program: Option<&Path>, font_folders: &[PathBuf]
     })?;
     let pdf =
         fs::read(folder.path().join(OUTPUT)).ok().filter(|pdf| output.status.success() && pdf.starts_with(b"%PDF"));
-    pdf.ok_or_else(|| {
-        let cause = text!("Typst made no PDF ({status}):\n{messages}", "Typst が PDF を作成できませんでした（`{status}`）。Typst の出力:\n{messages}", status = output.status, messages = String::from_utf8_lossy(&output.stderr).trim_end());
-        Problem::new(cause, text!("check your templates and the logo, and that an external Typst is version 0.15; --keep-source keeps the source, and --no-pdf skips the PDF", "テンプレートとロゴ、外部の Typst ならバージョンが 0.15 であることを確認してください。--keep-source でソースを残せます。--no-pdf では PDF を省略します"))
-    })
+    pdf.ok_or_else(|| failures::of_typst(&output, source))
 }
 
 fn command(program: Option<&Path>) -> io::Result<Command> {

@@ -55,6 +55,20 @@ fn too_many(limit: Limit) -> Text {
     }
 }
 
+/// The parser speaks only English.
+fn not_xml(error: &roxmltree::Error) -> Text {
+    use roxmltree::Error::*;
+    let japanese = match error {
+        UnclosedRootNode | UnexpectedEndOfStream => "ファイルが途中で終わっています",
+        NoRootNode => "要素が 1 つもありません",
+        UnexpectedCloseTag(open, close, _) => &format!("`{open}` が `{close}` の終了タグで閉じられています"),
+        DuplicatedAttribute(name, _) => &format!("属性 `{name}` が重複しています"),
+        UnknownEntityReference(..) | MalformedEntityReference(_) => "文字の & は `&amp;` と書く必要があります",
+        _ => &format!("{} 文字目付近の書き方に誤りがあります", error.pos().col),
+    };
+    text!("the file is not well-formed XML ({error})", "XML として正しくありません。{japanese}")
+}
+
 fn cause(fault: &Fault) -> Text {
     use Fault::*;
     let megabytes = MAX_BYTES >> 20;
@@ -73,9 +87,7 @@ fn cause(fault: &Fault) -> Text {
             "the file has a document type or entities, which ST-Bridge does not use",
             "ST-Bridge では使わない DOCTYPE や実体の宣言があります"
         ),
-        NotXml { detail } => {
-            text!("the file is not well-formed XML ({detail})", "XML として正しくありません（{detail}）")
-        }
+        NotXml { error } => not_xml(error),
         NotStBridge { root } => {
             text!("the file is XML of `{root}`, not ST-Bridge", "ST-Bridge ではなく `{root}` の XML です")
         }

@@ -1,7 +1,7 @@
 //! Projects that describe their frame.
 
 mod advice;
-mod commands;
+pub mod commands;
 mod other_checks;
 mod result;
 mod slips;

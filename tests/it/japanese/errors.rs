@@ -1,11 +1,12 @@
-//! Every kind of error comes in Japanese.
+//! Every kind of error comes in Japanese. `Run::of` holds those that other tests provoke to the same.
 
 use super::{english_in, has_japanese, run_in_japan};
 use crate::support::Folder;
 use crate::support::two_stories::{Editing, two_stories};
 
+/// Asserts that the run is refused in Japanese alone, and returns the messages.
 #[track_caller]
-fn assert_refused_in_japanese(folder: &Folder, arguments: &str) {
+pub fn refusal(folder: &Folder, arguments: &str) -> String {
     let run = run_in_japan(folder, arguments, false);
     run.assert_refused(&["エラー: ", "対処: "]);
     assert_eq!(english_in(&run.stderr), None, "{}", run.stderr);
@@ -13,6 +14,7 @@ fn assert_refused_in_japanese(folder: &Folder, arguments: &str) {
         run.stderr.lines().filter_map(|line| line.split_once("対処: ")).all(|(_, fix)| has_japanese(fix)),
         "{run:#?}"
     );
+    run.stderr
 }
 
 #[test]
@@ -48,7 +50,7 @@ fn faults_of_the_project_file() {
         ("given: {vs_m_s: 1.0}", "given:"),
     ];
     for (from, to) in edits {
-        assert_refused_in_japanese(two_stories().edit(from, to), "check . --no-pdf");
+        refusal(two_stories().edit(from, to), "check . --no-pdf");
     }
 }
 
@@ -71,10 +73,10 @@ fn faults_of_each_section() {
         "frame: {bases: fixed, file: beams.csv}",
     ];
     for section in sections {
-        assert_refused_in_japanese(two_stories().append(section), "check . --no-pdf");
+        refusal(two_stories().append(section), "check . --no-pdf");
     }
     for axes in ["n2: {from: 3, to: 1, count: 2}", "earthquakes: [a]", "records: ['*.at2']", "weld: [shop, shop]"] {
-        assert_refused_in_japanese(two_stories().append(&format!("sweep: {{{axes}}}")), "sweep . --no-pdf");
+        refusal(two_stories().append(&format!("sweep: {{{axes}}}")), "sweep . --no-pdf");
     }
 }
 
@@ -96,10 +98,10 @@ fn faults_of_a_table() {
         ("beams.csv", "G2,2F,15", "G1,2F,15000"),
     ];
     for (file, from, to) in changes {
-        assert_refused_in_japanese(two_stories().change(file, from, to), "check . --no-pdf");
+        refusal(two_stories().change(file, from, to), "check . --no-pdf");
     }
     for content in [&b""[..], b"PK\x03\x04\x00\x00", b"\xd0\xcf\x11\xe0\x00"] {
-        assert_refused_in_japanese(two_stories().write("stories.csv", content), "check . --no-pdf");
+        refusal(two_stories().write("stories.csv", content), "check . --no-pdf");
     }
 }
 
@@ -138,23 +140,46 @@ fn faults_of_the_command_line_and_the_surroundings() {
         "wave --ground-type 第2種 --out a.csv --duration 1",
         "wave --ground-type 2 --out a.csv --skip 1",
     ];
-    commands.iter().for_each(|arguments| assert_refused_in_japanese(&folder, arguments));
+    for arguments in commands {
+        refusal(&folder, arguments);
+    }
 }
 
-/// The types ask for two sentences. This finds those, provoked above or not, whose second is English too.
 #[test]
-fn no_sentence_in_the_source_lacks_its_japanese() {
-    let (mut count, mut faults) = (0, Vec::new());
-    for path in glob::glob("src/**/*.rs").unwrap().map(Result::unwrap) {
-        let source = std::fs::read_to_string(&path).unwrap().replace("\\\\", "").replace("\\\"", "");
-        for call in ["text!(", "say!("].iter().flat_map(|name| source.split(name).skip(1)) {
-            let parts: Vec<&str> = call.splitn(5, '"').collect();
-            let [before, _, between, japanese, _] = parts[..] else { continue };
-            if before.trim().is_empty() && between.trim() == "," {
-                count += 1;
-                faults.extend(english_in(japanese).map(|line| format!("{}: {line}", path.display())));
-            }
-        }
+fn faults_that_a_library_finds() {
+    let folder = two_stories();
+    let templates = [
+        ("{{ result.nothing }}", "定義されていない値"),
+        ("{% if %}", "構文が正しくありません"),
+        ("{{ 1 | nothing }}", "存在しないフィルター"),
+        ("{% include 'none' %}", "テンプレートがありません"),
+        ("{{ [1] }}", "できない操作"),
+        ("\n#nothing", "report.typ、2 行目: `#nothing`"),
+        ("#text(", "閉じていません"),
+        ("#read(\"none\")", "ファイルがありません"),
+        ("#import \"@preview/a:0.1.0\"", "パッケージは使えません"),
+    ];
+    // Without a font the report is English, whatever the machine has.
+    let check = "check . --templates house --ignore-system-fonts";
+    for (template, cause) in templates {
+        assert!(refusal(folder.write("house/report.typ.j2", template), check).contains(cause), "{template}");
     }
-    assert!(count > 500 && faults.is_empty(), "{count}: {faults:#?}");
+    refusal(&folder, &format!("{check} --typst none"));
+
+    folder.write("house/report.typ.j2", "#image({{ logo }})").append("report: {logo: logo}");
+    for logo in [&b"\x89PNG\r\n"[..], b"\xff\xd8\xff", b"<svg"] {
+        assert!(refusal(folder.write("logo", logo), check).contains("画像が壊れています"));
+    }
+
+    let documents = [
+        ("<a><b>", "途中で終わって"),
+        ("<a></b>", "`a` が `b` の終了タグ"),
+        ("<a x='1' x='2'/>", "`x` が重複"),
+        ("<a x='A&B'/>", "&amp;"),
+        ("<a x=1/>", "6 文字目"),
+    ];
+    for (document, cause) in documents {
+        assert!(refusal(folder.write("a.stb", document), "inspect a.stb").contains(cause), "{document}");
+    }
+    assert!(refusal(&folder, "check a.stb").contains("tsuriai init my-frame --frame \"a.stb\""));
 }

@@ -2,6 +2,8 @@
 
 pub mod calculator;
 pub mod details;
+#[path = "../../../src/base/english.rs"]
+mod english;
 #[path = "../../../src/base/outside_data.rs"]
 mod outside_data;
 pub mod small_building;
@@ -16,6 +18,7 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 use serde_json::Value;
 use tempfile::TempDir;
 
+pub use english::english_in;
 pub use outside_data::data_folder;
 
 pub struct Folder(TempDir);
@@ -60,7 +63,20 @@ pub struct Run {
 }
 
 impl Run {
+    /// A run that tsuriai refuses is repeated on a Japanese system, so every error that any test provokes is also a
+    /// test of its Japanese.
     pub fn of(command: &mut Command) -> Self {
+        let run = Self::once(command);
+        let is_english_system = command.get_envs().any(|variable| variable == ("LC_ALL".as_ref(), Some("C".as_ref())));
+        if run.status == Some(2) && is_english_system && !command.get_args().any(|word| word == "--lang") {
+            let japanese = Self::once(command.env("LC_ALL", "ja_JP.UTF-8").env_remove("LANGUAGE")).stderr;
+            command.env("LC_ALL", "C");
+            assert_eq!(english_in(&japanese), None, "{japanese}");
+        }
+        run
+    }
+
+    fn once(command: &mut Command) -> Self {
         let output = command.output().unwrap();
         let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         Self { status: output.status.code(), stdout, stderr }

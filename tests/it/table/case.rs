@@ -155,7 +155,7 @@ impl Case {
     }
 
     pub fn check(&self) -> Run {
-        self.folder.write("project.yaml", &self.project).run("check project.yaml --no-pdf --lang en --out out")
+        self.folder.write("project.yaml", &self.project).run("check project.yaml --no-pdf --out out")
     }
 
     #[track_caller]
