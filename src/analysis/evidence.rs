@@ -2,7 +2,7 @@
 
 use crate::base::error::some_of;
 use crate::base::notice::{Notice, NoticeKind};
-use crate::base::rounding::short;
+use crate::base::rounding::{self, short};
 use crate::base::text::text;
 use crate::base::units::MM_PER_M;
 use crate::method::building::Story;
@@ -33,7 +33,7 @@ pub fn tell_of_unloading(loader: &mut Loader, name: &str, tables: &Tables, unloa
             NoticeKind::PushoverReverses,
             text!(
                 "the load reverses in steps {steps}, which were left out.",
-                "ステップ {steps} で載荷方向が反転しており、これらの行を除いた。",
+                "ステップ {steps} で加力方向が反転しており、これらの行を除いた。",
             )
             .with_hint(text!("Give an analysis that pushes one way only.", "一方向の増分解析結果を与えてください。")),
         );
@@ -154,13 +154,13 @@ fn examine_yield_drift(loader: &mut Loader, place: Place, load_case: &LoadCase, 
     let (of_last_ends, of_first_ends) = (sorted_angles(f64::max), sorted_angles(f64::min));
     let too_small = of_last_ends.get(of_last_ends.len() / 2).filter(|angle| **angle < least);
     if let Some(angle) = too_small.or(of_first_ends.first().filter(|angle| **angle > most)) {
-        let angle = short(*angle, 2);
+        let [angle, least, most] = [*angle, least, most].map(rounding::angle);
         place.doubt(
             loader,
             NoticeKind::UnusualYieldDrift,
             text!(
-                "the beams yield at a drift angle of about {angle} rad, where 0.004 to 0.012 is usual.",
-                "梁が層間変形角 約 {angle} rad で降伏している（通常は 0.004〜0.012）。",
+                "the beams yield at a drift angle of about {angle}, where {least} to {most} is usual.",
+                "梁が層間変形角 約 {angle} で降伏している（通常は {least}〜{most}）。",
             )
             .with_hint(text!(
                 "Check the unit of the drifts (cm or mm), and that the ends' values are ductilities.",

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::io::{self, ErrorKind};
 
+use super::name_runs;
 use super::text::{Language, Text, text};
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -213,12 +214,13 @@ pub fn choose_from<'a>(typed: &str, valid: impl IntoIterator<Item = &'a str>) ->
     }
 }
 
-/// Names for a message, cut short where there are very many.
+/// Names for a message: a long run as `1F–25F`, and cut short where there are still very many.
 pub fn some_of(names: &[impl AsRef<str>]) -> String {
     const MAX_LISTED: usize = 24;
-    let shown: Vec<&str> = names.iter().take(MAX_LISTED).map(AsRef::as_ref).collect();
-    match names.len().saturating_sub(MAX_LISTED) {
-        0 => shown.join(", "),
-        more => format!("{}, … (+{more})", shown.join(", ")),
+    let shown: Vec<&[_]> = name_runs::of(names).take(MAX_LISTED).collect();
+    let listed = name_runs::listed(shown.iter().copied());
+    match names.len() - shown.iter().map(|run| run.len()).sum::<usize>() {
+        0 => listed,
+        more => format!("{listed}, … (+{more})"),
     }
 }

@@ -7,6 +7,7 @@ pub mod encoding;
 mod english;
 pub mod error;
 pub mod input;
+pub mod name_runs;
 pub mod natural_order;
 pub mod notice;
 pub mod number;

@@ -192,7 +192,7 @@ fn report_many(jobs: &[Job], results: &[Result<Checked>], language: Language) ->
                 vec![
                     name,
                     Cell::verdict_if_any(outcome.limit_verdict(), language),
-                    Cell::number(ratio.map_or("-".into(), rounding::ratio)),
+                    Cell::number(ratio.map_or("-".into(), rounding::terse_ratio)),
                     Cell::number(outcome.warnings.len().to_string()),
                     Cell::number(outcome.not_checked.len().to_string()),
                     Cell::text(format!("{}{note}", job.out.display())),

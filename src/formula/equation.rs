@@ -6,10 +6,9 @@ use super::citation::{self, Basis};
 use super::node::Node;
 use super::symbol::Symbol;
 use super::typeset;
-use crate::base::rounding;
+use crate::base::rounding::{self, REPORT_DIGITS};
 use crate::base::text::Text;
 
-const RESULT_DIGITS: usize = 4;
 const MAX_DIGITS: usize = 17;
 
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +23,7 @@ pub enum Rounding {
 impl Rounding {
     fn print(self, value: f64) -> String {
         match self {
-            Self::Nearest => rounding::compact(value, RESULT_DIGITS),
+            Self::Nearest => rounding::reported(value),
             Self::Up => rounding::ratio(value),
             Self::Down => rounding::margin(value),
         }
@@ -42,6 +41,8 @@ pub struct Equation {
     pub in_symbols: String,
     pub in_numbers: String,
     pub result: String,
+    /// A drift angle once more, as 1/272.
+    pub fraction: Option<String>,
     /// For the list of symbols.
     pub uses: Vec<Symbol>,
 }
@@ -58,7 +59,7 @@ impl Equation {
             let is_on_its_side = matches!(rounded, Rounding::Nearest) || (redone > 1.0) == (value > 1.0);
             rounded.print(redone) == result || ((redone - printed).abs() <= last_place && is_on_its_side)
         };
-        let digits = (RESULT_DIGITS..MAX_DIGITS).find(reproduces).unwrap_or(MAX_DIGITS);
+        let digits = (REPORT_DIGITS..MAX_DIGITS).find(reproduces).unwrap_or(MAX_DIGITS);
         let mut uses = vec![symbol];
         node.symbols(&mut uses);
         let citations = node.citations();
@@ -69,15 +70,19 @@ impl Equation {
             in_symbols: typeset::in_symbols(node),
             in_numbers: typeset::in_numbers(node, digits),
             result: typeset::number(&result),
+            fraction: Some(rounding::angle(value)).filter(|angle| symbol.is_drift_angle() && angle.contains('/')),
             uses,
         }
     }
 }
 
-/// The value of 1 in the last digit of a printed number.
+/// The value of 1 in the last significant digit of a printed number: 10 for 19760.
 fn last_place(printed: &str) -> f64 {
     let (digits, exponent) = printed.split_once('e').unwrap_or((printed, "0"));
-    let decimals = digits.split_once('.').map_or(0, |(_, decimals)| decimals.len() as i32);
+    let whole_digits = digits.trim_start_matches('-').len() as i32;
+    let decimals = digits
+        .split_once('.')
+        .map_or((REPORT_DIGITS as i32 - whole_digits).min(0), |(_, decimals)| decimals.len() as i32);
     if printed == "0" { 0.0 } else { 10f64.powi(exponent.parse().unwrap_or(0) - decimals) }
 }
 

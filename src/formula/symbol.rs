@@ -16,4 +16,9 @@ impl Symbol {
     pub const fn new(math: &'static str, unit: &'static str, en: &'static str, ja: &'static str) -> Self {
         Self { math, unit, en, ja }
     }
+
+    /// The trade writes a drift angle as R, and the rotation of a member as θ.
+    pub fn is_drift_angle(self) -> bool {
+        self.unit == "rad" && self.math.starts_with('R')
+    }
 }

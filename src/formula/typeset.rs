@@ -14,7 +14,7 @@ pub fn in_numbers(node: &Node, digits: usize) -> String {
 /// A variable's value as it is put into a formula. One that is known exactly, such as 205000, stays as it is.
 pub fn substituted(value: f64, digits: usize) -> String {
     let (short, compact) = (rounding::short(value, digits), rounding::compact(value, digits));
-    if compact.contains('e') && short.parse() != Ok(value) { compact } else { short }
+    if short.parse() != Ok(value) && short.parse::<i64>().is_ok() && short.len() > digits { compact } else { short }
 }
 
 /// A printed number, with its exponent as a power of ten.

@@ -257,7 +257,7 @@ impl Remark {
         let Self::SplitFloor { level, groups } = self;
         words!(
             "level {level} has {groups} separate groups of girders, which were tied into one rigid floor",
-            "{level} の大梁は {groups} 組に分かれていますが、1 枚の剛床として解析しました",
+            "{level} の大梁は {groups} 組に分かれているが、1 枚の剛床として解析した",
             "if no slab joins them, analyse each building on its own",
             "スラブでつながっていない場合は、棟ごとに解析してください"
         )
@@ -335,7 +335,7 @@ impl Excursion {
             ),
             Breach::PipeYielded => text!(
                 "at {time:.2} s, pipe column {member} yields, and no limit is known for it",
-                "{time:.2} 秒で、変形性能が不明な円形鋼管柱 {member} が降伏する"
+                "{time:.2} 秒で、変形能力が不明な円形鋼管柱 {member} が降伏する"
             ),
             Breach::Imbalance => {
                 text!("the energy balance does not close within 1 %", "エネルギーの釣合いの誤差が 1 % を超える")

@@ -104,7 +104,7 @@ coefficients! {
     test_failure_ratio, TEST_FAILURE = 0.9 in 0.5..=0.99, Program, "c_u", "",
         "Share of its strength at which a specimen has failed", "試験体の破断とみなす耐力の比";
     test_design_factor, TEST_DESIGN = 0.8 in 0.1..=1.0, Program, "phi_d", "",
-        "Design C over the lower bound of own tests", "独自の仕口の設計用 C と実験の下限の比";
+        "Design C over the lower bound of own tests", "独自の梁端部仕様の設計用 C と実験の下限の比";
     test_scatter_factor, TEST_SCATTER = 0.8 in 0.1..=1.0, Program, "phi_n", "",
         "Lower bound of C over the least of only one or two tests", "試験体が 2 体以下の場合の C の低減係数";
 }

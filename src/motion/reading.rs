@@ -35,7 +35,7 @@ impl Reading {
     pub fn doubts_for_check(&self, options: &ReadOptions) -> Vec<Warning> {
         let vertical = self.vertical.iter().map(|words| {
             let message = text!(
-                "`{words}` marks a vertical component, but it is used as a horizontal motion.",
+                "“{words}” marks a vertical component, but it is used as a horizontal motion.",
                 "「{words}」は上下動成分であるが、水平動として用いている。"
             )
             .with_hint(text!("Use a horizontal component.", "水平成分を指定してください。"));

@@ -55,7 +55,7 @@ pub fn account_for(loader: &mut Loader, keys: &ProjectKeys, project: &Project) {
     if beams.is_some() && !shares_beams && !is_for_frame {
         let reason = text!(
             "no pushover or response takes it, so its connections and strengths are not checked.",
-            "これを参照する増分解析・応答がなく、その仕口や強度は検定に反映されない。",
+            "これを参照する増分解析・応答がなく、その梁端部仕様や強度は検定に反映されない。",
         )
         .with_hint(text!("Remove it, or remove their own `beams`.", "削除するか、各解析の beams を削除してください。"));
         let is_overridden = frame.is_some() || !pushovers.is_empty() || !responses.is_empty();

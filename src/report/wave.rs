@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::chart::{Chart, Dash, Ink, Look};
 use super::spectrum::{peaks, velocity_chart};
 use super::terminal::width::paragraph;
-use crate::base::rounding::{margin, ratio, short};
+use crate::base::rounding::{short, terse_margin, terse_ratio};
 use crate::base::text::{Language, text};
 use crate::base::units::GAL_PER_M_S2;
 use crate::motion::Record;
@@ -25,7 +25,8 @@ pub fn csv(record: &Record) -> String {
 pub fn summary(summary: &Summary, language: Language) -> String {
     let Summary { figures, fit, ve_over_psv, n2, .. } = summary;
     let (from_s, to_s) = (Fit::PERIODS_S.start(), Fit::PERIODS_S.end());
-    let (smallest, mean, variation) = (margin(fit.smallest_ratio), fit.mean_ratio, ratio(fit.coefficient_of_variation));
+    let (smallest, mean, variation) =
+        (terse_margin(fit.smallest_ratio), fit.mean_ratio, terse_ratio(fit.coefficient_of_variation));
     let lines = [
         text!(
             "{count} samples at {dt_s} s",
@@ -61,7 +62,7 @@ pub fn summary(summary: &Summary, language: Language) -> String {
         text!(
             "VE/pSv {ve_over_psv:.3} and n2 {n2}, from {from_s} to {to_s} s",
             "VE/pSv {ve_over_psv:.3}、n2 {n2}（周期 {from_s}〜{to_s} s）",
-            n2 = ratio(*n2),
+            n2 = terse_ratio(*n2),
             from_s = N2_BAND.from_s,
             to_s = N2_BAND.to_s
         ),

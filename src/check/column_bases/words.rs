@@ -12,16 +12,17 @@ pub(super) fn advice(objection: &Objection) -> Text {
             let times = rounding::ratio(ratio);
             text!(
                 "The base must turn {times} times as far as it can. Choose a more ductile or a stronger base, or lessen the first story's drift.",
-                "保有塑性回転角の {times} 倍の回転が必要である。変形性能または耐力の高い柱脚とするか、最下層の変形を抑える必要がある。",
+                "保有塑性回転角の {times} 倍の回転が必要である。変形能力または耐力の高い柱脚とするか、最下層の変形を抑える必要がある。",
             )
         }
         Objection::SourceNotOk => text!(
             "The drift comes from a result that does not pass, and may be larger once beams fracture. Settle that result first.",
-            "層間変位角の参照元の結果が OK ではなく、実際の変形はこれより大きい可能性がある。先に参照元の検定を満足させる必要がある。",
+            "層間変形角の参照元の結果が OK ではなく、実際の変形はこれより大きい可能性がある。先に参照元の検定を満足させる必要がある。",
         ),
-        Objection::ShortPushover { needed_rad: needed } => text!(
-            "The pushover stops before the first story drifts by {needed:.4} rad, so CB may be too small.",
-            "増分解析が最下層の層間変位角 {needed:.4} rad に達しておらず、CB が過小の可能性がある。",
+        Objection::ShortPushover { needed_rad } => text!(
+            "The pushover stops before the first story drifts by {needed}, so the ultimate base shear coefficient may be too small.",
+            "増分解析が最下層の層間変形角 {needed} に達しておらず、終局ベースシヤー係数が過小の可能性がある。",
+            needed = rounding::angle(needed_rad),
         )
         .with_hint(text!(
             "Push further, or give `ultimate_shear_coefficient`.",
@@ -31,10 +32,10 @@ pub(super) fn advice(objection: &Objection) -> Text {
 }
 
 pub fn drift_out_of_range(name: &str, drift_rad: f64) -> Notice {
-    let drift = rounding::short(drift_rad, 4);
+    let [drift, studied] = [drift_rad, STUDIED_DRIFT_RAD].map(rounding::angle);
     let message = text!(
-        "{name}: the drift angle of {drift} rad is beyond the 0 to {STUDIED_DRIFT_RAD} rad for which the column-base formulas were found.",
-        "{name}：層間変位角 {drift} rad は、柱脚の評価式が検証された範囲（0〜{STUDIED_DRIFT_RAD} rad）を超えている。",
+        "{name}: the drift angle of {drift} is beyond the {studied} up to which the column-base formulas were found.",
+        "{name}：層間変形角 {drift} は、柱脚の評価式が検証された範囲（{studied} まで）を超えている。",
     );
     Notice::new(NoticeKind::ColumnBaseDrift, &[name], message)
 }

@@ -36,7 +36,7 @@ fn warning(study: &ConnectionStudy, coefficients: &Coefficients) -> Option<Notic
     };
     let mut message = text!(
         "Beam ends use the project's own connection {name}, with C = {constant:.2} ({origin}), in place of a published curve.",
-        "梁端に独自の仕口 {name}（C = {constant:.2}、{origin_ja}）を用いており、公表された疲労曲線によるものではない。",
+        "梁端に独自の梁端部仕様 {name}（C = {constant:.2}、{origin_ja}）を用いており、公表された疲労曲線によるものではない。",
     );
     let highest = fatigue_constant(&Connection::HighPerformance, CurveKind::Design);
     let above_published = (constant > highest).then(|| {

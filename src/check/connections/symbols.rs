@@ -71,7 +71,7 @@ pub mod specimen {
         EQUIVALENT = "attach(eta, bl: E)", "", "Equivalent cumulative plastic ductility", "等価累積塑性変形倍率";
         SKELETON_EQUIVALENT = "attach(eta, bl: E, br: s)", "", "Equivalent cumulative plastic ductility of the skeleton", "骨格曲線の等価累積塑性変形倍率";
         REFERENCE_ROTATION = "theta_p", "rad", "Elastic rotation at the plastic moment, to which μ refers", "塑性率の基準とする回転角";
-        CUBES = "S_mu", "", "Σn·μ³: sum of the cubed ductility amplitudes, by rainflow", "Rainflow 法による塑性率振幅の 3 乗和 Σn·μ³";
+        CUBES = "S_mu", "", "Σn·μ³: sum of the cubed ductility amplitudes, by rainflow", "レインフロー法による塑性率振幅の 3 乗和 Σn·μ³";
         STRENGTH = "sigma_(y t)", "N/mm²", "Measured yield strength of the specimen's flanges", "試験体の梁フランジの降伏強度";
         CONSTANT = "C_t", "", "Fatigue constant at which the test's D is 1", "実験の損傷度 D が 1 となる係数 C";
         LEAST = "C_(t,min)", "", "Least fatigue constant of the tests", "実験による係数 C の最小値";
@@ -91,7 +91,7 @@ pub mod wall {
         DISPLACEMENT = "delta_t", "m", "Target displacement", "目標変位";
         ACCELERATION = "S_a", "m/s²", "Target acceleration", "目標変形時の加速度";
         PERIOD = "T_w", "s", "Target period", "目標周期";
-        DEMAND = "S_(a 5)", "m/s²", "Acceleration response to the very rare earthquake, 5 % damping", "極稀地震動の加速度応答（減衰 5%）";
+        DEMAND = "S_(a 5)", "m/s²", "Acceleration response to the very rare earthquake, 5 % damping", "極稀地震の加速度応答（減衰 5%）";
         REDUCTION = "F_h", "", "Reduction of the response that is needed", "応答低減係数";
         STRUCTURAL = "h_0", "", "Structural damping", "構造減衰";
         REQUIRED = "h_r", "", "Required damping", "必要減衰定数";
@@ -106,10 +106,10 @@ pub mod wall {
         WALL_SHEAR = "Q_w", "kN", "Base shear that the super-elastic members resist", "連層耐震壁せん断力（超弾性部材による分）";
         DAMPER_SHEAR = "Q_d", "kN", "Base shear that the dampers resist", "ダンパーせん断力";
         DAMPER_STRENGTH = "q_d", "kN", "Shear strength of one damper", "境界梁ダンパー 1 本あたりのせん断耐力";
-        FIRST_MODE = "Q_(w 1)", "kN", "Wall shear in the first mode", "1 次モードの壁せん断力";
+        FIRST_MODE = "Q_(w 1)", "kN", "Wall shear in the first mode", "一次モードの壁せん断力";
         SECOND_MASS = "m_2", "t", "|Σm·β2·u2| of the floors above the story", "当該層より上の階の |Σm·β2·u2|";
         GROUND = "a_g", "m/s²", "Peak ground acceleration", "入力加速度";
-        SECOND_MODE = "Q_(w 2)", "kN", "Wall shear in the second mode", "2 次モードの壁せん断力";
+        SECOND_MODE = "Q_(w 2)", "kN", "Wall shear in the second mode", "二次モードの壁せん断力";
         SHEAR = "Q_(w i)", "kN", "Shear of all walls in the story", "連層耐震壁の作用せん断力";
         ALLOWABLE = "f_s", "N/mm²", "Short-term allowable shear stress", "短期許容せん断応力度";
         THICKNESS = "t_(w i)", "mm", "Thickness that a wall needs", "必要壁厚";

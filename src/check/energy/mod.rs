@@ -6,6 +6,7 @@ pub mod intensity;
 mod members;
 mod reasons;
 mod story;
+mod story_page;
 pub mod symbols;
 pub mod trail;
 mod words;

@@ -33,9 +33,9 @@ symbols! {
 
     YIELD_STRENGTH = "sigma_y", "N/mm²", "Yield strength that the analysis used for the beam", "解析に用いた梁の材料強度";
     MOMENT_RATIO = "gamma_M", "", "Mp0/Mp: plastic moment of the full section over the analysis's", "全断面有効とした全塑性耐力と解析に用いた値の比 Mp0/Mp";
-    K1 = "k_1", "", "Correction for the connection", "仕口の補正係数";
+    K1 = "k_1", "", "Correction for the connection", "梁端部仕様と溶接による補正係数";
     K2 = "k_2", "", "Correction for the material's strength", "材料強度の調整係数";
-    C = "C", "", "Fatigue constant of the connection", "接合部の仕様で決まる係数";
+    C = "C", "", "Fatigue constant of the connection", "梁端部仕様で決まる係数";
     CYCLE_RATIO = "n", "", "Beam cycles for each story cycle, by span", "梁端と層の等価な繰返し回数の比（スパンによる）";
     ALPHA = "alpha", "", "Growth of beam-end over story ductility, by span", "梁端と層の塑性率の関係を表す係数（スパンによる）";
     STORY_CYCLES = "N_(e s)", "", "Equivalent cycles of the story", "層の等価な繰返し回数";
@@ -89,7 +89,7 @@ symbols! {
     DESIGN_PERIOD = "T", "s", "Design period, for Ai", "設計用一次固有周期";
     MASS_ABOVE = "overline(m)_i", "", "Share of the mass that the story carries", "当該層が支える質量の全質量に対する比";
     AI = "A_i", "", "Distribution of the story shear coefficient", "層せん断力係数の高さ方向の分布";
-    SI = "s_i", "", "Standard share of the energy", "必要エネルギー吸収量の分配の基準値";
+    SI = "s_i", "", "Standard share of the energy", "必要エネルギー量の分配の基準値";
     PI = "p_i", "", "Strength over the ideal distribution", "保有水平層せん断力係数の Ai 分布に対する比";
     ECCENTRICITY = "R_e", "", "Eccentricity ratio", "偏心率";
     PT = "p_(t,i)", "", "Factor for torsion", "偏心による係数";

@@ -68,7 +68,7 @@ pub fn not_checked(omission: &Omission) -> Notice {
         Omission::ShearAndBuckling => {
             let message = text!(
                 "Shear failure and lateral buckling of the frame's members, and the flexural buckling of its columns. Every girder and column is taken to reach its plastic moment.",
-                "骨組の部材のせん断破壊、横座屈および柱の曲げ座屈（すべての大梁・柱が全塑性モーメントに達すると仮定）。",
+                "骨組の部材のせん断破壊、横座屈および柱の曲げ座屈は検定していない。すべての大梁・柱が全塑性モーメントに達するものと仮定している。",
             );
             Notice::new(NoticeKind::ShearAndBuckling, &[], message)
         }
@@ -76,14 +76,14 @@ pub fn not_checked(omission: &Omission) -> Notice {
             let (moment, column) = (bases.moment_knm.ceil(), bases.moment_member.as_deref().unwrap_or("–"));
             let message = text!(
                 "The column bases and the foundations, which never yield in the model. The largest moment at a base is {moment} kN·m, under column {column}.",
-                "柱脚および基礎（解析モデルでは降伏しないと仮定。柱脚の最大曲げモーメントは柱 {column} の {moment} kN·m）。",
+                "柱脚および基礎は検定しておらず、降伏しないものと仮定している。柱脚の最大曲げモーメントは柱 {column} の {moment} kN·m である。",
             );
             Notice::new(NoticeKind::FrameBases, &[], message)
         }
         Omission::PinnedBases => {
             let message = text!(
                 "The column bases and the foundations. The bases are pins in the model, with no moment and no limit to their rotation.",
-                "柱脚および基礎（解析モデルではピンとし、曲げモーメントは 0、回転角に制限はないと仮定）。",
+                "柱脚および基礎は検定していない。柱脚はピンとし、回転角に制限はないものと仮定している。",
             );
             Notice::new(NoticeKind::FrameBases, &[], message)
         }
@@ -91,7 +91,7 @@ pub fn not_checked(omission: &Omission) -> Notice {
             let names = some_of(girders);
             let message = text!(
                 "{names}: fatigue of the girder under a column that stands on it. It may yield there, but has no beam end.",
-                "{names}：陸立ち柱の直下における大梁の疲労（降伏は考慮するが、梁端としては検定していない）。",
+                "{names}：陸立ち柱の直下における大梁の疲労は検定していない。その位置の降伏は考慮している。",
             );
             Notice::new(NoticeKind::StandingColumn, &[], message)
         }
@@ -120,7 +120,7 @@ pub fn differs(pushover: &str, quantities: &[(Quantity, Vec<&str>)], percent: f6
 pub fn not_compared(pushover: &str) -> Notice {
     let message = text!(
         "{pushover}: its agreement with the frame. Its name does not tell whether it pushes in X or in Y.",
-        "{pushover}：骨組の解析結果との照合（加力方向が X・Y のいずれか不明）。",
+        "{pushover}：加力方向が X・Y のいずれか不明のため、骨組の解析結果とは照合していない。",
     );
     Notice::new(NoticeKind::NotCompared, &[pushover], message)
 }

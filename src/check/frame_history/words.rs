@@ -4,7 +4,7 @@ use super::case::Case;
 use super::judge::Objection;
 use crate::base::error::some_of;
 use crate::base::notice::{Notice, NoticeKind};
-use crate::base::rounding::{self, significant};
+use crate::base::rounding;
 use crate::base::text::{Text, text};
 use crate::frame::checks::{MAX_PANEL_RATIO, WARNED_PANEL_RATIO};
 use crate::frame::history::search::{FractureScale, LARGEST_SCALE};
@@ -47,7 +47,7 @@ fn fractures(stories: &[&str], first_at: Option<f64>) -> Text {
     });
     text!(
         "{names}: a beam end would fracture{when}. Past the first D = 1 the results only rank the ends. Use a better connection, or add dampers.",
-        "{names}：梁端の損傷度が 1 以上である{when}。最初の破断以降の結果は梁端の順位を示すにすぎない。梁端部仕様を上げるか、ダンパーを追加する。",
+        "{names}：梁端の損傷度が 1 以上である{when}。最初の破断以降の結果は梁端の順位を示すにすぎない。梁端部仕様を上げるか、ダンパーを追加する必要がある。",
         names = some_of(stories),
         when,
     )
@@ -60,7 +60,7 @@ fn leaves_range(case: &Case, alike: &[Excursion]) -> Text {
     let names: Vec<&String> = stories.iter().map(|story| &case.project.stories[*story].name).collect();
     let place = match some_of(&names) {
         _ if names.is_empty() => text!("The run fails", "解析が成立しない"),
-        names => text!("{names}: outside the model's range", "{names}：解析モデルの適用範囲外"),
+        names => text!("{names}: outside the model's range", "{names}：解析モデルの適用範囲外である"),
     };
     let what = alike[0].text(&case.frame.model.layout);
     text!("{place}; {what}. {fix}", "{place}。{what}。{fix}", place, what, fix = remedy(alike[0].breach))
@@ -69,64 +69,63 @@ fn leaves_range(case: &Case, alike: &[Excursion]) -> Text {
 fn remedy(breach: Breach) -> Text {
     match breach {
         Breach::ColumnRotation | Breach::ColumnCrushed => {
-            text!("Use stronger or stockier columns.", "柱の断面または板厚を大きくする。")
+            text!("Use stronger or stockier columns.", "柱の断面または板厚を大きくする必要がある。")
         }
         Breach::Drift | Breach::Collapse => {
-            text!("Strengthen the story, or add dampers.", "層の耐力を高めるか、ダンパーを追加する。")
+            text!("Strengthen the story, or add dampers.", "層の耐力を高めるか、ダンパーを追加する必要がある。")
         }
         Breach::BraceYielded => text!(
             "The model has no buckling or fracture of braces: keep them elastic, or use dampers.",
-            "筋かいの座屈後の挙動と破断は考慮していないため、弾性にとどめるか、ダンパーとする。"
+            "筋かいの座屈後の挙動と破断は考慮していないため、弾性にとどめるか、ダンパーとする必要がある。"
         ),
-        Breach::Span => text!("Use a stronger girder.", "大梁の断面を大きくする。"),
-        Breach::Panel => text!("Use thicker panels.", "パネルの板厚を大きくする。").with_hint(text!(
+        Breach::Span => text!("Use a stronger girder.", "大梁の断面を大きくする必要がある。"),
+        Breach::Panel => text!("Use thicker panels.", "パネルの板厚を大きくする必要がある。").with_hint(text!(
             "Give them under `panel_thickness_mm`.",
             "板厚は panel_thickness_mm に指定してください。"
         )),
-        Breach::SlenderYielded => text!("Use a section of rank FC or better.", "FC ランク以上の断面とする。"),
+        Breach::SlenderYielded => text!("Use a section of rank FC or better.", "FC ランク以上の断面とする必要がある。"),
         Breach::PipeYielded => {
-            text!("State the story's cumulative ductility limit.", "層の保有累積塑性変形倍率を定める。").with_hint(
-                text!(
+            text!("State the story's cumulative ductility limit.", "層の保有累積塑性変形倍率を定める必要がある。")
+                .with_hint(text!(
                     "Give it as `cumulative_ductility_limit`.",
                     "層の cumulative_ductility_limit に入力してください。"
-                ),
-            )
+                ))
         }
         Breach::Imbalance | Breach::NotConverged => {
-            text!("Check the record's unit and the frame.", "地震波の単位と骨組を確認する。")
+            text!("Check the record's unit and the frame.", "地震波の単位と骨組を確認する必要がある。")
         }
     }
 }
 
 fn damper_work(story: &str, work_knm: f64, capacity_knm: Option<f64>) -> Text {
-    let work = significant(work_knm, 4);
+    let work = rounding::reported(work_knm);
     match capacity_knm.map(rounding::given) {
         Some(capacity) => text!(
             "{story}: the dampers take {work} kN·m, which is over their capacity of {capacity} kN·m. Use more or tougher dampers.",
-            "{story}：ダンパーの塑性ひずみエネルギー {work} kN·m が保有エネルギー {capacity} kN·m を超える。ダンパーを増やすか、性能を上げる。",
+            "{story}：ダンパーの塑性ひずみエネルギー {work} kN·m が保有エネルギー量 {capacity} kN·m を超える。ダンパーを増やすか、性能を上げる必要がある。",
         ),
         None => text!(
             "{story}: the dampers take {work} kN·m, and their capacity is unknown.",
-            "{story}：ダンパーの塑性ひずみエネルギーは {work} kN·m であるが、保有エネルギーが不明である。",
+            "{story}：ダンパーの塑性ひずみエネルギーは {work} kN·m であるが、保有エネルギー量が不明である。",
         )
         .with_hint(text!("Give the story's `damper_capacity_kNm`.", "層の damper_capacity_kNm を入力してください。")),
     }
 }
 
 fn frame_work(story: &str, work_knm: f64, capacity_knm: f64) -> Text {
-    let [work, capacity] = [work_knm, capacity_knm].map(|energy_knm| significant(energy_knm, 4));
+    let [work, capacity] = [work_knm, capacity_knm].map(rounding::reported);
     text!(
         "{story}: the frame takes {work} kN·m, and its cumulative ductility limit allows {capacity} kN·m. Strengthen the story, or add dampers.",
-        "{story}：主架構の塑性ひずみエネルギー {work} kN·m が、保有累積塑性変形倍率による保有値 {capacity} kN·m を超える。層の耐力を高めるか、ダンパーを追加する。",
+        "{story}：主架構の塑性ひずみエネルギー {work} kN·m が、保有累積塑性変形倍率による保有値 {capacity} kN·m を超える。層の耐力を高めるか、ダンパーを追加する必要がある。",
     )
 }
 
 fn base_rotation(column: &str, rotation_rad: f64, capacity_rad: Option<f64>) -> Text {
-    let rotation = significant(rotation_rad, 3);
+    let rotation = rounding::reported(rotation_rad);
     match capacity_rad.map(rounding::given) {
         Some(capacity) => text!(
             "The base of column {column} turns plastically by {rotation} rad, which is over its capacity of {capacity} rad. Use a stronger or tougher base.",
-            "柱 {column} の柱脚の塑性回転角 {rotation} rad が保有値 {capacity} rad を超える。柱脚の耐力または変形性能を上げる。",
+            "柱 {column} の柱脚の塑性回転角 {rotation} rad が保有値 {capacity} rad を超える。柱脚の耐力または変形能力を高める必要がある。",
         ),
         None => text!(
             "The base of column {column} turns plastically by {rotation} rad, and its capacity is unknown.",
@@ -140,7 +139,7 @@ fn by_chance(factor: f64) -> Text {
     let scale = rounding::margin(factor);
     text!(
         "The frame holds, but fails at {scale} times this earthquake, so the pass is by chance. Use a better connection, or add dampers.",
-        "この地震動では破断しないが、その {scale} 倍では破断または倒壊するため、安全とは判定できない。梁端部仕様を上げるか、ダンパーを追加する。",
+        "この地震動では破断しないが、その {scale} 倍では破断または倒壊するため、安全とは判定できない。梁端部仕様を上げるか、ダンパーを追加する必要がある。",
     )
 }
 
@@ -187,7 +186,7 @@ pub fn warnings(case: &Case) -> Vec<Notice> {
         Notice::new(NoticeKind::HistoryPanel, &subjects, message)
     });
     let of_ending = case.damage_after_free_vibration().filter(|_| case.max_damage() < Some(1.0)).map(|damage| {
-        let estimate = significant(damage, 2);
+        let estimate = rounding::ratio(damage);
         let message = text!(
             "{name}: the frame still shakes when the record ends. The cycles after it are not counted, and could raise D to about {estimate}.",
             "{name}：地震波の終了時に骨組がまだ振動している。その後の繰返しは計数しておらず、損傷度は {estimate} 程度まで増える可能性がある。",
@@ -201,11 +200,12 @@ pub fn warnings(case: &Case) -> Vec<Notice> {
 pub fn disagreement(case: &Case) -> Option<Text> {
     let energy = case.energy.iter().max_by(|a, b| a.max_ratio.total_cmp(&b.max_ratio))?;
     let story = &case.project.stories[case.frame.ends[case.judgement.governing_end()?].story].name;
-    let (other, from_s, to_s) = (&energy.governing_story, energy.band.from_s, energy.band.to_s);
+    let (other, [from_s, to_s]) =
+        (&energy.governing_story, [energy.band.from_s, energy.band.to_s].map(rounding::reported));
     match (energy.max_ratio <= 1.0, case.max_damage()? < 1.0) {
         (true, false) => Some(text!(
-            "The two checks disagree: the energy check finds no fracture, but the frame fractures in {story}. The energy check reads one record, only from {from_s:.2} to {to_s:.2} s, and shares the energy by a fixed rule ({other} governs). The worse verdict counts.",
-            "2 つの検定の結果が異なる。エネルギー法では破断しないが、骨組の時刻歴応答解析では {story} で破断する。エネルギー法は 1 方向の地震波を周期 {from_s:.2}〜{to_s:.2} 秒に限って評価し、一定の規則でエネルギーを分配する（{other} で決定）。判定は厳しい方による。",
+            "The two checks disagree: the energy check finds no fracture, but the frame fractures in {story}. The energy check reads one record, only from {from_s} to {to_s} s, and shares the energy by a fixed rule ({other} governs). The worse verdict counts.",
+            "2 つの検定の結果が異なる。エネルギー法では破断しないが、骨組の時刻歴応答解析では {story} で破断する。エネルギー法は 1 方向の地震波を周期 {from_s}〜{to_s} 秒に限って評価し、一定の規則でエネルギーを分配する（{other} で決定）。判定は厳しい方による。",
         )),
         (false, true) if !case.history.stopped_early() => Some(text!(
             "The two checks disagree: the energy check's ratio is above 1, but the frame does not fracture. The energy check takes the record's largest pSv in the band and shares the energy by a fixed rule ({other} governs); the time history follows the motion itself ({story} governs). The worse verdict counts.",

@@ -87,11 +87,11 @@ fn action(condition: Condition) -> Text {
         ),
         Condition::Unknown => text!(
             "Have a structural engineer inspect the building as if it had no sensors, and put right what is named below.",
-            "センサーのない建物と同様に構造技術者の点検を受け、下記の問題を解消する必要がある。",
+            "センサーのない建築物と同様に構造技術者の点検を受け、下記の問題を解消する必要がある。",
         ),
         Condition::FracturePossible => text!(
             "Call a structural engineer now to decide whether the building can be used. Uncover and inspect the beam ends listed, from the top of the list.",
-            "直ちに構造技術者に連絡し、建物の使用の可否の判断を受ける必要がある。一覧の上位の梁端から、仕上げと耐火被覆を外して点検する必要がある。",
+            "直ちに構造技術者に連絡し、建築物の使用の可否の判断を受ける必要がある。一覧の上位の梁端から、仕上げと耐火被覆を外して点検する必要がある。",
         ),
     }
 }
@@ -102,14 +102,14 @@ fn uncertainty(damage: f64, accuracy: Accuracy) -> Text {
     let (low, high, from) = ((100.0 * low).floor(), percent(high), (100.0 * least).round());
     text!(
         "On simulated buildings with such sensors, the estimate stayed within {least} to {greatest} times the true damage. The true share of fatigue life may thus be {low} to {high} %, and fracture counts as possible from an estimate of {from} %. The method has not been tried on a real damaged building.",
-        "同様のセンサー配置の解析モデルによる検証では、推定値は真の損傷度の {least}〜{greatest} 倍であった。実際の疲労寿命の消費は {low}〜{high}% の可能性があり、推定値 {from}% 以上を「破断の可能性あり」としている。被災した実建物での検証は行っていない。",
+        "同様のセンサー配置の解析モデルによる検証では、推定値は真の損傷度の {least}〜{greatest} 倍であった。実際の疲労寿命の消費は {low}〜{high}% の可能性があり、推定値 {from}% 以上を「破断の可能性あり」としている。被災した実建築物での検証は行っていない。",
     )
 }
 
 /// A fault's name in the result, and its cause and remedy.
 pub fn fault(flaw: Flaw, place: Option<&str>) -> (&'static str, Text) {
     let Text { en, ja } = match place {
-        Some("ground") => text!("The ground's record", "地盤（ground）の記録"),
+        Some("ground") => text!("The ground's record", "地盤の記録"),
         Some(place) => text!("The record of {place}", "{place} の記録"),
         None => text!("The record", "記録"),
     };
@@ -126,7 +126,7 @@ pub fn fault(flaw: Flaw, place: Option<&str>) -> (&'static str, Text) {
             "dead",
             text!(
                 "{en} goes dead near {at_s:.1} s while the building shakes, and is left out. Check the sensor.",
-                "{ja}は、建物が揺れている {at_s:.1} 秒付近で途絶えているため、除外した。センサーを確認する必要がある。",
+                "{ja}は、建築物が揺れている {at_s:.1} 秒付近で途絶えているため、除外した。センサーを確認する必要がある。",
             ),
         ),
         Flaw::Clipped { at_s } => (
@@ -162,7 +162,7 @@ pub fn fault(flaw: Flaw, place: Option<&str>) -> (&'static str, Text) {
             "starts_late",
             text!(
                 "{en} starts while the building already shakes, so damage is missed.",
-                "{ja}は建物が揺れ始めた後に始まっており、損傷を見落とす。",
+                "{ja}は建築物が揺れ始めた後に始まっており、損傷を見落とす。",
             )
             .with_hint(text!("Give it from before the earthquake.", "地震の前からの記録を指定してください。")),
         ),
@@ -170,7 +170,7 @@ pub fn fault(flaw: Flaw, place: Option<&str>) -> (&'static str, Text) {
             "cut_off",
             text!(
                 "{en} is cut off while the building still shakes, so damage is missed.",
-                "{ja}は建物が揺れている途中で終わっており、損傷を見落とす。",
+                "{ja}は建築物が揺れている途中で終わっており、損傷を見落とす。",
             )
             .with_hint(text!("Give it to the end of the shaking.", "揺れが収まるまでの記録を指定してください。")),
         ),
@@ -227,7 +227,7 @@ pub fn interpolated(name: &str, stories: &[StoryResult]) -> Option<Notice> {
     let names = some_of(&estimated);
     let message = text!(
         "{name}: the drift of {names} is estimated from the mode shape. Damage that gathers in one story between two sensors is not seen.",
-        "{name}：{names} の層間変位は 1 次モード形による推定値である。センサー間の特定の層への損傷集中は捉えられない。",
+        "{name}：{names} の層間変位は 一次モード形による推定値である。センサー間の特定の層への損傷集中は捉えられない。",
     );
     (!estimated.is_empty()).then(|| Notice::new(NoticeKind::EstimatedStories, &[name], message))
 }
@@ -268,7 +268,7 @@ pub fn omissions(project: &Project) -> Vec<Notice> {
             )
             .with_hint(text!(
                 "If the building went through them all, add an entry with `sum`.",
-                "同じ建物が経験した地震であれば、sum で合計してください。"
+                "同じ建築物が経験した地震であれば、sum で合計してください。"
             ));
             notices.push(Notice::new(NoticeKind::Monitoring, &["sum", name], message));
         }

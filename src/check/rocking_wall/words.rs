@@ -1,6 +1,7 @@
 //! The rocking wall's notices.
 
 use crate::base::notice::{Notice, NoticeKind};
+use crate::base::rounding;
 use crate::base::text::text;
 use crate::method::rocking_wall::{MAX_STORIES, MAX_STUDIED_DAMPING, STRUCTURAL_DAMPING, STUDIED_DRIFT_RAD};
 
@@ -22,16 +23,18 @@ pub fn too_many_stories(stories: usize) -> Notice {
 
 pub fn damping_out_of_range(required_damping: f64) -> Notice {
     let message = text!(
-        "The rocking wall needs a damping of {required_damping:.3}, beyond the {STRUCTURAL_DAMPING} to {MAX_STUDIED_DAMPING} of the study behind the method. Raise the target acceleration or drift.",
-        "連層耐震壁の必要減衰定数 {required_damping:.3} は、出典の検討範囲（{STRUCTURAL_DAMPING}〜{MAX_STUDIED_DAMPING}）を超えている。目標加速度または目標変形角を大きくする必要がある。",
+        "The rocking wall needs a damping of {damping}, beyond the {STRUCTURAL_DAMPING} to {MAX_STUDIED_DAMPING} of the study behind the method. Raise the target acceleration or drift.",
+        "連層耐震壁の必要減衰定数 {damping} は、出典の検討範囲（{STRUCTURAL_DAMPING}〜{MAX_STUDIED_DAMPING}）を超えている。目標加速度または目標変形角を大きくする必要がある。",
+        damping = rounding::reported(required_damping),
     );
     Notice::new(NoticeKind::RockingWall, &["damping"], message)
 }
 
-pub fn drift_out_of_range(drift: f64) -> Notice {
+pub fn drift_out_of_range(drift_rad: f64) -> Notice {
+    let [drift, studied] = [drift_rad, STUDIED_DRIFT_RAD].map(rounding::angle);
     let message = text!(
-        "The rocking wall's target drift of {drift} rad is beyond the {STUDIED_DRIFT_RAD} rad of the study behind the method. Check that members and frame stay elastic.",
-        "連層耐震壁の目標層間変形角 {drift} rad は、出典の検討範囲（{STUDIED_DRIFT_RAD} rad まで）を超えている。超弾性部材と主架構が弾性にとどまることを確認する必要がある。",
+        "The rocking wall's target drift angle of {drift} is beyond the {studied} of the study behind the method. Check that members and frame stay elastic.",
+        "連層耐震壁の目標層間変形角 {drift} は、出典の検討範囲（{studied} まで）を超えている。超弾性部材と主架構が弾性にとどまることを確認する必要がある。",
     );
     Notice::new(NoticeKind::RockingWall, &["drift"], message)
 }

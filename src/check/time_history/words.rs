@@ -96,7 +96,7 @@ fn notice(warning: Warning, subjects: [&str; 2]) -> Notice {
 
 pub fn disagreement(case: &Case) -> Option<Text> {
     let story = &case.project.stories[case.governing_story()?].name;
-    let (other, n2) = (&case.energy.governing_story, rounding::significant(case.energy.n2, 3));
+    let (other, n2) = (&case.energy.governing_story, rounding::reported(case.energy.n2));
     Some(match reasons::disagreement(case)? {
         Disagreement::TimeHistoryAlone(missed) => {
             let Text { en, ja } = match missed {
@@ -119,10 +119,11 @@ pub fn disagreement(case: &Case) -> Option<Text> {
 }
 
 fn missed_period(case: &Case, missed: MissedPeriod) -> Text {
-    let MissedPeriod { at_s, psv_m_s: psv, yielded_s } = missed;
-    let (Band { from_s, to_s }, vs) = (case.energy.band, case.energy.vs_m_s);
+    let (MissedPeriod { at_s, psv_m_s, yielded_s }, Band { from_s, to_s }) = (missed, case.energy.band);
+    let [from_s, to_s, vs, yielded_s, at_s, psv] =
+        [from_s, to_s, case.energy.vs_m_s, yielded_s, at_s, psv_m_s].map(rounding::reported);
     text!(
-        "The energy check reads the record only from {from_s:.2} to {to_s:.2} s, where pSv is at most {vs:.2} m/s. Yielding lengthens the period to about {yielded_s:.2} s, and at {at_s:.2} s pSv is {psv:.2} m/s.",
-        "エネルギー法が評価するのは周期 {from_s:.2}〜{to_s:.2} 秒（pSv は最大 {vs:.2} m/s）に限られるが、塑性化により周期は約 {yielded_s:.2} 秒まで伸び、周期 {at_s:.2} 秒の pSv は {psv:.2} m/s に達する。",
+        "The energy check reads the record only from {from_s} to {to_s} s, where pSv is at most {vs} m/s. Yielding lengthens the period to about {yielded_s} s, and at {at_s} s pSv is {psv} m/s.",
+        "エネルギー法が評価するのは周期 {from_s}〜{to_s} 秒（pSv は最大 {vs} m/s）に限られるが、塑性化により周期は約 {yielded_s} 秒まで伸び、周期 {at_s} 秒の pSv は {psv} m/s に達する。",
     )
 }

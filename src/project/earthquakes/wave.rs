@@ -83,7 +83,7 @@ fn fit_in_words(Fit { smallest_ratio, mean_ratio, coefficient_of_variation }: Fi
     let (from, to) = Fit::PERIODS_S.into_inner();
     text!(
         "from {from} to {to} s, pSv over its target is at least {least}, with a mean of {mean_ratio:.3} and a coefficient of variation of {variation}",
-        "周期 {from}～{to} 秒における目標スペクトルとの比は、最小 {least}、平均 {mean_ratio:.3}、変動係数 {variation}"
+        "周期 {from}〜{to} 秒における目標スペクトルとの比は、最小 {least}、平均 {mean_ratio:.3}、変動係数 {variation}"
     )
 }
 
@@ -96,7 +96,7 @@ fn random_phase(loader: &mut Loader, key: &Key, keys: &WaveKeys) -> Option<(Phas
         [envelope.rise_s, envelope.decay_from_s, envelope.duration_s].map(|time| short(time, 4));
     let words = text!(
         "with random phases (seed {seed}) under a Jennings envelope of {duration} s, level from {rise} to {decay} s",
-        "乱数位相、シード {seed}、Jennings 型包絡関数、継続時間 {duration} 秒、主要動 {rise}～{decay} 秒"
+        "乱数位相、シード {seed}、Jennings 型包絡関数、継続時間 {duration} 秒、主要動 {rise}〜{decay} 秒"
     );
     Some((Phase::Random { seed, envelope }, words))
 }

@@ -2,7 +2,7 @@
 
 use crate::base::error::Problem;
 use crate::base::notice::{Notice, NoticeKind};
-use crate::base::rounding::short;
+use crate::base::rounding::{self, short};
 use crate::base::text::text;
 use crate::base::units::Quantity;
 use crate::method::building::{BeamEnd, Story};
@@ -94,10 +94,10 @@ impl Reader<'_> {
     fn judge_drifts(&self, loader: &mut Loader, peaks_m: impl Iterator<Item = (usize, f64)>) {
         let angle = peaks_m.map(|(story, peak)| peak / self.stories[story].height_m).fold(f64::NAN, f64::max);
         if angle < MIN_USUAL_DRIFT_RAD {
-            let (name, shown) = (self.name, short(angle, 3));
+            let (name, shown) = (self.name, rounding::angle(angle));
             let message = text!(
-                "The largest drift angle of {name} is only {shown} rad.",
-                "{name} の最大層間変形角は {shown} rad しかない。"
+                "The largest drift angle of {name} is only {shown}.",
+                "{name} の最大層間変形角は {shown} しかない。"
             )
             .with_hint(text!("Check the unit of its drifts.", "層間変位の単位を確認してください。"));
             loader.warn(Notice::doubt(NoticeKind::UnusualValue, &["largest-drift-angle", name], message));

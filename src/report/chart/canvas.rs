@@ -148,7 +148,9 @@ impl Canvas<'_> {
     }
 
     pub fn upright_text(&self, text: &str, at: At) {
-        self.turned_text(text, at, HPos::Center, FontTransform::Rotate270);
+        // A single character, such as 層, is not laid on its side.
+        let turn = if text.chars().count() > 1 { FontTransform::Rotate270 } else { FontTransform::None };
+        self.turned_text(text, at, HPos::Center, turn);
     }
 
     fn turned_text(&self, text: &str, at: At, align: HPos, turn: FontTransform) {

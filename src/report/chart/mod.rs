@@ -20,7 +20,7 @@ impl Size {
 
     /// Across the page, and tall enough for a row for each of `rows`.
     pub fn for_rows(rows: usize) -> Self {
-        Self(Self::FULL.0, (16.0 + 4.6 * rows as f64).clamp(32.0, 170.0))
+        Self(Self::FULL.0, (16.0 + 4.6 * rows as f64).clamp(32.0, 112.0))
     }
 }
 

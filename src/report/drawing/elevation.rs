@@ -4,7 +4,7 @@ use super::axes::{self, BELOW_MM, CLEAR_MM, Edge, LEFT_MM, Tick};
 use super::geometry::{self, ON_LINE_M, Rect, Window, Xy, in_plan, is_on, xy};
 use super::sheet::{BLACK, Pen, Sheet};
 use super::symbols::{self, Key, Symbol};
-use super::{Drawing, Drawings, Overlay, PAGE_HEIGHT_MM, PAGE_WIDTH_MM, numbered};
+use super::{Drawing, Drawings, HALF_WIDTH_MM, Overlay, PAGE_HEIGHT_MM, PAGE_WIDTH_MM, numbered};
 use crate::base::text::text;
 use crate::frame::layout::{GridLine, Member, MemberKind, Point};
 
@@ -12,7 +12,6 @@ use crate::frame::layout::{GridLine, Member, MemberKind, Point};
 const GIRDER_MM: [f64; 2] = [15.5, 36.0];
 const STORY_MM: [f64; 2] = [11.0, 18.0];
 const LEGEND_MM: f64 = 22.0;
-const MIN_WIDTH_MM: f64 = 83.0;
 
 /// One line's plane.
 pub struct Plane<'a> {
@@ -65,14 +64,16 @@ impl Drawings<'_> {
         } else {
             text!("Elevation through {name}", "{name} を含む構面の軸組図")
         };
-        let mut windows = self.elevation_windows(&plane, &shown);
-        windows.retain(|window| shown.iter().any(|index| window.segment(plane.ends(&members[*index])).is_some()));
-        let sheets = windows.iter().map(|window| self.elevation_sheet(&plane, window, &shown, overlay));
-        sheets.enumerate().map(|(index, sheet)| sheet.finish(numbered(&title, index, windows.len()))).collect()
+        self.narrowest(|width_mm| {
+            let mut windows = self.elevation_windows(&plane, &shown, width_mm);
+            windows.retain(|window| shown.iter().any(|index| window.segment(plane.ends(&members[*index])).is_some()));
+            let sheets = windows.iter().map(|window| self.elevation_sheet(&plane, window, &shown, overlay));
+            sheets.enumerate().map(|(index, sheet)| sheet.finish(numbered(&title, index, windows.len()))).collect()
+        })
     }
 
     /// Widths and heights have their own scales: to one scale, a tower's bays would have no room for their marks.
-    fn elevation_windows(&self, plane: &Plane, shown: &[usize]) -> Vec<Window> {
+    fn elevation_windows(&self, plane: &Plane, shown: &[usize], width_mm: f64) -> Vec<Window> {
         let members = || shown.iter().map(|index| &self.layout.members[*index]);
         let Some(mut whole) = Rect::holding(members().flat_map(|member| plane.ends(member))) else { return Vec::new() };
         let heights: Vec<f64> = self.layout.levels.iter().map(|level| level.z_m).collect();
@@ -84,7 +85,7 @@ impl Drawings<'_> {
         let girder_m = geometry::median(girders.map(Member::length_m).collect()).unwrap_or(6.0).max(1.0);
         let story_m =
             geometry::median(heights.windows(2).map(|pair| pair[1] - pair[0]).collect()).unwrap_or(4.0).max(1.0);
-        let room = xy(PAGE_WIDTH_MM - LEFT_MM - CLEAR_MM, PAGE_HEIGHT_MM - BELOW_MM - CLEAR_MM - LEGEND_MM);
+        let room = xy(width_mm - LEFT_MM - CLEAR_MM, PAGE_HEIGHT_MM - BELOW_MM - CLEAR_MM - LEGEND_MM);
         let stops: Vec<f64> = self.crossings(plane, shown).iter().map(|tick| tick.at_m).collect();
         let bays = geometry::split(
             [whole.min.x - ON_LINE_M, whole.max.x + ON_LINE_M],
@@ -123,7 +124,7 @@ impl Drawings<'_> {
 
     fn elevation_sheet(&self, plane: &Plane, window: &Window, shown: &[usize], overlay: Option<&Overlay>) -> Sheet {
         let corner = window.paper().max + xy(CLEAR_MM, BELOW_MM);
-        let mut sheet = Sheet::new(xy(corner.x.clamp(MIN_WIDTH_MM, PAGE_WIDTH_MM), corner.y));
+        let mut sheet = Sheet::new(xy(corner.x.clamp(HALF_WIDTH_MM, PAGE_WIDTH_MM), corner.y));
         let levels = self.layout.levels.iter().map(|level| Tick { name: &level.name, at_m: level.z_m, is_used: true });
         axes::draw(&mut sheet, window, Edge::Left, levels.collect(), true);
         axes::draw(&mut sheet, window, Edge::Bottom, self.crossings(plane, shown), false);

@@ -21,6 +21,8 @@ use crate::frame::schedule::{Marks, ScheduleRow};
 
 /// The room on a page, less a caption.
 const PAGE_WIDTH_MM: f64 = 168.0;
+/// Two of this width stand side by side.
+const HALF_WIDTH_MM: f64 = 83.0;
 const PAGE_HEIGHT_MM: f64 = 228.0;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -41,13 +43,28 @@ pub struct Drawings<'a> {
     marks: Marks,
     /// Whether a member ends on each of the layout's lines.
     is_line_used: Vec<bool>,
+    saves_room: bool,
 }
 
 impl<'a> Drawings<'a> {
     pub fn new(layout: &'a Layout, language: Language) -> Self {
         let is_used =
             |line: &GridLine| layout.members.iter().any(|member| geometry::is_on(line, [member.start, member.end]));
-        Self { layout, language, marks: Marks::of(layout), is_line_used: layout.lines.iter().map(is_used).collect() }
+        let is_line_used = layout.lines.iter().map(is_used).collect();
+        Self { layout, language, marks: Marks::of(layout), is_line_used, saves_room: false }
+    }
+
+    /// For a report: a drawing is half a page wide where that costs it no label and no further sheet.
+    pub fn saving_room(self) -> Self {
+        Self { saves_room: true, ..self }
+    }
+
+    /// `draw` takes the width that it may fill, in mm.
+    fn narrowest(&self, draw: impl Fn(f64) -> Vec<Drawing>) -> Vec<Drawing> {
+        let wide = draw(PAGE_WIDTH_MM);
+        let loses_nothing =
+            |narrow: &Vec<Drawing>| narrow.len() == wide.len() && narrow.iter().all(|sheet| sheet.omitted_labels == 0);
+        self.saves_room.then(|| draw(HALF_WIDTH_MM)).filter(loses_nothing).unwrap_or(wide)
     }
 
     /// The section list, which explains the marks on the drawings.

@@ -26,15 +26,17 @@ impl Drawings<'_> {
         };
         let shown: Vec<usize> = (0..members.len()).filter(|index| is_shown(&members[*index])).collect();
         let Some(level) = self.layout.levels.get(floor).filter(|_| !shown.is_empty()) else { return Vec::new() };
-        let (name, mut windows) = (&level.name, self.plan_windows());
         let ends = |index: &usize| [members[*index].start, members[*index].end].map(in_plan);
-        windows.retain(|window| shown.iter().any(|index| window.segment(ends(index)).is_some()));
-        let title = text!("Plan of {name}", "{name} 伏図");
-        let sheets = windows.iter().map(|window| self.plan_sheet(window, &shown));
-        sheets.enumerate().map(|(index, sheet)| sheet.finish(numbered(&title, index, windows.len()))).collect()
+        let title = text!("Plan of {name}", "{name} 伏図", name = level.name);
+        self.narrowest(|width_mm| {
+            let mut windows = self.plan_windows(width_mm);
+            windows.retain(|window| shown.iter().any(|index| window.segment(ends(index)).is_some()));
+            let sheets = windows.iter().map(|window| self.plan_sheet(window, &shown));
+            sheets.enumerate().map(|(index, sheet)| sheet.finish(numbered(&title, index, windows.len()))).collect()
+        })
     }
 
-    fn plan_windows(&self) -> Vec<Window> {
+    fn plan_windows(&self, width_mm: f64) -> Vec<Window> {
         let members = &self.layout.members;
         let points = members.iter().flat_map(|member| [member.start, member.end]).map(in_plan);
         let Some(whole) = Rect::holding(points).map(|whole| whole.grown(geometry::ON_LINE_M)) else {
@@ -42,7 +44,7 @@ impl Drawings<'_> {
         };
         let girders = members.iter().filter(|member| matches!(member.kind, MemberKind::Girder(_)));
         let usual_m = geometry::median(girders.map(Member::length_m).collect()).unwrap_or(6.0).max(1.0);
-        let room = xy(PAGE_WIDTH_MM - LEFT_MM - CLEAR_MM, PAGE_HEIGHT_MM - BELOW_MM - CLEAR_MM - LEGEND_MM);
+        let room = xy(width_mm - LEFT_MM - CLEAR_MM, PAGE_HEIGHT_MM - BELOW_MM - CLEAR_MM - LEGEND_MM);
         let fit = |size_m: Xy| (room.x / size_m.x).min(room.y / size_m.y).min(GIRDER_MM[1] / usual_m);
         let least = fit(whole.size()).max(GIRDER_MM[0] / usual_m);
         let stops = |edge| self.plan_ticks(edge).iter().map(|tick| tick.at_m).collect::<Vec<_>>();
@@ -127,7 +129,7 @@ impl Drawings<'_> {
         let mut keys = symbols::keys(&lines.iter().map(|(member, ..)| *member).collect::<Vec<_>>());
         keys.push(Key {
             symbol: Symbol::None,
-            words: text!("Columns and braces are those below. Unit: mm", "柱・ブレースは下階のもの　単位：mm"),
+            words: text!("Columns and braces are those below. Unit: mm", "柱・筋かいは直下の層のもの　単位：mm"),
         });
         symbols::legend(&mut sheet, vec![keys], self.language);
         sheet

@@ -116,11 +116,11 @@ pub fn keys(members: &[&Member]) -> Vec<Key> {
             Symbol::Pin,
             text!("Pin", "ピン"),
         ),
-        (has(&|member| is_brace(member) && pen(member).dashes.is_empty()), Symbol::Brace, text!("Brace", "ブレース")),
+        (has(&|member| is_brace(member) && pen(member).dashes.is_empty()), Symbol::Brace, text!("Brace", "筋かい")),
         (
             has(&|member| !pen(member).dashes.is_empty()),
             Symbol::TensionBrace,
-            text!("Tension-only brace", "引張ブレース"),
+            text!("Tension-only brace", "引張筋かい"),
         ),
         (has(&|member| matches!(member.kind, MemberKind::Damper(_))), Symbol::Damper, text!("Damper", "ダンパー")),
     ];

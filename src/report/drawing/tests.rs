@@ -104,6 +104,16 @@ fn every_label_has_its_own_room_on_an_a4_page() {
 }
 
 #[test]
+fn a_report_s_drawing_is_half_a_page_wide_only_if_it_keeps_its_labels() {
+    for (bays, is_narrow) in [([3, 2], true), ([6, 2], false)] {
+        let layout = building(3, bays);
+        let (line, drawings) = (&layout.lines[bays[0] + 1], Drawings::new(&layout, Language::Ja).saving_room());
+        let [drawing] = &drawings.elevation(line, Some(&overlay(&layout)))[..] else { panic!("{bays:?}") };
+        assert_eq!((drawing.width_mm <= HALF_WIDTH_MM, drawing.omitted_labels), (is_narrow, 0));
+    }
+}
+
+#[test]
 fn a_plan_has_its_marks_lines_and_dimensions() {
     let layout = building(1, [2, 1]);
     let drawings = Drawings::new(&layout, Language::En);

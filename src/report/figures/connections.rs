@@ -1,6 +1,7 @@
 //! The figures of a connection's Charpy and cyclic tests.
 
 use super::{Figures, connection_name};
+use crate::base::rounding;
 use crate::base::text::Language;
 use crate::check::connections::ConnectionCheck;
 use crate::check::connections::cyclic_tests::TestResult;
@@ -119,7 +120,11 @@ fn fatigue(constant: f64, tests: &[TestResult], language: Language) -> Chart {
             line(c),
         );
     }
-    let label = format!("{} (C = {constant:.2})", language.pick("this connection", "本接合部"));
+    let label = format!(
+        "{} (C = {})",
+        language.pick("this connection", "本接合部"),
+        rounding::short(constant, rounding::REPORT_DIGITS)
+    );
     chart = chart.with(&label, Look::Line(Ink::Black, Dash::Solid), line(constant));
     for test in tests {
         let point = (test.equivalent_cycles, test.largest_ductility * test.yield_strength_mpa / REFERENCE_STRENGTH_MPA);

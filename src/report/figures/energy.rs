@@ -2,6 +2,7 @@
 
 use super::damage::drift_title;
 use super::{Figures, connection_name};
+use crate::base::rounding;
 use crate::base::text::Language;
 use crate::base::units::MM_PER_M;
 use crate::check::energy::EnergyCheck;
@@ -156,5 +157,6 @@ fn fatigue(case: &EnergyCheck, language: Language) -> Chart {
 
 fn curve_label(detail: &EndDetail, language: Language) -> String {
     let FatigueCurve { k1, k2, c } = FatigueCurve::of(detail);
-    format!("{} (C = {c:.1}, k1 = {k1}, k2 = {k2:.3})", connection_name(&detail.connection, language))
+    let [c, k1, k2] = [c, k1, k2].map(|factor| rounding::short(factor, rounding::REPORT_DIGITS));
+    format!("{} (C = {c}, k1 = {k1}, k2 = {k2})", connection_name(&detail.connection, language))
 }

@@ -47,7 +47,7 @@ pub struct Sheet {
 impl FrameDrawings {
     pub fn of(frame: &FrameCheck, runs: &[FrameHistoryCheck], language: Language) -> Self {
         let layout = frame.model.layout();
-        let drawings = Drawings::new(layout, language);
+        let drawings = Drawings::new(layout, language).saving_room();
         let lines = drawings.frame_lines();
         let plans = layout.levels.iter().enumerate().skip(1).map(|(floor, level)| (&level.name, drawings.plan(floor)));
         let elevations = lines.iter().map(|line| (&line.name, drawings.elevation(line, None)));

@@ -1,6 +1,7 @@
 //! The figures of a rocking wall.
 
 use super::Figures;
+use crate::base::rounding;
 use crate::base::text::Language;
 use crate::base::units::{GAL_PER_M_S2, MM_PER_M};
 use crate::check::rocking_wall::WallSizing;
@@ -21,20 +22,18 @@ fn spectrum(wall: &WallSizing, language: Language) -> Chart {
     let reach = (1.0 / wall.response_reduction).max(1.0);
     let displacement = Axis::linear("Sd (mm)").between(0.0, 1.4 * reach * target.0);
     let mut chart = Chart::new(Size::FULL, displacement, Axis::linear("Sa (gal)")).with(
-        language.pick("very rare earthquake, h = 0.05", "極稀地震動 h = 0.05"),
+        language.pick("very rare earthquake, h = 0.05", "極稀地震 h = 0.05"),
         Look::Line(Ink::Black, Dash::Solid),
         reduced(1.0),
     );
     if wall.needs_dampers {
-        let label = format!("h = {:.3}", wall.required_damping);
+        let label = format!("h = {}", rounding::reported(wall.required_damping));
         chart = chart.with(&label, Look::Line(Ink::Blue, Dash::Dashed), reduced(wall.response_reduction));
     }
     let period = [(0.0, 0.0), (reach * target.0, reach * target.1)];
-    chart.with(&format!("T = {:.3} s", wall.period_s), Look::Line(Ink::Grey, Dash::Dotted), period).with(
-        language.pick("target", "目標点"),
-        Look::Points(Ink::Red, Marker::Dot),
-        [target],
-    )
+    chart
+        .with(&format!("T = {} s", rounding::reported(wall.period_s)), Look::Line(Ink::Grey, Dash::Dotted), period)
+        .with(language.pick("target", "目標点"), Look::Points(Ink::Red, Marker::Dot), [target])
 }
 
 fn shear(wall: &WallSizing, language: Language) -> Chart {
@@ -45,12 +44,12 @@ fn shear(wall: &WallSizing, language: Language) -> Chart {
         stories,
     )
     .with(
-        language.pick("both modes", "1 次と 2 次の和"),
+        language.pick("both modes", "一次と二次の和"),
         Look::RowBars,
         by_row(wall.stories.iter().map(|story| story.shear_kn)),
     )
     .with(
-        language.pick("first mode", "1 次モード"),
+        language.pick("first mode", "一次モード"),
         Look::Points(Ink::Black, Marker::Dot),
         by_row(wall.stories.iter().map(|story| story.first_mode_shear_kn)),
     )

@@ -31,7 +31,7 @@ pub fn add(figures: &mut Figures, energy: &[EnergyCheck], language: Language) {
     let edge = by_earthquake.values().flatten().map(|ratio| 1.05 * ratio).fold(1.1, f64::max).min(MAX_RATIO_DRAWN);
     let ratio = Axis::linear(language.pick("Ratio", "検定比")).between(0.0, edge);
     let stories = Axis::rows(language.pick("Story", "層"), first.stories.iter().map(|story| &story.story));
-    let mut chart = Chart::new(Size(72.0, (16.0 + 3.4 * count as f64).clamp(30.0, 122.0)), ratio, stories);
+    let mut chart = Chart::new(Size(72.0, (16.0 + 3.4 * count as f64).clamp(30.0, 68.0)), ratio, stories);
     for (index, (name, ratios)) in by_earthquake.into_iter().enumerate() {
         // Past five earthquakes, the same markers come again in other inks.
         let (ink, marker) = (LOOKS[(index + index / LOOKS.len()) % LOOKS.len()].0, LOOKS[index % LOOKS.len()].1);

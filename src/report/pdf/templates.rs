@@ -14,7 +14,7 @@ use minijinja::{Environment, Error, ErrorKind, UndefinedBehavior};
 use super::{failures, literal};
 use crate::base::error::{Problem, choose_from, io_reason};
 use crate::base::text::{Language, Text, text};
-use crate::base::{encoding, input, rounding};
+use crate::base::{encoding, input, name_runs, rounding};
 
 const EXTENSION: &str = ".typ.j2";
 const MAX_BYTES: u64 = 2_000_000;
@@ -218,16 +218,17 @@ fn environment<'a>(printed: &Arc<Mutex<Printed>>, language: Language) -> Result<
     };
     environment.add_filter("given", printer(rounding::given));
     environment.add_filter("ratio", printer(rounding::ratio));
-    environment.add_filter("tenths", printer(|value| format!("{:.1}", (10.0 * value).round() / 10.0 + 0.0)));
+    environment.add_filter("denoised", |value: Option<f64>| value.map(rounding::denoised));
     environment.add_filter("margin", printer(rounding::margin));
     environment.add_filter("angle", printer(rounding::angle));
-    environment.add_filter("short", printer(|value| rounding::short(value, 4)));
+    environment.add_filter("short", printer(|value| rounding::short(value, rounding::REPORT_DIGITS)));
     environment.add_filter("step", printer(|step| format!("{step:.2}").trim_end_matches(".00").into()));
     environment.add_filter("digits", |value: Option<f64>, digits: usize| {
         value.map_or(Value::from(()), |value| {
             Value::from_safe_string(literal::number(&rounding::significant(value, digits.min(17))))
         })
     });
+    environment.add_filter("runs", |names: Vec<String>| name_runs::listed(name_runs::of(&names)));
     environment.add_filter("plain", |text: String| Value::from_safe_string(literal::string(&text)));
     environment.add_filter("math", |math: String| Value::from_safe_string(format!("${math}$")));
 
@@ -249,7 +250,7 @@ fn expression(value: &Value, language: Language, printed: &mut Printed) -> Resul
         ValueKind::None => literal::string("–"),
         ValueKind::Bool => value.is_true().to_string(),
         ValueKind::Number if value.is_integer() => literal::number(&value.to_string()),
-        ValueKind::Number => literal::number(&rounding::compact(f64::try_from(value.clone())?, 4)),
+        ValueKind::Number => literal::number(&rounding::reported(f64::try_from(value.clone())?)),
         ValueKind::String => {
             let text = value.as_str().unwrap_or_default();
             printed.characters.extend(text.chars());
@@ -283,8 +284,11 @@ fn write_equation(equation: &Value, language: Language, printed: &mut Printed) -
     }
     let symbol = equation.get_attr("symbol")?;
     let mut text = |value: Value| expression(&value, language, printed);
-    let (name, unit, mark) =
-        (text(symbol.clone())?, text(symbol.get_attr("unit")?)?, text(equation.get_attr("mark")?)?);
+    let unit = match (symbol.get_attr("unit")?, equation.get_attr("fraction")?.as_str()) {
+        (unit, Some(fraction)) => Value::from(format!("{unit} ({fraction})")),
+        (unit, None) => unit,
+    };
+    let (name, unit, mark) = (text(symbol.clone())?, text(unit)?, text(equation.get_attr("mark")?)?);
     let [in_symbols, in_numbers, result] = ["in_symbols", "in_numbers", "result"].map(|part| equation.get_attr(part));
     Ok(format!(
         "#equation({name}, ${}$, ${}$, ${}$, ${}$, {unit}, {mark})\n",

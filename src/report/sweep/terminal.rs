@@ -71,8 +71,8 @@ fn words(worst: &Worst, language: Language) -> String {
     let verdict = worst.verdict.and_then(Mark::verdict);
     let verdict =
         verdict.map_or(language.pick("ERROR", "エラー"), |verdict| verdict_word(verdict, language)).to_owned();
-    let damage = worst.max_damage.map(|damage| format!("D {}", rounding::ratio(damage)));
-    [verdict].into_iter().chain(worst.max_ratio.map(rounding::ratio)).chain(damage).collect::<Vec<_>>().join(" ")
+    let damage = worst.max_damage.map(|damage| format!("D {}", rounding::terse_ratio(damage)));
+    [verdict].into_iter().chain(worst.max_ratio.map(rounding::terse_ratio)).chain(damage).collect::<Vec<_>>().join(" ")
 }
 
 fn cell(worst: &Worst, note: &str, language: Language) -> Cell {

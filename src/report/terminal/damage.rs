@@ -12,11 +12,11 @@ pub fn name(name: &Option<String>) -> Cell {
 }
 
 pub fn damage(damage: Option<f64>) -> Cell {
-    Cell::number(damage.map_or("-".into(), rounding::ratio))
+    Cell::number(damage.map_or("-".into(), rounding::terse_ratio))
 }
 
 pub fn factor(scale: Option<f64>) -> Cell {
-    Cell::number(scale.map_or("-".into(), |scale| format!("x{}", rounding::margin(scale))))
+    Cell::number(scale.map_or("-".into(), |scale| format!("x{}", rounding::terse_margin(scale))))
 }
 
 pub fn responses(checks: &[DamageCheck], language: Language) -> String {

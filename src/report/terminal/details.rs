@@ -25,7 +25,7 @@ pub fn column_bases(bases: &[ColumnBaseCheck], language: Language) -> String {
             number(base.max_drift_rad),
             number(base.plastic_rotation_rad),
             number(base.capacity_rad),
-            Cell::number(base.ratio.map_or("-".into(), rounding::ratio)),
+            Cell::number(base.ratio.map_or("-".into(), rounding::terse_ratio)),
         ]
     };
     let lines = bases.iter().map(|base| advice(&base.name, &base.advice, language));

@@ -25,9 +25,9 @@ pub fn very_rare(cases: &[EnergyCheck], language: Language) -> String {
             Cell::number(format!("{:.3}", case.vs_m_s)),
             Cell::text(&case.governing_story),
             Cell::text(case.governing_end.as_deref().unwrap_or("-")),
-            Cell::number(rounding::ratio(case.max_ratio)),
-            Cell::number(case.passing_scale.map_or("?".into(), |scale| format!("x{}", rounding::margin(scale)))),
-            Cell::number(case.max_damper_ratio.map_or("-".into(), rounding::ratio)),
+            Cell::number(rounding::terse_ratio(case.max_ratio)),
+            Cell::number(case.passing_scale.map_or("?".into(), |scale| format!("x{}", rounding::terse_margin(scale)))),
+            Cell::number(case.max_damper_ratio.map_or("-".into(), rounding::terse_ratio)),
         ]
     };
     let heading = language.pick("Energy check, very rare earthquake", "エネルギー法による検定（極稀地震）");
@@ -60,9 +60,9 @@ pub fn rare(checks: &[RareCheck], language: Language) -> String {
         vec![
             Cell::text(&check.pushover),
             Cell::verdict(check.verdict, language),
-            Cell::number(rounding::ratio(check.ratio)),
+            Cell::number(rounding::terse_ratio(check.ratio)),
             Cell::text(&check.governing_story),
-            Cell::number(rounding::ratio(check.drift_ratio)),
+            Cell::number(rounding::terse_ratio(check.drift_ratio)),
         ]
     };
     let lines = checks.iter().map(|check| advice(&check.pushover, &check.advice, language));

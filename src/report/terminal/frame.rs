@@ -40,7 +40,7 @@ fn pushovers(pushovers: &[FramePushover], language: Language) -> String {
     );
     let row = |pushover: &FramePushover| {
         let largest = |ratio: fn(&MemberRatios) -> f64| {
-            Cell::number(rounding::ratio(pushover.ratios().map(ratio).fold(0.0, f64::max)))
+            Cell::number(rounding::terse_ratio(pushover.ratios().map(ratio).fold(0.0, f64::max)))
         };
         let eccentricity = pushover.stories.iter().map(|story| story.eccentricity).fold(0.0, f64::max);
         vec![
@@ -74,9 +74,9 @@ fn bases(frame: &FrameCheck, language: Language) -> String {
     let row = vec![
         Cell::verdict(verdict, language),
         Cell::text(bases.rotation_member.as_deref().unwrap_or("-")),
-        number(bases.plastic_rotation_rad, rounding::ratio),
+        number(bases.plastic_rotation_rad, rounding::terse_ratio),
         number(bases.capacity_rad, rounding::given),
-        number(bases.ratio, rounding::ratio),
+        number(bases.ratio, rounding::terse_ratio),
     ];
     grid(language.pick("The frame's bases", "骨組の柱脚"), &header, vec![row])
         + &advice(language.pick("bases", "柱脚"), &frame.advice, language)

@@ -12,14 +12,15 @@ pub fn summary(checks: &[MonitoringCheck], language: Language) -> String {
         ["地震", "増分解析", "判定", "層", "梁端", "損傷度 D", "真値の範囲"],
     );
     let row = |check: &MonitoringCheck| {
-        let range = |[low, high]: [f64; 2]| format!("{} - {}", rounding::margin(low), rounding::ratio(high));
+        let range =
+            |[low, high]: [f64; 2]| format!("{} - {}", rounding::terse_margin(low), rounding::terse_ratio(high));
         vec![
             Cell::text(&check.name),
             Cell::text(&check.pushover),
             Cell::verdict(check.verdict, language),
             Cell::text(check.governing_story.as_deref().unwrap_or("-")),
             Cell::text(check.governing_end.as_deref().unwrap_or("-")),
-            Cell::number(check.max_damage.map_or("-".into(), rounding::ratio)),
+            Cell::number(check.max_damage.map_or("-".into(), rounding::terse_ratio)),
             Cell::number(check.max_damage_range.map_or("?".into(), range)),
         ]
     };

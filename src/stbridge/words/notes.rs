@@ -11,20 +11,20 @@ impl Omission {
             Self::SecondaryBeams => text!("Secondary beams", "小梁"),
             Self::Posts => text!("Posts", "間柱"),
             Self::Slabs => text!("Slabs", "スラブ"),
-            Self::HorizontalBraces => text!("Horizontal braces", "水平ブレース"),
+            Self::HorizontalBraces => text!("Horizontal braces", "水平筋かい"),
             Self::Parapets => text!("Parapets", "パラペット"),
             Self::LoadOnlyWalls => text!("Walls that are only a load", "荷重用の壁"),
             Self::Foundations => {
                 text!("Foundations, and members at or below the lowest level", "基礎と、最下階以下の部材")
             }
-            Self::Stated => text!("Members that the project leaves out", "プロジェクトの指定で除いた部材"),
+            Self::Stated => text!("Members that the project leaves out", "設計者の指定で除いた部材"),
             Self::DependentLevels => text!("Levels that depend on another", "従属階"),
             Self::CurvedGridLines => text!("Curved grid lines", "円弧の通り芯"),
             Self::Offsets => text!("Offsets of members from their nodes", "部材の節点からの寄り・オフセット"),
             Self::BaseDetails => text!("Details of column bases", "柱脚の詳細"),
             Self::Widenings => text!("Widened flanges at girder ends", "大梁端部のフランジ拡幅"),
             Self::Data { element } => text!("Data in {element}", "{element} のデータ"),
-            Self::Attribute { key } => text!("The unknown attribute `{key}`", "不明な属性 `{key}`"),
+            Self::Attribute { key } => text!("The unknown attribute “{key}”", "不明な属性「{key}」"),
         }
     }
 }
@@ -104,8 +104,8 @@ fn words(remark: &Remark) -> (&'static str, Text, Text) {
         Remark::PinnedBase => (
             "pinned-base",
             text!(
-                "The feet of these columns are pinned, whatever `frame.bases` says",
-                "次の柱脚は 柱脚の指定によらずピンである"
+                "The feet of these columns are pinned, whatever is given for the bases",
+                "次の柱の脚部は、柱脚の指定によらずピンとした"
             ),
             text!(
                 "To restrain them, name them under `frame.ends`.",
@@ -115,7 +115,7 @@ fn words(remark: &Remark) -> (&'static str, Text, Text) {
         Remark::DirectionOfVersionOne => (
             "column-direction",
             text!(
-                "Programs differ in how ST-Bridge 1.x turns a column; `direction` true was read as a web along X",
+                "Programs differ in how ST-Bridge 1.x turns a column; one whose direction is true was read with its web along X",
                 "ST-Bridge 1.x の柱の向きはプログラムにより異なる。向きの属性が true の柱はウェブが X 方向とした"
             ),
             text!(

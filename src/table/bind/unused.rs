@@ -14,10 +14,10 @@ use crate::table::names::fold;
 /// At most this many unused columns are examined.
 const MAX_SUSPECTS: usize = 1000;
 
-/// An unused column that may hold values of `key`.
+/// An unused column that may hold values of `column`.
 pub struct Rival {
     pub at: usize,
-    pub key: &'static str,
+    pub column: TableColumn,
     /// The column that is read, if this one holds its other sign or the member's other end.
     pub counterpart: Option<usize>,
     /// The larger magnitude of the two is used.
@@ -76,7 +76,7 @@ pub fn rivals(binder: &Binder, binding: &Binding, suspects: &[usize]) -> Vec<Riv
                 .filter(|column| is_lower && column.need == Need::Alternative)
                 .or_else(|| lookalike(binder, &absent, heading)),
         };
-        rivals.extend(column.map(|column| Rival { at, key: column.key, counterpart, is_compared: false }));
+        rivals.extend(column.map(|column| Rival { at, column, counterpart, is_compared: false }));
     }
     rivals
 }

@@ -6,13 +6,14 @@ use crate::table::bind::Binding;
 use crate::table::bind::field::Field;
 use crate::table::bind::unused::{Rival, looks_like_data, one_sided_sum};
 use crate::table::header::Header;
-use crate::table::source::origin::{Subject, quoted};
+use crate::table::source::origin::{Subject, cited};
 
 const MAX_NOTICES: usize = 20;
 
 pub fn of_columns(file: &Subject, header: &Header, rivals: &[Rival]) -> Vec<Notice> {
-    let notice = |Rival { at, key, counterpart, is_compared }: &Rival| {
-        let (number, name) = (at + 1, quoted(&Field::name_of(&header.headings, *at)));
+    let notice = |Rival { at, column, counterpart, is_compared }: &Rival| {
+        let (number, name) = (at + 1, cited(&Field::name_of(&header.headings, *at)));
+        let (key, noun) = (column.key, column.noun());
         let message = match counterpart.map(|first| first + 1) {
             Some(first) => {
                 let Text { en, ja } = match is_compared {
@@ -20,13 +21,17 @@ pub fn of_columns(file: &Subject, header: &Header, rivals: &[Rival]) -> Vec<Noti
                     false => text!("It is not read", "この列は読み込んでいない"),
                 };
                 text!(
-                    "In {file}, column {number} ({name}) holds a second `{key}`, beside column {first}. {en}.",
-                    "{file} の {number} 列目（{name}）には、{first} 列目と同じく {key} の値がある。{ja}。"
+                    "In {file}, column {number}, {name}, holds a second {noun}, beside column {first}. {en}.",
+                    "{file} の {number} 列目{name}には、{first} 列目と同じく{noun}の値がある。{ja}。",
+                    name,
+ noun
                 ).with_hint(text!("For the larger magnitude, give `columns: {{{key}: {{largest: [{first}, {number}]}}}}`; to add two parts, `sum` in its place; to leave it out, `ignore_columns: [{number}]`.", "絶対値の大きい方を用いる場合は columns: {{{key}: {{largest: [{first}, {number}]}}}}、合計する場合は largest に代えて sum、除く場合は ignore_columns: [{number}] を指定してください。"))
             }
             None => text!(
-                "In {file}, column {number} ({name}) is not read, but may hold values of `{key}`.",
-                "{file} の {number} 列目（{name}）は読み込んでいないが、{key} の値である可能性がある。"
+                "In {file}, column {number}, {name}, is not read, but may hold values of {noun}.",
+                "{file} の {number} 列目{name}は読み込んでいないが、{noun}の値である可能性がある。",
+                name,
+                noun
             )
             .with_hint(text!(
                 "Map it under `columns`, or give `ignore_columns: [{number}]`.",
@@ -40,10 +45,11 @@ pub fn of_columns(file: &Subject, header: &Header, rivals: &[Rival]) -> Vec<Noti
 
 pub fn of_one_sign(file: &Subject, header: &Header, binding: &Binding) -> Option<Notice> {
     let at = one_sided_sum(header, binding)?;
-    let (number, name) = (at + 1, quoted(&Field::name_of(&header.headings, at)));
+    let (number, name) = (at + 1, cited(&Field::name_of(&header.headings, at)));
     let message = text!(
-        "In {file}, column {number} ({name}) holds the cumulative ductility of one sign, but that of both signs is needed.",
-        "{file} の {number} 列目（{name}）は片側の累積塑性変形倍率であるが、必要なのは正負の合計である。"
+        "In {file}, column {number}, {name}, holds the cumulative ductility of one sign, but that of both signs is needed.",
+        "{file} の {number} 列目{name}は片側の累積塑性変形倍率であるが、必要なのは正負の合計である。",
+        name
     );
     let hint = text!(
         "Add the two signs, with `columns: {{cumulative ductility: {{sum: [{number}, OTHER]}}}}`.",

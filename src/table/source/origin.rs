@@ -115,9 +115,18 @@ impl Drop for Capped<'_> {
 
 /// A cell's text for a message: quoted, on one line, and cut short.
 pub fn quoted(text: &str) -> String {
+    format!("`{}`", excerpt(text))
+}
+
+/// Like [`quoted`], for a sentence of the report.
+pub fn cited(text: &str) -> Text {
+    text!("“{words}”", "「{words}」", words = excerpt(text))
+}
+
+fn excerpt(text: &str) -> String {
     const MAX_LISTED: usize = 60;
     let shown: String = text.chars().take(MAX_LISTED).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("`{shown}{}`", if text.chars().nth(MAX_LISTED).is_some() { "…" } else { "" })
+    format!("{shown}{}", if text.chars().nth(MAX_LISTED).is_some() { "…" } else { "" })
 }
 
 /// A spreadsheet's name for a column: A, B, … Z, AA.

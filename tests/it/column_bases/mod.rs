@@ -131,7 +131,7 @@ column_bases:\n  b: {kind: fixed, pushover: X, max_drift_from: {response: r}, ca
 #[test]
 fn a_drift_beyond_the_paper_s_is_warned_of() {
     let warnings = |drift: &str| base(&FIXED.replace("0.02", drift)).checked()["warnings"].take();
-    assert!(notice(&warnings("0.051"), "column-base-drift/b").unwrap().contains("0 to 0.05 rad"));
+    assert!(notice(&warnings("0.051"), "column-base-drift/b").unwrap().contains("1/19 is beyond the 1/20"));
     assert_eq!(warnings("0.05"), json!([]));
 }
 

@@ -61,9 +61,9 @@ fn a_long_earthquake_fails_it_and_the_advice_passes_it() {
     let long = case(folder.edit("{vs_m_s: 1.0}", "{vs_m_s: 1.0, ve_over_psv: 5.204306}"));
     assert_values(&long, &[("n2", 8.0), ("es_kNm", 791.5), ("max_ratio", 791.5 * 0.733426 / 320.0)]);
     assert_eq!(long["verdict"], "ng");
-    // No scallop: μb = 2.8 and Wp = 18, still over (1.008). High performance: μb = 4 and Wp = 30.
+    // No scallop: μb = 2.8 and Wp = 18, still over (1.008). High performance: μb = 4 and Wp = 30, so 791.5 × 0.733426 / 960.
     let advice = long["advice"][0]["en"].as_str().unwrap();
-    assert!(advice.contains("at every end, the largest ratio is 0.605"), "{advice}");
+    assert!(advice.contains("at every end, the largest ratio is 0.6047"), "{advice}");
     assert!(advice.contains("`connection: high_performance`"), "{advice}");
     assert_eq!(case(folder.edit("connection: scallop", "connection: high_performance"))["verdict"], "ok");
 }

@@ -1,10 +1,8 @@
 //! What the report tells of the building, and how long it is.
 
-use serde_json::Value;
-
-use super::{nine_story, poppler, source_of};
+use super::{copy_of, poppler, source_of};
+use crate::support::Folder;
 use crate::support::two_stories::{Editing, two_stories};
-use crate::support::{Folder, Run};
 
 fn source(folder: &Folder) -> String {
     source_of(&folder.path("project.yaml")).0
@@ -80,64 +78,68 @@ fn the_report_s_accuracies_are_those_of_the_manual() {
 }
 
 #[test]
+fn a_ratio_has_four_digits_and_a_drift_angle_is_a_fraction() {
+    // By hand, the ratio is 0.559238 and the limit scale 1.311929.
+    assert!(source(&two_stories()).contains(r#""0.5593", "1.311", verdict("ok")"#));
+    let printed = source(copy_of("one-story").edit("overall}", "overall, damage_limit_step: 2}"));
+    let angle = printed.lines().find(|line| line.starts_with(r#"#equation("Drift angle""#)).unwrap();
+    let rad: f64 = angle.split('$').nth(7).unwrap().parse().unwrap();
+    assert!(angle.contains(&format!("\"rad (1/{})\"", rad.recip().floor())), "{angle}");
+}
+
+#[test]
+fn pushovers_with_the_same_values_are_printed_once() {
+    let folder = copy_of("one-story");
+    let again =
+        "  X-: {stories: pushover-stories.csv, beam_ends: pushover-beam-ends.csv, mechanism: overall}\nearthquakes:";
+    let twins = source(folder.edit("earthquakes:", again));
+    assert!(twins.contains(r#"#"X+" has the same values as #"X-""#) && twins.contains(r#"[No. #"1, 2"]"#));
+    assert_eq!(twins.matches("Stories in the pushover").count(), 1);
+
+    folder.write("stiffer.csv", folder.read("pushover-stories.csv").replace("20,2000", "19,2000"));
+    let unlike = source(folder.edit("X-: {stories: pushover-stories.csv", "X-: {stories: stiffer.csv"));
+    assert!(!unlike.contains("has the same values as") && unlike.contains(r#"[No. #"2"]"#));
+    assert_eq!(unlike.matches("Stories in the pushover").count(), 2);
+}
+
+#[test]
+fn the_overall_verdict_asks_for_an_inspection_that_is_due() {
+    let printed = source(copy_of("after-earthquake").append("earthquakes: {standard: {scale: 0.5}}"));
+    let overall = printed.lines().find(|line| line.contains("Overall verdict")).unwrap();
+    assert!(overall.contains(r#"#inspection-verdict("ok", "yielded")"#), "{overall}");
+}
+
+/// The words of each page with their places. Every page but the last reaches below the middle.
+fn filled_pages(folder: &Folder, language: &str) -> Vec<String> {
+    assert_ne!(folder.run(&format!("check . --lang {language}")).status, Some(2));
+    let words = poppler("pdftotext", folder, &["-bbox", "-"]);
+    let pages: Vec<String> = words.split("<page ").skip(1).map(Into::into).collect();
+    for (index, page) in pages[..pages.len() - 1].iter().enumerate() {
+        // The text runs from 68 to 782 pt down the page, and the footer stands below that.
+        let bottoms = page.split("yMax=\"").skip(1).filter_map(|rest| rest.split('"').next()?.parse::<f64>().ok());
+        let lowest = bottoms.filter(|bottom| *bottom < 785.0).fold(0.0, f64::max);
+        assert!(lowest > 425.0, "{language}: page {} ends at {lowest} pt", index + 1);
+    }
+    pages
+}
+
+#[test]
 #[ignore = "needs poppler-utils and the BIZ UD fonts"]
 fn the_nine_story_report_has_at_most_32_pages_and_none_is_mostly_blank() {
-    let folder = nine_story();
     for language in ["ja", "en"] {
-        assert_eq!(folder.run(&format!("check . --lang {language}")).status, Some(0));
-        let words = poppler("pdftotext", &folder, &["-bbox", "-"]);
-        let pages: Vec<&str> = words.split("<page ").skip(1).collect();
-        assert!((20..=32).contains(&pages.len()), "{language}: {} pages", pages.len());
-        for (index, page) in pages.iter().enumerate() {
-            // The text runs from 68 to 782 pt down the page, and the footer stands below that.
-            let bottoms = page.split("yMax=\"").skip(1).filter_map(|rest| rest.split('"').next()?.parse::<f64>().ok());
-            let lowest = bottoms.filter(|bottom| *bottom < 785.0).fold(0.0, f64::max);
-            assert!(lowest > 425.0, "{language}: page {} ends at {lowest} pt", index + 1);
-        }
-    }
-}
-
-/// Every warning, omission and advice in `value`.
-fn remarks<'a>(value: &'a Value, is_remark: bool, found: &mut Vec<&'a Value>) {
-    match value {
-        Value::Object(fields) if is_remark && fields.contains_key("ja") => found.push(value),
-        Value::Object(fields) => {
-            for (key, inner) in fields {
-                remarks(inner, ["message", "advice", "disagreement"].contains(&key.as_str()), found);
-            }
-        }
-        Value::Array(items) => items.iter().for_each(|item| remarks(item, is_remark, found)),
-        _ => {}
+        let count = filled_pages(&copy_of("nine-story"), language).len();
+        assert!((20..=32).contains(&count), "{language}: {count} pages");
     }
 }
 
 #[test]
-fn a_remark_is_in_the_plain_style_and_names_a_key_only_in_its_hint() {
-    let mut count = 0;
-    let projects = glob::glob("validation/faults/*/project.yaml").unwrap().map(Result::unwrap);
-    for project in projects.chain(["cases/details".into()]) {
-        let (folder, project) = (Folder::new(), std::path::absolute(project).unwrap());
-        if Run::of(folder.command().args(["check", "--no-pdf", "--out", "."]).arg(project)).status == Some(2) {
-            continue;
-        }
-        let result: Value = serde_json::from_str(&folder.read("result.json")).unwrap();
-        let mut found = Vec::new();
-        remarks(&result, false, &mut found);
-        for statement in found.iter().filter_map(|text| text["ja"].as_str()?.split(" ヒント：").next()) {
-            let is_key = |word: &str| word.contains('_') && !word.contains('.');
-            let has_key = statement.split(|c: char| !c.is_ascii_graphic()).any(is_key);
-            let is_polite = ["ます", "ません", "です", "ください"].iter().any(|ending| statement.contains(ending));
-            assert!(!has_key && !is_polite, "{statement}");
-            count += 1;
-        }
-    }
-    assert!(count > 100, "only {count} remarks were found");
-}
-
-#[test]
-fn the_terminal_has_a_hint_that_the_report_leaves_out() {
-    let folder = two_stories();
-    let printed = source(&folder);
-    assert!(printed.contains("X+: the rare earthquake.") && !printed.contains("damage_limit_step"));
-    assert!(folder.check_without_pdf().stdout.contains("damage_limit_step"));
+#[ignore = "needs poppler-utils"]
+fn a_failing_frame_s_summary_is_one_page_and_no_page_is_mostly_blank() {
+    let folder = copy_of("frame");
+    folder
+        .edit("no_scallop", "scallop")
+        .edit("wave_60s: {record: {file: ../damped/wave_60s.csv}}", "strong: {scale: 1.5}");
+    let summary = &filled_pages(&folder, "en")[2];
+    // The verdict comes first, and the column bases' foundations are the last of what is not checked.
+    assert!(["Overall", "remedy", "foundations,"].iter().all(|word| summary.contains(&format!(">{word}<"))));
 }

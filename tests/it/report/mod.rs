@@ -3,6 +3,7 @@
 mod content;
 mod overrides;
 mod trail;
+mod wording;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -56,9 +57,12 @@ fn named(text: &str) -> Folder {
     folder
 }
 
-fn nine_story() -> Folder {
+fn copy_of(case: &str) -> Folder {
     let folder = Folder::new();
-    for file in std::fs::read_dir("cases/nine-story").unwrap().map(Result::unwrap).filter(|file| file.path().is_file())
+    for file in std::fs::read_dir(Path::new("cases").join(case))
+        .unwrap()
+        .map(Result::unwrap)
+        .filter(|file| file.path().is_file())
     {
         let text = std::fs::read_to_string(file.path()).unwrap().replace('\r', "");
         folder.write(file.file_name().to_str().unwrap(), text);
@@ -80,8 +84,9 @@ fn every_substitution_gives_its_printed_result_and_every_verdict_is_the_json_s()
             let math: Vec<&str> = line.split('$').skip(1).step_by(2).collect();
             let [_, _, numbers, printed] = math[..] else { panic!("{line}") };
             let (digits, power) = printed.split_once(" times ").unwrap_or((printed, "1"));
-            let last_place =
-                0.1f64.powi(digits.split_once('.').map_or(0, |(_, decimals)| decimals.len() as i32)) * evaluate(power);
+            let whole_digits = digits.trim_start_matches('-').len() as i32;
+            let decimals = digits.split_once('.').map_or((4 - whole_digits).min(0), |(_, rest)| rest.len() as i32);
+            let last_place = 0.1f64.powi(decimals) * evaluate(power);
             // A ratio is rounded up and a margin down, by up to one unit in the last place.
             assert!((evaluate(numbers) - evaluate(printed)).abs() <= last_place * 1.000_001, "{line}");
             count += 1;
@@ -125,7 +130,10 @@ fn assert_verdicts_agree(source: &str, result: &Value) -> Vec<&'static str> {
     }
     // The governing case comes first, so each table is found by the case's name in its caption.
     for case in result["energy"].as_array().unwrap() {
-        let name = format!("{} / {}", case["pushover"].as_str().unwrap(), case["earthquake"].as_str().unwrap());
+        let own = case["pushover"].as_str().unwrap();
+        let twin = source.split_once(&format!("#\"{own}\" has the same values as #\""));
+        let pushover = twin.and_then(|(_, rest)| rest.split('"').next()).unwrap_or(own);
+        let name = format!("{pushover} / {}", case["earthquake"].as_str().unwrap());
         let printed = after(&format!("[主架構の検定と各層の判定]: #\"{name}\"]"));
         let stories: Vec<&Value> =
             case["stories"].as_array().unwrap().iter().rev().map(|row| &row["verdict"]).collect();
@@ -139,7 +147,7 @@ fn a_ratio_just_over_one_never_prints_as_one() {
     let folder = two_stories();
     // The limit scale is 1.311929 by hand.
     let (source, _) = source_of(&folder.edit("vs_m_s: 1.0", "vs_m_s: 1.31195").path("project.yaml"));
-    assert!(source.contains(r#""1.001", "0.999", verdict("ng")"#));
+    assert!(source.contains(r#""1.001", "0.9999", verdict("ng")"#));
 }
 
 #[test]

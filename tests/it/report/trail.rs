@@ -1,6 +1,6 @@
 //! A reviewer's recalculation, from the text of the PDF alone. It shares no code with the program.
 
-use super::{nine_story, poppler};
+use super::{copy_of, poppler};
 use crate::support::two_stories::Editing;
 
 /// The PDF as text, with its tables' rows on lines of their own.
@@ -43,7 +43,7 @@ fn between(rows: &[[f64; 4]], level: f64) -> [f64; 2] {
 #[test]
 #[ignore = "needs poppler-utils"]
 fn the_governing_ratio_follows_from_the_printed_rows_of_the_pushover() {
-    let folder = nine_story();
+    let folder = copy_of("nine-story");
     folder.edit("  wave_160s: {record: {file: wave_160s.csv}, scale: 1.1}\n", "").run("check . --lang en");
     let pages = Pages(poppler("pdftotext", &folder, &["-layout", "-"]));
 
@@ -92,6 +92,6 @@ fn the_governing_ratio_follows_from_the_printed_rows_of_the_pushover() {
         standard * (q / (first_strength * above * ai)).powi(-4)
     };
     let ratio = plastic * weight_of(story) / (0..9).map(weight_of).sum::<f64>() / available;
-    // The printed ratio is rounded up by at most 0.001.
-    assert!((printed_ratio - 0.0005 - ratio).abs() < 0.0015, "{ratio} by hand, {printed_ratio} in print");
+    // The printed ratio is rounded up, and each of the numbers above is good to about 0.05 %.
+    assert!((printed_ratio - ratio).abs() < 0.001, "{ratio} by hand, {printed_ratio} in print");
 }

@@ -6,6 +6,7 @@ pub mod details;
 mod english;
 #[path = "../../../src/base/outside_data.rs"]
 mod outside_data;
+pub mod prose;
 pub mod small_building;
 pub mod two_stories;
 
@@ -38,8 +39,14 @@ impl Folder {
         self
     }
 
+    /// Between them the tests provoke nearly every remark, so each result that one reads is held to the report's style.
+    #[track_caller]
     pub fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.path(name)).unwrap()
+        let text = fs::read_to_string(self.path(name)).unwrap();
+        if name.ends_with("result.json") {
+            prose::assert_fit_for_the_report(&serde_json::from_str(&text).unwrap_or_default());
+        }
+        text
     }
 
     pub fn command(&self) -> Command {

@@ -68,7 +68,7 @@ impl<'a> Comparison<'a> {
 
     fn doubt(&mut self, line: &HeadLine, Text { en, ja }: Text) {
         let (number, excerpt) = (line.number, line.excerpt());
-        let message = text!("Line {number}, `{excerpt}`, {en}", "{number} 行目「{excerpt}」{ja}");
+        let message = text!("Line {number}, “{excerpt}”, {en}", "{number} 行目「{excerpt}」{ja}");
         self.warnings.push(Warning::doubt(NoticeKind::RecordHeader, message));
     }
 
