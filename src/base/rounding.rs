@@ -127,8 +127,10 @@ fn to_three_decimals(value: f64, round: fn(f64) -> f64) -> String {
 
 fn to_decimals(value: f64, decimals: i32, round: fn(f64) -> f64) -> f64 {
     let scale = 10f64.powi(decimals);
-    // 0.07 × 1000 is a hair over 70 in binary, and must not become 0.071.
-    if (value * scale).round() / scale == value { value } else { round(value * scale) / scale }
+    // 0.07 × 1000 is a hair over 70 in binary, and must not become 0.071. At 1, even a hair decides the verdict.
+    let nearest = (value * scale).round() / scale;
+    let slack = if nearest == 1.0 { 0.0 } else { 1e-13 * value.abs() };
+    if (nearest - value).abs() <= slack { nearest } else { round(value * scale) / scale }
 }
 
 #[cfg(test)]
@@ -143,6 +145,7 @@ mod tests {
             (1.0004, "1.001", "1.001"),
             (1.0, "1.000", "1.000"),
             (0.07, "0.07000", "0.070"),
+            (0.1 + 0.2, "0.3000", "0.300"),
             (0.099_999, "0.1000", "0.100"),
             (1.0 + 1e-15, "1.001", "1.001"),
             (0.000_123_41, "0.0001235", "0.00013"),

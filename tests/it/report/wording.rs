@@ -34,7 +34,8 @@ fn a_key_a_polite_ending_and_another_word_are_each_found() {
 #[test]
 fn no_plain_sentence_in_the_code_names_a_key() {
     let mut count = 0;
-    for (path, source) in files("src/**/*.rs").filter(|(path, _)| !path.contains("tests")) {
+    let reaches_the_report = |path: &str| !["tests", "terminal", "cli"].iter().any(|part| path.contains(part));
+    for (path, source) in files("src/**/*.rs").filter(|(path, _)| reaches_the_report(path)) {
         let code = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
         let is_plain = |ja: &str| ["る", "い", "た", "ず"].iter().any(|last| ja.trim_end_matches('。').ends_with(last));
         for both in texts(code).filter(|[_, ja]| is_plain(ja) && !is_polite(ja)) {
