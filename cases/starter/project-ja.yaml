@@ -58,6 +58,8 @@ earthquakes:                # 地震動。名前は自由
   長継続時間: {n2: 2.3}     # 長継続時間地震
   # サイト波: {record: {file: wave.csv, unit: gal, dt_s: 0.01}, scale: 1.0}
 
+time_history: {model: 2}    # 地震波の時刻歴応答解析に用いる質点系モデルの版。2 は長期荷重を考慮する
+
 report:                     # 計算書。どれも省略できる
   language: ja
   building: 3 層の計算例

@@ -110,7 +110,7 @@ impl<'a> Draft<'a> {
             load_cases: Vec::new(),
             frame,
             earthquakes,
-            time_history: time_history::damping(keys.time_history.as_ref()),
+            time_history: time_history::settings(keys.time_history.as_ref()),
             responses,
             column_bases: Vec::new(),
             connections,

@@ -46,7 +46,7 @@ use crate::method::coefficients::Coefficients;
 use crate::method::earthquakes::code_spectrum::Site;
 use crate::method::pushovers::load_case::LoadCase;
 use crate::method::responses::Response;
-use crate::method::time_history::shear_model::Damping;
+use crate::method::time_history::settings::Settings;
 use crate::motion::Record;
 
 /// The version of the project file and of `result.json`.
@@ -66,7 +66,7 @@ pub struct Project {
     pub(crate) frame: Option<frame::Frame>,
     pub(crate) earthquakes: Vec<Earthquake>,
     /// `None` if the cross-check is off.
-    pub(crate) time_history: Option<Damping>,
+    pub(crate) time_history: Option<Settings>,
     pub(crate) responses: Vec<Response>,
     pub(crate) column_bases: Vec<column_bases::ColumnBase>,
     pub(crate) connections: Vec<connections::ConnectionStudy>,

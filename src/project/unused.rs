@@ -64,7 +64,8 @@ pub fn account_for(loader: &mut Loader, keys: &ProjectKeys, project: &Project) {
     let has_records = keys.earthquakes.values().any(|keys| keys.has_motion()) || keys.sweep.is_some();
     let runs_records = has_records && project.time_history.is_some();
     let runs_shear_model = !keys.monitoring.is_empty() || (runs_records && frame.is_none());
-    if matches!(time_history, Some(TimeHistoryKeys::Options(_))) && !runs_shear_model && !runs_records {
+    let has_options = matches!(time_history, Some(TimeHistoryKeys::Options(own)) if own.has_more_than_the_version());
+    if has_options && !runs_shear_model && !runs_records {
         loader.warn(unused(&root.child("time_history"), no_record()));
     }
     of_frame_history(loader, keys, project, runs_records && frame.is_some());
@@ -86,7 +87,17 @@ fn of_frame_history(loader: &mut Loader, keys: &ProjectKeys, project: &Project, 
             loader.warn(Notice { needs_answer: true, ..unused(&key.child("cross_record"), no_record()) });
         }
     }
-    if runs_frame && project.time_history.is_some_and(|damping| damping.stiffness == DampingStiffness::Tangent) {
+    if let Some(TimeHistoryKeys::Options(options)) = keys.time_history.as_ref().filter(|_| runs_frame) {
+        let given = [options.model.map(|_| "model"), options.p_delta.map(|_| "p_delta")];
+        for name in given.into_iter().flatten() {
+            let reason = text!(
+                "it is for the shear model. The records run on the frame itself, which always has gravity and P-Δ.",
+                "質点系モデルに対する指定である。地震波は骨組モデルで解析し、長期荷重と P-Δ 効果を常に考慮する。"
+            );
+            loader.warn(unused(&Key::root().child("time_history").child(name), reason));
+        }
+    }
+    if runs_frame && project.time_history.is_some_and(|own| own.damping.stiffness == DampingStiffness::Tangent) {
         let reason = text!(
             "a frame is always damped on its initial stiffness, which gives the smaller response.",
             "骨組の減衰は常に初期剛性比例型で、応答は瞬間剛性比例型より小さくなる。"

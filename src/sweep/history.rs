@@ -14,8 +14,9 @@ use crate::method::energy::balance::Capacity;
 use crate::method::fatigue::damage;
 use crate::method::pushovers::load_case::LoadCase;
 use crate::method::time_history::CrossCheck;
+use crate::method::time_history::settings::Settings;
 use crate::method::time_history::shear_model::search::{LARGEST_SCALE, Search};
-use crate::method::time_history::shear_model::{Damping, LANES, Reversals, Run};
+use crate::method::time_history::shear_model::{LANES, Reversals, Run};
 use crate::method::verdict::Verdict;
 use crate::motion::Record;
 
@@ -36,8 +37,12 @@ struct Response<'a> {
 }
 
 impl<'a> Subject<'a> {
-    pub fn new(plan: &Plan, design: usize, load_case: &'a LoadCase, capacity: &Capacity, damping: Damping) -> Self {
-        Self { design, load_case, check: CrossCheck::new(&plan.project.stories, load_case, &capacity.stories, damping) }
+    pub fn new(plan: &Plan, design: usize, load_case: &'a LoadCase, capacity: &Capacity, settings: Settings) -> Self {
+        Self {
+            design,
+            load_case,
+            check: CrossCheck::new(&plan.project.stories, load_case, &capacity.stories, settings),
+        }
     }
 
     /// `search` was made at `own_scale`. It serves every scale of the same run, since the intensity

@@ -14,7 +14,7 @@ use super::row::{Case, Row};
 use super::tally::{Block, Tally};
 use crate::base::error::{Error, Result};
 use crate::check::energy::intensity::Intensity;
-use crate::method::time_history::shear_model::Damping;
+use crate::method::time_history::settings::Settings;
 use crate::motion::Record;
 
 /// About so many rows are in memory at a time. It must not depend on the number of threads, since it
@@ -30,7 +30,7 @@ pub struct Pass<'a> {
     pub plan: &'a Plan<'a>,
     pub designs: &'a [Design],
     /// `None` for the energy check alone.
-    pub time_history: Option<Damping>,
+    pub time_history: Option<Settings>,
     pub progress: &'a dyn Progress,
 }
 
@@ -82,16 +82,20 @@ impl Pass<'_> {
         let time_history = ground.as_ref().zip(self.time_history);
         let block = |pushover: usize| {
             let on_shear_model = time_history.filter(|_| plan.frames.is_empty());
-            let on_shear_model = on_shear_model.map(|(ground, damping)| (&*ground.along, damping));
+            let on_shear_model = on_shear_model.map(|(ground, settings)| (&*ground.along, settings));
             let block = self.pushover(earthquake, pushover, seen.intensities[pushover], on_shear_model);
             progress.advance(if time_history.is_none() { block.rows.len() } else { 0 });
             block
         };
         let mut blocks: Vec<Block> = pushovers.into_par_iter().map(block).collect();
-        if let Some((ground, damping)) = time_history.filter(|_| !plan.frames.is_empty()) {
+        if let Some((ground, settings)) = time_history.filter(|_| !plan.frames.is_empty()) {
             let by_frame = blocks.par_chunks_mut(plan.project.load_cases.len()).with_max_len(1).enumerate();
             by_frame.for_each(|(frame, blocks)| {
-                Shaken { plan, designs, frame, earthquake, progress }.add_histories(blocks, ground, damping.ratio);
+                Shaken { plan, designs, frame, earthquake, progress }.add_histories(
+                    blocks,
+                    ground,
+                    settings.damping.ratio,
+                );
             });
         }
         for (pushover, block) in blocks.iter_mut().enumerate() {
@@ -118,7 +122,7 @@ impl Pass<'_> {
         earthquake: usize,
         pushover: usize,
         intensity: Intensity,
-        on_shear_model: Option<(&Record, Damping)>,
+        on_shear_model: Option<(&Record, Settings)>,
     ) -> Block {
         let (plan, n2) = (self.plan, intensity.n2);
         let (scales, own_scale) = (&plan.sweep.scales, plan.sweep.earthquakes[earthquake].scale);
@@ -132,9 +136,9 @@ impl Pass<'_> {
                 block.rows.push(Row { case: Case { pushover, design, earthquake }, scale, n2, result });
             }
         }
-        let Some((record, damping)) = on_shear_model else { return block };
+        let Some((record, settings)) = on_shear_model else { return block };
         let subject = |(design, (load_case, reduced)): (usize, (_, &Reduced))| {
-            Some(Subject::new(plan, design, load_case, reduced.as_ref().ok()?, damping))
+            Some(Subject::new(plan, design, load_case, reduced.as_ref().ok()?, settings))
         };
         let subjects: Vec<Subject> = load_cases().zip(&reduced).enumerate().filter_map(subject).collect();
         self.progress.advance((reduced.len() - subjects.len()) * scales.len());

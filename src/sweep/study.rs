@@ -20,6 +20,7 @@ use crate::base::notice::Notice;
 use crate::base::text::Text;
 use crate::check::{PROGRAM, notices};
 use crate::method::building::{Connection, CurveKind, Weld};
+use crate::method::time_history::settings::ModelVersion;
 use crate::project::{BaseChoice, FORMAT, FrameChoice, FrontMatter};
 
 /// The most earthquakes that a printed matrix shows, and the most that get a chart.
@@ -71,9 +72,18 @@ pub struct Axes {
     pub n2: Option<Span>,
     pub scale: Option<Span>,
     pub time_history: bool,
+    /// Only where the time history runs on the shear model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shear_model: Option<ShearModelChoice>,
     /// Only for a project with a frame, on which the time history then runs.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub frame: Option<FrameAxes>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct ShearModelChoice {
+    pub model: ModelVersion,
+    pub p_delta: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -193,6 +203,10 @@ impl Plan<'_> {
             n2: span(&sweep.n2),
             scale: span(&sweep.scales).filter(|_| sweep.scales != [1.0]),
             time_history: self.has_time_history(),
+            shear_model: sweep
+                .time_history
+                .filter(|_| self.has_time_history() && !self.runs_frame())
+                .map(|settings| ShearModelChoice { model: settings.version, p_delta: settings.p_delta }),
             frame: project.frame.as_ref().map(|_| FrameAxes {
                 slab_stiffness_factor: span(&sweep.frame.slab_stiffness_factors),
                 steel_factor: span(&sweep.frame.steel_factors),

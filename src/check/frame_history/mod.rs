@@ -47,7 +47,9 @@ pub fn all(
     remarks: &mut Remarks,
     progress: Progress,
 ) -> Result<Vec<FrameHistoryCheck>, Problem> {
-    let (Some(frame), Some(damping)) = (&project.frame, project.time_history) else { return Ok(Vec::new()) };
+    let (Some(frame), Some(damping)) = (&project.frame, project.time_history.map(|settings| settings.damping)) else {
+        return Ok(Vec::new());
+    };
     let cases: Vec<_> = project
         .earthquakes
         .iter()

@@ -7,8 +7,9 @@ use super::*;
 use crate::method::fatigue::story_damage::StoryDamage;
 use crate::method::monitoring::StoryEstimate;
 use crate::method::time_history::CrossCheck;
+use crate::method::time_history::settings::Settings;
 use crate::method::time_history::shear_model::trace::StoryTrace;
-use crate::method::time_history::shear_model::{Damping, Ground, Run};
+use crate::method::time_history::shear_model::{Ground, Run};
 
 struct Story {
     truth: StoryTrace,
@@ -30,7 +31,7 @@ fn shaken(case: &str, scale: f64, pulse_m_s2: f64) -> Vec<Story> {
     ground.resize(ground.len() + (20.0 / dt_s) as usize, 0.0);
 
     let capacities = capacity(&project, load_case, 1.0).unwrap().stories;
-    let model = CrossCheck::new(stories, load_case, &capacities, Damping::default());
+    let model = CrossCheck::new(stories, load_case, &capacities, Settings::default());
     let trace = Run::new(&model.model, Ground { dt_s, acceleration_m_s2: &ground }).unwrap().trace(1.0);
     let shear_kn = |story: usize, sample: usize| trace.stories.get(story).map_or(0.0, |own| own.shear_kn[sample]);
     let mut random = ChaCha8Rng::seed_from_u64(1);

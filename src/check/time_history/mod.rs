@@ -19,6 +19,7 @@ use crate::method::energy::balance::MissingEvidence;
 use crate::method::fatigue::story_damage::DamageDoubt;
 use crate::method::pushovers::load_case::LoadCase;
 use crate::method::time_history::modelling::Modelling;
+use crate::method::time_history::settings::ModelVersion;
 use crate::method::time_history::shear_model::search::Sample;
 use crate::method::time_history::shear_model::step::MAX_STEPS;
 use crate::method::time_history::shear_model::trace::Energies;
@@ -50,6 +51,9 @@ pub struct TimeHistoryCheck {
     /// Why the two checks differ on whether a beam end fractures, if they do.
     pub disagreement: Option<Text>,
     pub advice: Vec<Text>,
+    /// The version of the shear model.
+    pub model: ModelVersion,
+    pub p_delta: bool,
     pub own_springs: bool,
     pub column_given: bool,
     /// How much of the column's EI the pushover admits; 0 for a pure shear model.
@@ -147,7 +151,7 @@ pub fn all(project: &Project, energy: &[EnergyCheck], remarks: &mut Remarks) -> 
         .zip(energy)
         .filter_map(|((load_case, earthquake), energy)| Some((load_case, earthquake.record()?, energy)))
         .collect();
-    let Some(damping) = project.time_history else {
+    let Some(settings) = project.time_history else {
         remarks.not_checked.extend(cases.first().map(|_| words::turned_off()));
         return Ok(Vec::new());
     };
@@ -157,7 +161,7 @@ pub fn all(project: &Project, energy: &[EnergyCheck], remarks: &mut Remarks) -> 
     }
     let checked = |(load_case, record, energy): (&LoadCase, &Record, &EnergyCheck)| {
         let check =
-            CrossCheck::new(&project.stories, load_case, &capacity(project, load_case, energy.n2)?.stories, damping);
+            CrossCheck::new(&project.stories, load_case, &capacity(project, load_case, energy.n2)?.stories, settings);
         let mut run = run(&check.model, load_case, record)?;
         let trace = run.closed_trace(energy.scale);
         let reversals: Vec<Reversals> = run.reversals(&[energy.scale]).flatten().collect();
@@ -195,6 +199,8 @@ impl Case<'_> {
             energy_check: OtherAnswer::of(energy),
             disagreement: words::disagreement(self),
             advice: words::advice(self),
+            model: self.check.settings.version,
+            p_delta: self.check.settings.p_delta,
             own_springs: matches!(self.load_case.modelling, Modelling::OwnSprings { .. }),
             column_given: matches!(self.load_case.modelling, Modelling::GivenColumn(_)),
             column_share: model.column_share,

@@ -9,10 +9,12 @@ use crate::check::responses::cycles::CycleTable;
 use crate::check::steps::Steps;
 use crate::formula::Sheet;
 use crate::method::building::EndDetail;
+use crate::method::time_history::carried_weight_kn;
 use crate::method::time_history::column_flexibility::column_flexibility;
 use crate::method::time_history::modelling::Modelling;
 use crate::method::time_history::shear_model::column::{ContinuousColumn, bending_stiffness};
 use crate::method::time_history::shear_model::dashpot;
+use crate::method::time_history::shear_model::p_delta::lost_stiffness;
 use crate::method::time_history::shear_model::trace::Energies;
 use crate::numeric::polyline::{RowPosition, index_of_largest};
 use crate::numeric::rainflow;
@@ -22,6 +24,7 @@ symbols! {
     PERIOD = "T_1", "s", "First period of the shear model", "質点系モデルの一次固有周期";
     STIFFNESS = "K_0", "kN/m", "Initial stiffness of the frame in the shear model", "質点系モデルの主架構の初期剛性";
     DASHPOT = "c", "kN·s/m", "Damping coefficient of the story", "層の減衰係数";
+    LOST = "K_P", "kN/m", "Stiffness that the story loses by P-Δ", "P-Δ 効果による層剛性の低下量";
     COLUMN = "E I", "kN·m²", "Bending stiffness of the continuous column", "連続柱の曲げ剛性";
     COLUMN_SHARE = "beta", "", "Share of the column that the pushover admits", "増分解析結果を再現できる連続柱の剛性の割合";
     COLUMN_FLEXIBILITY = "gamma_e", "", "The columns' share of the elastic drift, from the pushover", "増分解析結果から求めた、弾性変形に占める柱の変形の割合";
@@ -38,6 +41,8 @@ pub struct Workings {
     /// The index of the story with the largest damage, or without damages the largest drift.
     pub story: usize,
     pub end: Option<EndDetail>,
+    /// That end's ductility under gravity, which is negative where the push opposes it.
+    pub gravity: Option<f64>,
     /// Whether the cycles are those of the floor's rotation.
     pub by_rotation: bool,
     pub cycles: Option<CycleTable>,
@@ -58,6 +63,8 @@ pub struct ModelRow {
     #[serde(rename = "stiffness")]
     pub stiffness_kn_m: f64,
     pub dashpot: f64,
+    /// KP, with P-Δ.
+    pub lost_stiffness: Option<f64>,
     pub column: Option<f64>,
     /// Kd and Qdu.
     pub damper: Option<(f64, f64)>,
@@ -88,6 +95,7 @@ pub fn write(case: &Case) -> Workings {
     Workings {
         story,
         end: end.map(|(_, detail)| detail.clone()),
+        gravity: end.zip(case.load_case.pushover.ends.as_ref()).map(|((end, _), curves)| curves[end].cyclic.gravity),
         by_rotation,
         cycles,
         model: (0..case.project.stories.len()).map(|index| model_row(case, index)).collect(),
@@ -114,15 +122,19 @@ fn pushed_shears_kn(case: &Case) -> Vec<Vec<f64>> {
 }
 
 fn write_model(sheet: &Sheet, case: &Case, story: usize) {
-    let model = &case.check.model;
+    let (model, building) = (&case.check.model, &case.project.stories);
     let stiffness = sheet.var(STIFFNESS, model.stories[story].frame.initial_stiffness_kn_m);
     let damping = dashpot(sheet.var(DAMPING, model.damping.ratio), sheet.var(PERIOD, model.period_s), stiffness);
     sheet.define(DASHPOT, damping);
+    let height = || sheet.var(sym::STORY_HEIGHT, building[story].height_m);
+    if case.check.settings.p_delta {
+        sheet.define(LOST, lost_stiffness(sheet.var(sym::WEIGHT_ABOVE, carried_weight_kn(building, story)), height()));
+    }
     if case.load_case.modelling == Modelling::Pushover && !model.column.is_empty() {
         let frame = sheet.var(sym::KF, case.load_case.pushover.stories[story].frame_stiffness_kn_m);
-        let height = sheet.var(sym::STORY_HEIGHT, case.project.stories[story].height_m);
-        let flexibility = sheet.var(COLUMN_FLEXIBILITY, column_flexibility(&case.project.stories, case.load_case));
-        let implied = bending_stiffness(frame, height, flexibility);
+        let flexibility = column_flexibility(building, case.load_case, case.check.settings.version.amplitudes());
+        let flexibility = sheet.var(COLUMN_FLEXIBILITY, flexibility);
+        let implied = bending_stiffness(frame, height(), flexibility);
         sheet.define(COLUMN, sheet.var(COLUMN_SHARE, model.column_share) * implied);
     }
 }
@@ -149,6 +161,7 @@ fn model_row(case: &Case, index: usize) -> ModelRow {
         mass_t: story.mass_t,
         stiffness_kn_m: story.frame.initial_stiffness_kn_m,
         dashpot: model.dashpot(index),
+        lost_stiffness: model.p_delta.get(index).map(|own| own.lost_stiffness_kn_m),
         column: model.column.get(index).map(|segment| segment.bending_stiffness_knm2),
         damper: story
             .damper

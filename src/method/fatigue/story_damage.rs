@@ -78,6 +78,24 @@ pub fn most_damaged(ends: impl IntoIterator<Item = EndDamage>) -> Option<EndDama
     ends.into_iter().reduce(|most, next| if next.damage > most.damage || next.damage.is_nan() { next } else { most })
 }
 
+/// Which ductility of the pushover stands for the amplitude of a cycle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Amplitudes {
+    /// All that the push adds.
+    AsPushed,
+    /// Without what gravity adds only once.
+    Cyclic,
+}
+
+impl Amplitudes {
+    pub fn of(self, end: &EndCurve) -> &[f64] {
+        match self {
+            Self::AsPushed => &end.amplitude,
+            Self::Cyclic => &end.cyclic.amplitude,
+        }
+    }
+}
+
 /// A story's beam ends as the pushover moves them.
 pub struct StoryEnds<'a> {
     load_case: &'a LoadCase,
@@ -86,6 +104,7 @@ pub struct StoryEnds<'a> {
     /// The largest drift so far, by row.
     reached_m: Vec<f64>,
     ends: Vec<(usize, &'a EndCurve, FatigueCurve)>,
+    amplitudes: Amplitudes,
     yields_outside_beams: bool,
 }
 
@@ -109,8 +128,13 @@ impl<'a> StoryEnds<'a> {
             height_m,
             reached_m: running_maximum(curve.drift_m[..=curve.last_row].iter().copied()),
             ends: load_case.pushover.ends.iter().flat_map(in_table).collect(),
+            amplitudes: Amplitudes::AsPushed,
             yields_outside_beams: capacity.yields_outside_beams,
         }
+    }
+
+    pub fn with(self, amplitudes: Amplitudes) -> Self {
+        Self { amplitudes, ..self }
     }
 
     /// Method e. `drift_m` is the story's drift history, or only its reversals.
@@ -124,7 +148,7 @@ impl<'a> StoryEnds<'a> {
         let cycles: Vec<(f64, Place)> =
             cycles.iter().map(|cycle| (cycle.count, self.place(cycle.amplitude()))).collect();
         let damage = |&(end, curve, fatigue): &(usize, &EndCurve, FatigueCurve)| {
-            let ductility = self.along(&curve.amplitude);
+            let ductility = self.along(self.amplitudes.of(curve));
             let add = |sum, &(count, place): &(f64, Place)| sum + damage::of_cycles(count, fatigue, ductility(place));
             EndDamage { end, damage: cycles.iter().fold(0.0, add) }
         };
@@ -153,7 +177,7 @@ impl<'a> StoryEnds<'a> {
 
     /// The ductility amplitude of one of the story's ends in a cycle of this drift amplitude.
     pub fn amplitude(&self, end: usize, drift_m: f64) -> f64 {
-        self.curve_of(end).map_or(f64::NAN, |curve| self.along(&curve.amplitude)(self.place(drift_m)))
+        self.curve_of(end).map_or(f64::NAN, |curve| self.along(self.amplitudes.of(curve))(self.place(drift_m)))
     }
 
     fn curve_of(&self, end: usize) -> Option<&EndCurve> {

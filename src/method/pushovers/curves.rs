@@ -1,5 +1,6 @@
 //! Reading a pushover (P): its origin, its sign, each story's curve and stiffness, each end's ductility.
 
+use super::cyclic::{CyclicEnd, EndColumn};
 use crate::method::building::{PushoverTable, StoryColumns};
 use crate::method::coefficients::Coefficients;
 use crate::numeric::polyline::{RowPosition, index_of_largest, running_maximum};
@@ -46,8 +47,10 @@ pub struct DamperCurve {
 pub struct EndCurve {
     /// The larger of |value| and |value − value at the origin|.
     pub ductility: Vec<f64>,
-    /// |value − value at the origin|: the amplitude of a cycle, for method e and the time history.
+    /// |value − value at the origin|: the amplitude of a cycle, for method e and the first shear model.
     pub amplitude: Vec<f64>,
+    /// The same without what gravity adds only once, for the second shear model.
+    pub cyclic: CyclicEnd,
 }
 
 /// Why a table cannot be read as a pushover. The number is the story's index.
@@ -172,10 +175,16 @@ impl Origin {
             }
             _ => 0.0,
         };
+        let changes_sign =
+            |column: &Vec<f64>| column.iter().any(|value| *value > 0.0) && column.iter().any(|value| *value < 0.0);
+        let (base_shear_kn, may_be_unsigned) = (&self.measured(base), !columns.iter().any(changes_sign));
+        let has_gravity_row = self.gravity_rows > 0;
         let curve = |column: &Vec<f64>| {
             let rows = self.rows(column, at_zero_shear(column));
             let origin = rows.clone().next().unwrap_or(0.0);
+            let ductility = &rows.clone().collect::<Vec<_>>();
             EndCurve {
+                cyclic: EndColumn { ductility, base_shear_kn, has_gravity_row, may_be_unsigned }.cyclic(),
                 ductility: running_maximum(rows.clone().map(|value| value.abs().max((value - origin).abs()))),
                 amplitude: running_maximum(rows.map(|value| (value - origin).abs())),
             }

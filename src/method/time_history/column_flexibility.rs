@@ -4,6 +4,7 @@
 //! drift goes into them alone. So the ends' ductility speeds up by as much as the columns had taken.
 
 use crate::method::building::Story;
+use crate::method::fatigue::story_damage::Amplitudes;
 use crate::method::pushovers::load_case::LoadCase;
 use crate::numeric::polyline::RowPosition;
 
@@ -14,7 +15,7 @@ const MIN_SHARE: f64 = 0.1;
 
 /// The columns' share of the building's elastic drift. Where the pushover does not tell, it is 1, which
 /// gives the least column.
-pub fn column_flexibility(building: &[Story], load_case: &LoadCase) -> f64 {
+pub fn column_flexibility(building: &[Story], load_case: &LoadCase, amplitudes: Amplitudes) -> f64 {
     let pushover = &load_case.pushover;
     let rows = pushover.steps.len() + 1;
     // Both are summed over all ends: one story's ratio also depends on how its neighbours drift.
@@ -22,7 +23,7 @@ pub fn column_flexibility(building: &[Story], load_case: &LoadCase) -> f64 {
     for (end, curve) in load_case.ends.iter().zip(pushover.ends.iter().flatten()) {
         for (row, drift_m) in pushover.stories[end.story].drift_m.iter().enumerate() {
             angle[row] += drift_m / building[end.story].height_m;
-            ductility[row] += curve.amplitude[row];
+            ductility[row] += amplitudes.of(curve)[row];
         }
     }
     let slope = |from: RowPosition, to: RowPosition| {

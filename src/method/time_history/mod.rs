@@ -3,11 +3,12 @@
 pub mod column_flexibility;
 mod floor_rotation;
 pub mod modelling;
+pub mod settings;
 pub mod shear_model;
 
 use super::building::Story;
 use super::energy::story_capacity::StoryCapacity;
-use super::fatigue::story_damage::{DamageDoubt, EndDamage, StoryDamage, StoryEnds, most_damaged};
+use super::fatigue::story_damage::{Amplitudes, DamageDoubt, EndDamage, StoryDamage, StoryEnds, most_damaged};
 use super::pushovers::curves::StoryCurve;
 use super::pushovers::load_case::LoadCase;
 use super::verdict::Verdict;
@@ -15,15 +16,18 @@ use crate::numeric::rainflow::Cycle;
 use column_flexibility::column_flexibility;
 use floor_rotation::FloorRotation;
 use modelling::Modelling;
+use settings::Settings;
 use shear_model::column::{Segment, bending_stiffness};
 use shear_model::frame::FrameSprings;
+use shear_model::p_delta::{PDelta, lost_stiffness};
 use shear_model::search::Search;
 use shear_model::spring::{Corner, Spring};
-use shear_model::{Damping, Reversals, Run, ShearModel};
+use shear_model::{Reversals, Run, ShearModel};
 
 /// One pushover's shear model, ready for any record and scale.
 pub struct CrossCheck<'a> {
     pub model: ShearModel,
+    pub settings: Settings,
     pub stories: Vec<StoryEnds<'a>>,
     load_case: &'a LoadCase,
     rotations: Vec<Option<FloorRotation<'a>>>,
@@ -51,17 +55,23 @@ impl Outcome {
 
 impl<'a> CrossCheck<'a> {
     /// `capacities` are the stories' for the earthquake's n2; they give the dampers their strength.
-    pub fn new(building: &[Story], load_case: &'a LoadCase, capacities: &[StoryCapacity], damping: Damping) -> Self {
+    pub fn new(building: &[Story], load_case: &'a LoadCase, capacities: &[StoryCapacity], settings: Settings) -> Self {
+        let amplitudes = settings.version.amplitudes();
         let (frame, dampers) = match &load_case.modelling {
             Modelling::OwnSprings { frame, dampers } => (FrameSprings::of_springs(frame.clone()), dampers.clone()),
-            _ => (frame_from_pushover(building, load_case), capacities.iter().map(damper_spring).collect()),
+            _ => (frame_from_pushover(building, load_case, amplitudes), capacities.iter().map(damper_spring).collect()),
         };
         let masses: Vec<f64> = building.iter().map(Story::mass_t).collect();
-        let ends =
-            |(index, story): (usize, &Story)| StoryEnds::new(load_case, index, story.height_m, &capacities[index]);
+        let ends = |(index, story): (usize, &Story)| {
+            StoryEnds::new(load_case, index, story.height_m, &capacities[index]).with(amplitudes)
+        };
         let stories = building.iter().enumerate().map(ends).collect();
         let rotations = FloorRotation::in_pushover(&load_case.pushover, &frame.column);
-        Self { model: ShearModel::new(&masses, frame, dampers, damping), stories, load_case, rotations }
+        let mut model = ShearModel::new(&masses, frame, dampers, settings.damping);
+        if settings.p_delta {
+            model.p_delta = (0..building.len()).map(|story| p_delta(building, story)).collect();
+        }
+        Self { model, settings, stories, load_case, rotations }
     }
 
     /// One outcome for each of `scales`, which multiply the record. No history is kept.
@@ -113,22 +123,33 @@ pub fn story_spring(load_case: &LoadCase, story: usize, capacity: &StoryCapacity
     Spring::following(&curve).beside(&damper_spring(capacity))
 }
 
+/// The weight of the floor on top of a story and of all above it, kN.
+pub fn carried_weight_kn(building: &[Story], story: usize) -> f64 {
+    building[story..].iter().map(|story| story.weight_kn).sum()
+}
+
+fn p_delta(building: &[Story], story: usize) -> PDelta {
+    let height_m = building[story].height_m;
+    PDelta { lost_stiffness_kn_m: lost_stiffness(carried_weight_kn(building, story), height_m), height_m }
+}
+
 fn damper_spring(capacity: &StoryCapacity) -> Spring {
     capacity.damper.map(|damper| Spring::elastic_plastic(damper.stiffness_kn_m, damper.strength_kn)).unwrap_or_default()
 }
 
-fn frame_from_pushover(building: &[Story], load_case: &LoadCase) -> FrameSprings {
+fn frame_from_pushover(building: &[Story], load_case: &LoadCase, amplitudes: Amplitudes) -> FrameSprings {
     let stories = &load_case.pushover.stories;
     let curves: Vec<Vec<Corner>> = (0..stories.len()).map(|story| frame_curve(load_case, story)).collect();
     let drifts: Vec<&[f64]> = stories.iter().map(|curve| &curve.drift_m[..]).collect();
     // A continuous column can spread drift among the stories only if all of them yield.
     let overall = stories.iter().all(|curve| curve.has_yielded);
-    FrameSprings::following(&curves, &drifts, &if overall { offered_column(building, load_case) } else { Vec::new() })
+    let column = if overall { offered_column(building, load_case, amplitudes) } else { Vec::new() };
+    FrameSprings::following(&curves, &drifts, &column)
 }
 
 /// The stiffest column that the model may have.
-fn offered_column(building: &[Story], load_case: &LoadCase) -> Vec<Segment> {
-    let flexibility = column_flexibility(building, load_case);
+fn offered_column(building: &[Story], load_case: &LoadCase, amplitudes: Amplitudes) -> Vec<Segment> {
+    let flexibility = column_flexibility(building, load_case, amplitudes);
     let implied = |(story, curve): (&Story, &StoryCurve)| {
         bending_stiffness(curve.frame_stiffness_kn_m, story.height_m, flexibility)
     };

@@ -21,7 +21,7 @@ use super::time_history;
 use crate::base::error::Problem;
 use crate::base::text::text;
 use crate::method::building::{Connection, CurveKind, Story, Weld};
-use crate::method::time_history::shear_model::Damping;
+use crate::method::time_history::settings::Settings;
 use axes::{Listed, Numbers};
 use beams::BeamsSection;
 use earthquakes::{RecordSetKeys, SweptEarthquake, WavesKeys};
@@ -108,7 +108,7 @@ pub struct Sweep {
     /// The names of the project's earthquakes that are not among them.
     pub left_out: Vec<String>,
     /// `None` if the cross-check is off.
-    pub time_history: Option<Damping>,
+    pub time_history: Option<Settings>,
     pub beams: Vec<BeamsSection>,
 }
 
@@ -125,7 +125,7 @@ pub fn load(
     let connections =
         words(loader, &key.child("connection"), &keys.connection, |_, _, word| beam_words::connection(word, &own));
     let scales = keys.scale.as_ref().map(|scales| scales.load(loader, &key.child("scale"), |scale| scale.0));
-    let damping = time_history::damping(project.time_history.as_ref());
+    let settings = time_history::settings(project.time_history.as_ref());
     Sweep {
         connections: if project.sweep.is_some() { connections } else { Connection::STANDARD.to_vec() },
         welds: words(loader, &key.child("weld"), &keys.weld, |_, _, word| beam_words::weld(word)),
@@ -136,7 +136,7 @@ pub fn load(
         scales: scales.unwrap_or(vec![1.0]),
         earthquakes: earthquakes::load(loader, key, keys, &project.earthquakes, shared),
         left_out: project.earthquakes.keys().filter(|name| !keys.uses(name)).cloned().collect(),
-        time_history: keys.time_history.map_or(damping, |on| on.then(|| damping.unwrap_or_default())),
+        time_history: keys.time_history.map_or(settings, |on| on.then(|| settings.unwrap_or_default())),
         beams: beams::sections(loader, project.pushovers.keys(), frame, stories),
     }
 }

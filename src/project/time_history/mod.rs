@@ -11,6 +11,7 @@ use super::pushovers::statements::ByStory;
 use crate::base::text::text;
 use crate::method::building::Story;
 use crate::method::time_history::modelling::Modelling;
+use crate::method::time_history::settings::{ModelVersion, Settings};
 use crate::method::time_history::shear_model::{Damping, DampingStiffness};
 use crate::table::TableKeys;
 
@@ -22,10 +23,15 @@ pub enum TimeHistoryKeys {
     Options(OptionKeys),
 }
 
-/// How the shear model, or the frame, is damped.
+/// Which shear model runs, and how it or the frame is damped.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct OptionKeys {
+    /// The version of the shear model. 2 allows for gravity and is the more accurate; 1, the default, keeps earlier results.
+    #[schemars(range(min = 1, max = 2))]
+    pub model: Option<u8>,
+    /// Whether the shear model has P-Δ; by default it has in model 2. Give false if your pushovers already include it.
+    pub p_delta: Option<bool>,
     /// h in the first mode, as a fraction; 0.02 by default.
     #[schemars(range(min = 0.0, max = 0.3))]
     damping_ratio: Option<f64>,
@@ -33,16 +39,33 @@ pub struct OptionKeys {
     damping_stiffness: Option<DampingStiffness>,
 }
 
+impl OptionKeys {
+    /// `init` writes the version, so that records which are added later run on it.
+    pub fn has_more_than_the_version(&self) -> bool {
+        let Self { model: _, p_delta, damping_ratio, damping_stiffness } = self;
+        p_delta.is_some() || damping_ratio.is_some() || damping_stiffness.is_some()
+    }
+
+    fn settings(&self) -> Settings {
+        let usual = Damping::default();
+        let version = if self.model == Some(2) { ModelVersion::Second } else { ModelVersion::First };
+        Settings {
+            version,
+            p_delta: self.p_delta.unwrap_or(version == ModelVersion::Second),
+            damping: Damping {
+                ratio: self.damping_ratio.unwrap_or(usual.ratio),
+                stiffness: self.damping_stiffness.unwrap_or(usual.stiffness),
+            },
+        }
+    }
+}
+
 /// `None` if the cross-check is off.
-pub fn damping(keys: Option<&TimeHistoryKeys>) -> Option<Damping> {
-    let usual = Damping::default();
+pub fn settings(keys: Option<&TimeHistoryKeys>) -> Option<Settings> {
     match keys {
         Some(TimeHistoryKeys::Switch(false)) => None,
-        None | Some(TimeHistoryKeys::Switch(true)) => Some(usual),
-        Some(TimeHistoryKeys::Options(options)) => Some(Damping {
-            ratio: options.damping_ratio.unwrap_or(usual.ratio),
-            stiffness: options.damping_stiffness.unwrap_or(usual.stiffness),
-        }),
+        None | Some(TimeHistoryKeys::Switch(true)) => Some(Settings::default()),
+        Some(TimeHistoryKeys::Options(options)) => Some(options.settings()),
     }
 }
 

@@ -6,6 +6,7 @@ pub mod frame;
 mod ground;
 mod lanes;
 mod model;
+pub mod p_delta;
 mod run;
 pub mod search;
 mod solver;

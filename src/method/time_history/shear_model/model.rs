@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::column::Segment;
 use super::frame::{FrameSprings, FrameStory};
+use super::p_delta::PDelta;
 use super::spring::Spring;
 use crate::formula::Num;
 use crate::numeric::first_mode::first_mode;
@@ -53,8 +54,10 @@ pub struct ShearModel {
     pub column: Vec<Segment>,
     /// The share of the column's full stiffness with which the springs still repeat the pushover.
     pub column_share: f64,
+    /// One for each story, or none.
+    pub p_delta: Vec<PDelta>,
     pub damping: Damping,
-    /// From the initial stiffness of frame and dampers together.
+    /// From the initial stiffness of frame and dampers together, without P-Δ.
     pub period_s: f64,
 }
 
@@ -67,7 +70,7 @@ impl ShearModel {
             .map(|story| story.frame.initial_stiffness_kn_m + story.damper.initial_stiffness_kn_m())
             .collect();
         let period_s = first_mode(masses_t, &stiffnesses).period_s;
-        Self { stories, column: frame.column, column_share: frame.column_share, damping, period_s }
+        Self { stories, column: frame.column, column_share: frame.column_share, p_delta: Vec::new(), damping, period_s }
     }
 
     /// While the frame is elastic, kN·s/m.

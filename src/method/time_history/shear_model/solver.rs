@@ -18,7 +18,7 @@ pub struct State<'a, const N: usize> {
     run: &'a Run<'a>,
     pub stories: Vec<StoryState<N>>,
     pub drifts: Vec<Lanes<N>>,
-    /// Of springs, column and dashpots, the last at the earlier rate of drift.
+    /// Of springs, column and dashpots, the last at the earlier rate of drift; less that of P-Δ.
     shears: Vec<Lanes<N>>,
     column: ContinuousColumn<N>,
     inertia: Tridiagonal<N>,
@@ -110,6 +110,7 @@ impl<'a, const N: usize> State<'a, N> {
     pub fn advance(&mut self, ground: Lanes<N>) {
         let (model, dt) = (self.run.model, self.run.step.dt_s);
         let tangent = model.damping.stiffness == DampingStiffness::Tangent;
+        let mut p_deltas = model.p_delta.iter();
         for ((story, drift), shear) in self.stories.iter_mut().zip(&mut self.drifts).zip(&mut self.shears) {
             story.rate_before = story.rate_after;
             let increment = story.rate_before * dt;
@@ -119,6 +120,9 @@ impl<'a, const N: usize> State<'a, N> {
                 story.dashpot = story.frame_tangent() * story.dashpot_per_stiffness;
             }
             *shear = springs + story.dashpot * story.rate_before;
+            if let Some(p_delta) = p_deltas.next() {
+                *shear = *shear - p_delta.shear(*drift);
+            }
         }
         if tangent {
             self.factor_inertia();
@@ -134,7 +138,7 @@ impl<'a, const N: usize> State<'a, N> {
         }
     }
 
-    /// All that the story carries now.
+    /// The inertia force of the floors above the story.
     pub fn shear(&self, index: usize) -> Lanes<N> {
         let story = &self.stories[index];
         self.shears[index] + story.dashpot * (story.rate_after - story.rate_before) * 0.5

@@ -17,6 +17,7 @@ const RESIDUAL_PERIODS: f64 = 3.0;
 /// Energies up to an instant, kN·m. The springs' are strain energy and plastic work together.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 pub struct Energies<T = f64> {
+    /// The work of the ground, and with P-Δ that of gravity.
     #[serde(rename = "input_kNm")]
     pub input: T,
     #[serde(rename = "kinetic_kNm")]
@@ -49,7 +50,7 @@ pub struct Trace {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct StoryTrace {
     pub drift_m: Vec<f64>,
-    /// Springs, column and dashpot together: the inertia force of the floors above.
+    /// Springs, column, dashpot and P-Δ together: the inertia force of the floors above.
     pub shear_kn: Vec<f64>,
     pub residual_drift_m: f64,
     pub frame_plastic_knm: f64,
@@ -185,6 +186,13 @@ impl<'a> Ledger<'a> {
                 *held += element.stiffness_kn_m * elastic.0[0].powi(2) / 2.0;
             }
         }
-        Energies { input: self.input.total, kinetic: self.kinetic, damping: self.damping.total, frame, dampers }
+        let of_gravity: f64 = self.run.model.p_delta.iter().zip(drifts()).map(|(own, drift)| own.work(drift)).sum();
+        Energies {
+            input: self.input.total + of_gravity,
+            kinetic: self.kinetic,
+            damping: self.damping.total,
+            frame,
+            dampers,
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! The time-history cross-check.
 
+mod versions;
+
 use std::f64::consts::TAU;
 use std::path::Path;
 
