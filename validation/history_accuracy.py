@@ -12,10 +12,18 @@ from typing import Any
 
 from staging import Skipped, bring_outside_files, staged_repository
 
+VARIANTS = {
+    "Model 1": ("", "model: 1"),
+    "Model 1, no column": (", column_EI_kNm2: 0", "model: 1"),
+    "Model 2": ("", "model: 2"),
+    "Model 2, no P-Δ": ("", "model: 2, p_delta: false"),
+}
 
-def checked(program: str, example: Path, pushover_keys: str) -> Any:
-    """Runs the project with further keys for its pushover."""
+
+def checked(program: str, example: Path, pushover_keys: str, options: str) -> Any:
+    """Runs the project with further keys for its pushover, and these options for the time history."""
     text = (example / "project.yaml").read_text(encoding="utf-8")
+    text += f"\ntime_history: {{{options}}}\n"
     file = example / "variant.yaml"
     file.write_text(text.replace("mechanism: overall", f"mechanism: overall{pushover_keys}"), encoding="utf-8")
     run = subprocess.run([program, "check", file, "--no-pdf"], capture_output=True, encoding="utf-8", check=False)
@@ -25,8 +33,8 @@ def checked(program: str, example: Path, pushover_keys: str) -> Any:
 
 def print_rows(program: str, example: Path) -> None:
     expected = json.loads((example / "expected.json").read_text(encoding="utf-8"))["result"]["time_history"]
-    usual, plain = checked(program, example, ""), checked(program, example, ", column_EI_kNm2: 0")
-    for true, *runs, energy in zip(expected, usual["time_history"], plain["time_history"], usual["energy"]):
+    results = [checked(program, example, *variant) for variant in VARIANTS.values()]
+    for true, energy, *runs in zip(expected, results[0]["energy"], *(result["time_history"] for result in results)):
         scale = true["fracture_scale"]["true"]
         ratios = [found / scale for found in [*(run["fracture_scale"] for run in runs), energy["limit_scale"]]]
         names = f"{example.name.rsplit('-', 1)[1]} | {true['earthquake']}"
@@ -34,8 +42,8 @@ def print_rows(program: str, example: Path) -> None:
 
 
 def main(program: str = "target/release/tsuriai") -> None:
-    print("| Frame | Motion | Full frame | Time history | Without the column | Energy check |")
-    print("|---|---|---|---|---|---|")
+    titles = "Frame", "Motion", "Full frame", *VARIANTS, "Energy check"
+    print("| " + " | ".join(titles) + " |\n" + "|---" * len(titles) + "|")
     with staged_repository() as stage:
         for example in sorted(stage.glob("validation/examples/history-accuracy-*"), reverse=True):
             try:

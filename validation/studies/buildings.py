@@ -115,9 +115,9 @@ class Building:
                 dampers[name] = {"yield_force_kN": round(force), "stiffness_kN_m": round(stiffness)}
         return {"braces": braces, "dampers": dampers}
 
-    def project(self, earthquakes: Keys, weight_factor: float = 1.0) -> Keys:
+    def project(self, earthquakes: Keys) -> Keys:
         names = [f"{story + 1}F" for story in range(self.stories)]
-        weight = round(weight_factor * self.floor_weight, 2)
+        weight = round(self.floor_weight, 2)
         grid = {f"{name}_spans_m": [self.spans[axis]] * self.bays[axis] for axis, name in enumerate("xy")}
         return {
             "format": 1,

@@ -3,6 +3,8 @@
 It has none of tsuriai's hinges. Members are force-based elements of fibres between the faces of the panels, so yielding
 spreads along and through them, and a column's strength follows its axial force. The steel follows Menegotto and Pinto's
 law. Each panel has its real size, and is a pair of scissors whose spring stands for its shear. Floors are not rigid.
+
+To trace a difference to its cause, a `Variant` changes the joints or the girders.
 """
 
 import math
@@ -21,8 +23,25 @@ DAMPING = 0.02
 SCALLOP_DUCTILITY = 4.0 * 325e3 / GIRDER_STRENGTH  # k2·C of the fatigue curve, with k1 = 1
 WEB_LAYERS = 8
 GIRDER_POINTS, COLUMN_POINTS = 7, 5
-PANELS = "yielding", "thin", "rigid"
 THIN = 0.6  # of the column's wall
+# Over the stiffness of half the girder. The first is tsuriai's, and the second about that of the fibres.
+HINGE_HARDENINGS = {"hinges": 0.02, "hard-hinges": 0.05}
+HINGE_LENGTH = 0.05  # it only scales the hinge's curvature
+
+
+@dataclass(frozen=True)
+class Variant:
+    """`panels` are yielding, thin, rigid or none. With none, members bend up to the crossing of their centre lines.
+
+    `girders` are fibres, bilinear-fibres, or one of the kinds of hinges.
+    """
+
+    panels: str
+    girders: str = "fibres"
+
+    @property
+    def name(self) -> str:
+        return self.panels + ("" if self.girders == "fibres" else f"-{self.girders}")
 
 
 @dataclass(frozen=True)
@@ -49,7 +68,7 @@ class Fibres:
         return Fibres(np.bincount(layers, 0.1 * widths * y) / areas / 1e3, areas / 1e6, float(shear_area) / 1e6)
 
     def moment(self, power: int) -> float:
-        """Zp for the power 1, and I for 2."""
+        """A for the power 0, Zp for 1, and I for 2."""
         return float(2 * self.areas @ self.heights**power)
 
 
@@ -80,14 +99,14 @@ class Beam:
 class FibreFrame:
     """The frame under gravity."""
 
-    def __init__(self, building: Building, panels: str) -> None:
+    def __init__(self, building: Building, variant: Variant) -> None:
         assert building.bays[1] == 1 and building.spans[0] == building.spans[1] and building.slab_factor == 1
         ops.wipe()
         ops.logFile(os.devnull, "-noEcho")
         ops.model("basic", "-ndm", 2, "-ndf", 3)
         ops.timeSeries("Constant", 1)
         ops.pattern("Plain", 1, 1)
-        self.building, self.panels, self.tags = building, panels, count(1)
+        self.building, self.variant, self.tags = building, variant, count(1)
         self.beams: list[Beam] = []
         below = [self.node(line, 0) for line in range(building.bays[0] + 1)]
         for node in below:
@@ -115,14 +134,19 @@ class FibreFrame:
         quarter = FLOOR_LOAD * span**2 / 4
         for line, (bottom, top) in enumerate(zip(below, tops, strict=True)):
             offsets = 0.0, foot, 0.0, -girder.depth / 2e3
-            self.add_member(bottom, top, Fibres.of(column), COLUMN_STRENGTH, COLUMN_POINTS, offsets)
+            rule = self.add_fibres(Fibres.of(column), COLUMN_STRENGTH, COLUMN_POINTS)
+            self.add_member(bottom, top, Fibres.of(column), rule, offsets)
             beside = 1 if line in (0, bays) else 2
             ops.mass(top, beside * quarter / GRAVITY, 0.0, 0.0)
             ops.load(top, 0.0, -beside * quarter * (1 + column.width / 1e3 / span) / 2, 0.0)
         joints = [self.add_panel(top, line, story) for line, top in enumerate(tops)]
         for left, right in pairwise(joints):
             face, fibres = column.width / 2e3, Fibres.of(girder)
-            tag = self.add_member(left, right, fibres, GIRDER_STRENGTH, GIRDER_POINTS, (face, 0.0, -face, 0.0))
+            if self.variant.girders in HINGE_HARDENINGS:
+                rule = self.add_hinges(fibres, span / 2 - face)
+            else:
+                rule = self.add_fibres(fibres, GIRDER_STRENGTH, GIRDER_POINTS, self.variant.girders != "fibres")
+            tag = self.add_member(left, right, fibres, rule, (face, 0.0, -face, 0.0))
             ops.eleLoad("-ele", tag, "-type", "-beamUniform", -quarter / span)
             self.beams.append(Beam(tag, story, span - 2 * face, fibres))
         # P-Δ as a spring, because a member's own would miss the height of the panels.
@@ -131,11 +155,11 @@ class FibreFrame:
         ops.element("zeroLength", spring, below[bays // 2], tops[bays // 2], "-mat", spring, "-dir", 1)
         return tops
 
-    def add_member(
-        self, start: int, end: int, fibres: Fibres, strength: float, points: int, offsets: tuple[float, ...]
-    ) -> int:
+    def add_fibres(self, fibres: Fibres, strength: float, points: int, is_bilinear: bool = False) -> int:
+        """The rule by which a member is integrated along its length."""
         tag, web = next(self.tags), next(self.tags)
-        ops.uniaxialMaterial("Steel02", tag, strength, YOUNG, *STEEL_CURVE)
+        law, curve = ("Steel01", STEEL_CURVE[:1]) if is_bilinear else ("Steel02", STEEL_CURVE)
+        ops.uniaxialMaterial(law, tag, strength, YOUNG, *curve)
         ops.section("Fiber", tag)
         for height, area in zip(fibres.heights, fibres.areas, strict=True):
             for side in (1, -1):
@@ -143,17 +167,53 @@ class FibreFrame:
         ops.uniaxialMaterial("Elastic", web, SHEAR * fibres.shear_area)
         ops.section("Aggregator", web, web, "Vy", "-section", tag)
         ops.beamIntegration("Lobatto", tag, web, points)
+        return tag
+
+    def add_hinges(self, fibres: Fibres, arm: float) -> int:
+        """The same for an elastic girder with a bilinear hinge at each end."""
+        hinge, elastic, axial, web = (next(self.tags) for _ in range(4))
+        bending, shear = YOUNG * fibres.moment(2), SHEAR * fibres.shear_area
+        stiffness = 1 / (arm / (3 * bending) + 1 / (shear * arm))
+        hardening = HINGE_HARDENINGS[self.variant.girders]
+        plastic = HINGE_LENGTH * stiffness * hardening / (1 - hardening)
+        ops.uniaxialMaterial(
+            "Steel01", hinge, GIRDER_STRENGTH * fibres.moment(1), bending, plastic / (bending + plastic)
+        )
+        ops.uniaxialMaterial("Elastic", axial, YOUNG * fibres.moment(0))
+        ops.uniaxialMaterial("Elastic", web, shear)
+        ops.section("Aggregator", hinge, axial, "P", hinge, "Mz", web, "Vy")
+        ops.section("Elastic", elastic, YOUNG, fibres.moment(0), fibres.moment(2), shear / fibres.moment(0), 1.0)
+        ops.beamIntegration("HingeRadau", hinge, hinge, HINGE_LENGTH, hinge, HINGE_LENGTH, elastic)
+        return hinge
+
+    def add_member(self, start: int, end: int, fibres: Fibres, rule: int, offsets: tuple[float, ...]) -> int:
+        """`offsets` lead from its two nodes to the faces of the joints, in x and y."""
+        tag = next(self.tags)
+        if self.variant.panels == "none":
+            start, end = self.add_stub(start, fibres, offsets[:2]), self.add_stub(end, fibres, offsets[2:])
+            offsets = 0.0, 0.0, 0.0, 0.0
         ops.geomTransf("Linear", tag, "-jntOffset", *offsets)
-        ops.element("forceBeamColumn", tag, start, end, tag, tag, "-iter", 20, 1e-7)
+        ops.element("forceBeamColumn", tag, start, end, tag, rule, "-iter", 20, 1e-7)
+        return tag
+
+    def add_stub(self, node: int, fibres: Fibres, offset: tuple[float, ...]) -> int:
+        """The node at a joint's face, held by an elastic piece of the member."""
+        if not any(offset):
+            return node
+        tag = next(self.tags)
+        ops.node(tag, *(own + more for own, more in zip(ops.nodeCoord(node), offset, strict=True)))
+        ops.geomTransf("Linear", tag)
+        section = fibres.moment(0), fibres.moment(2), fibres.shear_area
+        ops.element("ElasticTimoshenkoBeam", tag, node, tag, YOUNG, SHEAR, *section, tag)
         return tag
 
     def add_panel(self, top: int, line: int, story: int) -> int:
         """The node that the girders join. The spring is that of Charney and Marshall's scissors model."""
-        if self.panels == "rigid":
+        if self.variant.panels in ("rigid", "none"):
             return top
         column, girder = self.building.column(story), self.building.girder(story, 0)
         width, depth = (column.width - column.wall) / 1e3, (girder.depth - girder.flange) / 1e3
-        volume = 2 * width * depth * column.wall / 1e3 * (THIN if self.panels == "thin" else 1)
+        volume = 2 * width * depth * column.wall / 1e3 * (THIN if self.variant.panels == "thin" else 1)
         share = 1 - width / self.building.spans[0] - depth / float(np.mean(self.building.heights[story : story + 2]))
         tag, stiffness = self.node(line, story + 1), SHEAR * volume / share**2
         moment = volume * COLUMN_STRENGTH / math.sqrt(3) / share

@@ -1,15 +1,15 @@
-"""The fracture intensity of the shear model and of the energy check, over that of the frame whose pushovers they read.
+"""The fracture intensity of each version of the shear model and of the energy check, over that of the frame whose pushovers they read.
 
 Usage: quick_methods.py [TSURIAI] --keep FOLDER [--frames 100] [--probes 6] [--seed 1]
 """
 
 import argparse
-import math
 import random
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from itertools import product
 
 import numpy as np
 import yaml
@@ -20,9 +20,13 @@ KINDS = "regular", "weak girders", "weak columns", "dampers"
 # Frames with dampers take several times as long, so one in ten has them.
 TURNS = KINDS + 2 * KINDS[:3]
 HEIGHTS = {"3 to 6 stories": range(3, 7), "7 to 12 stories": range(7, 13), "13 to 20 stories": range(13, 21)}
-METHODS = {"shear model": "Shear model", "energy check": "Energy check"}
-PROBES = "no column", "no gravity in the pushover", "no gravity at all", "no higher modes"
-LIGHTER = 16
+NEWEST, ENERGY = "Model 2", "Energy check"
+MODELS: dict[str, Keys] = {
+    "Model 1": {"model": 1},
+    "Model 2 without P-delta": {"model": 2, "p_delta": False},
+    NEWEST: {"model": 2},
+}
+PROBES = "no column", "no higher modes"
 
 
 def drawn(seed: int, number: int) -> Building:
@@ -63,48 +67,39 @@ def first_mode_only(acceleration: Vector, period: float) -> Vector:
     return np.fft.irfft(np.fft.rfft(acceleration, padded) * kept)[: len(acceleration)]
 
 
-def on_tables(bench: Workbench, project: Keys, pushover_keys: Keys) -> dict[tuple[str, str], Keys]:
+def on_tables(bench: Workbench, project: Keys, options: Keys, pushover_keys: Keys) -> dict[tuple[str, str], Keys]:
     """Checks the stories and earthquakes of `project` on the pushovers last written. By motion and direction."""
     tables = yaml.safe_load((bench.folder / "out/pushovers/project.yaml").read_text(encoding="utf-8"))
     # The plans are symmetric, so the other two pushovers are much the same.
     tables["pushovers"] = {name: tables["pushovers"][name] | pushover_keys for name in ("X+", "Y+")}
-    tables |= {key: project[key] for key in ("stories", "earthquakes")}
+    tables |= {key: project[key] for key in ("stories", "earthquakes")} | {"time_history": options}
     runs = bench.check(tables, within="out/pushovers")["time_history"]
     return {(run["earthquake"], run["pushover"][0]): run for run in runs}
 
 
-def compared(bench: Workbench, building: Building, motions: dict[str, Vector], lighter: int = 1) -> Keys:
-    """Runs the frame, and then its pushovers as tables.
+def on_frame(bench: Workbench, project: Keys) -> Keys:
+    keys = {"motion": "earthquake", "direction": "direction", "period_s": "period_s", "frame": "fracture_scale"}
+    return {"cases": [{own: run[key] for own, key in keys.items()} for run in bench.check(project)["frame_history"]]}
 
-    A building 16 times lighter, shaken 4 times as fast and 16 times as hard, sways alike but hardly feels gravity.
-    """
-    interval = INTERVAL / math.sqrt(lighter)
-    earthquakes = {name: bench.earthquake(name, lighter * motion, interval) for name, motion in motions.items()}
-    project = building.project(earthquakes, 1 / lighter)
+
+def compared(
+    bench: Workbench, name: str, building: Building, motions: dict[str, Vector], pushover_keys: Keys | None = None
+) -> Keys:
+    """Runs the frame, and then its pushovers as tables. The frame's answer is kept under `name`."""
+    project = building.project({own: bench.earthquake(own, motion) for own, motion in motions.items()})
     try:
-        runs = bench.check(project, "--pushovers")["frame_history"]
-        quick = on_tables(bench, project, {})
+        cases = bench.kept(f"frame-{name}", partial(on_frame, bench, project))["cases"]
+        bench.check(building.project({"standard": {}}), "--pushovers")
+        by_model = {model: on_tables(bench, project, keys, pushover_keys or {}) for model, keys in MODELS.items()}
     except Refused as refusal:
-        return {"cases": [{"motion": name, "refused": str(refusal)} for name in motions for _ in "XY"]}
-    return {"cases": [case_of(run, quick[run["earthquake"], run["direction"]]) for run in runs]}
-
-
-def case_of(frame: Keys, quick: Keys) -> Keys:
-    return {
-        "motion": frame["earthquake"],
-        "direction": frame["direction"],
-        "period_s": frame["period_s"],
-        "frame": frame["fracture_scale"],
-        "shear model": quick["fracture_scale"],
-        "energy check": quick["energy_check"]["limit_scale"],
-        "column_share": quick["column_share"],
-        "doubts": sorted({doubt for story in quick["stories"] for doubt in story["doubts"]}),
-        "energy_verdict": quick["energy_check"]["verdict"],
-        "frame_drifts_mm": [story["max_drift_mm"] for story in frame["stories"]],
-        "shear_drifts_mm": [story["peak_drift_mm"] for story in quick["stories"]],
-        "frame_damages": [story["max_damage"] for story in frame["stories"]],
-        "shear_damages": [story["damage"] for story in quick["stories"]],
-    }
+        return {"cases": [{"motion": own, "refused": str(refusal)} for own in motions for _ in "XY"]}
+    cases = [case for case in cases if case["motion"] in motions]
+    for case, (model, runs) in product(cases, by_model.items()):
+        run = runs[case["motion"], case["direction"]]
+        case |= {model: run["fracture_scale"], ENERGY: run["energy_check"]["limit_scale"]}
+        if model == NEWEST:
+            case |= {"column_share": run["column_share"], "doubts": any(story["doubts"] for story in run["stories"])}
+    return {"cases": cases}
 
 
 def obstacle(case: Keys, method: str) -> str | None:
@@ -113,7 +108,7 @@ def obstacle(case: Keys, method: str) -> str | None:
     if case["frame"] is None:
         return "the frame stops before an end fractures"
     if case[method] is None:
-        return "it finds no fracture" if method == "shear model" else "the tables lack evidence on a story"
+        return "the tables lack evidence on a story" if method == ENERGY else "it finds no fracture"
     return None
 
 
@@ -134,41 +129,35 @@ def print_survey(cases: list[Keys]) -> None:
     for key, values in ("height", HEIGHTS), ("kind", KINDS), ("motion", ENVELOPES):
         groups |= {value.capitalize(): [case for case in cases if case[key] == value] for value in values}
     by_doubt = {
-        "No story in doubt": where(lambda case: case.get("doubts") == []),
+        "No story in doubt": where(lambda case: case.get("doubts") is False),
         "A story in doubt": where(lambda case: bool(case.get("doubts"))),
         "Over half the column kept": where(lambda case: case.get("column_share", 0) > 0.5),
         "Less of it": where(lambda case: case.get("column_share", 1) <= 0.5),
     }
-    for method, title in METHODS.items():
-        print_ranges(title, groups | (by_doubt if method == "shear model" else {}), method)
+    for method in (*MODELS, ENERGY):
+        print_ranges(method, groups | (by_doubt if method == NEWEST else {}), method)
         for reason, number in Counter(filter(None, (obstacle(case, method) for case in cases))).items():
             print(f"\nNot compared, {number}: {reason}")
 
 
-def probed(bench: Workbench, seed: int, number: int, probe: str, usual: list[Keys]) -> Keys:
-    """The `usual` cases of the short motion, with one mechanism taken away."""
+def probed(bench: Workbench, seed: int, number: int, probe: str, period: float) -> Keys:
+    """The cases of the short motion, with one thing changed."""
     building, motion = drawn(seed, number), motions_of(bench, seed, number)["short"]
-    if probe == "no gravity at all":
-        return compared(bench, building, {"short": motion}, LIGHTER)
-    if probe == "no higher modes":
-        return compared(bench, building, {"short": first_mode_only(motion, usual[0]["period_s"])})
-    # These two change only the shear model, so the frame's answer stands.
-    bench.check(building.project({"standard": {}}, 1 if probe == "no column" else 1 / LIGHTER), "--pushovers")
-    project = building.project({"short": bench.earthquake("short", motion)})
-    quick = on_tables(bench, project, {"column_EI_kNm2": 0} if probe == "no column" else {})
-    scales = [(case["frame"], quick["short", case["direction"]]["fracture_scale"]) for case in usual]
-    return {"cases": [{"frame": frame, "shear model": shear} for frame, shear in scales]}
+    name = f"{seed}-{number}"
+    if probe == "no column":
+        return compared(bench, name, building, {"short": motion}, {"column_EI_kNm2": 0})
+    return compared(bench, f"{name}-no-higher-modes", building, {"short": first_mode_only(motion, period)})
 
 
 def surveyed(bench: Workbench, seed: int, number: int) -> Keys:
-    return compared(bench, drawn(seed, number), motions_of(bench, seed, number))
+    return compared(bench, f"{seed}-{number}", drawn(seed, number), motions_of(bench, seed, number))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="The shear model and the energy check against the frame.")
     Workbench.add_arguments(parser)
     parser.add_argument("--frames", type=int, default=100)
-    parser.add_argument("--probes", type=int, default=6, help="tall frames to run again, each time with less")
+    parser.add_argument("--probes", type=int, default=6, help="tall frames to run again, each time with one thing less")
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
     bench, seed = Workbench.of(arguments), arguments.seed
@@ -177,16 +166,16 @@ def main() -> None:
     tall = [number for number in range(arguments.frames) if drawn(seed, number).stories > 12][: arguments.probes]
     for number in range(arguments.frames):
         labels = {"height": list(HEIGHTS)[number % len(HEIGHTS)], "kind": TURNS[number % len(TURNS)]}
-        own = bench.kept(f"frame-{seed}-{number}", partial(surveyed, bench, seed, number))["cases"]
+        own = bench.kept(f"all-{seed}-{number}", partial(surveyed, bench, seed, number))["cases"]
         cases += [case | labels for case in own]
         if number in tall and "refused" not in own[0]:
             short = [case for case in own if case["motion"] == "short"]
             probes["as they are"] += short
             for probe in PROBES:
-                work = partial(probed, bench, seed, number, probe, short)
-                probes[probe] += bench.kept(f"frame-{seed}-{number}-{probe.replace(' ', '-')}", work)["cases"]
+                work = partial(probed, bench, seed, number, probe, short[0]["period_s"])
+                probes[probe] += bench.kept(f"all-{seed}-{number}-{probe.replace(' ', '-')}", work)["cases"]
     print_survey(cases)
-    print_ranges("Tall frames, short motion", {name.capitalize(): own for name, own in probes.items()}, "shear model")
+    print_ranges("Tall frames, short motion", {name.capitalize(): own for name, own in probes.items()}, NEWEST)
 
 
 if __name__ == "__main__":

@@ -59,10 +59,10 @@ class Workbench:
         rows = [line for line in file.read_text(encoding="utf-8-sig").splitlines() if line[:1].isdigit()]
         return np.loadtxt(rows, delimiter=",")[:, 1] / 100
 
-    def earthquake(self, name: str, acceleration: Vector, interval: float = INTERVAL) -> Keys:
+    def earthquake(self, name: str, acceleration: Vector) -> Keys:
         """Writes the motion, and gives the keys that name it in a project."""
         file = self.folder / f"motion-{name}.csv"
-        rows = np.column_stack([interval * np.arange(len(acceleration)), 100 * acceleration])
+        rows = np.column_stack([INTERVAL * np.arange(len(acceleration)), 100 * acceleration])
         np.savetxt(file, rows, fmt="%.6f", delimiter=",", header="time (s),acceleration (gal)", comments="")
         return {"record": {"file": str(file)}}
 
