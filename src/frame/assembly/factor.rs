@@ -12,6 +12,7 @@ use nalgebra_sparse::{CooMatrix, CscMatrix};
 
 use super::Entry;
 use super::lanes::sparse_dot;
+use super::panel::{self, LANES};
 
 /// A supernode is worked this many columns at a time, which share each pass over its rows.
 const PANEL: usize = 4;
@@ -21,6 +22,10 @@ pub struct Factor {
     pub places: Vec<usize>,
     /// The inner unknowns' columns of L, below its diagonal.
     supernodes: Vec<Supernode>,
+    /// The supernodes' rows and values, in the order in which a pass reads them. A large factor fits no cache, so a
+    /// pass is as fast as the processor can read ahead.
+    rows: Vec<u32>,
+    values: Vec<f64>,
     inverse_diagonal: Vec<f64>,
 }
 
@@ -28,9 +33,9 @@ pub struct Factor {
 struct Supernode {
     columns: Range<usize>,
     /// The rows of its first column: its other columns, then those below it.
-    rows: Vec<u32>,
-    /// Column after column, each one row shorter than the one before.
-    values: Vec<f64>,
+    rows: Range<usize>,
+    /// A single column's entries, or one panel after another.
+    values: Range<usize>,
 }
 
 impl Factor {
@@ -73,29 +78,52 @@ impl Factor {
                 .split_first()
                 .is_some_and(|(first, rest)| first == column && *rest == rows[below(*column)])
         };
-        let supernode = |columns: &[usize]| Supernode {
-            columns: columns[0]..columns[0] + columns.len(),
-            rows: rows[below(columns[0])].iter().map(|row| *row as u32).collect(),
-            values: columns.iter().flat_map(|column| &values[below(*column)]).copied().collect(),
-        };
-        let supernodes = Vec::from_iter(0..inner).chunk_by(continues).map(supernode).collect();
         let inverse_diagonal = starts[..inner].iter().map(|start| 1.0 / values[*start]).collect();
-        Some((Self { places, supernodes, inverse_diagonal }, stiffness))
+        let mut factor =
+            Self { places, supernodes: Vec::new(), rows: Vec::new(), values: Vec::new(), inverse_diagonal };
+        for columns in Vec::from_iter(0..inner).chunk_by(continues) {
+            let entries: Vec<&[f64]> = columns.iter().map(|column| &values[below(*column)]).collect();
+            factor.push(columns[0], &rows[below(columns[0])], &entries);
+        }
+        Some((factor, stiffness))
+    }
+
+    fn push(&mut self, first: usize, rows: &[usize], columns: &[&[f64]]) {
+        let (rows_before, values_before) = (self.rows.len(), self.values.len());
+        self.rows.extend(rows.iter().map(|row| *row as u32));
+        match columns {
+            [only] => self.values.extend(*only),
+            _ => columns.chunks(PANEL).for_each(|columns| panel::pack(columns, &mut self.values)),
+        }
+        self.supernodes.push(Supernode {
+            columns: first..first + columns.len(),
+            rows: rows_before..self.rows.len(),
+            values: values_before..self.values.len(),
+        });
     }
 
     pub fn entry_count(&self) -> usize {
-        self.supernodes.iter().map(|supernode| supernode.values.len()).sum()
+        self.values.len()
     }
 
     /// Takes loads, and gives the floors' entries, which are now the loads on them while they are held.
     pub fn forward<'a>(&self, vector: &'a mut [f64]) -> &'a mut [f64] {
-        forward(&self.supernodes, &self.inverse_diagonal, vector);
+        forward(self, vector);
         &mut vector[self.inverse_diagonal.len()..]
     }
 
     /// Takes what `forward` left, with the floors' motion in their entries, and gives the displacements.
     pub fn back(&self, vector: &mut [f64]) {
-        back(&self.supernodes, &self.inverse_diagonal, vector);
+        back(self, vector);
+    }
+
+    #[inline(always)]
+    fn parts(&self, node: &Supernode) -> (&[u32], &[f64], &[f64]) {
+        (&self.rows[node.rows.clone()], &self.values[node.values.clone()], &self.inverse_diagonal[node.columns.clone()])
+    }
+
+    fn room(&self) -> Vec<f64> {
+        vec![0.0; self.places.len() + LANES]
     }
 }
 
@@ -115,112 +143,67 @@ fn symmetric<'a>(
 }
 
 #[multiversion(targets("x86_64+avx2"))]
-fn forward(supernodes: &[Supernode], inverse_diagonal: &[f64], vector: &mut [f64]) {
-    let mut room = vec![0.0; vector.len()];
-    for node in supernodes {
+fn forward(factor: &Factor, vector: &mut [f64]) {
+    let mut room = factor.room();
+    for node in &factor.supernodes {
         // Where nothing has yielded, there is no load to pass on.
         if vector[node.columns.clone()].iter().all(|load| *load == 0.0) {
             continue;
         }
-        let inverses = &inverse_diagonal[node.columns.clone()];
+        let (first, (rows, mut values, inverses)) = (node.columns.start, factor.parts(node));
         if let [inverse] = inverses {
-            let own = vector[node.columns.start] * inverse;
-            vector[node.columns.start] = own;
-            node.rows.iter().zip(&node.values).for_each(|(row, value)| vector[*row as usize] -= own * value);
+            let own = vector[first] * inverse;
+            vector[first] = own;
+            rows.iter().zip(values).for_each(|(row, value)| vector[*row as usize] -= own * value);
             continue;
         }
-        let gathered = node.gather(vector, &mut room);
-        for (panel, inverses) in inverses.chunks(PANEL).enumerate() {
+        let gathered = gather(first, rows, vector, &mut room);
+        for (inverses, start) in inverses.chunks(PANEL).zip((0..).step_by(PANEL)) {
+            let own;
+            (own, values) = values.split_at(panel::size(inverses.len(), rows.len() - start));
             match inverses.len() {
-                1 => node.eliminate::<1>(PANEL * panel, inverses, gathered),
-                2 => node.eliminate::<2>(PANEL * panel, inverses, gathered),
-                3 => node.eliminate::<3>(PANEL * panel, inverses, gathered),
-                _ => node.eliminate::<PANEL>(PANEL * panel, inverses, gathered),
+                1 => panel::eliminate::<1>(own, inverses, &mut gathered[start..]),
+                2 => panel::eliminate::<2>(own, inverses, &mut gathered[start..]),
+                3 => panel::eliminate::<3>(own, inverses, &mut gathered[start..]),
+                _ => panel::eliminate::<PANEL>(own, inverses, &mut gathered[start..]),
             }
         }
-        vector[node.columns.start] = gathered[0];
-        node.rows.iter().zip(&gathered[1..]).for_each(|(row, value)| vector[*row as usize] = *value);
+        vector[first] = gathered[0];
+        rows.iter().zip(&gathered[1..]).for_each(|(row, value)| vector[*row as usize] = *value);
     }
 }
 
 #[multiversion(targets("x86_64+avx2"))]
-fn back(supernodes: &[Supernode], inverse_diagonal: &[f64], vector: &mut [f64]) {
-    let mut room = vec![0.0; vector.len()];
-    for node in supernodes.iter().rev() {
-        if node.columns.len() == 1 {
-            let column = node.columns.start;
-            vector[column] = (vector[column] - sparse_dot(&node.rows, &node.values, vector)) * inverse_diagonal[column];
+fn back(factor: &Factor, vector: &mut [f64]) {
+    let mut room = factor.room();
+    for node in factor.supernodes.iter().rev() {
+        let (first, (rows, mut values, inverses)) = (node.columns.start, factor.parts(node));
+        if let [inverse] = inverses {
+            vector[first] = (vector[first] - sparse_dot(rows, values, vector)) * inverse;
             continue;
         }
-        let gathered = node.gather(vector, &mut room);
-        for (panel, inverses) in inverse_diagonal[node.columns.clone()].chunks(PANEL).enumerate().rev() {
+        let gathered = gather(first, rows, vector, &mut room);
+        for (index, inverses) in inverses.chunks(PANEL).enumerate().rev() {
+            let (own, start);
+            start = PANEL * index;
+            (values, own) = values.split_at(values.len() - panel::size(inverses.len(), rows.len() - start));
             match inverses.len() {
-                1 => node.substitute::<1>(PANEL * panel, inverses, gathered),
-                2 => node.substitute::<2>(PANEL * panel, inverses, gathered),
-                3 => node.substitute::<3>(PANEL * panel, inverses, gathered),
-                _ => node.substitute::<PANEL>(PANEL * panel, inverses, gathered),
+                1 => panel::substitute::<1>(own, inverses, &mut gathered[start..]),
+                2 => panel::substitute::<2>(own, inverses, &mut gathered[start..]),
+                3 => panel::substitute::<3>(own, inverses, &mut gathered[start..]),
+                _ => panel::substitute::<PANEL>(own, inverses, &mut gathered[start..]),
             }
         }
         vector[node.columns.clone()].copy_from_slice(&gathered[..node.columns.len()]);
     }
 }
 
-impl Supernode {
-    /// The vector's entries for its first column and its rows, side by side.
-    #[inline(always)]
-    fn gather<'a>(&self, vector: &[f64], room: &'a mut [f64]) -> &'a mut [f64] {
-        room[0] = vector[self.columns.start];
-        for (gathered, row) in room[1..].iter_mut().zip(&self.rows) {
-            *gathered = vector[*row as usize];
-        }
-        &mut room[..=self.rows.len()]
-    }
-
-    /// `N` columns from number `first`: the part of each within the panel, and the part below it.
-    #[inline(always)]
-    fn panel<const N: usize>(&self, first: usize) -> [(&[f64], &[f64]); N] {
-        let below = self.rows.len() + 1 - first - N;
-        let mut values = &self.values[first * self.rows.len() - first * first.saturating_sub(1) / 2..];
-        let mut parts: [(&[f64], &[f64]); N] = [(&[], &[]); N];
-        for (column, part) in parts.iter_mut().enumerate() {
-            let (within, rest) = values.split_at(N - 1 - column);
-            (*part, values) = ((within, &rest[..below]), &rest[below..]);
-        }
-        parts
-    }
-
-    #[inline(always)]
-    fn eliminate<const N: usize>(&self, first: usize, inverses: &[f64], gathered: &mut [f64]) {
-        let parts = self.panel::<N>(first);
-        let (own, below) = gathered[first..].split_at_mut(N);
-        let mut solved = [0.0; N];
-        for column in 0..N {
-            solved[column] = own[column] * inverses[column];
-            own[column] = solved[column];
-            own[column + 1..].iter_mut().zip(parts[column].0).for_each(|(sum, value)| *sum -= solved[column] * value);
-        }
-        for (row, sum) in below[..parts[0].1.len()].iter_mut().enumerate() {
-            (0..N).for_each(|column| *sum -= solved[column] * parts[column].1[row]);
-        }
-    }
-
-    #[inline(always)]
-    fn substitute<const N: usize>(&self, first: usize, inverses: &[f64], gathered: &mut [f64]) {
-        let parts = self.panel::<N>(first);
-        let (own, below) = gathered[first..].split_at_mut(N);
-        let (fours, rest) = below[..parts[0].1.len()].as_chunks::<4>();
-        let mut sums = [[0.0; 4]; N];
-        for (index, known) in fours.iter().enumerate() {
-            for (sums, part) in sums.iter_mut().zip(&parts) {
-                let values = &part.1.as_chunks::<4>().0[index];
-                (0..4).for_each(|lane| sums[lane] += values[lane] * known[lane]);
-            }
-        }
-        for column in (0..N).rev() {
-            let ([a, b, c, d], (within, values)) = (sums[column], parts[column]);
-            let others = values[4 * fours.len()..].iter().zip(rest).chain(within.iter().zip(&own[column + 1..]));
-            let known = others.fold((a + c) + (b + d), |sum, (value, known)| sum + value * known);
-            own[column] = (own[column] - known) * inverses[column];
-        }
-    }
+/// The vector's entries for a supernode's first column and its rows, side by side, and zeros to fill the last lanes.
+#[inline(always)]
+fn gather<'a>(first: usize, rows: &[u32], vector: &[f64], room: &'a mut [f64]) -> &'a mut [f64] {
+    let room = &mut room[..rows.len() + LANES];
+    room[0] = vector[first];
+    room[1..].iter_mut().zip(rows).for_each(|(gathered, row)| *gathered = vector[*row as usize]);
+    room[rows.len() + 1..].fill(0.0);
+    room
 }

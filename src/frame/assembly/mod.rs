@@ -9,6 +9,7 @@ mod freedoms;
 pub mod imposed;
 pub mod kernels;
 mod lanes;
+mod panel;
 
 pub use self::freedoms::FLOOR_FREEDOMS;
 use self::freedoms::{Combination, Freedoms};
