@@ -26,7 +26,8 @@ def checked(program: str, example: Path, pushover_keys: str, options: str) -> An
     text += f"\ntime_history: {{{options}}}\n"
     file = example / "variant.yaml"
     file.write_text(text.replace("mechanism: overall", f"mechanism: overall{pushover_keys}"), encoding="utf-8")
-    run = subprocess.run([program, "check", file, "--no-pdf"], capture_output=True, encoding="utf-8", check=False)
+    command: list[str | Path] = [program, "check", file, "--no-pdf", "--out", example / "out"]
+    run = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
     assert run.returncode in (0, 1), run.stderr
     return json.loads((example / "out/result.json").read_text(encoding="utf-8"))
 

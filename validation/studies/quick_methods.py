@@ -1,4 +1,4 @@
-"""The fracture intensity of each version of the shear model and of the energy check, over that of the frame whose pushovers they read.
+"""The fracture intensity of each shear model and of the energy check, over that of the frame whose pushovers they read.
 
 Usage: quick_methods.py [TSURIAI] --keep FOLDER [--frames 100] [--probes 6] [--seed 1]
 """
