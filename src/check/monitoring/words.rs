@@ -227,7 +227,7 @@ pub fn interpolated(name: &str, stories: &[StoryResult]) -> Option<Notice> {
     let names = some_of(&estimated);
     let message = text!(
         "{name}: the drift of {names} is estimated from the mode shape. Damage that gathers in one story between two sensors is not seen.",
-        "{name}：{names} の層間変位は 一次モード形による推定値である。センサー間の特定の層への損傷集中は捉えられない。",
+        "{name}：{names} の層間変位は一次モード形による推定値である。センサー間の特定の層への損傷集中は捉えられない。",
     );
     (!estimated.is_empty()).then(|| Notice::new(NoticeKind::EstimatedStories, &[name], message))
 }

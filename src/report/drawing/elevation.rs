@@ -11,6 +11,9 @@ use crate::frame::layout::{GridLine, Member, MemberKind, Point};
 /// A usual girder, and a usual story, are drawn at least so long and at most so long.
 const GIRDER_MM: [f64; 2] = [15.5, 36.0];
 const STORY_MM: [f64; 2] = [11.0, 18.0];
+/// In a low drawing, the stories together have this height, within these bounds for each. All lines then share a scale.
+const LOW_STORIES_MM: f64 = 70.0;
+const LOW_STORY_MM: [f64; 2] = [8.0, 12.0];
 const LEGEND_MM: f64 = 22.0;
 
 /// One line's plane.
@@ -64,8 +67,8 @@ impl Drawings<'_> {
         } else {
             text!("Elevation through {name}", "{name} を含む構面の軸組図")
         };
-        self.narrowest(|width_mm| {
-            let mut windows = self.elevation_windows(&plane, &shown, width_mm);
+        self.smallest(|width_mm, is_low| {
+            let mut windows = self.elevation_windows(&plane, &shown, width_mm, is_low);
             windows.retain(|window| shown.iter().any(|index| window.segment(plane.ends(&members[*index])).is_some()));
             let sheets = windows.iter().map(|window| self.elevation_sheet(&plane, window, &shown, overlay));
             sheets.enumerate().map(|(index, sheet)| sheet.finish(numbered(&title, index, windows.len()))).collect()
@@ -73,7 +76,7 @@ impl Drawings<'_> {
     }
 
     /// Widths and heights have their own scales: to one scale, a tower's bays would have no room for their marks.
-    fn elevation_windows(&self, plane: &Plane, shown: &[usize], width_mm: f64) -> Vec<Window> {
+    fn elevation_windows(&self, plane: &Plane, shown: &[usize], width_mm: f64, is_low: bool) -> Vec<Window> {
         let members = || shown.iter().map(|index| &self.layout.members[*index]);
         let Some(mut whole) = Rect::holding(members().flat_map(|member| plane.ends(member))) else { return Vec::new() };
         let heights: Vec<f64> = self.layout.levels.iter().map(|level| level.z_m).collect();
@@ -85,6 +88,8 @@ impl Drawings<'_> {
         let girder_m = geometry::median(girders.map(Member::length_m).collect()).unwrap_or(6.0).max(1.0);
         let story_m =
             geometry::median(heights.windows(2).map(|pair| pair[1] - pair[0]).collect()).unwrap_or(4.0).max(1.0);
+        let low_mm = (LOW_STORIES_MM * story_m / whole.size().y).clamp(LOW_STORY_MM[0], LOW_STORY_MM[1]);
+        let story_mm = if is_low { [low_mm; 2] } else { STORY_MM };
         let room = xy(width_mm - LEFT_MM - CLEAR_MM, PAGE_HEIGHT_MM - BELOW_MM - CLEAR_MM - LEGEND_MM);
         let stops: Vec<f64> = self.crossings(plane, shown).iter().map(|tick| tick.at_m).collect();
         let bays = geometry::split(
@@ -92,13 +97,13 @@ impl Drawings<'_> {
             room.x * girder_m / GIRDER_MM[0],
             &stops,
         );
-        let tiers = geometry::split([whole.min.y, whole.max.y], room.y * story_m / STORY_MM[0], &heights);
+        let tiers = geometry::split([whole.min.y, whole.max.y], room.y * story_m / story_mm[0], &heights);
         let fit = |parts: &[[f64; 2]], room_mm: f64, max: f64| {
             parts.iter().map(|part| room_mm / (part[1] - part[0])).fold(max, f64::min)
         };
-        let up = fit(&tiers, room.y, STORY_MM[1] / story_m);
+        let up = fit(&tiers, room.y, story_mm[1] / story_m);
         let across = fit(&bays, room.x, GIRDER_MM[1] / girder_m).min(up.max(1.5 * GIRDER_MM[0] / girder_m));
-        let mm_per_m = xy(across, up.min(across.max(STORY_MM[0] / story_m)));
+        let mm_per_m = xy(across, up.min(across.max(story_mm[0] / story_m)));
         let parts = tiers.iter().flat_map(|z| bays.iter().map(|x| Rect { min: xy(x[0], z[0]), max: xy(x[1], z[1]) }));
         parts.map(|building_m| Window { building_m, mm_per_m, top_left_mm: xy(LEFT_MM, CLEAR_MM) }).collect()
     }

@@ -24,6 +24,8 @@ const PAGE_WIDTH_MM: f64 = 168.0;
 /// Two of this width stand side by side.
 const HALF_WIDTH_MM: f64 = 83.0;
 const PAGE_HEIGHT_MM: f64 = 228.0;
+/// Two of this height stand on a page, with their captions.
+const HALF_HEIGHT_MM: f64 = 111.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Drawing {
@@ -34,6 +36,8 @@ pub struct Drawing {
     pub height_mm: f64,
     /// Marks and values for which there was no room. The drawing says so itself.
     pub omitted_labels: usize,
+    /// Whether its overlay marks the governing end or column.
+    pub shows_governing: bool,
 }
 
 /// Draws one layout.
@@ -54,17 +58,19 @@ impl<'a> Drawings<'a> {
         Self { layout, language, marks: Marks::of(layout), is_line_used, saves_room: false }
     }
 
-    /// For a report: a drawing is half a page wide where that costs it no label and no further sheet.
+    /// For a report: a drawing is half a page wide, and as low as it can be, where that costs it no label and no further sheet.
     pub fn saving_room(self) -> Self {
         Self { saves_room: true, ..self }
     }
 
-    /// `draw` takes the width that it may fill, in mm.
-    fn narrowest(&self, draw: impl Fn(f64) -> Vec<Drawing>) -> Vec<Drawing> {
-        let wide = draw(PAGE_WIDTH_MM);
+    /// `draw` takes the width that it may fill, in mm, and whether to keep the drawing low.
+    fn smallest(&self, draw: impl Fn(f64, bool) -> Vec<Drawing>) -> Vec<Drawing> {
+        let large = draw(PAGE_WIDTH_MM, false);
         let loses_nothing =
-            |narrow: &Vec<Drawing>| narrow.len() == wide.len() && narrow.iter().all(|sheet| sheet.omitted_labels == 0);
-        self.saves_room.then(|| draw(HALF_WIDTH_MM)).filter(loses_nothing).unwrap_or(wide)
+            |small: &Vec<Drawing>| small.len() <= large.len() && small.iter().all(|sheet| sheet.omitted_labels == 0);
+        let sizes = [(HALF_WIDTH_MM, true), (HALF_WIDTH_MM, false), (PAGE_WIDTH_MM, true)];
+        let tried = sizes.into_iter().filter(|_| self.saves_room);
+        tried.map(|(width_mm, is_low)| draw(width_mm, is_low)).find(loses_nothing).unwrap_or(large)
     }
 
     /// The section list, which explains the marks on the drawings.

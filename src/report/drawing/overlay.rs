@@ -76,6 +76,7 @@ impl Overlay {
             symbols.push(Key { symbol: Symbol::Governing, words: text!("Governing end", "決定梁端") });
         }
         symbols.extend(column.map(|_| Key { symbol: Symbol::Governing, words: text!("Governing column", "決定柱") }));
+        sheet.shows_governing = column.is_some() || values.iter().any(|(value, _)| value.governs);
         match keys.last_mut() {
             Some(row) => row.extend(symbols),
             None => keys.push(symbols),

@@ -4,7 +4,7 @@ use super::axes::{self, BELOW_MM, CLEAR_MM, Edge, LEFT_MM, Tick};
 use super::geometry::{self, Rect, Window, Xy, in_plan, xy};
 use super::sheet::{BLACK, Pen, Sheet, Spot, TEXT_MM, WHITE, text_width_mm};
 use super::symbols::{self, Key, Symbol};
-use super::{Drawing, Drawings, PAGE_HEIGHT_MM, PAGE_WIDTH_MM, numbered};
+use super::{Drawing, Drawings, HALF_HEIGHT_MM, PAGE_HEIGHT_MM, PAGE_WIDTH_MM, numbered};
 use crate::base::text::text;
 use crate::frame::layout::{Flexural, GridLine, Member, MemberKind};
 use crate::steel::shape::Shape;
@@ -28,15 +28,15 @@ impl Drawings<'_> {
         let Some(level) = self.layout.levels.get(floor).filter(|_| !shown.is_empty()) else { return Vec::new() };
         let ends = |index: &usize| [members[*index].start, members[*index].end].map(in_plan);
         let title = text!("Plan of {name}", "{name} 伏図", name = level.name);
-        self.narrowest(|width_mm| {
-            let mut windows = self.plan_windows(width_mm);
+        self.smallest(|width_mm, is_low| {
+            let mut windows = self.plan_windows(width_mm, if is_low { HALF_HEIGHT_MM } else { PAGE_HEIGHT_MM });
             windows.retain(|window| shown.iter().any(|index| window.segment(ends(index)).is_some()));
             let sheets = windows.iter().map(|window| self.plan_sheet(window, &shown));
             sheets.enumerate().map(|(index, sheet)| sheet.finish(numbered(&title, index, windows.len()))).collect()
         })
     }
 
-    fn plan_windows(&self, width_mm: f64) -> Vec<Window> {
+    fn plan_windows(&self, width_mm: f64, height_mm: f64) -> Vec<Window> {
         let members = &self.layout.members;
         let points = members.iter().flat_map(|member| [member.start, member.end]).map(in_plan);
         let Some(whole) = Rect::holding(points).map(|whole| whole.grown(geometry::ON_LINE_M)) else {
@@ -44,7 +44,7 @@ impl Drawings<'_> {
         };
         let girders = members.iter().filter(|member| matches!(member.kind, MemberKind::Girder(_)));
         let usual_m = geometry::median(girders.map(Member::length_m).collect()).unwrap_or(6.0).max(1.0);
-        let room = xy(width_mm - LEFT_MM - CLEAR_MM, PAGE_HEIGHT_MM - BELOW_MM - CLEAR_MM - LEGEND_MM);
+        let room = xy(width_mm - LEFT_MM - CLEAR_MM, height_mm - BELOW_MM - CLEAR_MM - LEGEND_MM);
         let fit = |size_m: Xy| (room.x / size_m.x).min(room.y / size_m.y).min(GIRDER_MM[1] / usual_m);
         let least = fit(whole.size()).max(GIRDER_MM[0] / usual_m);
         let stops = |edge| self.plan_ticks(edge).iter().map(|tick| tick.at_m).collect::<Vec<_>>();

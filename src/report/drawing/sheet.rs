@@ -60,6 +60,7 @@ pub struct Sheet {
     taken: Vec<Rect>,
     members: Vec<[Xy; 2]>,
     pub omitted_labels: usize,
+    pub shows_governing: bool,
 }
 
 /// A generous guess: the font is not known here.
@@ -93,7 +94,14 @@ fn escaped(text: &str) -> String {
 /// Writing to a string cannot fail, so the results are dropped throughout.
 impl Sheet {
     pub fn new(size_mm: Xy) -> Self {
-        Self { size_mm, body: String::new(), taken: Vec::new(), members: Vec::new(), omitted_labels: 0 }
+        Self {
+            size_mm,
+            body: String::new(),
+            taken: Vec::new(),
+            members: Vec::new(),
+            omitted_labels: 0,
+            shows_governing: false,
+        }
     }
 
     pub fn line(&mut self, [from, to]: [Xy; 2], pen: Pen) {
@@ -185,6 +193,13 @@ impl Sheet {
 "#,
             self.body
         );
-        Drawing { title, svg, width_mm, height_mm, omitted_labels: self.omitted_labels }
+        Drawing {
+            title,
+            svg,
+            width_mm,
+            height_mm,
+            omitted_labels: self.omitted_labels,
+            shows_governing: self.shows_governing,
+        }
     }
 }

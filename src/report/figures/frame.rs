@@ -108,7 +108,7 @@ pub(super) fn once_each<'a>(named: impl Iterator<Item = (&'a String, Vec<Drawing
     groups.into_iter().flat_map(|(first, _)| first).collect()
 }
 
-/// On the line where the limit is set and, `in_full`, on the others along the push too.
+/// The sheet on which the limit is set and, `in_full`, the rest of its line and the others along the push too.
 fn with_hinges(drawings: &Drawings, lines: &[GridLine], hinges: &Hinges, in_full: bool) -> Vec<Drawing> {
     let value = |end: &EndDuctility| EndValue { end: end.place, value: end.ductility, governs: end.governs };
     let overlay = Overlay {
@@ -128,7 +128,8 @@ fn with_hinges(drawings: &Drawings, lines: &[GridLine], hinges: &Hinges, in_full
     let first = holding().find(runs_along).or_else(|| holding().next()).or_else(|| lines.iter().find(runs_along));
     let on_first = first.map(|line| drawings.elevation(line, Some(&overlay))).unwrap_or_default();
     if !in_full {
-        return on_first;
+        let has_mark = on_first.iter().any(|sheet| sheet.shows_governing);
+        return on_first.into_iter().filter(|sheet| sheet.shows_governing || !has_mark).collect();
     }
     let others = lines.iter().filter(runs_along).filter(|line| Some(*line) != first);
     let on_others = once_each(others.map(|line| (&line.name, drawings.elevation(line, Some(&overlay)))));
