@@ -97,10 +97,13 @@ def history(program: str, folder: Path, name: str, project: Keys, seconds: float
 
 def growth(program: str, folder: Path) -> None:
     print("\n| Frame | Members | Seconds | Memory (MB) |\n|---|---|---|---|")
+    seconds = []
     for size in (4, 8, 6), (40, 8, 6):
-        ours = run(program, "bench", "frame", written(folder, tower(*size)), "--runs", "1" if size[0] > 20 else "3")
+        ours = run(program, "bench", "frame", written(folder, tower(*size)), "--runs", "5")
+        seconds.append(ours["seconds"])
         name = "{} stories of {} by {} bays".format(*size)
-        print(f"| {name} | {ours['members']} | {ours['seconds']:.2f} | {ours['megabytes']:.0f} |", flush=True)
+        print(f"| {name} | {ours['members']} | {ours['seconds']:.3f} | {ours['megabytes']:.0f} |", flush=True)
+    print(f"\nTen times the members take {seconds[1] / seconds[0]:.0f} times as long.")
 
 
 def main() -> None:
