@@ -143,9 +143,9 @@ fn faults_of_the_sensors() {
         let table = format!("time (s),ground (gal),4F (gal)\n{rows}");
         assert_cause(with_entries("  a: {pushover: X+, table: a.csv}").write("a.csv", table), cause);
     }
-    for (floor, cause) in [("GL", "センサーが 2 つ"), ("4F", "長さが異なり")] {
+    for (floor, file, cause) in [("GL", "a.txt", "センサーが 2 つ"), ("4F", "b.txt", "長さが異なり")] {
         let sensor = |name: &str, file: &str| format!("{name}: {{file: {file}, unit: gal, dt_s: 0.01}}");
-        let records = [sensor("ground", "a.txt"), sensor(floor, "b.txt"), sensor("2F", "b.txt")].join(", ");
+        let records = [sensor("ground", "a.txt"), sensor(floor, file), sensor("2F", file)].join(", ");
         let folder = with_entries(&format!("  a: {{pushover: X+, records: {{{records}}}}}"));
         assert_cause(folder.write("a.txt", "50\n-50\n0").write("b.txt", "50\n-50\n0\n9\n-9\n0\n1"), cause);
     }
