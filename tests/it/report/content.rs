@@ -143,3 +143,19 @@ fn a_failing_frame_s_summary_is_one_page_and_no_page_is_mostly_blank() {
     // The verdict comes first, and the column bases' foundations are the last of what is not checked.
     assert!(["Overall", "remedy", "foundations,"].iter().all(|word| summary.contains(&format!(">{word}<"))));
 }
+
+#[test]
+fn many_ends_are_named_only_where_their_connections_differ() {
+    let with_connections = |second: &str| {
+        let folder = copy_of("nine-story");
+        let table = folder.read("x-beams.csv");
+        let rows = table.lines().skip(1).enumerate().map(|(index, row)| {
+            let connection = if index % 4 == 1 { second } else { "no_scallop" };
+            format!("{},{connection}\n", row.replace(",6,", &format!(",6.{},", index % 4)))
+        });
+        let header = "end,story,span (m),line,position,side,connection\n";
+        source(folder.write("x-beams.csv", header.to_owned() + &rows.collect::<String>()))
+    };
+    assert_eq!(with_connections("no_scallop").matches("those of this span and steel").count(), 4);
+    assert!(with_connections("scallop").contains("2G1-R, "));
+}
