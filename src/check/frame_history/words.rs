@@ -11,7 +11,7 @@ use crate::frame::history::search::{FractureScale, LARGEST_SCALE};
 use crate::frame::history::{Breach, Excursion};
 
 /// A pass by less than this factor on the earthquake is within what the frame's model can be wrong by.
-pub const NARROW_MARGIN: f64 = 1.1;
+pub const NARROW_MARGIN: f64 = 1.25;
 
 /// One sentence for the fractures, one for each way of leaving the model's range, and one for each other objection.
 pub fn advice(case: &Case) -> Vec<Text> {

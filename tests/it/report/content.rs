@@ -73,7 +73,7 @@ fn the_report_s_accuracies_are_those_of_the_manual() {
     let (report, manual) = (read("templates/accuracy.typ.j2"), read("docs/validation.md"));
     let words = report.split(|c: char| !c.is_ascii_digit() && c != '.').map(|word| word.trim_matches('.'));
     let figures: Vec<&str> = words.filter(|word| word.len() == 4).collect();
-    assert!(figures.contains(&"1.74") && figures.contains(&"1.11"));
+    assert!(figures.contains(&"1.74") && figures.contains(&"1.20"));
     figures.iter().for_each(|figure| assert!(manual.contains(figure), "{figure} is not in docs/validation.md"));
 }
 
