@@ -86,12 +86,12 @@ class UnderWine(unittest.TestCase):
             self.assertEqual(holder.stdout and holder.stdout.readline().strip(), b"held")
             yield
 
-    def copy_case(self, case: str, folder: str) -> None:
-        target = self.folder / folder.replace("\\", "/")
-        shutil.copytree(ROOT / "cases" / case, target, ignore=shutil.ignore_patterns("out"))
+    def copy_cases(self, target: Path) -> None:
+        """All of them, since some name the files of others."""
+        shutil.copytree(ROOT / "cases", target, ignore=shutil.ignore_patterns("out"), dirs_exist_ok=True)
 
     def assert_case_agrees_with_linux(self, case: str, status: int = 0) -> None:
-        self.copy_case(case, case)
+        self.copy_cases(self.folder)
         self.linux("check", case, "--no-pdf", "--out", "linux", status=status)
         self.windows("verify", case, r"linux\result.json")
         self.windows("check", case, "--no-pdf", "--out", "windows", status=status)
@@ -147,7 +147,7 @@ class UnderWine(unittest.TestCase):
         self.windows("sweep", LONG_FOLDER, "--no-pdf", "--keep-source")
         self.windows("wave", "--ground-type", "第2種", "--out", rf"{LONG_FOLDER}\wave.csv")
         self.windows("spectrum", rf"{LONG_FOLDER}\w*.csv", "--periods", "1,2", "--plot", rf"{LONG_FOLDER}\a.svg")
-        self.copy_case("frame", rf"{LONG_FOLDER}\frame")
+        self.copy_cases(folder)
         self.windows("check", rf"{LONG_FOLDER}\frame", "--no-pdf", "--xlsx", "--histories", "--pushovers")
         outputs = ["out/sweep.parquet", "out/sweep.xlsx", "out/sweep-source/report.typ", "a.svg"]
         outputs += [f"frame/out/{name}" for name in ("result.xlsx", "frame-histories/beams.csv", "pushovers")]
