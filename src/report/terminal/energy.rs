@@ -34,18 +34,21 @@ pub fn very_rare(cases: &[EnergyCheck], language: Language) -> String {
     grid(heading, &header, cases.iter().map(row).collect()) + &shared_advice(cases, language)
 }
 
+/// A piece of advice, and the earthquakes or pushovers that it is for.
+type AdviceFor<'a> = (&'a Text, Vec<&'a str>);
+
 /// Each piece of advice once, after the cases that it is for: `X+, X- / standard, long`.
 fn shared_advice(cases: &[EnergyCheck], language: Language) -> String {
-    let mut by_pushover: IndexMap<(&str, &str), (&Text, Vec<&str>)> = IndexMap::new();
+    let mut by_pushover: IndexMap<(&str, &str), AdviceFor> = IndexMap::new();
     for (case, text) in cases.iter().flat_map(|case| case.advice.iter().map(move |text| (case, text))) {
         let (_, earthquakes) = by_pushover.entry((&text.en, &case.pushover)).or_insert((text, Vec::new()));
         earthquakes.push(&case.earthquake);
     }
-    let mut shared: IndexMap<(&str, Vec<&str>), (&Text, Vec<&str>)> = IndexMap::new();
+    let mut shared: IndexMap<(&str, Vec<&str>), AdviceFor> = IndexMap::new();
     for ((key, pushover), (text, earthquakes)) in by_pushover {
         shared.entry((key, earthquakes)).or_insert((text, Vec::new())).1.push(pushover);
     }
-    let line = |((_, earthquakes), (text, pushovers)): ((&str, Vec<&str>), (&Text, Vec<&str>))| {
+    let line = |((_, earthquakes), (text, pushovers)): ((&str, Vec<&str>), AdviceFor)| {
         advice(&format!("{} / {}", pushovers.join(", "), earthquakes.join(", ")), std::slice::from_ref(text), language)
     };
     shared.into_iter().map(line).collect()
