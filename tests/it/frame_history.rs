@@ -218,3 +218,12 @@ fn the_written_histories_read_back_to_the_same_damage() {
     folder.write("project.yaml", PORTAL).run("check . --no-pdf");
     assert!(!folder.path(stories).exists(), "the histories of other inputs are set aside");
 }
+
+#[test]
+fn a_pass_is_narrow_within_the_model_s_measured_error() {
+    let fractures_at = number(&along_x(&[])["fracture_scale"]);
+    for (margin, is_narrow) in [(1.2, true), (1.3, false)] {
+        let result = checked(&portal(&[("scale: 1.0", &format!("scale: {}", fractures_at / margin))]));
+        assert_eq!(warning(&result, "narrow-margin/X/burst").is_some(), is_narrow, "{margin}");
+    }
+}

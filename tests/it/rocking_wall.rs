@@ -105,7 +105,7 @@ fn a_wall_that_needs_no_damper_says_so() {
 fn targets_beyond_the_paper_s_are_warned_of() {
     for (stories, wall, id, range) in [
         (5, WALL.replace("200", "150"), "rocking-wall/damping", "0.05 to 0.54"),
-        (10, WALL.replace("0.01", "0.02"), "rocking-wall/drift", "beyond the 0.01 rad"),
+        (10, WALL.replace("0.01", "0.02"), "rocking-wall/drift", "1/50 is beyond the 1/100"),
         (10, WALL.replace("spacing_m: 8", "spacing_m: 5"), "rocking-wall/spacing", "at least `width_m`"),
         (16, WALL.into(), "rocking-wall/stories", "beyond the 15"),
     ] {

@@ -76,7 +76,8 @@ fn a_story_that_falls_over_fails_with_finite_numbers() {
 
 #[test]
 fn a_sweep_runs_the_project_s_version() {
-    let folder = kicked_with("model: 2", 1.0);
+    // With this kick, P-Δ takes the story from 186 to 224 mm.
+    let folder = kicked_with("model: 2", 1.5);
     edit(&folder, "earthquakes:", "sweep: {connection: [scallop]}\nearthquakes:");
     let expected = history(&folder)["max_damage"].as_f64().unwrap();
     folder.run("sweep . --no-pdf --out out");
@@ -84,7 +85,7 @@ fn a_sweep_runs_the_project_s_version() {
     let mut lines = rows.lines().map(|line| line.split(','));
     let (_, found) = lines.next().unwrap().zip(lines.next().unwrap()).find(|(name, _)| *name == "max_damage").unwrap();
     assert_near(&json!(found.parse::<f64>().unwrap()), expected, 1e-3);
-    assert!(expected > 1.05 * by_hand(0.0, 0.0));
+    assert!(expected > 1.3 * history(&kicked_with("model: 1", 1.5))["max_damage"].as_f64().unwrap());
 }
 
 #[test]
@@ -97,5 +98,14 @@ fn init_writes_the_second_version_and_no_other_is_known() {
     }
     for version in ["0", "3", "1.5"] {
         kicked_with(&format!("model: {version}"), 1.0).run("check . --no-pdf").assert_refused(&["model"]);
+    }
+}
+
+#[test]
+fn a_pass_is_narrow_within_the_model_s_measured_error() {
+    let fractures_at = history(&kicked_with("model: 2", 1.0))["fracture_scale"].as_f64().unwrap();
+    for (margin, is_narrow) in [(1.13, true), (1.2, false)] {
+        let warnings = checked(&kicked_with("model: 2", fractures_at / margin))["warnings"].to_string();
+        assert_eq!(warnings.contains("narrow-margin"), is_narrow, "{margin}");
     }
 }
