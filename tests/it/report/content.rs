@@ -58,6 +58,22 @@ fn only_the_governing_case_is_written_out_unless_all_are_asked_for() {
     assert_eq!(in_full(folder.append("report: {all_cases: true}")), [true, true]);
 }
 
+/// Both pushovers drift alike. Step 1 holds 2.125 kN·m and step 2 four times that, so the earlier limit governs.
+#[test]
+fn the_rare_case_with_the_largest_ratio_of_energy_is_written_out_first() {
+    for (x_step, y_step, governing) in [(1, 2, "X+"), (2, 1, "Y+")] {
+        let folder = two_stories();
+        folder.append(&format!(
+            "    damage_limit_step: {x_step}
+  Y+: {{stories: stories.csv, beam_ends: ends.csv, mechanism: overall, damage_limit_step: {y_step}}}"
+        ));
+        let printed = source(&folder);
+        let chapter = printed.split_once("[稀地震に対する検定] <rare>").unwrap().1;
+        let heading = chapter.lines().find(|line| line.starts_with("== ")).unwrap();
+        assert_eq!(heading, format!("== #\"{governing}\""));
+    }
+}
+
 #[test]
 fn only_the_constants_that_were_used_are_listed() {
     let printed = source(&two_stories());
