@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use serde_json::Value;
 
+use crate::support::details::number;
 use crate::support::small_building::checked;
 use crate::support::{Folder, Run, assert_near};
 
@@ -48,10 +49,6 @@ fn portal(edits: &[(&str, &str)]) -> Folder {
 
 fn along_x(edits: &[(&str, &str)]) -> Value {
     checked(&portal(edits))["frame_history"][0].take()
-}
-
-fn number(value: &Value) -> f64 {
-    value.as_f64().unwrap()
 }
 
 fn warning<'a>(result: &'a Value, id: &str) -> Option<&'a Value> {

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{edit, history, kicked};
+use crate::support::details::{notice, number};
 use crate::support::small_building::{SmallBuilding, checked};
 use crate::support::{Folder, assert_near};
 
@@ -85,7 +86,7 @@ fn a_sweep_runs_the_project_s_version() {
     let mut lines = rows.lines().map(|line| line.split(','));
     let (_, found) = lines.next().unwrap().zip(lines.next().unwrap()).find(|(name, _)| *name == "max_damage").unwrap();
     assert_near(&json!(found.parse::<f64>().unwrap()), expected, 1e-3);
-    assert!(expected > 1.3 * history(&kicked_with("model: 1", 1.5))["max_damage"].as_f64().unwrap());
+    assert!(expected > 1.3 * number(&history(&kicked_with("model: 1", 1.5))["max_damage"]));
 }
 
 #[test]
@@ -103,9 +104,9 @@ fn init_writes_the_second_version_and_no_other_is_known() {
 
 #[test]
 fn a_pass_is_narrow_within_the_model_s_measured_error() {
-    let fractures_at = history(&kicked_with("model: 2", 1.0))["fracture_scale"].as_f64().unwrap();
+    let fractures_at = number(&history(&kicked_with("model: 2", 1.0))["fracture_scale"]);
     for (margin, is_narrow) in [(1.13, true), (1.2, false)] {
-        let warnings = checked(&kicked_with("model: 2", fractures_at / margin))["warnings"].to_string();
-        assert_eq!(warnings.contains("narrow-margin"), is_narrow, "{margin}");
+        let result = checked(&kicked_with("model: 2", fractures_at / margin));
+        assert_eq!(notice(&result["warnings"], "narrow-margin/X/kick").is_some(), is_narrow, "{margin}");
     }
 }
